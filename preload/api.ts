@@ -1,0 +1,190 @@
+// The one API between the window and Node. Arguments and results are plain data: no proxies, classes or functions.
+import type { Draft, ReportSettings } from '../solver/case/schema.ts'
+import type { FieldFile, SeriesFile, ShapeFile } from '../solver/case/values.ts'
+import type { Point, Problem } from '../solver/errors.ts'
+import type { Mesh } from '../solver/mesh/mesh.ts'
+import type { Geometry, Quantity } from '../solver/model/inputs.ts'
+import type { Model } from '../solver/model/model.ts'
+import type { Series } from '../solver/model/series.ts'
+import type { ParticleCloud, RunResult, WaterCurves } from '../solver/run/results.ts'
+import type { Progress } from '../solver/run/store.ts'
+import type { GridPreview, ImagePreview, Inspection } from './previews.ts'
+
+export interface ScenarioInfo {
+  id: number
+  /** Its name is `draft.name`, which is unique in the project. Its `file`s name the project's own copies. */
+  draft: Draft
+  /** `partial` results are those of a run that is going on, was cancelled or failed. */
+  results: 'none' | 'partial' | 'complete'
+  /** Changes whenever the results that the API serves belong to another run. */
+  runId: number | null
+  /** The inputs have changed since the results were computed. */
+  outOfDate: boolean
+  /** Running it would go on from a checkpoint. */
+  resumable: boolean
+}
+
+export interface ProjectInfo {
+  path: string
+  /** Not yet given a name with Save As. It is saved all the same, in the user's data folder. */
+  untitled: boolean
+  readOnly: boolean
+  scenarios: ScenarioInfo[]
+  files: { name: string; bytes: number }[]
+  /** The window's own state, as JSON values: the camera, the chosen map, and so on. */
+  view: Record<string, unknown>
+}
+
+export interface ExampleInfo {
+  id: string
+  title: string
+  description: string
+  group: string
+}
+
+/** As much of a draft as can be built, for drawing while it is edited. */
+export interface DraftView {
+  /** Changes only when the mesh does. `mesh` is left out where the caller already has this one. */
+  meshKey: string | null
+  mesh?: Mesh
+  bed?: Float32Array
+  /** In the case's own law. */
+  friction?: Float32Array
+  initialDepth?: Float32Array
+  /** The time step (s) that each cell allows, for the quality view. */
+  cellStep?: Float32Array
+  /** The mesh's own named lines and materials. */
+  namedLines: { name: string; lines: Point[][] }[]
+  materials: string[]
+  /** Where each of the draft's boundaries lies. */
+  boundaries: Point[][][]
+  crs: string | null
+  errors: Problem[]
+  warnings: Problem[]
+  /** False where a stored flow fits, so that a run is transport alone. */
+  needsFlow: boolean
+}
+
+export type MapVariable =
+  | { kind: 'depth' | 'level' | 'speed' | 'u' | 'v' | 'froude' | 'shear'; frame: number }
+  | { kind: 'concentration'; substance: number; frame: number }
+  | { kind: 'bed' | 'maxDepth' | 'maxLevel' | 'maxSpeed' | 'wetAt' }
+  | { kind: 'peak' | 'arrival' | 'timeAbove'; substance: number }
+
+/** The results that the window shows: those of a run in progress, else the last finished ones. */
+export interface ResultsInfo {
+  runId: number
+  model: Model
+  times: Float64Array
+  /** Null until the run has finished. */
+  result: Omit<RunResult, 'maxima'> | null
+}
+
+export interface ExportRequest {
+  scenario: number
+  path: string
+  what: 'time' | 'maxima' | 'gauges' | 'particles' | 'frames' | 'mesh' | 'case' | 'map' | 'contours' | 'plume'
+  time?: number
+  variable?: MapVariable
+  levels?: number[]
+}
+
+export interface FileChoice {
+  title: string
+  filters: { name: string; extensions: string[] }[]
+  /** Given when saving. */
+  suggestedName?: string
+}
+
+export interface FolderListing {
+  path: string
+  parent: string | null
+  entries: { name: string; path: string; folder: boolean }[]
+}
+
+export interface ProjectCalls {
+  start(): { version: string; project: ProjectInfo | null; recent: string[]; examples: ExampleInfo[] }
+  newProject(): ProjectInfo
+  openExample(id: string): ProjectInfo
+  /** A project, or a case file, which becomes an untitled project. */
+  open(path: string): ProjectInfo
+  saveAs(path: string): ProjectInfo
+  close(): void
+  /** Every edit is on disk when this returns. A null id adds a scenario. */
+  putScenario(id: number | null, draft: Draft): { id: number; project: ProjectInfo }
+  deleteScenario(id: number): ProjectInfo
+  deleteResults(id: number): ProjectInfo
+  putView(view: Record<string, unknown>): void
+  listFolder(path: string | null): FolderListing
+}
+
+export interface ImportCalls {
+  /** Keeps dropped or pasted files together in a temporary folder, and gives their paths. */
+  stageFiles(files: { name: string; bytes: Uint8Array }[]): string[]
+  /** `reference.file` is a path on disk. An ambiguous file rejects with a problem that has a `question`. */
+  inspectFile(reference: SeriesFile & FieldFile & ShapeFile): Inspection
+  /** Copies a file and its companions into the project, and gives the name for a draft to use. */
+  importFile(path: string): { name: string; project: ProjectInfo }
+  /** Runs the user's gmsh on a .geo file, and gives the path of the mesh. */
+  meshWithGmsh(path: string): string
+  /** Stores a frame as a file of the project, and gives the draft with that as its initial state. */
+  startFromResult(draft: Draft, scenario: number, frame: number): Draft
+  viewDraft(draft: Draft, knownMeshKey: string | null): DraftView
+  readGeometry(draft: Draft, reference: ShapeFile): Geometry
+  readSeries(draft: Draft, reference: SeriesFile, quantity: Quantity | 'rating'): Series
+  readTerrain(draft: Draft, reference: FieldFile): GridPreview
+  readBackground(draft: Draft): ImagePreview
+}
+
+export interface ResultCalls {
+  /** Resolves when the runs have ended. Meanwhile `progress` events come. */
+  run(scenarios: number[]): ProjectInfo
+  /** Ends the runs and every other long job. A job that is ended rejects, except `run`. */
+  cancel(): void
+  results(scenario: number): ResultsInfo | null
+  /** With `minus`, the difference from that scenario, on this one's mesh. */
+  map(scenario: number, variable: MapVariable, minus?: number): Float32Array
+  particles(scenario: number, frame: number): ParticleCloud[]
+  /** A point's history, from the frames. */
+  history(scenario: number, at: Point): WaterCurves & { substances: Series[] }
+  exportResults(request: ExportRequest): { paths: string[]; warnings: string[] }
+  /** The extension picks PDF or Word. */
+  report(scenario: number, path: string, settings: ReportSettings): { warnings: string[] }
+  /** Writes what the window made itself (a picture, a chart's CSV, a video), whole or not at all. */
+  writeFile(path: string, bytes: Uint8Array): void
+}
+
+export type Calls = ProjectCalls & ImportCalls & ResultCalls
+
+/** A call rejects with an `ApiError`. */
+export type Api = {
+  [Name in keyof Calls]: (...args: Parameters<Calls[Name]>) => Promise<ReturnType<Calls[Name]>>
+}
+
+export interface ApiFailure {
+  kind: 'input' | 'run' | 'cancelled' | 'internal'
+  message: string
+  problem?: Problem
+}
+
+/** Errors lose their fields between processes, so they travel as values. */
+export type Reply = { value: unknown } | { failure: ApiFailure }
+
+export type MenuCommand = 'new' | 'open' | 'saveAs' | 'close' | 'import' | 'report' | 'undo' | 'redo'
+
+export type ApiEvent =
+  | ({ type: 'progress'; scenario: number; frames: number; secondsLeft: number | null } & Progress)
+  | { type: 'project'; project: ProjectInfo | null }
+  | { type: 'menu'; command: MenuCommand }
+  /** The system or the recent-files menu asks for a file to be opened. */
+  | { type: 'open'; path: string }
+
+/** What a host gives the window: Electron as `window.thalweg`, the loopback server over HTTP. */
+export interface Bridge {
+  call(name: keyof Calls, args: unknown[]): Promise<Reply>
+  listen(listener: (event: ApiEvent) => void): void
+  /** The system's own dialog. Where there is none, the window shows one made with `listFolder`. */
+  chooseFile?(choice: FileChoice): Promise<string | null>
+  /** The path of a dropped File. Where there is none, the window uses `stageFiles`. */
+  pathOf?(file: unknown): string
+}

@@ -1,0 +1,97 @@
+// What Thalweg understood of a file. `thalweg inspect --json` prints all but `preview`.
+import type { Point } from '../solver/errors.ts'
+import type { Geometry } from '../solver/model/inputs.ts'
+
+export type Extent = [minX: number, minY: number, maxX: number, maxY: number]
+
+export interface Range {
+  min: number
+  max: number
+}
+
+/** Rows run from north to south. NaN is no data. */
+export interface GridPreview {
+  extent: Extent
+  columns: number
+  rows: number
+  values: Float32Array
+}
+
+export interface ImagePreview {
+  /** The map positions of the image's top left, top right and bottom left corners. */
+  corners: [Point, Point, Point]
+  width: number
+  height: number
+  data: { type: 'rgba' | 'image/png' | 'image/jpeg'; bytes: Uint8Array }
+}
+
+export interface ColumnInfo extends Range {
+  name: string
+  /** As the file declares it. `min` and `max` are after conversion to `convertedTo`. */
+  unit: string | null
+  convertedTo: string | null
+  count: number
+}
+
+interface Common {
+  format: string
+  warnings: string[]
+}
+
+interface Located extends Common {
+  extent: Extent
+  crs: string | null
+}
+
+export type Inspection =
+  | (Located & {
+      kind: 'mesh'
+      nodes: number
+      triangles: number
+      area: number
+      bed: Range | null
+      minAngle: number
+      boundaries: string[]
+      materials: string[]
+      variables: string[]
+      preview?: { x: Float64Array; y: Float64Array; triangles: Uint32Array }
+    })
+  | (Located & {
+      kind: 'raster'
+      columns: number
+      rows: number
+      cellSize: number
+      nodata: number
+      area: number
+      bed: Range & { mean: number }
+      preview?: GridPreview
+    })
+  | (Located & {
+      kind: 'points'
+      points: number
+      /** How many cross-sections the table could be read as, or 0. */
+      crossSections: number
+      variables: string[]
+      bed: Range
+      preview?: GridPreview
+    })
+  | (Located & {
+      kind: 'outline'
+      polygons: number
+      lines: number
+      area: number
+      layers: string[]
+      preview?: Geometry
+    })
+  | (Located & { kind: 'image'; columns: number; rows: number; preview?: ImagePreview })
+  | (Common & {
+      kind: 'series' | 'rating'
+      rows: number
+      /** The first row's calendar time, where the table has dates. */
+      startDate: string | null
+      /** Seconds, or for a rating curve levels. */
+      span: Range
+      columns: ColumnInfo[]
+      /** One list for each of `columns`, converted. */
+      preview?: Point[][]
+    })

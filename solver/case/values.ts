@@ -1,0 +1,69 @@
+// The kinds of value that a case is made of: points, file references, shapes, fields and series.
+import { z } from 'zod'
+
+export const name = z.string().trim().min(1).max(200)
+export const point = z.tuple([z.number(), z.number()])
+export const polyline = z.array(point).min(2)
+export const positive = z.number().positive()
+export const nonNegative = z.number().min(0)
+export const crs = z.string().regex(/^EPSG:\d+$/i, 'Write it as "EPSG:32756".')
+
+/** A file, with the user's answers to what the file leaves open. */
+export const fileReference = z.strictObject({
+  file: z.string().min(1),
+  encoding: z.string().optional(),
+  decimal: z.enum(['.', ',']).optional(),
+  sheet: z.string().optional(),
+  /** The file's coordinate system, where it declares none. */
+  crs: crs.optional(),
+  /** The unit of the file's values, where it declares none: ft, cm, ft3/s, L/s and so on. */
+  unit: z.string().optional(),
+})
+
+export const shapeFile = fileReference.extend({ layer: z.string().optional() })
+
+export const shape = z.union([
+  z.array(point).min(3),
+  z.strictObject({ centre: point, radius: positive }),
+  z.strictObject({ x: point }),
+  shapeFile,
+])
+
+export const fieldFile = fileReference.extend({
+  variable: z.string().optional(),
+  /** Reads a table of points as surveyed cross-sections, to be interpolated along the channel. */
+  crossSections: z.boolean().optional(),
+})
+
+const profile = z.strictObject({ profile: z.array(point).min(1) })
+
+export const layer = z.union([
+  z.number(),
+  fieldFile,
+  profile,
+  z.strictObject({ in: shape, value: z.number() }),
+  z.strictObject({ in: shape, add: z.number() }),
+  /** The elements of a mesh file's material or physical surface. */
+  z.strictObject({ material: z.union([z.string(), z.number()]), value: z.number() }),
+])
+
+export const field = z.union([z.number(), fieldFile, profile, z.array(layer).min(1)])
+
+export const seriesFile = fileReference.extend({
+  /** A heading, or a position counted from 1. */
+  column: z.union([z.string(), z.int().min(1)]).optional(),
+  dateOrder: z.enum(['day-first', 'month-first']).optional(),
+  timeUnit: z.enum(['s', 'min', 'h', 'd']).optional(),
+})
+
+export const pairs = z.array(point).min(1)
+export const series = z.union([z.number(), pairs, seriesFile])
+
+export type FileReference = z.infer<typeof fileReference>
+export type ShapeFile = z.infer<typeof shapeFile>
+export type FieldFile = z.infer<typeof fieldFile>
+export type SeriesFile = z.infer<typeof seriesFile>
+export type Shape = z.infer<typeof shape>
+export type Layer = z.infer<typeof layer>
+export type Field = z.infer<typeof field>
+export type SeriesInput = z.infer<typeof series>

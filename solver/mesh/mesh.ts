@@ -1,0 +1,45 @@
+/** A checked mesh in map coordinates. Its nodes keep the order of their file, and all results use it. */
+export type Mesh = TriangleMesh | ChannelMesh
+
+interface Nodes {
+  x: Float64Array
+  y: Float64Array
+  /** The plan area of each node's control volume. */
+  area: Float64Array
+}
+
+/** A node's control volume is its median dual cell: a third of each triangle round it. */
+export interface TriangleMesh extends Nodes {
+  kind: 'triangles'
+  /** Three nodes each, anticlockwise. */
+  triangles: Uint32Array
+}
+
+/** The 1D channel. Its nodes are the centres of its cells, with y = 0. */
+export interface ChannelMesh extends Nodes {
+  kind: 'channel'
+  faces: Float64Array
+  width: number
+}
+
+/** Takes anticlockwise triangles that use every node. */
+export function triangleMesh(x: Float64Array, y: Float64Array, triangles: Uint32Array): TriangleMesh {
+  const area = new Float64Array(x.length)
+  for (let t = 0; t < triangles.length; t += 3) {
+    const a = triangles[t]
+    const b = triangles[t + 1]
+    const c = triangles[t + 2]
+    const third = ((x[b] - x[a]) * (y[c] - y[a]) - (x[c] - x[a]) * (y[b] - y[a])) / 6
+    area[a] += third
+    area[b] += third
+    area[c] += third
+  }
+  return { kind: 'triangles', x, y, area, triangles }
+}
+
+export function channelMesh(faces: Float64Array, width: number): ChannelMesh {
+  const starts = faces.subarray(0, -1)
+  const x = starts.map((start, i) => (start + faces[i + 1]) / 2)
+  const area = starts.map((start, i) => (faces[i + 1] - start) * width)
+  return { kind: 'channel', x, y: new Float64Array(x.length), area, faces, width }
+}

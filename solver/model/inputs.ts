@@ -1,0 +1,62 @@
+// What the solver needs from a case's files. main/formats provides it.
+import type { Draft, MeshFile } from '../case/schema.ts'
+import type { FieldFile, SeriesFile, ShapeFile } from '../case/values.ts'
+import type { Point, Problem } from '../errors.ts'
+import type { Series } from './series.ts'
+
+/** A mesh as its file has it: neither checked nor mended. Indices count from 0, in the file's order. */
+export interface RawMesh {
+  x: Float64Array
+  y: Float64Array
+  /** Three nodes each, in either orientation. A quadrangle is two triangles. */
+  triangles: Uint32Array
+  bed?: Float64Array
+  /** Named lines, each as pairs of nodes. */
+  boundaries: { name: string; edges: Uint32Array }[]
+  /** Named sets of triangles. */
+  materials: { name: string; triangles: Uint32Array }[]
+}
+
+export interface Geometry {
+  /** Each polygon is its outer ring and then its holes. A ring does not repeat its first point. */
+  polygons: Point[][][]
+  lines: Point[][]
+}
+
+export interface ScatteredPoints {
+  x: Float64Array
+  y: Float64Array
+  values: Float64Array
+}
+
+export type FieldData =
+  | {
+      kind: 'raster'
+      cellSize: number
+      /** Values at the points, read in windows. NaN where the raster has none. */
+      sample(x: Float64Array, y: Float64Array): Promise<Float64Array>
+    }
+  | ({ kind: 'points' } & ScatteredPoints)
+  /** In their order along the river, each from one bank to the other. */
+  | { kind: 'sections'; sections: ScatteredPoints[] }
+  | { kind: 'mesh'; mesh: RawMesh; values: Float64Array }
+
+/** What a file's values are wanted as. It picks the default column or variable, and the units that fit. */
+export type Quantity =
+  'bed' | 'level' | 'depth' | 'u' | 'v' | 'qx' | 'qy' | 'speed' | 'friction' | 'discharge' | 'concentration'
+
+/** Everything comes in the case's units and in the model's coordinate system. Bad files throw InputError. */
+export interface CaseInputs {
+  mesh(reference: MeshFile): Promise<RawMesh>
+  geometry(reference: ShapeFile): Promise<Geometry>
+  field(reference: FieldFile, quantity: Quantity): Promise<FieldData>
+  series(reference: SeriesFile, quantity: Quantity): Promise<Series>
+  /** Outflow (`values`) against level (`times`). */
+  rating(reference: SeriesFile): Promise<Series>
+  /** The case's own, or else what its files declare or were projected to. */
+  readonly crs: string | undefined
+  /** The case's own, or else the first date of its dated series. */
+  readonly startDate: Draft['startDate']
+  /** What the readers noticed in the files read so far. */
+  readonly warnings: Problem[]
+}
