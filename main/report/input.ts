@@ -1,0 +1,28 @@
+import type { Rerun } from '../../solver/analysis/answer-types.ts'
+import type { Case, ReportSettings } from '../../solver/case/schema.ts'
+import type { ScenarioResults } from '../../solver/run/results.ts'
+import type { FileStore } from '../formats/files.ts'
+
+export interface ReportScenario {
+  /** The case that the results were computed from. */
+  case: Case
+  results: ScenarioResults
+}
+
+export interface ReportInput {
+  scenario: ReportScenario
+  /** The project's other finished scenarios, for the comparison. Their frames are not read. */
+  others: ReportScenario[]
+  settings: ReportSettings
+  version: string
+  /** A hash of the case and of its files' bytes, in hexadecimal. */
+  fingerprint: string
+  /** For the background image. */
+  files: FileStore
+  /** Runs transport on the scenario's stored flow. Without it, largest loads are given only where scaling tells. */
+  rerun?: Rerun
+  /** The scenario has been edited since these results were computed. The report says so. */
+  outOfDate?: boolean
+  /** Where DejaVuSans.ttf and DejaVuSans-Bold.ttf are, if not in the dejavu-fonts-ttf package. */
+  fontFolder?: string
+}

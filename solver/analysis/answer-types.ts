@@ -1,0 +1,118 @@
+// The answers that go beyond a run's summary. Plain data throughout.
+import type { Point } from '../errors.ts'
+import type { Model } from '../model/model.ts'
+import type { Series } from '../model/series.ts'
+import type { RunResult } from '../run/results.ts'
+
+export interface LimitCheck {
+  measure: 'length' | 'width' | 'widthShare' | 'area'
+  value: number
+  limit: number
+  /** Null where the zone is within the limit so far, but the model or the run ends before the zone does. */
+  holds: boolean | null
+}
+
+/** The water, joined to a source, in which a substance exceeds its threshold at some time of the run. */
+export interface MixingZone {
+  source: string
+  substance: string
+  threshold: number
+  /** Metres along the plume's axis, from the source. 0 where the threshold is never exceeded there. */
+  length: number
+  /** The greatest width across the axis (m). */
+  width: number
+  /** The greatest fraction of the river's wet width that it takes up. */
+  widthShare: number
+  /** m². */
+  area: number
+  /** It reaches an open boundary, so the true zone is larger. */
+  leavesModel: boolean
+  /** It was still spreading when the run ended. */
+  stillGrowing: boolean
+  axis: Point[]
+  /** Polygons, as `outlineAbove` gives them. */
+  outline: Point[][][]
+  dilution: {
+    /** Metres along the axis. */
+    distance: Float64Array
+    /** The highest concentration across the river there (mg/L). */
+    concentration: Float64Array
+    /** (reference − background) / (concentration − background). */
+    factor: Float64Array
+    /** The effluent's concentration or, for a release with no water, the peak at the source (mg/L). */
+    reference: number
+    referenceKind: 'effluent' | 'source'
+    background: number
+  }
+  /** One for each limit that the user entered. */
+  checks: LimitCheck[]
+}
+
+/** Names. */
+export interface LoadQuestion {
+  gauge: string
+  substance: string
+  source: string
+}
+
+/** How much one source may release, with the same timing and all else as it is, before a gauge passes the threshold. */
+export interface LargestLoad extends LoadQuestion {
+  threshold: number
+  /** What the source releases in this scenario (kg), and the gauge's peak with it (mg/L). */
+  load: number
+  peak: number
+  /**
+   * `found`: see `largest`. `unreached`: the source does not reach the gauge during the run. `exceeded`: the gauge passes
+   * its threshold even without the source. `needs-run`: there is a background or another source, and no `Rerun` was given.
+   */
+  outcome: 'found' | 'unreached' | 'exceeded' | 'needs-run'
+  /** kg, and as a multiple of `load`. */
+  largest: number | null
+  factor: number | null
+  /** For a source of water, its highest concentration at that load (mg/L). */
+  concentration: number | null
+  /** `scaling` is exact; `run` was confirmed by running that load; `superposition` is an estimate from runs with and without the source. */
+  method: 'scaling' | 'superposition' | 'run'
+  /** The gauge was still rising at the end, so a longer run would allow less. */
+  stillRising: boolean
+}
+
+/** Runs a model that differs from the scenario's in its loads alone. `rerunOn` makes one from a stored flow. */
+export type Rerun = (model: Model) => Pick<RunResult, 'summary' | 'curves'>
+
+/** Errors are model minus observed. All are null with no pairs, and `nse` also where the observations do not vary. */
+export interface Fit {
+  count: number
+  bias: number | null
+  rms: number | null
+  nse: number | null
+}
+
+export interface Comparison {
+  kind: 'series' | 'marks' | 'profile'
+  name: string
+  /** "Water level", "Concentration of dye". */
+  quantity: string
+  unit: string
+  /** Of a series. */
+  gauge: string | null
+  /** Of a profile: the time of the frame that it is compared with. */
+  time: number | null
+  /** For each pair: its time, its mark's number from 1, or its x. */
+  at: Float64Array
+  observed: Float64Array
+  modelled: Float64Array
+  /** The model's whole curve, against time or x. Marks have none. */
+  curve: Series | null
+  /** Where each mark is, and how far it is from the node that stands for it (m). */
+  marks: { at: Point; distance: number }[]
+  /** How many observations lie outside the run's time or the channel. */
+  skipped: number
+  fit: Fit
+}
+
+export interface Answers {
+  mixingZones: MixingZone[]
+  loads: LargestLoad[]
+  observations: Comparison[]
+}

@@ -1,0 +1,125 @@
+// The quantities that can be mapped, with their names and units.
+import { RunError } from '../errors.ts'
+import { WET_DEPTH } from '../limits.ts'
+import type { Friction, Model } from '../model/model.ts'
+import type { Frames, RunResult } from '../run/results.ts'
+
+export type MapVariable =
+  | { kind: 'depth' | 'level' | 'speed' | 'u' | 'v' | 'froude' | 'shear'; frame: number }
+  | { kind: 'concentration'; substance: number; frame: number }
+  | { kind: 'bed' | 'maxDepth' | 'maxLevel' | 'maxSpeed' | 'wetAt' }
+  | { kind: 'peak' | 'arrival' | 'timeAbove'; substance: number }
+
+export type VariableKind = MapVariable['kind']
+
+/** An unfinished run has frames but no maxima. */
+export type Mappable = Frames & { maxima?: RunResult['maxima'] }
+
+export const VARIABLES: Record<VariableKind, { name: string; unit: string }> = {
+  depth: { name: 'Depth', unit: 'm' },
+  level: { name: 'Water level', unit: 'm' },
+  speed: { name: 'Speed', unit: 'm/s' },
+  u: { name: 'Velocity along x', unit: 'm/s' },
+  v: { name: 'Velocity along y', unit: 'm/s' },
+  froude: { name: 'Froude number', unit: '' },
+  shear: { name: 'Bed shear stress', unit: 'Pa' },
+  concentration: { name: 'Concentration', unit: 'mg/L' },
+  bed: { name: 'Bed level', unit: 'm' },
+  maxDepth: { name: 'Greatest depth', unit: 'm' },
+  maxLevel: { name: 'Highest water level', unit: 'm' },
+  maxSpeed: { name: 'Greatest speed', unit: 'm/s' },
+  wetAt: { name: 'Arrival time of water', unit: 's' },
+  peak: { name: 'Peak concentration', unit: 'mg/L' },
+  arrival: { name: 'Arrival time', unit: 's' },
+  timeAbove: { name: 'Time above the threshold', unit: 's' },
+}
+
+const WATER_DENSITY = 1000
+
+/** "Depth", or "Peak concentration of dye". */
+export function variableName(model: Pick<Model, 'substances'>, variable: MapVariable): string {
+  const { name } = VARIABLES[variable.kind]
+  if (!('substance' in variable)) return name
+  const joint = variable.kind === 'timeAbove' ? 'for' : 'of'
+  return `${name} ${joint} ${model.substances[variable.substance].name}`
+}
+
+export const variableUnit = (variable: Pick<MapVariable, 'kind'>): string => VARIABLES[variable.kind].unit
+
+/** The depth that says where a variable has a meaning. The bed has one everywhere. */
+export function depthVariable(variable: MapVariable): MapVariable | null {
+  if (variable.kind === 'bed') return null
+  return 'frame' in variable ? { kind: 'depth', frame: variable.frame } : { kind: 'maxDepth' }
+}
+
+/** The ratio of bed shear stress to ρ|u|². Nikuradse's law is Chézy's C = 18 log₁₀(12 h / kₛ). */
+function dragCoefficient({ law, values }: Friction, node: number, depth: number, gravity: number): number {
+  const value = values[node]
+  if (law === 'manning') return (gravity * value * value) / Math.cbrt(depth)
+  return gravity / (18 * Math.log10(Math.max((12 * depth) / value, Math.E))) ** 2
+}
+
+function flowValues(results: Frames, kind: VariableKind, frame: number): Float64Array {
+  const { bed, gravity, friction } = results.model
+  const { depth, u, v } = results.flow(frame)
+  const squared = (i: number): number => u[i] * u[i] + v[i] * v[i]
+  switch (kind) {
+    case 'level':
+      return depth.map((h, i) => bed[i] + h)
+    case 'speed':
+      return depth.map((_, i) => Math.sqrt(squared(i)))
+    case 'u':
+      return u
+    case 'v':
+      return v
+    case 'froude':
+      return depth.map((h, i) => (h > WET_DEPTH ? Math.sqrt(squared(i) / (gravity * h)) : 0))
+    case 'shear':
+      return depth.map((h, i) =>
+        friction && h > WET_DEPTH ? WATER_DENSITY * dragCoefficient(friction, i, h, gravity) * squared(i) : 0,
+      )
+    default:
+      return depth
+  }
+}
+
+/**
+ * One value for each node, dry ones included; only a time that never came is NaN.
+ * The array may be the results' own: copy it before changing it.
+ */
+export function mapValues(results: Mappable, variable: MapVariable): Float64Array {
+  const { model, maxima } = results
+  if (variable.kind === 'bed') return model.bed
+  if (variable.kind === 'concentration') return results.concentration(variable.frame, variable.substance)
+  if ('frame' in variable) return flowValues(results, variable.kind, variable.frame)
+  if (!maxima)
+    throw new RunError({ cause: 'Maxima are known only when a run has ended.', remedy: 'Finish the run.' })
+  if ('substance' in variable) return maxima.substances[variable.substance][variable.kind]
+  if (variable.kind === 'maxLevel') return maxima.depth.map((h, i) => model.bed[i] + h)
+  if (variable.kind === 'maxDepth') return maxima.depth
+  return variable.kind === 'maxSpeed' ? maxima.speed : maxima.wetAt
+}
+
+/** The least and greatest finite values, over wet nodes only if a depth is given. Null where there are none. */
+export function valueRange(
+  values: ArrayLike<number>,
+  depth?: ArrayLike<number>,
+): { min: number; max: number } | null {
+  let min = Infinity
+  let max = -Infinity
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i]
+    if (!Number.isFinite(value) || (depth && !(depth[i] > WET_DEPTH))) continue
+    if (value < min) min = value
+    if (value > max) max = value
+  }
+  return min <= max ? { min, max } : null
+}
+
+/** The index of the frame that is nearest to a time. */
+export function nearestFrame(times: ArrayLike<number>, time: number): number {
+  let best = 0
+  for (let i = 1; i < times.length; i++)
+    if (Math.abs(times[i] - time) < Math.abs(times[best] - time)) best = i
+  return best
+}
