@@ -20,7 +20,16 @@ export type Palette = keyof typeof STOPS
 export const PALETTES = Object.keys(STOPS) as Palette[]
 
 /** For curves, in turn: Okabe and Ito's colours, which people with any common colour blindness can tell apart. */
-export const SERIES_COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#7a6a00', '#666666']
+export const SERIES_COLOURS = [
+  '#0072b2',
+  '#d55e00',
+  '#009e73',
+  '#cc79a7',
+  '#e69f00',
+  '#56b4e9',
+  '#7a6a00',
+  '#666666',
+]
 
 export interface ColourScale {
   palette: Palette
@@ -93,7 +102,8 @@ export function niceRange(min: number, max: number, count = 10): { min: number; 
 
 /** Round values within a scale, for its legend or for contours. */
 export function scaleTicks({ min, max, log }: Omit<ColourScale, 'palette'>, count = 6): number[] {
-  if (!log || !(min > 0) || !(max / min >= 10) || !Number.isFinite(max / min)) return niceTicks(min, max, count)
+  if (!log || !(min > 0) || !(max / min >= 10) || !Number.isFinite(max / min))
+    return niceTicks(min, max, count)
   const first = Math.floor(Math.log10(min))
   const decades = Math.log10(max / min)
   const stride = Math.ceil(decades / count)

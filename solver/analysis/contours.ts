@@ -76,7 +76,9 @@ class Segments {
 export function stretchesAbove({ x, faces }: ChannelMesh, values: ArrayLike<number>, level: number): Point[] {
   const end = (inside: number, outside: number): number => {
     const share = (values[inside] - level) / (values[inside] - values[outside])
-    return Number.isNaN(share) ? faces[Math.max(inside, outside)] : x[inside] + share * (x[outside] - x[inside])
+    return Number.isNaN(share)
+      ? faces[Math.max(inside, outside)]
+      : x[inside] + share * (x[outside] - x[inside])
   }
   const stretches: Point[] = []
   for (let i = 0; i < x.length; i++) {
@@ -134,7 +136,10 @@ export function outlineAbove(mesh: Mesh, values: ArrayLike<number>, level: numbe
   })
   for (const edge of unpaired) {
     const [a, b] = [Math.floor(edge / count), edge % count]
-    segments.add(values[a] > level ? a : segments.crossing(b, a), values[b] > level ? b : segments.crossing(a, b))
+    segments.add(
+      values[a] > level ? a : segments.crossing(b, a),
+      values[b] > level ? b : segments.crossing(a, b),
+    )
   }
   const rings = segments.lines().map((ring) => ({ ring, area: ringArea(ring) }))
   const outers = rings.filter(({ area }) => area > 0).sort((a, b) => a.area - b.area)

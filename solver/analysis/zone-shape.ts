@@ -1,0 +1,179 @@
+// The size of the region, joined to a source, in which the peak concentration exceeds a threshold.
+import type { Point } from '../errors.ts'
+import { WET_DEPTH } from '../limits.ts'
+import type { ChannelMesh } from '../mesh/mesh.ts'
+import type { Source } from '../model/model.ts'
+import type { MixingZone } from './answer-types.ts'
+import { outlineAbove, ringArea, stretchesAbove } from './contours.ts'
+import { type Neighbours, shortestPaths } from './paths.ts'
+import {
+  crossSection,
+  distancesOnAxis,
+  plumeAxis,
+  type PlumeField,
+  type Sample,
+  tangents,
+  wetWidth,
+} from './plume-axis.ts'
+import { distancesAlong } from './profile.ts'
+
+export interface ZoneShape extends Pick<
+  MixingZone,
+  'length' | 'width' | 'widthShare' | 'area' | 'axis' | 'outline'
+> {
+  has(node: number): boolean
+  /** The highest concentration across the river, against distance from the source. */
+  decline: Point[]
+}
+
+const NO_ZONE = { length: 0, width: 0, widthShare: 0, area: 0, axis: [], outline: [], has: () => false }
+
+/** Dilution is followed until the rise over the background has fallen to this share of that at the source. */
+const FAINTEST = 1e-4
+
+const highestAt = (source: Source, peak: Float64Array): number =>
+  source.stencil.nodes.reduce((best, node) => (peak[node] > peak[best] ? node : best))
+
+const faintLevel = (top: number, background: number, threshold: number): number =>
+  background +
+  Math.min(FAINTEST * (top - background), threshold > background ? (threshold - background) / 10 : Infinity)
+
+export function channelZone(
+  mesh: ChannelMesh,
+  source: Source,
+  peak: Float64Array,
+  background: number,
+  threshold: number,
+): ZoneShape {
+  const start = highestAt(source, peak)
+  const origin = mesh.x[start]
+  const stretchOver = (level: number): Point | undefined =>
+    stretchesAbove(mesh, peak, level).find(([from, to]) => from <= origin && origin <= to)
+  const farEnd = ([from, to]: Point): number => (origin - from > to - origin ? from : to)
+  const end = farEnd(stretchOver(faintLevel(peak[start], background, threshold)) ?? [origin, origin])
+  const decline = [...mesh.x.keys()]
+    .filter((i) => (mesh.x[i] - origin) * (end - mesh.x[i]) >= 0)
+    .map((i): Point => [Math.abs(mesh.x[i] - origin), peak[i]])
+    .sort((a, b) => a[0] - b[0])
+  const zone = stretchOver(threshold)
+  if (!zone) return { ...NO_ZONE, decline }
+  return {
+    length: Math.abs(farEnd(zone) - origin),
+    width: mesh.width,
+    widthShare: 1,
+    area: (zone[1] - zone[0]) * mesh.width,
+    axis: [origin, farEnd(zone)].map((x) => [x, 0]),
+    outline: outlineAbove(mesh, peak, threshold).filter(([ring]) => ring[0][0] === zone[0]),
+    has: (node) => mesh.x[node] >= zone[0] && mesh.x[node] <= zone[1],
+    decline,
+  }
+}
+
+/** The part of a convex polygon in which entry `k` of its corners is positive. */
+function clip(polygon: number[][], k: number): number[][] {
+  return polygon.flatMap((from, i) => {
+    const to = polygon[(i + 1) % polygon.length]
+    const share = from[k] / (from[k] - to[k])
+    const crossing =
+      from[k] > 0 === to[k] > 0 ? [] : [from.map((value, j) => value + share * (to[j] - value))]
+    return from[k] > 0 ? [from, ...crossing] : crossing
+  })
+}
+
+/** The zone's area, cut at the threshold and at the shore, and the corners of the pieces on its edge. */
+function zonePieces(
+  { mesh, concentration, depth }: PlumeField,
+  has: (node: number) => boolean,
+  threshold: number,
+): { area: number; rim: Point[] } {
+  const { x, y, triangles } = mesh
+  let area = 0
+  const rim: Point[] = []
+  for (let t = 0; t < triangles.length; t += 3) {
+    if (!has(triangles[t]) && !has(triangles[t + 1]) && !has(triangles[t + 2])) continue
+    const nodes = [...triangles.subarray(t, t + 3)]
+    const corners = nodes.map((node) => [x[node], y[node], concentration[node] - threshold, depth[node]])
+    const whole = nodes.every(has)
+    const piece = (whole ? corners : clip(clip(corners, 2), 3)) as Point[]
+    if (piece.length) area += ringArea(piece)
+    if (!whole) rim.push(...piece)
+  }
+  return { area, rim }
+}
+
+function widthAbove(stretches: Sample[][], has: (node: number) => boolean, threshold: number): number {
+  let width = 0
+  for (const stretch of stretches)
+    for (let i = 1; i < stretch.length; i++) {
+      const [a, b] = [stretch[i - 1], stretch[i]]
+      const [low, high] = a.concentration < b.concentration ? [a, b] : [b, a]
+      if (!(high.concentration > threshold) || !high.stencil.nodes.some(has)) continue
+      const share = (high.concentration - threshold) / (high.concentration - low.concentration)
+      width += Math.min(1, share) * (b.offset - a.offset)
+    }
+  return width
+}
+
+export function riverZone(
+  field: PlumeField,
+  neighbours: Neighbours,
+  source: Source,
+  threshold: number,
+): ZoneShape {
+  const { mesh, concentration, depth } = field
+  const start = highestAt(
+    source,
+    concentration.map((value) => value || 0),
+  )
+  /** The region joined to the source in which `level` is exceeded, and the river's sections along its axis. */
+  const survey = (
+    level: number,
+  ): { has: (node: number) => boolean; axis: Point[]; sections: Sample[][][] } | undefined => {
+    const isOpen = (node: number): boolean => depth[node] > WET_DEPTH && concentration[node] > level
+    const centre = source.stencil.nodes.toSorted(
+      (a, b) =>
+        Math.hypot(mesh.x[a] - source.at[0], mesh.y[a] - source.at[1]) -
+        Math.hypot(mesh.x[b] - source.at[0], mesh.y[b] - source.at[1]),
+    )
+    const seed = centre.find(isOpen)
+    if (seed === undefined) return undefined
+    const { distance, longest } = shortestPaths(mesh, neighbours, [seed], isOpen)
+    const has = (node: number): boolean => distance[node] < Infinity
+    const { points, size } = plumeAxis(field, longest, has)
+    return {
+      has,
+      axis: points,
+      sections: tangents(points).map((along, i) => crossSection(field, points[i], along, size)),
+    }
+  }
+
+  const plume = survey(faintLevel(concentration[start], field.background, threshold))
+  const decline = Array.from(plume ? distancesAlong(plume.axis) : [], (distance, i): Point => {
+    const samples = plume!.sections[i].flat().filter(({ stencil }) => stencil.nodes.some(plume!.has))
+    return [distance, samples.reduce((most, sample) => Math.max(most, sample.concentration), 0)]
+  }).filter(([, highest]) => highest > field.background)
+
+  const zone = survey(threshold)
+  if (!zone) return { ...NO_ZONE, decline }
+  const { has, axis, sections } = zone
+  const { area, rim } = zonePieces(field, has, threshold)
+  const nodes = [...mesh.x.keys()].filter(has).map((node): Point => [mesh.x[node], mesh.y[node]])
+  const widths = sections.map((section) => widthAbove(section, has, threshold))
+  const own = concentration.map((value, node) =>
+    has(node) || value < threshold ? value : threshold * (1 - 1e-9),
+  )
+  return {
+    length: distancesOnAxis(axis, rim.concat(nodes)).reduce((most, distance) => Math.max(most, distance), 0),
+    width: Math.max(...widths),
+    widthShare: Math.max(...widths.map((width, i) => Math.min(1, width / wetWidth(sections[i]) || 0))),
+    area,
+    axis,
+    outline: outlineAbove(
+      mesh,
+      own.map((value, node) => (has(node) || depth[node] > WET_DEPTH ? value : 0)),
+      threshold,
+    ),
+    has,
+    decline,
+  }
+}
