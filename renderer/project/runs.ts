@@ -1,0 +1,95 @@
+// Running scenarios, and running one again by itself when an edit needs no new flow.
+import { computed, shallowRef, watch } from 'vue'
+import type { ApiEvent } from '../../preload/api.ts'
+import type { Problem } from '../../solver/errors.ts'
+import { api, onEvent } from '../api.ts'
+import { isCancellation, problemOf, showError } from '../ui/notices.ts'
+import type { Built } from './built.ts'
+import { savedState } from './saved-state.ts'
+import type { createScenarios } from './scenarios.ts'
+
+export type RunProgress = Extract<ApiEvent, { type: 'progress' }>
+
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the store's shape is inferred
+export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: Built) {
+  const runningIds = shallowRef<number[]>([])
+  const progresses = shallowRef(new Map<number, RunProgress>())
+  /** Why the last run stopped, if it failed. */
+  const failure = shallowRef<Problem | null>(null)
+  const autoRun = savedState<boolean>('autoRun', true)
+  const running = computed(() => runningIds.value.length > 0)
+  /** The run in progress was started by an edit, and not by the user. */
+  const replaying = shallowRef(false)
+  let current = Promise.resolve()
+
+  onEvent((event) => {
+    if (event.type === 'progress' && running.value)
+      progresses.value = new Map(progresses.value).set(event.scenario, event)
+  })
+
+  async function perform(ids: number[]): Promise<void> {
+    runningIds.value = ids
+    failure.value = null
+    try {
+      await scenarios.written()
+      scenarios.receive(await api.run(ids))
+    } catch (error) {
+      if (!isCancellation(error)) failure.value = problemOf(error)
+      showError(error)
+      scenarios.receive((await api.start()).project)
+    } finally {
+      runningIds.value = []
+      progresses.value = new Map()
+      replaying.value = false
+      view.rebuild()
+    }
+  }
+
+  function run(ids: number[]): Promise<void> {
+    if (!running.value && ids.length > 0) current = perform(ids)
+    return current
+  }
+
+  async function cancel(): Promise<void> {
+    if (!running.value) return
+    await scenarios.written()
+    await api.cancel()
+    await current
+  }
+
+  /** A quick replay is left to end; a slow one gives way to the newer edit. */
+  async function endReplay(): Promise<void> {
+    const slow = setTimeout(() => !view.building.value && void cancel(), 1000)
+    await current
+    clearTimeout(slow)
+  }
+
+  watch(scenarios.revision, async (revision) => {
+    failure.value = null
+    const edited = scenarios.scenario.value
+    if (!autoRun.value || !edited || (edited.results !== 'complete' && !replaying.value)) return
+    await Promise.all([scenarios.written(), view.whenBuilt()])
+    const isLatest = (): boolean =>
+      revision === scenarios.revision.value && scenarios.scenario.value?.id === edited.id
+    const built = view.built.value
+    if (!isLatest() || !built || built.needsFlow || built.errors.length > 0) return
+    if (replaying.value) await endReplay()
+    const { outOfDate, results } = scenarios.scenario.value ?? edited
+    if (!isLatest() || running.value || (!outOfDate && results === 'complete')) return
+    replaying.value = true
+    await run([edited.id])
+  })
+
+  return {
+    running,
+    runningIds,
+    replaying,
+    progresses,
+    /** That of the current scenario, if it is running. */
+    progress: computed(() => progresses.value.get(scenarios.scenario.value?.id ?? -1) ?? null),
+    failure,
+    autoRun,
+    run,
+    cancel,
+  }
+}

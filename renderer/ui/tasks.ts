@@ -1,0 +1,29 @@
+// Long jobs: each is shown while it lasts and can be cancelled.
+import { shallowRef } from 'vue'
+import { api } from '../api.ts'
+import { showError } from './notices.ts'
+
+export interface Task {
+  label: string
+  cancel: () => void
+}
+
+export const tasks = shallowRef<Task[]>([])
+
+/** Gives undefined where the work failed, which is shown, or was cancelled. */
+export async function task<T>(
+  label: string,
+  work: () => Promise<T>,
+  cancel: () => void = () => void api.cancel(),
+): Promise<T | undefined> {
+  const entry = { label, cancel }
+  tasks.value = [...tasks.value, entry]
+  try {
+    return await work()
+  } catch (error) {
+    showError(error)
+    return undefined
+  } finally {
+    tasks.value = tasks.value.filter((other) => other !== entry)
+  }
+}
