@@ -6,7 +6,7 @@ export const point = z.tuple([z.number(), z.number()])
 export const polyline = z.array(point).min(2)
 export const positive = z.number().positive()
 export const nonNegative = z.number().min(0)
-export const crs = z.string().regex(/^EPSG:\d+$/i, 'Write it as "EPSG:32756".')
+export const crs = z.string().regex(/^[Ee][Pp][Ss][Gg]:\d+$/, 'Write it as "EPSG:32756".')
 
 /** A file, with the user's answers to what the file leaves open. */
 export const fileReference = z.strictObject({
@@ -14,10 +14,15 @@ export const fileReference = z.strictObject({
   encoding: z.string().optional(),
   decimal: z.enum(['.', ',']).optional(),
   sheet: z.string().optional(),
-  /** The file's coordinate system, where it declares none. */
-  crs: crs.optional(),
+  /** The file's coordinate system, where it declares none. "local" is the model's own, whatever it declares. */
+  crs: z
+    .string()
+    .regex(/^([Ee][Pp][Ss][Gg]:\d+|local)$/, 'Write it as "EPSG:32756", or "local" for plain metres.')
+    .optional(),
   /** The unit of the file's values, where it declares none: ft, cm, ft3/s, L/s and so on. */
   unit: z.string().optional(),
+  /** Added to the file's values once they are converted: a gauge's datum, say. */
+  offset: z.number().optional(),
 })
 
 export const shapeFile = fileReference.extend({ layer: z.string().optional() })
@@ -54,6 +59,8 @@ export const seriesFile = fileReference.extend({
   column: z.union([z.string(), z.int().min(1)]).optional(),
   dateOrder: z.enum(['day-first', 'month-first']).optional(),
   timeUnit: z.enum(['s', 'min', 'h', 'd']).optional(),
+  /** The unit of a rating curve's levels, where the file declares none. */
+  levelUnit: z.string().optional(),
 })
 
 export const pairs = z.array(point).min(1)
