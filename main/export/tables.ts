@@ -1,0 +1,49 @@
+// The CSV exports. Their columns are public: see docs/exports.md.
+import { csvLine } from '../../solver/csv.ts'
+import type { Model } from '../../solver/model/model.ts'
+import { firstAbove, valueAt, type Series } from '../../solver/model/series.ts'
+import type { Curves, ParticleCloud } from '../../solver/run/results.ts'
+import { stepCount, withBed, type Dataset } from './dataset.ts'
+import type { Pieces } from './output.ts'
+
+/** A row for each node. With `timed`, a row for each node and step, with the time in front. */
+export function* nodeTable(dataset: Dataset, timed: boolean): Pieces {
+  const { model, fields, times, read } = withBed(dataset)
+  const { x, y, area } = model.mesh
+  yield csvLine([...(timed ? ['time'] : []), 'x', 'y', 'area', ...fields.map(({ name }) => name)])
+  for (let step = 0; step < stepCount(dataset); step++) {
+    const columns = [x, y, area, ...read(step)]
+    const start = timed ? `${times?.[step]},` : ''
+    for (let node = 0; node < x.length; node++) yield start + csvLine(columns.map((column) => column[node]))
+  }
+}
+
+/** Where a curve jumps, it has two values at one time. The greater is the one to keep. */
+function greatestAt(series: Series, time: number): number {
+  let value = valueAt(series, time)
+  for (let i = firstAbove(series.times, time) - 1; i >= 0 && series.times[i] === time; i--)
+    value = Math.max(value, series.values[i])
+  return value
+}
+
+/** A row for every time that any curve has, so that each keeps its own peaks. */
+export function* gaugeTable(model: Model, curves: Curves): Pieces {
+  const quantities = ['level', 'depth', 'speed', ...model.substances.map(({ name }) => name)]
+  yield csvLine(['time', ...model.gauges.flatMap(({ name }) => quantities.map((of) => `${name}.${of}`))])
+  const columns = curves.gauges.flatMap(({ level, depth, speed, substances }) => [
+    level,
+    depth,
+    speed,
+    ...substances,
+  ])
+  const times = new Set([0, model.duration])
+  for (const series of columns) for (const time of series.times) times.add(time)
+  for (const time of Float64Array.from(times).sort())
+    yield csvLine([time, ...columns.map((series) => greatestAt(series, time))])
+}
+
+export function* particleTable(model: Model, clouds: ParticleCloud[]): Pieces {
+  yield csvLine(['substance', 'x', 'y', 'mass'])
+  for (const [s, { x, y, mass }] of clouds.entries())
+    for (let i = 0; i < x.length; i++) yield csvLine([model.substances[s].name, x[i], y[i], mass[i]])
+}
