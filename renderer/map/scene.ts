@@ -1,0 +1,56 @@
+// What the map draws. Plain data: its arrays are never reactive, and are sent to the GPU when their identity changes.
+import type { GridPreview, ImagePreview } from '../../preload/previews.ts'
+import type { ColourScale } from '../../solver/analysis/colours.ts'
+import type { Point } from '../../solver/errors.ts'
+import type { TriangleMesh } from '../../solver/mesh/mesh.ts'
+
+export interface Legend {
+  title: string
+  unit: string
+  scale: ColourScale
+  /** Values under the scale's `min` are left clear, as clean water round a plume is. */
+  clearBelow?: boolean
+}
+
+export interface Field {
+  /** At the nodes. NaN is left clear. */
+  values: Float32Array
+  /** Drawn only where there is water. */
+  onWater: boolean
+  contours?: number[]
+  threshold?: { value: number; label: string }
+}
+
+export interface Velocity {
+  u: Float32Array
+  v: Float32Array
+  /** The speed of a full-length arrow. */
+  reference: number
+}
+
+export interface Marker {
+  at: Point
+  label: string
+  shape: 'source' | 'gauge' | 'ring'
+}
+
+export interface Scene {
+  image?: ImagePreview
+  terrain?: GridPreview[]
+  mesh?: TriangleMesh
+  bed?: Float32Array
+  depth?: Float32Array
+  field?: Field
+  /** The colours of the field, or else of the terrain. */
+  legend?: Legend
+  /** Of the water and the field, from 0 to 1. */
+  opacity?: number
+  wireframe?: boolean
+  velocity?: Velocity
+  arrows?: boolean
+  traces?: boolean
+  particles?: { x: Float64Array; y: Float64Array }
+  markers?: Marker[]
+  /** Lines of text for the top left corner of an exported picture. */
+  caption?: string[]
+}
