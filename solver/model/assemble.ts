@@ -1,0 +1,79 @@
+// Builds as much of a case as can be built. Its errors gather in the context, and there is a model if there are none.
+import { buildBoundaries } from './boundaries.ts'
+import { checkModel, checkNames } from './checks.ts'
+import type { BuildContext } from './context.ts'
+import { buildDomain, type Domain } from './domain.ts'
+import type { Model } from './model.ts'
+import { buildObservation, checkMixingZone } from './observations.ts'
+import { buildGauge, buildSection, buildSource } from './places.ts'
+import { DEFAULT_GRAVITY, flowSettings, frameTimes, transportSettings } from './settings.ts'
+import { buildBed, buildFriction, buildInitial, buildSubstance } from './state.ts'
+import type { Stretch } from './stretches.ts'
+
+export interface Assembly {
+  domain?: Domain
+  bed?: Float64Array
+  /** In the case's own law. */
+  friction?: Float64Array
+  initial?: Model['initial']
+  stretches?: (Stretch | undefined)[]
+  model?: Model
+}
+
+const present = <T>(items: (T | undefined)[]): T[] => items.filter((item) => item !== undefined)
+
+export async function assemble(context: BuildContext): Promise<Assembly> {
+  const { draft } = context
+  checkNames(context)
+  const times = await context.attempt('saveEvery', () => frameTimes(draft))
+  const domain = await context.attempt('mesh', () => draft.mesh && buildDomain(context, draft.mesh))
+  if (!domain) return {}
+  const { mesh } = domain
+  const bed = await context.attempt('bed', () => buildBed(context, domain))
+  const rough = await context.attempt(
+    'friction',
+    () => draft.friction && buildFriction(context, domain, draft.friction),
+  )
+  const initial = await context.attempt('initial', () => bed && buildInitial(context, domain, bed))
+  const { stretches, boundaries } = await buildBoundaries(context, domain)
+  const list = async <Item, T>(
+    key: string,
+    items: Item[] | undefined,
+    build: (item: Item, place: string) => T | Promise<T>,
+  ): Promise<T[]> => present(await context.each(key, items, build))
+  const lists = {
+    boundaries: present(boundaries),
+    substances: await list('substances', draft.substances, (...args) =>
+      buildSubstance(context, domain, ...args),
+    ),
+    sources: await list('sources', draft.sources, (...args) => buildSource(context, mesh, ...args)),
+    gauges: await list('gauges', draft.gauges, (...args) => buildGauge(mesh, ...args)),
+    sections: await list('sections', draft.sections, (...args) => buildSection(mesh, ...args)),
+    mixingZones: await list('mixingZones', draft.mixingZones, (...args) => checkMixingZone(context, ...args)),
+    observations: await list('observations', draft.observations, (...args) =>
+      buildObservation(context, ...args),
+    ),
+  }
+  context.forgetUnused()
+  const parts = { domain, bed, friction: rough?.given, initial, stretches }
+  if (!times || !bed || !initial || context.errors.length > 0) return parts
+
+  const model: Model = {
+    name: draft.name,
+    duration: draft.duration,
+    frameTimes: times,
+    gravity: draft.gravity ?? DEFAULT_GRAVITY,
+    crs: context.crs,
+    startDate: draft.startDate ?? context.inputs.startDate ?? null,
+    mesh,
+    bed,
+    friction: rough?.friction ?? null,
+    initial,
+    ...lists,
+    flow: flowSettings(draft),
+    transport: transportSettings(draft, mesh),
+    warnings: [],
+  }
+  checkModel(context, model)
+  return { ...parts, model: { ...model, warnings: context.warnings } }
+}

@@ -1,0 +1,94 @@
+// The case's `mesh`, as a mesh with its named lines and materials.
+import type { Case, MeshFile } from '../case/schema.ts'
+import { InputError } from '../errors.ts'
+import { LIMITS } from '../limits.ts'
+import { mendMesh, pick, type MendedMesh } from '../mesh/mend.ts'
+import { channelMesh, type Mesh } from '../mesh/mesh.ts'
+import { rectangleMesh, rectangleSides } from '../mesh/rectangle.ts'
+import { refuse, type BuildContext } from './context.ts'
+import type { RawMesh } from './inputs.ts'
+import { counted, figure } from './words.ts'
+
+export interface Domain {
+  mesh: Mesh
+  /** The mesh file's own. */
+  bed?: Float64Array
+  lines: RawMesh['boundaries']
+  materials: { name: string; nodes: Uint32Array }[]
+}
+
+type MeshInput = Case['mesh']
+
+export function buildDomain(context: BuildContext, input: MeshInput): Promise<Domain> {
+  return context.remember([input], async () => {
+    if ('file' in input) return fileDomain(context, input)
+    if ('line' in input) return { mesh: lineMesh(input), lines: [], materials: [] }
+    if ('outline' in input) return refuse({ cause: 'Outlines cannot be meshed yet.' })
+    const { nx, ny } = input.rectangle
+    if ((nx + 1) * (ny + 1) > LIMITS.nodes)
+      refuse({
+        place: 'mesh.rectangle',
+        cause: `It has ${counted((nx + 1) * (ny + 1), 'node')}, and the limit is ${counted(LIMITS.nodes, 'node')}.`,
+        remedy: 'Lower nx or ny.',
+      })
+    return { mesh: rectangleMesh(input.rectangle), lines: rectangleSides(input.rectangle), materials: [] }
+  })
+}
+
+function lineMesh({ line, width }: Extract<MeshInput, { line: unknown }>): Mesh {
+  if ('faces' in line && line.faces.length > LIMITS.nodes + 1)
+    refuse({
+      place: 'mesh.line.faces',
+      cause: `The limit is ${counted(LIMITS.nodes, 'cell')}.`,
+      remedy: 'Give fewer faces.',
+    })
+  if ('to' in line && !(line.to > line.from))
+    refuse({
+      place: 'mesh.line',
+      cause: '"to" is not greater than "from".',
+      remedy: 'Let x rise along the line.',
+    })
+  const faces =
+    'faces' in line
+      ? Float64Array.from(line.faces)
+      : new Float64Array(line.cells + 1).map((_, i) => line.from + ((line.to - line.from) * i) / line.cells)
+  const wrong = faces.findIndex((x, i) => i > 0 && !(x > faces[i - 1] && Number.isFinite(x)))
+  if (wrong >= 0)
+    refuse({
+      place: 'faces' in line ? `mesh.line.faces[${wrong}]` : 'mesh.line',
+      cause: `The face at ${figure(faces[wrong])} m is not beyond the one before it.`,
+      remedy: 'List the faces in rising order, each once.',
+      at: [faces[wrong], 0],
+    })
+  return channelMesh(faces, line.width ?? width ?? 1)
+}
+
+async function fileDomain(context: BuildContext, reference: MeshFile): Promise<Domain> {
+  const raw = await context.inputs.mesh(reference)
+  const { file } = reference
+  let mended: MendedMesh
+  try {
+    mended = mendMesh(raw)
+  } catch (error) {
+    throw error instanceof InputError ? new InputError({ ...error.problem, file }) : error
+  }
+  const { mesh, fileNode, meshNode, notes } = mended
+  for (const note of notes) context.warn({ ...note, file, place: 'mesh' })
+  const inMesh = (nodes: number[]): number[] => nodes.map((node) => meshNode[node] ?? -1)
+  return {
+    mesh,
+    bed: raw.bed && pick(raw.bed, fileNode),
+    lines: raw.boundaries.map(({ name, edges }) => ({
+      name,
+      edges: Uint32Array.from(
+        inMesh([...edges]).filter(
+          (node, k, nodes) => node >= 0 && nodes[k ^ 1] >= 0 && node !== nodes[k ^ 1],
+        ),
+      ),
+    })),
+    materials: raw.materials.map(({ name, triangles }) => {
+      const corners = inMesh([...triangles].flatMap((t) => [0, 1, 2].map((k) => raw.triangles[3 * t + k])))
+      return { name, nodes: Uint32Array.from(new Set(corners.filter((node) => node >= 0))) }
+    }),
+  }
+}

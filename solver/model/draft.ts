@@ -1,0 +1,66 @@
+// As much of a case as can be drawn while it is being edited, with all that is wrong with it.
+import type { Draft } from '../case/schema.ts'
+import type { Point, Problem } from '../errors.ts'
+import type { Mesh } from '../mesh/mesh.ts'
+import { edgeLines } from '../mesh/outline.ts'
+import { assemble } from './assemble.ts'
+import { BuildContext, createBuildCache, NO_FILES, type BuildCache } from './context.ts'
+import type { Domain } from './domain.ts'
+import type { CaseInputs } from './inputs.ts'
+import type { Model } from './model.ts'
+import { stretchLines } from './stretches.ts'
+
+export { createBuildCache, type BuildCache }
+
+export interface BuiltDraft {
+  /** The same object for as long as the cache holds it. */
+  mesh?: Mesh
+  bed?: Float32Array
+  /** In the case's own law. */
+  friction?: Float32Array
+  initialDepth?: Float32Array
+  /** The time step (s) that each cell allows. */
+  cellStep?: Float32Array
+  namedLines: { name: string; lines: Point[][] }[]
+  materials: string[]
+  /** Where each of the draft's boundaries lies: no lines if it cannot be placed. */
+  boundaries: Point[][][]
+  crs: string | null
+  errors: Problem[]
+  warnings: Problem[]
+  /** There is one if the draft has a mesh and no errors. */
+  model?: Model
+}
+
+const single = (values: Float64Array | undefined): Float32Array | undefined =>
+  values && new Float32Array(values)
+
+export async function buildDraft(
+  draft: Draft,
+  inputs: CaseInputs = NO_FILES,
+  cache: BuildCache = createBuildCache(),
+): Promise<BuiltDraft> {
+  const context = new BuildContext(draft, inputs, cache, true)
+  const { domain, bed, friction, initial, stretches = [], model } = await assemble(context)
+  return {
+    mesh: domain?.mesh,
+    bed: single(bed),
+    friction: single(friction),
+    initialDepth: single(initial?.depth),
+    namedLines: domain ? namedLines(domain) : [],
+    materials: domain?.materials.map(({ name }) => name) ?? [],
+    boundaries: (draft.boundaries ?? []).map((_, k) =>
+      domain && stretches[k] ? stretchLines(domain.mesh, stretches[k]) : [],
+    ),
+    crs: context.crs,
+    errors: context.errors,
+    warnings: context.warnings,
+    model,
+  }
+}
+
+function namedLines({ mesh, lines }: Domain): BuiltDraft['namedLines'] {
+  if (mesh.kind === 'channel')
+    return (['west', 'east'] as const).map((name) => ({ name, lines: stretchLines(mesh, name) }))
+  return lines.map(({ name, edges }) => ({ name, lines: edgeLines(mesh, edges) }))
+}

@@ -1,0 +1,177 @@
+// Lays a field's layers on the mesh, in order.
+import type { Field, FieldFile, Layer } from '../case/values.ts'
+import { InputError, type Problem } from '../errors.ts'
+import { pointOf } from '../mesh/plane.ts'
+import { refuse, type BuildContext } from './context.ts'
+import type { Domain } from './domain.ts'
+import { fillSmallGaps, missingNodes } from './gaps.ts'
+import type { Quantity } from './inputs.ts'
+import { BESIDE, sampleData, SPARSE, type Samples } from './sampling.ts'
+import { checkedPairs } from './series-input.ts'
+import { valueAt } from './series.ts'
+import { nodesInShape, shapePlace } from './shapes.ts'
+import { coordinates, counted, quotedList } from './words.ts'
+
+export interface FieldRequest {
+  field: Field
+  place: string
+  quantity: Quantity
+  /** What lies under the first layer, unless that is a file. NaN where a layer must give a value. */
+  base: number | Float64Array
+}
+
+const isFile = (layer: Layer): layer is FieldFile => typeof layer === 'object' && 'file' in layer
+const layersOf = (field: Field): Layer[] => (Array.isArray(field) ? field : [field])
+
+export const usesFile = (field: Field): boolean => layersOf(field).some(isFile)
+
+/** The state of a field while its layers are laid. What is added waits until the gaps under it are filled. */
+interface Canvas {
+  values: Float64Array
+  added: Float64Array
+  support: Uint8Array
+  /** The last file that was laid. */
+  file?: string
+}
+
+export async function buildField(
+  context: BuildContext,
+  domain: Domain,
+  request: FieldRequest,
+): Promise<Float64Array> {
+  const { field, place, base } = request
+  const count = domain.mesh.x.length
+  const layers = layersOf(field)
+  const under = typeof base === 'number' ? new Float64Array(count).fill(base) : base
+  const canvas: Canvas = {
+    values: isFile(layers[0]) ? new Float64Array(count).fill(NaN) : under.slice(),
+    added: new Float64Array(count),
+    support: new Uint8Array(count),
+  }
+  for (const [k, layer] of layers.entries()) {
+    const layerPlace = Array.isArray(field) ? `${place}[${k}]` : place
+    if (isFile(layer)) await layFile(context, domain, canvas, layer, { ...request, place: layerPlace })
+    else await layValues(context, domain, canvas, layer, layerPlace)
+  }
+  closeGaps(context, domain, canvas, request, under)
+  return canvas.values.map((value, node) => value + canvas.added[node])
+}
+
+function put(canvas: Canvas, node: number, value: number, support = 0): void {
+  canvas.values[node] = value
+  canvas.added[node] = 0
+  canvas.support[node] = support
+}
+
+async function layValues(
+  context: BuildContext,
+  { mesh, materials }: Domain,
+  canvas: Canvas,
+  layer: Exclude<Layer, FieldFile>,
+  place: string,
+): Promise<void> {
+  if (typeof layer === 'number') return mesh.x.forEach((_, node) => put(canvas, node, layer))
+  if ('profile' in layer) {
+    const profile = checkedPairs(layer.profile, `${place}.profile`, 'x')
+    return mesh.x.forEach((x, node) => put(canvas, node, valueAt(profile, x)))
+  }
+  if ('material' in layer) {
+    const names = materials.map(({ name }) => name)
+    const material = materials[names.indexOf(String(layer.material))]
+    if (material) return material.nodes.forEach((node) => put(canvas, node, layer.value))
+    refuse({
+      place: `${place}.material`,
+      cause: `The mesh has no material "${layer.material}".`,
+      remedy: names.length > 0 ? `Use one of ${quotedList(names)}.` : 'Draw a zone in its place.',
+    })
+  }
+  const nodes = await nodesInShape(context, mesh, layer.in)
+  if (nodes.length === 0)
+    context.warn({
+      place: `${place}.in`,
+      cause: 'The zone holds no node of the mesh, so it has no effect.',
+      remedy: 'Move or widen it, or refine the mesh there.',
+      at: shapePlace(layer.in),
+    })
+  for (const node of nodes) {
+    if ('add' in layer) canvas.added[node] += layer.add
+    else put(canvas, node, layer.value)
+  }
+}
+
+async function layFile(
+  context: BuildContext,
+  { mesh }: Domain,
+  canvas: Canvas,
+  reference: FieldFile,
+  { quantity, place }: FieldRequest,
+): Promise<void> {
+  const { file } = reference
+  const key = [context.draft.mesh, reference, quantity]
+  const { values, support } = await context.remember(key, async (): Promise<Samples> => {
+    const data = await context.inputs.field(reference, quantity)
+    const samples = await sampleData(data, mesh).catch((error: unknown) => {
+      throw error instanceof InputError ? new InputError({ file, ...error.problem }) : error
+    })
+    if (data.kind !== 'raster' || !['level', 'depth'].includes(quantity)) return samples
+    // A flood map has no data where it is dry.
+    const wet = samples.values.map((value, node) => (samples.support[node] === BESIDE ? NaN : value))
+    return { ...samples, values: wet }
+  })
+  if (!values.some(Number.isFinite))
+    refuse({
+      file,
+      place,
+      cause: `It has no value at any node of the mesh, which lies near ${coordinates(pointOf(mesh, 0))}.`,
+      remedy: 'Check that the file and the mesh have the same coordinate system and unit of length.',
+      at: pointOf(mesh, 0),
+    })
+  values.forEach((value, node) => {
+    const yields = support[node] === BESIDE || (support[node] === SPARSE && canvas.file !== undefined)
+    if (Number.isFinite(value) && !(yields && Number.isFinite(canvas.values[node])))
+      put(canvas, node, value, support[node])
+  })
+  canvas.file = file
+}
+
+/** The bed and friction are needed everywhere. Water and substances are absent where a file has none. */
+function closeGaps(
+  context: BuildContext,
+  { mesh }: Domain,
+  { values, support, file }: Canvas,
+  { quantity, place }: FieldRequest,
+  under: Float64Array,
+): void {
+  const about = (nodes: number[], text: string): Problem => {
+    const at = pointOf(mesh, nodes[0])
+    const where = `${counted(nodes.length, 'node')}, ${nodes.length > 1 ? 'the first ' : ''}at ${coordinates(at)}`
+    return { file, place, at, cause: text.replace('#', where) }
+  }
+  const supported = (kind: number): number[] => [...support.keys()].filter((node) => support[node] === kind)
+  let filled = supported(BESIDE)
+  const missing = missingNodes(values)
+  const what = quantity === 'bed' ? 'terrain' : quantity === 'friction' ? 'friction' : 'value'
+  if (what !== 'value') {
+    const left = fillSmallGaps(mesh, values)
+    if (left.length > 0)
+      refuse({
+        ...about(left, `There is no ${what} at #.`),
+        remedy: 'Add a layer that covers the gap, or keep the mesh within the data.',
+      })
+    filled = filled.concat(missing)
+  } else if (missing.length > 0) {
+    for (const node of missing) values[node] = under[node]
+    const taken = quantity === 'level' || quantity === 'depth' ? 'dry' : '0'
+    context.warn(about(missing, `There is no value at #. That part starts as ${taken}.`))
+  }
+  if (filled.length > 0)
+    context.warn(
+      about(filled, `There is no ${what} at #. These small gaps were filled from the values nearby.`),
+    )
+  const sparse = supported(SPARSE)
+  if (sparse.length > 0)
+    context.warn({
+      ...about(sparse, 'The points are far apart round #. Values there are interpolated across the gap.'),
+      remedy: 'Check them on the map.',
+    })
+}

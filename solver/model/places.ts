@@ -1,0 +1,126 @@
+// Sources, gauges and sections: the things that are put on the map.
+import type { Case } from '../case/schema.ts'
+import type { Point } from '../errors.ts'
+import { meshLocator } from '../mesh/locate.ts'
+import type { Mesh } from '../mesh/mesh.ts'
+import { outlineEdges, outlineRings } from '../mesh/outline.ts'
+import { between, crossing, distance, pointOf, rangeOf } from '../mesh/plane.ts'
+import { within } from './boundaries.ts'
+import { refuse, type BuildContext } from './context.ts'
+import type { Gauge, Section, Source, Stencil } from './model.ts'
+import { buildConcentrations, buildWaterSeries, bySubstance } from './series-input.ts'
+import { constantSeries } from './series.ts'
+import { nodesInCircle } from './shapes.ts'
+import { coordinates, figure } from './words.ts'
+
+type SourceInput = NonNullable<Case['sources']>[number]
+
+/** A point typed on the outline may miss it by this share of a cell. */
+const ROUNDED = 0.02
+
+function stencilAt(mesh: Mesh, at: Point, what: string, place: string): Stencil {
+  const { stencil, distance: gap, cellSize } = meshLocator(mesh).closest(...at)
+  if (gap <= ROUNDED * cellSize) return stencil
+  return refuse({
+    place: `${place}.at`,
+    at,
+    cause: `${what} at ${coordinates(at)} is outside the mesh, by ${Number(gap.toPrecision(3))} m.`,
+    remedy: 'Move it inside.',
+  })
+}
+
+export function buildGauge(mesh: Mesh, { name, at }: Omit<Gauge, 'stencil'>, place: string): Gauge {
+  return { name, at, stencil: stencilAt(mesh, at, `The gauge "${name}"`, place) }
+}
+
+export function buildSection(mesh: Mesh, { name, line }: Section, place: string): Section {
+  const points = line.filter((point, k) => k === 0 || distance(point, line[k - 1]) > 0)
+  if (points.length > 1 && meetsMesh(mesh, points)) return { name, line: points }
+  return refuse({
+    place: `${place}.line`,
+    at: line[0],
+    cause: `The section "${name}" does not cross the mesh.`,
+    remedy:
+      mesh.kind === 'channel' ? 'Draw it across y = 0, within the channel.' : 'Draw it from bank to bank.',
+  })
+}
+
+function meetsMesh(mesh: Mesh, line: Point[]): boolean {
+  const locator = meshLocator(mesh)
+  const segments = line.slice(1).map((end, k) => [line[k], end])
+  if (mesh.kind === 'channel')
+    return segments.some(([a, b]) => {
+      const [low, high] = rangeOf([a[1], b[1]])
+      return low <= 0 && high >= 0 && low < high && locator.stencil(...between(a, b, a[1] / (a[1] - b[1])))
+    })
+  if ([...line, ...segments.map(([a, b]) => between(a, b, 0.5))].some((point) => locator.stencil(...point)))
+    return true
+  // Each edge is drawn out a little, so that a line through a node of the outline crosses one.
+  return outlineEdges(mesh).some(([from, to]) => {
+    const [c, d] = [-0.01, 1.01].map((share) => between(pointOf(mesh, from), pointOf(mesh, to), share))
+    return segments.some(([a, b]) => crossing(a, b, c, d))
+  })
+}
+
+function sourceStencil(mesh: Mesh, { name, at, radius = 0 }: SourceInput, place: string): Stencil {
+  const nodes = radius > 0 ? nodesInCircle(mesh, mesh.kind === 'channel' ? [at[0], 0] : at, radius) : []
+  if (nodes.length === 0) {
+    const corners = [...stencilAt(mesh, at, `The source "${name}"`, place).nodes]
+    const nearest = meshLocator(mesh).nearest(...at)
+    const gap = (node: number): number => distance(at, pointOf(mesh, node))
+    // The nearest node may be on the far side of a thin wall.
+    const onOutline = outlineRings(mesh).some((ring) => ring.includes(nearest))
+    nodes.push(onOutline ? corners.reduce((a, b) => (gap(b) < gap(a) ? b : a)) : nearest)
+  }
+  const area = nodes.reduce((sum, node) => sum + mesh.area[node], 0)
+  return {
+    nodes: Uint32Array.from(nodes),
+    weights: Float64Array.from(nodes, (node) => mesh.area[node] / area),
+  }
+}
+
+export async function buildSource(
+  context: BuildContext,
+  mesh: Mesh,
+  input: SourceInput,
+  place: string,
+): Promise<Source> {
+  const { name, at, radius = 0, start = 0, discharge, mass } = input
+  const { duration, flow } = context.draft
+  const common = { name, at, radius, start, stencil: sourceStencil(mesh, input, place) }
+  const end = input.end ?? (mass ? start : Infinity)
+  const fault = (key: string, cause: string, remedy: string): never =>
+    refuse({ place: place + key, at, cause: `The source "${name}" ${cause}.`, remedy })
+  if (end < start || (end === start && !mass))
+    fault('.end', `ends at ${figure(end)} s but starts at ${figure(start)} s`, 'Make it end after it starts.')
+  if (start >= duration)
+    context.warn({
+      place: `${place}.start`,
+      at,
+      cause: `The source "${name}" starts at ${figure(start)} s, and the run ends at ${figure(duration)} s.`,
+      remedy: 'Start it sooner, or lengthen the run.',
+    })
+  const use = { place, at, from: start, to: Math.max(start, Math.min(end, duration)) }
+  const either = 'Give it a discharge with concentrations, or else a mass.'
+  if (mass) {
+    if (discharge !== undefined || input.concentration)
+      fault('', `has both a mass and a ${discharge === undefined ? 'concentration' : 'discharge'}`, either)
+    const masses = bySubstance(context, mass, within(use, 'mass')).map((kg) => kg ?? 0)
+    return { ...common, kind: 'mass', end, mass: masses }
+  }
+  if (discharge === undefined) return fault('', 'has neither a discharge nor a mass', either)
+  if (flow?.steady && (start > 0 || end < duration))
+    fault(
+      start > 0 ? '.start' : '.end',
+      `${start > 0 ? 'starts' : 'stops'} its water at ${figure(start || end)} s, but the flow is steady`,
+      'Let the water run throughout and vary its concentration, release a mass, or turn flow.steady off.',
+    )
+  const concentration = await buildConcentrations(context, input.concentration, within(use, 'concentration'))
+  return {
+    ...common,
+    kind: 'water',
+    end,
+    discharge: await buildWaterSeries(context, discharge, 'discharge', within(use, 'discharge')),
+    concentration: concentration.map((series) => series ?? constantSeries(0)),
+  }
+}

@@ -1,0 +1,137 @@
+// The series that a case gives for boundaries and sources.
+import type { SeriesFile, SeriesInput } from '../case/values.ts'
+import type { Point } from '../errors.ts'
+import { rangeOf } from '../mesh/plane.ts'
+import { refuse, type BuildContext } from './context.ts'
+import type { Quantity } from './inputs.ts'
+import { constantSeries, seriesFromPairs, valueAt, type Series } from './series.ts'
+import { figure, quotedList } from './words.ts'
+
+/** Where a series is used: its key, its place on the map, and the times at which it acts. */
+export interface SeriesUse {
+  place: string
+  at?: Point
+  from: number
+  to: number
+}
+
+/** Two pairs may share their first number, to make a step. */
+export function checkedPairs(pairs: Point[], place: string, first: string, at?: Point): Series {
+  const wrong = pairs.findIndex(([value], k) => k > 0 && value < pairs[k - 1][0])
+  if (wrong >= 0)
+    refuse({
+      place: `${place}[${wrong}]`,
+      cause: `The ${first} goes back from ${figure(pairs[wrong - 1][0])} to ${figure(pairs[wrong][0])}.`,
+      remedy: `List the pairs in order of rising ${first}.`,
+      at,
+    })
+  return seriesFromPairs(pairs)
+}
+
+export async function readSeries(
+  context: BuildContext,
+  input: Point[] | SeriesFile,
+  quantity: Quantity,
+  { place, at }: Pick<SeriesUse, 'place' | 'at'>,
+): Promise<Series> {
+  return Array.isArray(input)
+    ? checkedPairs(input, place, 'time', at)
+    : context.inputs.series(input, quantity)
+}
+
+export async function buildSeries(
+  context: BuildContext,
+  input: SeriesInput,
+  quantity: Quantity,
+  use: SeriesUse,
+): Promise<Series> {
+  if (typeof input === 'number') return constantSeries(input)
+  const series = await readSeries(context, input, quantity, use)
+  const { place, at, from, to } = use
+  const { times, values } = series
+  const last = times.length - 1
+  const file = Array.isArray(input) ? undefined : input.file
+  // In a case file, a ramp of two pairs or a pulse that ends at 0 is the usual way to write a value that is then held.
+  const cutShort = values[last] !== values[last - 1] && values[last] !== 0 && (last > 1 || context.editing)
+  const held = (text: string, value: number): void =>
+    context.warn({
+      file,
+      place,
+      at,
+      cause: `${text}. Its value there, ${figure(value)}, is held.`,
+      remedy: 'Extend the series if that is not meant.',
+    })
+  if (last > 0 && times[last] < to && (file || cutShort))
+    held(
+      `The series is shorter than the run: it ends at ${figure(times[last])} s of ${figure(to)} s`,
+      values[last],
+    )
+  if (last > 0 && times[0] > from && file)
+    held(`The series begins ${figure(times[0])} s after the run does`, values[0])
+  return series
+}
+
+/** The least and greatest values from one time to another. */
+export function rangeOver(series: Series, from: number, to: number): [min: number, max: number] {
+  const within = series.values.filter((_, k) => series.times[k] > from && series.times[k] < to)
+  return rangeOf([valueAt(series, from), ...rangeOf(within).filter(Number.isFinite), valueAt(series, to)])
+}
+
+/** A series of water: on a steady flow it may not change. */
+export async function buildWaterSeries(
+  context: BuildContext,
+  input: SeriesInput,
+  quantity: Quantity,
+  use: SeriesUse,
+): Promise<Series> {
+  const series = await buildSeries(context, input, quantity, use)
+  const [min, max] = rangeOver(series, use.from, use.to)
+  if (context.draft.flow?.steady && min !== max)
+    refuse({
+      place: use.place,
+      at: use.at,
+      cause: `The flow is steady, but this ${quantity} varies from ${figure(min)} to ${figure(max)}.`,
+      remedy: 'Give one number, or turn flow.steady off.',
+    })
+  return series
+}
+
+/** A record's entries in the order of the case's substances. */
+export function bySubstance<T>(
+  context: BuildContext,
+  record: Record<string, T> | undefined,
+  { place, at }: Pick<SeriesUse, 'place' | 'at'>,
+): (T | undefined)[] {
+  const entries = new Map(Object.entries(record ?? {}).map(([name, value]) => [name.trim(), value]))
+  const names = (context.draft.substances ?? []).map(({ name }) => name)
+  for (const name of entries.keys()) checkName(name, names, 'substance', { place: `${place}.${name}`, at })
+  return names.map((name) => entries.get(name))
+}
+
+export function checkName(
+  name: string,
+  names: string[],
+  noun: string,
+  { place, at }: Pick<SeriesUse, 'place' | 'at'>,
+): void {
+  if (names.includes(name)) return
+  const others = names.length > 0 ? `, or use one of ${quotedList(names)}` : ''
+  refuse({ place, at, cause: `There is no ${noun} "${name}".`, remedy: `Add it to the ${noun}s${others}.` })
+}
+
+export async function buildConcentrations(
+  context: BuildContext,
+  record: Record<string, SeriesInput> | undefined,
+  use: SeriesUse,
+): Promise<(Series | null)[]> {
+  const result: (Series | null)[] = []
+  for (const [k, input] of bySubstance(context, record, use).entries()) {
+    const place = `${use.place}.${context.draft.substances![k].name}`
+    const series =
+      input === undefined ? null : await buildSeries(context, input, 'concentration', { ...use, place })
+    if (series?.values.some((value) => value < 0))
+      refuse({ place, at: use.at, cause: 'The concentration is negative.', remedy: 'Give 0 mg/L or more.' })
+    result.push(series)
+  }
+  return result
+}

@@ -1,0 +1,53 @@
+// The defaults of a case.
+import type { Draft } from '../case/schema.ts'
+import { LIMITS } from '../limits.ts'
+import type { Mesh } from '../mesh/mesh.ts'
+import { refuse } from './context.ts'
+import type { FlowSettings, TransportSettings } from './model.ts'
+import { counted, figure } from './words.ts'
+
+export const DEFAULT_GRAVITY = 9.81
+
+/** Without `saveEvery`, the run is cut into this many intervals. */
+export const DEFAULT_INTERVALS = 50
+
+/** Enough for a random walk to give a smooth plume. */
+export const DEFAULT_PARTICLES = 100_000
+
+export function frameTimes({ duration, saveEvery = duration / DEFAULT_INTERVALS }: Draft): Float64Array {
+  const intervals = Math.max(1, Math.ceil(duration / saveEvery - 1e-9))
+  if (intervals + 1 > LIMITS.frames)
+    refuse({
+      place: 'saveEvery',
+      cause: `It gives ${counted(intervals + 1, 'frame')}, and the limit is ${counted(LIMITS.frames, 'frame')}.`,
+      remedy: `Save every ${figure(Number((duration / 1000).toPrecision(2)))} s, say.`,
+    })
+  // Rounded, so that 3 × 0.1 is the 0.3 that a user asks for.
+  const time = (k: number): number => (k === intervals ? duration : Number((k * saveEvery).toPrecision(15)))
+  return new Float64Array(intervals + 1).map((_, k) => time(k))
+}
+
+export function flowSettings({ flow = {} }: Draft): FlowSettings {
+  return {
+    scheme: flow.scheme ?? 'kinetic',
+    order: flow.order ?? 2,
+    cfl: flow.cfl ?? null,
+    steady: flow.steady ?? false,
+    theta: flow.theta ?? 2,
+    localSteps: flow.localSteps ?? true,
+  }
+}
+
+export function transportSettings({ transport = {} }: Draft, mesh: Mesh): TransportSettings {
+  const dispersion = transport.dispersion ?? 0
+  // Without a random walk, a channel needs only Chertock, Kurganov and Petrova's one particle for each cell.
+  const particles = mesh.kind === 'channel' && dispersion === 0 ? mesh.x.length : DEFAULT_PARTICLES
+  return {
+    method: transport.method ?? 'two-step',
+    order: transport.order ?? 2,
+    dispersion,
+    particles: transport.particles ?? particles,
+    seed: transport.seed ?? 1,
+    filter: transport.filter ?? true,
+  }
+}

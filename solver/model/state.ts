@@ -1,0 +1,153 @@
+// The fields of a case: bed, friction, the water at the start and the substances in it.
+import type { Case } from '../case/schema.ts'
+import type { Field } from '../case/values.ts'
+import type { Problem } from '../errors.ts'
+import { WET_DEPTH } from '../limits.ts'
+import { pointOf, rangeOf } from '../mesh/plane.ts'
+import { refuse, type BuildContext } from './context.ts'
+import type { Domain } from './domain.ts'
+import { buildField, usesFile } from './fields.ts'
+import type { Quantity } from './inputs.ts'
+import type { Friction, Model, Substance } from './model.ts'
+import { coordinates, counted, figure } from './words.ts'
+
+/** Another program's depths may undershoot by this much (m). */
+const UNDERSHOOT = 0.1
+
+/** No river bed is this far from its datum (m), but the usual marks for missing data are. */
+const NO_BED = 9000
+
+/** A problem at the node that holds a value. */
+function atValue(
+  { mesh }: Domain,
+  values: Float64Array,
+  value: number,
+  place: string,
+  what: string,
+): Problem {
+  const at = pointOf(mesh, values.indexOf(value))
+  return { place, at, cause: `${what} is ${figure(value)} at ${coordinates(at)}.` }
+}
+
+export async function buildBed(context: BuildContext, domain: Domain): Promise<Float64Array> {
+  const base = domain.bed ?? 0
+  const bed = await buildField(context, domain, {
+    field: context.draft.bed ?? [],
+    place: 'bed',
+    quantity: 'bed',
+    base,
+  })
+  const extreme = rangeOf(bed).find((value) => Math.abs(value) > NO_BED)
+  if (extreme !== undefined)
+    refuse({
+      ...atValue(domain, bed, extreme, 'bed', 'The bed'),
+      remedy:
+        'If that marks missing data, declare it as nodata or remove it. Otherwise give the unit of the heights.',
+    })
+  return bed
+}
+
+/** `given` is in the case's own law. */
+export async function buildFriction(
+  context: BuildContext,
+  domain: Domain,
+  input: NonNullable<Case['friction']>,
+): Promise<{ friction: Friction; given: Float64Array }> {
+  const [[law, field]] = Object.entries(input) as [string, Field][]
+  const place = `friction.${law}`
+  const given = await buildField(context, domain, { field, place, quantity: 'friction', base: NaN })
+  const [min, max] = rangeOf(given)
+  const about = (value: number): Problem => atValue(domain, given, value, place, 'The friction coefficient')
+  if (law === 'strickler' ? min <= 0 : min < 0) refuse({ ...about(min), remedy: 'Give a positive value.' })
+  if (law === 'manning' && max > 1)
+    context.warn({
+      ...about(max),
+      remedy: "That looks like Strickler's K: Manning's n is near 0.03 in a river.",
+    })
+  if (law === 'strickler' && min < 1)
+    context.warn({
+      ...about(min),
+      remedy: "That looks like Manning's n: Strickler's K is near 30 in a river.",
+    })
+  const values = law === 'strickler' ? given.map((k) => 1 / k) : given
+  return { friction: { law: law === 'nikuradse' ? law : 'manning', values }, given }
+}
+
+/** Slightly negative values in a file become 0. */
+async function nonNegativeField(
+  context: BuildContext,
+  domain: Domain,
+  field: Field,
+  place: string,
+  quantity: 'depth' | 'concentration',
+): Promise<Float64Array> {
+  const values = await buildField(context, domain, { field, place, quantity, base: 0 })
+  const [min, max] = rangeOf(values)
+  if (min >= 0) return values
+  const lowest = atValue(domain, values, min, place, `The ${quantity}`)
+  const slight = Math.max(quantity === 'depth' ? UNDERSHOOT : 0, 0.05 * max)
+  if (!usesFile(field) || min < -slight) refuse({ ...lowest, remedy: `Give a ${quantity} of 0 or more.` })
+  const count = counted(values.filter((value) => value < 0).length, 'node')
+  context.warn({
+    ...lowest,
+    cause: `Slightly negative ${quantity}s at ${count} became 0. The lowest was ${figure(min)}.`,
+  })
+  return values.map((value) => Math.max(value, 0))
+}
+
+export async function buildInitial(
+  context: BuildContext,
+  domain: Domain,
+  bed: Float64Array,
+): Promise<Model['initial']> {
+  const input = context.draft.initial ?? {}
+  for (const [a, b] of [
+    ['level', 'depth'],
+    ['velocity', 'unitDischarge'],
+  ] as const)
+    if (input[a] !== undefined && input[b] !== undefined)
+      refuse({ place: 'initial', cause: `It has both ${a} and ${b}.`, remedy: 'Keep one of them.' })
+  const lay = (
+    field: Field,
+    key: string,
+    quantity: Quantity,
+    base: number | Float64Array,
+  ): Promise<Float64Array> => buildField(context, domain, { field, place: `initial.${key}`, quantity, base })
+
+  let level: Float64Array
+  let depth: Float64Array
+  if (input.level === undefined) {
+    depth = await nonNegativeField(context, domain, input.depth ?? 0, 'initial.depth', 'depth')
+    level = depth.map((h, node) => bed[node] + h)
+  } else {
+    level = (await lay(input.level, 'level', 'level', bed)).map((value, node) => Math.max(value, bed[node]))
+    depth = level.map((value, node) => value - bed[node])
+  }
+
+  const component = async (k: 0 | 1): Promise<Float64Array> => {
+    if (!input.unitDischarge) {
+      const velocity = await lay(input.velocity?.[k] ?? 0, `velocity[${k}]`, k ? 'v' : 'u', 0)
+      return velocity.map((value, node) => (depth[node] > 0 ? value : 0))
+    }
+    const flux = await lay(input.unitDischarge[k], `unitDischarge[${k}]`, k ? 'qy' : 'qx', 0)
+    // A film of water at the shore cannot carry the river's discharge: it would have to race.
+    const film = Math.min(WET_DEPTH, 1e-3 * rangeOf(depth)[1])
+    return flux.map((value, node) => (depth[node] > film ? value / depth[node] : 0))
+  }
+  const [u, v] = [await component(0), await component(1)]
+  return { level, depth, u, v: domain.mesh.kind === 'channel' ? v.fill(0) : v }
+}
+
+export async function buildSubstance(
+  context: BuildContext,
+  domain: Domain,
+  { name, initial = 0, halfLife, threshold }: NonNullable<Case['substances']>[number],
+  place: string,
+): Promise<Substance> {
+  return {
+    name,
+    initial: await nonNegativeField(context, domain, initial, `${place}.initial`, 'concentration'),
+    decayRate: halfLife ? Math.LN2 / halfLife : 0,
+    threshold: threshold ?? null,
+  }
+}
