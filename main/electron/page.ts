@@ -1,0 +1,55 @@
+// Serves the page from a scheme of its own, and keeps it from everything else.
+// Unlike file://, the scheme gives the page an origin, so that its policy's 'self' is not the whole disk.
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { net, protocol, session, type WebContents } from 'electron'
+import { RENDERER_FOLDER } from '../paths.ts'
+import { CONTENT_SECURITY_POLICY } from '../server/policy.ts'
+
+const SCHEME = 'thalweg'
+export const PAGE_URL = `${SCHEME}://app/index.html`
+
+/** Plain names only, so that no address leaves the page's folder. */
+const PAGE_ADDRESS = new RegExp(`^${SCHEME}://app/((?:[\\w-]+/)*\\w[\\w.-]*)(?:[?#].*)?$`)
+const NETWORK = ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*']
+const PERMISSIONS = ['clipboard-read', 'clipboard-sanitized-write']
+
+/** Must be called before the app is ready. The video encoder needs a secure origin. */
+export function registerScheme(): void {
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
+  ])
+}
+
+async function pageFile({ url }: Request): Promise<Response> {
+  const name = PAGE_ADDRESS.exec(url)?.[1]
+  const file = name && (await net.fetch(pathToFileURL(join(RENDERER_FOLDER, name)).href).catch(() => null))
+  if (!file) return new Response(null, { status: 404 })
+  const headers = new Headers(file.headers)
+  headers.set('Content-Security-Policy', CONTENT_SECURITY_POLICY)
+  return new Response(file.body, { headers })
+}
+
+export function servePage(): void {
+  protocol.handle(SCHEME, pageFile)
+  const { defaultSession } = session
+  defaultSession.webRequest.onBeforeRequest({ urls: NETWORK }, (_, answer) => answer({ cancel: true }))
+  defaultSession.setPermissionCheckHandler((_, permission) => PERMISSIONS.includes(permission))
+  defaultSession.setPermissionRequestHandler((_, permission, answer) =>
+    answer(PERMISSIONS.includes(permission)),
+  )
+  // The spelling checker downloads its dictionaries.
+  defaultSession.setSpellCheckerEnabled(false)
+  defaultSession.setSpellCheckerLanguages([])
+}
+
+export const isPage = (url: string | undefined): boolean => url?.split('#')[0] === PAGE_URL
+
+export function confine(contents: WebContents): void {
+  contents.setWindowOpenHandler(() => ({ action: 'deny' }))
+  contents.on('will-navigate', (details) => {
+    if (!isPage(details.url)) details.preventDefault()
+  })
+  // A page's beforeunload would keep the window open without a word. Every edit is saved already.
+  contents.on('will-prevent-unload', (event) => event.preventDefault())
+}
