@@ -1,4 +1,6 @@
 // The one API between the window and Node. Arguments and results are plain data: no proxies, classes or functions.
+import type { Answers, LargestLoad, LoadQuestion } from '../solver/analysis/answer-types.ts'
+import type { MapVariable } from '../solver/analysis/variables.ts'
 import type { Draft, ReportSettings } from '../solver/case/schema.ts'
 import type { FieldFile, SeriesFile, ShapeFile } from '../solver/case/values.ts'
 import type { Point, Problem } from '../solver/errors.ts'
@@ -8,6 +10,7 @@ import type { Model } from '../solver/model/model.ts'
 import type { Series } from '../solver/model/series.ts'
 import type { ParticleCloud, RunResult, WaterCurves } from '../solver/run/results.ts'
 import type { Progress } from '../solver/run/store.ts'
+import type { BackwardMap } from '../solver/transport/backward.ts'
 import type { GridPreview, ImagePreview, Inspection } from './previews.ts'
 
 export interface ScenarioInfo {
@@ -65,11 +68,7 @@ export interface DraftView {
   needsFlow: boolean
 }
 
-export type MapVariable =
-  | { kind: 'depth' | 'level' | 'speed' | 'u' | 'v' | 'froude' | 'shear'; frame: number }
-  | { kind: 'concentration'; substance: number; frame: number }
-  | { kind: 'bed' | 'maxDepth' | 'maxLevel' | 'maxSpeed' | 'wetAt' }
-  | { kind: 'peak' | 'arrival' | 'timeAbove'; substance: number }
+export type { MapVariable }
 
 /** The results that the window shows: those of a run in progress, else the last finished ones. */
 export interface ResultsInfo {
@@ -83,10 +82,26 @@ export interface ResultsInfo {
 export interface ExportRequest {
   scenario: number
   path: string
-  what: 'time' | 'maxima' | 'gauges' | 'particles' | 'frames' | 'mesh' | 'case' | 'map' | 'contours' | 'plume'
+  /** Default: by the extension. */
+  what?: 'time' | 'maxima' | 'gauges' | 'particles' | 'frames' | 'mesh' | 'case' | 'map' | 'contours' | 'plume'
   time?: number
   variable?: MapVariable
   levels?: number[]
+  /** Of a GeoTIFF, in metres. */
+  cellSize?: number
+  /** SELAFIN in single precision. */
+  single?: boolean
+  /** GeoJSON in longitude and latitude. */
+  lonLat?: boolean
+}
+
+export interface BackwardQuestion {
+  /** The intake: a gauge's name, or a point. */
+  gauge: string | Point
+  /** Its name. It gives the decay. */
+  substance?: string
+  /** On an unsteady flow, when the concentration at the intake is wanted. */
+  time?: number
 }
 
 export interface FileChoice {
@@ -143,10 +158,18 @@ export interface ResultCalls {
   cancel(): void
   results(scenario: number): ResultsInfo | null
   /** With `minus`, the difference from that scenario, on this one's mesh. */
-  map(scenario: number, variable: MapVariable, minus?: number): Float32Array
+  map(scenario: number, variable: MapVariable, minus?: number | null): Float32Array
   particles(scenario: number, frame: number): ParticleCloud[]
   /** A point's history, from the frames. */
   history(scenario: number, at: Point): WaterCurves & { substances: Series[] }
+  /** Mixing zones, largest loads and the fit to observations. Quick: a load may be left as `needs-run`. */
+  answers(scenario: number): Answers
+  /** One load, with the transport runs that it needs. */
+  largestLoad(scenario: number, question: LoadQuestion): LargestLoad
+  /** What 1 kg spilled at each place would cause at an intake. */
+  backward(scenario: number, question: BackwardQuestion): BackwardMap
+  /** As .csv, .tif, .slf, .nc or .vtu. */
+  exportBackward(scenario: number, question: BackwardQuestion, path: string): { paths: string[]; warnings: string[] }
   exportResults(request: ExportRequest): { paths: string[]; warnings: string[] }
   /** The extension picks PDF or Word. */
   report(scenario: number, path: string, settings: ReportSettings): { warnings: string[] }

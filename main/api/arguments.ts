@@ -1,0 +1,111 @@
+// What each call accepts. The window is not trusted to have checked anything.
+import { isAbsolute } from 'node:path'
+import { z } from 'zod'
+import type { Calls } from '../../preload/api.ts'
+import { checkDraft } from '../../solver/case/check.ts'
+import { reportSettings } from '../../solver/case/schema.ts'
+import * as v from '../../solver/case/values.ts'
+import { InputError } from '../../solver/errors.ts'
+import { LIMITS } from '../../solver/limits.ts'
+
+const MOST_VIEW_BYTES = 1024 ** 2
+
+const id = z.int().min(1)
+const index = z.int().min(0)
+const name = z.string().max(1000)
+const path = z
+  .string()
+  .max(32_767)
+  .refine((text) => isAbsolute(text) && !text.includes('\0'), 'Give a whole path, from the top folder or drive')
+const bytes = z.instanceof(Uint8Array).refine(({ length }) => length <= LIMITS.fileBytes, 'Too large')
+
+/** Its errors are the case file's own, which name the key and the remedy. */
+const draft = z.unknown().transform((value) => checkDraft(value))
+
+const view = z.custom<Record<string, unknown>>(
+  (value) =>
+    typeof value === 'object' && value !== null && !Array.isArray(value) && JSON.stringify(value).length < MOST_VIEW_BYTES,
+  'Expected an object of less than 1 MB',
+)
+
+const variable = z.union([
+  z.object({ kind: z.enum(['depth', 'level', 'speed', 'u', 'v', 'froude', 'shear']), frame: index }),
+  z.object({ kind: z.literal('concentration'), substance: index, frame: index }),
+  z.object({ kind: z.enum(['bed', 'maxDepth', 'maxLevel', 'maxSpeed', 'wetAt']) }),
+  z.object({ kind: z.enum(['peak', 'arrival', 'timeAbove']), substance: index }),
+])
+
+const exportRequest = z.strictObject({
+  scenario: id,
+  path,
+  what: z.enum(['time', 'maxima', 'gauges', 'particles', 'frames', 'mesh', 'case', 'map', 'contours', 'plume']).optional(),
+  time: v.nonNegative.optional(),
+  variable: variable.optional(),
+  levels: z.array(z.number()).max(1000).optional(),
+  cellSize: v.positive.optional(),
+  single: z.boolean().optional(),
+  lonLat: z.boolean().optional(),
+})
+
+const quantity = z.enum([
+  'bed', 'level', 'depth', 'u', 'v', 'qx', 'qy', 'speed', 'friction', 'discharge', 'concentration', 'rating'])
+
+const backwardQuestion = z.strictObject({
+  gauge: z.union([name, v.point]),
+  substance: name.optional(),
+  time: v.nonNegative.optional(),
+})
+
+type Schemas<Arguments> = { [I in keyof Arguments]-?: z.ZodType<Arguments[I]> }
+
+const ARGUMENTS: { [Name in keyof Calls]: Schemas<Parameters<Calls[Name]>> } = {
+  start: [],
+  newProject: [],
+  openExample: [name],
+  open: [path],
+  saveAs: [path],
+  close: [],
+  putScenario: [id.nullable(), draft],
+  deleteScenario: [id],
+  deleteResults: [id],
+  putView: [view],
+  listFolder: [z.string().max(32_767).nullable()],
+  stageFiles: [z.array(z.strictObject({ name, bytes })).max(1000)],
+  inspectFile: [z.strictObject({ ...v.seriesFile.shape, ...v.fieldFile.shape, ...v.shapeFile.shape, file: path })],
+  importFile: [path],
+  meshWithGmsh: [path],
+  startFromResult: [draft, id, index],
+  viewDraft: [draft, name.nullable()],
+  readGeometry: [draft, v.shapeFile],
+  readSeries: [draft, v.seriesFile, quantity],
+  readTerrain: [draft, v.fieldFile],
+  readBackground: [draft],
+  run: [z.array(id).max(10_000)],
+  cancel: [],
+  results: [id],
+  map: [id, variable, id.nullish()],
+  particles: [id, index],
+  history: [id, v.point],
+  answers: [id],
+  largestLoad: [id, z.strictObject({ gauge: name, substance: name, source: name })],
+  backward: [id, backwardQuestion],
+  exportBackward: [id, backwardQuestion, path],
+  exportResults: [exportRequest],
+  report: [id, path, reportSettings],
+  writeFile: [path, bytes],
+}
+
+export function checkCall(call: unknown, args: unknown): { name: keyof Calls; args: unknown[] } {
+  if (typeof call !== 'string' || !Object.hasOwn(ARGUMENTS, call))
+    throw new InputError({ cause: `There is no call "${String(call).slice(0, 100)}".` })
+  const schemas = ARGUMENTS[call as keyof Calls] as z.ZodType[]
+  if (!Array.isArray(args) || args.length > schemas.length)
+    throw new InputError({ place: call, cause: `It takes a list of ${schemas.length} arguments.` })
+  const checked = schemas.map((schema, i) => {
+    const { data, error } = schema.safeParse(args[i])
+    if (!error) return data
+    const [{ path: keys, message }] = error.issues
+    throw new InputError({ place: [`${call}, argument ${i + 1}`, ...keys].join('.'), cause: `${message}.` })
+  })
+  return { name: call as keyof Calls, args: checked }
+}

@@ -1,0 +1,141 @@
+// The API's calls. Edits are written here and now; all that may take long goes to a worker.
+import { basename, dirname, extname, join } from 'node:path'
+import type { Calls, ImportCalls, ProjectCalls, ProjectInfo, ResultCalls } from '../../preload/api.ts'
+import type { Draft } from '../../solver/case/schema.ts'
+import { Cancelled } from '../failures.ts'
+import { VERSION } from '../paths.ts'
+import { otherThan } from '../project/guard.ts'
+import { putScenario, putView } from '../project/scenarios.ts'
+import type { Target } from '../project/shown.ts'
+import { listFolder } from './folders.ts'
+import { isUntitled, recentFiles } from './recent.ts'
+import type { Workspace } from './workspace.ts'
+
+type Handlers<Group extends { [Name in keyof Group]: (...args: never[]) => unknown }> = {
+  [Name in keyof Group]: (...args: Parameters<Group[Name]>) => ReturnType<Group[Name]> | Promise<ReturnType<Group[Name]>>
+}
+
+const examples = (): Promise<typeof import('../../solver/examples/index.ts')> => import('../../solver/examples/index.ts')
+
+const apartFromProject = ({ current }: Workspace, path: string): string => (current ? otherThan(current.path, path) : path)
+
+function projectCalls(space: Workspace): Handlers<ProjectCalls> {
+  async function remove(sql: string, scenario: number): Promise<ProjectInfo> {
+    const project = space.edited()
+    await project.runs.cancel([scenario])
+    project.db.change(sql, scenario)
+    await project.pool.do('project.giveSpaceBack', project.path)
+    return project.info()
+  }
+  return {
+    async start() {
+      const { EXAMPLES } = await examples()
+      return {
+        version: VERSION,
+        project: space.current?.info() ?? null,
+        recent: recentFiles(),
+        examples: EXAMPLES.map(({ id, title, description, group }) => ({ id, title, description, group })),
+      }
+    },
+    newProject: () => space.startUntitled('Untitled'),
+    async openExample(id) {
+      const title = (await examples()).EXAMPLES.find((example) => example.id === id)?.title
+      return space.startUntitled(title ?? 'Example', { example: id })
+    },
+    open: (path) => space.open(path),
+    saveAs: (path) => space.saveAs(path),
+    close: () => space.closeProject(),
+    putScenario(id, draft) {
+      const project = space.edited()
+      return { id: putScenario(project.db, id, draft), project: project.info() }
+    },
+    deleteScenario: (id) => remove('DELETE FROM scenarios WHERE id = ?', id),
+    deleteResults: (id) => remove('DELETE FROM runs WHERE scenario = ?', id),
+    putView(view) {
+      space.project.checkWritable()
+      putView(space.project.db, view)
+    },
+    listFolder(path) {
+      const open = space.current?.path
+      return listFolder(path ?? (open && !isUntitled(open) ? dirname(open) : process.cwd()))
+    },
+  }
+}
+
+function importCalls(space: Workspace): Handlers<ImportCalls> {
+  const inProject = (draft: Draft): { project: string; draft: Draft } => ({ project: space.project.path, draft })
+  return {
+    stageFiles: (files) => space.scratch.stage(files),
+    async inspectFile(reference) {
+      apartFromProject(space, reference.file)
+      return (await space.jobs.do('files.inspect', { reference, preview: true })).inspection
+    },
+    async importFile(path) {
+      const project = space.edited()
+      const name = await project.jobs.do('files.copy', { project: project.path, path: otherThan(project.path, path) })
+      return { name, project: project.info() }
+    },
+    meshWithGmsh: (path) =>
+      space.jobs.track(async (signal) => {
+        const { meshWithGmsh } = await import('../formats/gmsh-run.ts')
+        const mesh = join(await space.scratch.newFolder(), `${basename(path, extname(path))}.msh`)
+        await meshWithGmsh(path, mesh, signal)
+        return mesh
+      }),
+    async startFromResult(draft, scenario, frame) {
+      const project = space.edited()
+      const input = { target: project.target(scenario), frame, scratch: space.scratch.folder }
+      return { ...draft, initial: await project.jobs.do('files.initialState', input) }
+    },
+    viewDraft: (draft, knownMeshKey) => space.project.jobs.do('build.view', { ...inProject(draft), knownMeshKey }, 'draft'),
+    readGeometry: (draft, reference) => space.project.jobs.do('files.geometry', { ...inProject(draft), reference }),
+    readSeries: (draft, reference, quantity) =>
+      space.project.jobs.do('files.series', { ...inProject(draft), reference, quantity }),
+    readTerrain: (draft, reference) => space.project.jobs.do('files.terrain', { ...inProject(draft), reference }),
+    readBackground: (draft) => space.project.jobs.do('files.background', inProject(draft)),
+  }
+}
+
+function resultCalls(space: Workspace): Handlers<ResultCalls> {
+  const target = (scenario: number): Target => space.project.target(scenario)
+  // Reading a frame is short, and the map must go on drawing when other work is cancelled.
+  const frames = { lane: 'frames' } as const
+  return {
+    async run(scenarios) {
+      const project = space.edited()
+      await project.runs.run([...new Set(scenarios)])
+      if (space.current !== project) throw new Cancelled()
+      return project.info()
+    },
+    cancel: () => space.cancel(),
+    results: (scenario) => space.project.pool.do('results.info', target(scenario), frames),
+    map(scenario, variable, minus) {
+      const input = { target: target(scenario), variable, minus: minus ? target(minus) : undefined }
+      return space.project.pool.do('results.map', input, frames)
+    },
+    particles: (scenario, frame) => space.project.pool.do('results.particles', { target: target(scenario), frame }, frames),
+    history: (scenario, at) => space.project.jobs.do('results.history', { target: target(scenario), at }),
+    answers: (scenario) => space.project.jobs.do('answers.all', { target: target(scenario), withRuns: false }),
+    largestLoad: (scenario, question) => space.project.jobs.do('answers.load', { target: target(scenario), question }),
+    async backward(scenario, question) {
+      return (await space.project.jobs.do('backward.map', { target: target(scenario), question })).map
+    },
+    async exportBackward(scenario, question, path) {
+      const output = { path: apartFromProject(space, path) }
+      return (await space.project.jobs.do('backward.map', { target: target(scenario), question, output })).written
+    },
+    exportResults({ scenario, ...options }) {
+      apartFromProject(space, options.path)
+      return space.project.jobs.do('output.exportFile', { target: target(scenario), options })
+    },
+    report: (scenario, path, settings) =>
+      space.project.jobs.do('output.report', { target: target(scenario), path: apartFromProject(space, path), settings }),
+    writeFile: (path, bytes) => space.jobs.do('output.writeBytes', { path: apartFromProject(space, path), bytes }),
+  }
+}
+
+export const createCalls = (space: Workspace): Handlers<Calls> => ({
+  ...projectCalls(space),
+  ...importCalls(space),
+  ...resultCalls(space),
+})

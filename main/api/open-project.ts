@@ -1,0 +1,95 @@
+// The project that the window has open: its lock, its connection and its workers.
+import { existsSync, rmSync } from 'node:fs'
+import type { ProjectInfo } from '../../preload/api.ts'
+import { RunError } from '../../solver/errors.ts'
+import { READ_ONLY } from '../file-errors.ts'
+import { Pool } from '../jobs/pool.ts'
+import { Database, LOG_ENDINGS } from '../project/database.ts'
+import { listFiles } from '../project/files.ts'
+import { lockProject, type Lock } from '../project/lock.ts'
+import { describeScenarios } from '../project/run-list.ts'
+import { readView } from '../project/scenarios.ts'
+import type { Target } from '../project/shown.ts'
+import { Jobs } from './jobs.ts'
+import { isUntitled } from './recent.ts'
+import { Runs, type RunListener } from './runs.ts'
+
+const isReadOnly = (error: unknown): boolean => error instanceof RunError && error.problem.cause === READ_ONLY.cause
+
+export class OpenProject {
+  readonly path: string
+  readonly db: Database
+  readonly pool = new Pool()
+  readonly jobs = new Jobs(this.pool)
+  readonly runs: Runs
+  /** Made in this window and not yet worked on, so there is nothing to keep. */
+  pristine = false
+  readonly #lock: Lock | undefined
+
+  private constructor(path: string, lock: Lock | undefined, listener: RunListener) {
+    this.path = path
+    this.#lock = lock
+    this.db = new Database(path, lock ? 'write' : 'read')
+    this.runs = new Runs(this.pool, path, listener)
+  }
+
+  /** `fill` makes the file, once no other program can have it. A project that cannot be written opens read-only. */
+  static async open(path: string, listener: RunListener, fill?: () => Promise<void>): Promise<OpenProject> {
+    const lock = await lockProject(path).catch((error: unknown) => {
+      if (fill || !isReadOnly(error)) throw error
+      return undefined
+    })
+    let project: OpenProject | undefined
+    try {
+      await fill?.()
+      project = new OpenProject(path, lock, listener)
+      project.info()
+      if (lock) project.db.startLog()
+      project.db.setting('synchronous = FULL')
+      // Draining the log can take seconds, which is for the workers to spend.
+      project.db.setting('wal_autocheckpoint = 16384')
+      return project
+    } catch (error) {
+      project?.db.close()
+      lock?.release()
+      throw error
+    }
+  }
+
+  info(): ProjectInfo {
+    return {
+      path: this.path,
+      untitled: isUntitled(this.path),
+      readOnly: !this.#lock,
+      scenarios: describeScenarios(this.db, (id) => this.runs.has(id)),
+      files: listFiles(this.db).map(({ name, size }) => ({ name, bytes: size })),
+      view: readView(this.db),
+    }
+  }
+
+  target(scenario: number): Target {
+    return { project: this.path, scenario, unfinished: this.runs.has(scenario) }
+  }
+
+  checkWritable(): void {
+    if (this.#lock) return
+    throw new RunError({ file: this.path, cause: READ_ONLY.cause, remedy: 'Use Save As to work on a copy.' })
+  }
+
+  /** Runs store a checkpoint first. With `discard`, the file is deleted. */
+  async close(discard: boolean): Promise<void> {
+    const closer = new Pool()
+    try {
+      await Promise.all([this.runs.cancel(), this.jobs.cancel()])
+      await this.pool.close()
+      // Closing the last connection would drain the log on this thread.
+      if (this.#lock && !discard) await closer.do('log.drain', this.path).catch(() => {})
+      this.db.close()
+      if (discard) for (const ending of ['', ...LOG_ENDINGS]) rmSync(this.path + ending, { force: true })
+      else if (this.#lock && existsSync(this.path)) await closer.do('project.close', this.path)
+    } finally {
+      await closer.close()
+      this.#lock?.release()
+    }
+  }
+}

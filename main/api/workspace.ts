@@ -1,0 +1,136 @@
+// Which project is open, and changing that. A change that fails leaves the open project as it was.
+import { rmSync, statSync } from 'node:fs'
+import { basename, extname } from 'node:path'
+import type { ApiEvent, ProjectInfo } from '../../preload/api.ts'
+import { InputError } from '../../solver/errors.ts'
+import { realPath } from '../atomic-file.ts'
+import { Pool } from '../jobs/pool.ts'
+import type { CaseOrigin } from '../project/cases.ts'
+import { createProject, LOG_ENDINGS } from '../project/database.ts'
+import { putScenario } from '../project/scenarios.ts'
+import { hasLog } from '../project/upkeep.ts'
+import { Scratch } from './folders.ts'
+import { Jobs } from './jobs.ts'
+import { OpenProject } from './open-project.ts'
+import { isUntitled, recentFiles, remember, reserveUntitled } from './recent.ts'
+
+export interface ServiceHost {
+  onEvent(event: ApiEvent): void
+  onRecent?(paths: string[]): void
+}
+
+const FIRST_DRAFT = { name: 'Scenario 1', duration: 3600 }
+
+export class Workspace {
+  readonly #pool = new Pool()
+  /** Jobs that need no open project. */
+  readonly jobs = new Jobs(this.#pool)
+  readonly scratch = new Scratch()
+  readonly #host: ServiceHost
+  #remembering = Promise.resolve()
+  current: OpenProject | undefined
+
+  constructor(host: ServiceHost) {
+    this.#host = host
+  }
+
+  get project(): OpenProject {
+    if (this.current) return this.current
+    throw new InputError({ cause: 'No project is open.', remedy: 'Open one, or start a new one.' })
+  }
+
+  /** The project, about to be changed. */
+  edited(): OpenProject {
+    const { project } = this
+    project.checkWritable()
+    if (project.pristine) {
+      project.pristine = false
+      this.#remembering = this.#remember(project.path)
+    }
+    return project
+  }
+
+
+  async #remember(path: string): Promise<void> {
+    await remember(path)
+    this.#host.onRecent?.(recentFiles())
+  }
+
+  async #switchTo(path: string, fill?: () => Promise<void>, discardOld?: boolean): Promise<OpenProject> {
+    const next: OpenProject = await OpenProject.open(
+      path,
+      {
+        progress: (scenario, progress) => this.#host.onEvent({ type: 'progress', scenario, ...progress }),
+        changed: () => this.current === next && this.#host.onEvent({ type: 'project', project: next.info() }),
+      },
+      fill,
+    )
+    // The old project is whole even if it cannot be tidied, and the user has asked for the new one.
+    await this.closeProject(discardOld).catch(() => {})
+    return (this.current = next)
+  }
+
+  async startUntitled(title: string, origin?: CaseOrigin): Promise<ProjectInfo> {
+    const path = reserveUntitled(title)
+    const fill = async (): Promise<void> => {
+      await createProject(path)
+      if (origin) await this.jobs.do('project.importCase', { project: path, origin })
+    }
+    const project = await this.#switchTo(path, fill).catch((error: unknown) => {
+      for (const ending of ['', ...LOG_ENDINGS]) rmSync(path + ending, { force: true })
+      throw error
+    })
+    project.pristine = true
+    if (!origin) putScenario(project.db, null, FIRST_DRAFT)
+    return project.info()
+  }
+
+  async open(given: string): Promise<ProjectInfo> {
+    const path = realPath(given)
+    const extension = extname(path)
+    if (extension.toLowerCase() === '.json') await this.startUntitled(basename(path, extension), { path: given })
+    else if (path !== this.current?.path) await this.#switchTo(path)
+    await this.#remember(path)
+    return this.project.info()
+  }
+
+  async saveAs(given: string): Promise<ProjectInfo> {
+    const path = realPath(/\.thalweg$/i.test(given) ? given : `${given}.thalweg`)
+    const old = this.project
+    if (path === old.path) return old.info()
+    if (old.runs.busy)
+      throw new InputError({
+        cause: 'The project cannot be saved under another name while a run is going. Its edits are saved all the same.',
+        remedy: 'Wait for the run, or cancel it: it can be resumed afterwards.',
+      })
+    await old.jobs.finished()
+    const fill = async (): Promise<void> => {
+      // A killed program's project is made whole first, in case the copy that is to replace it fails.
+      if (hasLog(path) && statSync(path, { throwIfNoEntry: false })) await this.jobs.do('project.close', path).catch(() => {})
+      await this.jobs.do('project.copy', { project: old.path, path })
+    }
+    await this.#switchTo(path, fill, isUntitled(old.path))
+    await this.#remember(path)
+    return this.project.info()
+  }
+
+  async closeProject(discard = this.current?.pristine ?? false): Promise<void> {
+    const project = this.current
+    this.current = undefined
+    await this.#remembering
+    await project?.close(discard)
+  }
+
+  async cancel(): Promise<void> {
+    await Promise.all([this.jobs.cancel(), this.current?.jobs.cancel(), this.current?.runs.cancel()])
+  }
+
+  async close(): Promise<void> {
+    try {
+      await this.closeProject()
+    } finally {
+      await this.#pool.close()
+      this.scratch.remove()
+    }
+  }
+}

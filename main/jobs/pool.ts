@@ -1,0 +1,72 @@
+// Does tasks on worker threads, and keeps some warm so that the next task starts at once.
+import { Cancelled } from '../failures.ts'
+import type { TaskInput, TaskName, TaskOutput, Tell } from './protocol.ts'
+import { Thread } from './thread.ts'
+
+/** After a task this long the thread is ended, which frees its memory; starting another costs little beside it. */
+const LONG_TASK_MS = 5000
+const MOST_IDLE = 3
+
+export interface JobOptions {
+  /** Tasks of one lane take turns on a thread of their own, which keeps what they have cached. */
+  lane?: 'draft' | 'frames'
+  /** Ends the thread. The task rejects with the signal's reason if that is ours, else as cancelled. */
+  signal?: AbortSignal
+  tell?: Tell
+}
+
+const reasonOf = ({ reason }: AbortSignal): Error =>
+  reason instanceof Error && reason.name !== 'AbortError' ? reason : new Cancelled()
+
+export class Pool {
+  readonly #all = new Set<Thread>()
+  readonly #lanes = new Map<string, { thread?: Thread; turn: Promise<unknown> }>()
+  #idle: Thread[] = []
+  #closed = false
+
+  async do<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    { lane: laneName, signal, tell }: JobOptions = {},
+  ): Promise<TaskOutput<Name>> {
+    const lane = laneName && (this.#lanes.get(laneName) ?? { turn: Promise.resolve() })
+    const work = async (): Promise<unknown> => {
+      if (this.#closed) throw new Cancelled()
+      if (signal?.aborted) throw reasonOf(signal)
+      const thread = lane?.thread?.alive ? lane.thread : this.#take()
+      if (lane) lane.thread = thread
+      const abort = (): void => void thread.end(reasonOf(signal!))
+      const started = performance.now()
+      signal?.addEventListener('abort', abort)
+      try {
+        return await thread.do({ name, input }, tell)
+      } finally {
+        signal?.removeEventListener('abort', abort)
+        if (!lane) this.#giveBack(thread, performance.now() - started)
+      }
+    }
+    if (!lane) return work() as Promise<TaskOutput<Name>>
+    const outcome = lane.turn.then(work)
+    lane.turn = outcome.catch(() => {})
+    this.#lanes.set(laneName, lane)
+    return outcome as Promise<TaskOutput<Name>>
+  }
+
+  #take(): Thread {
+    this.#idle = this.#idle.filter((thread) => thread.alive)
+    const thread = this.#idle.pop() ?? new Thread()
+    this.#all.add(thread)
+    return thread
+  }
+
+  #giveBack(thread: Thread, milliseconds: number): void {
+    if (thread.alive && milliseconds < LONG_TASK_MS && this.#idle.length < MOST_IDLE) this.#idle.push(thread)
+    else void thread.end().then(() => this.#all.delete(thread))
+  }
+
+  /** Ends every thread. Their tasks reject as cancelled. */
+  async close(): Promise<void> {
+    this.#closed = true
+    await Promise.all([...this.#all].map((thread) => thread.end()))
+  }
+}

@@ -1,0 +1,35 @@
+// What passes between the main thread and its workers.
+import type { Assignment, Progress } from '../../solver/run/store.ts'
+import type { Failure } from '../failures.ts'
+import type { TASK_GROUPS } from './task-groups.ts'
+
+type Groups = typeof TASK_GROUPS
+type Group<G extends keyof Groups> = Awaited<ReturnType<Groups[G]>>
+
+/** A task is a function that a group exports, named as in "results.map". It takes plain data, and gives plain data. */
+export type TaskName = { [G in keyof Groups]: `${G}.${keyof Group<G> & string}` }[keyof Groups]
+
+type Task<Name> = Name extends `${infer G extends keyof Groups}.${infer F}` ? Group<G>[F & keyof Group<G>] : never
+export type TaskInput<Name> = Task<Name> extends (input: infer I, tell: Tell) => unknown ? I : never
+export type TaskOutput<Name> = Task<Name> extends (...args: never[]) => infer O ? Awaited<O> : never
+
+export type RunProgress = Progress & { frames: number; secondsLeft: number | null }
+
+/** What a task says while it works. */
+export type News =
+  | { type: 'progress'; progress: RunProgress }
+  | { type: 'helper'; assignment: Assignment }
+  | { type: 'note'; text: string }
+
+export type Tell = (news: News) => void
+
+export interface Request {
+  name: TaskName
+  input: unknown
+}
+
+export type Response =
+  | News
+  | { type: 'temporary'; path: string }
+  | { type: 'done'; output: unknown }
+  | { type: 'failed'; failure: Failure }

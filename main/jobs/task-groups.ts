@@ -1,0 +1,14 @@
+/** Each group is loaded when it is first needed, so that a run does not wait for the report's libraries. */
+export const TASK_GROUPS = {
+  answers: () => import('../tasks/answers.ts'),
+  backward: () => import('../tasks/backward.ts'),
+  build: () => import('../tasks/build.ts'),
+  files: () => import('../tasks/files.ts'),
+  log: () => import('../tasks/log.ts'),
+  output: () => import('../tasks/output.ts'),
+  project: () => import('../tasks/project.ts'),
+  results: () => import('../tasks/results.ts'),
+  run: () => import('../tasks/run.ts'),
+  team: () => import('../tasks/team.ts'),
+  verify: () => import('../tasks/verify.ts'),
+}

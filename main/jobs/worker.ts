@@ -1,0 +1,23 @@
+// A worker thread: it does one task at a time, of any kind.
+import { parentPort } from 'node:worker_threads'
+import { announceTemporaryFiles } from '../atomic-file.ts'
+import { toFailure } from '../failures.ts'
+import type { Request, Response, Tell } from './protocol.ts'
+import { TASK_GROUPS } from './task-groups.ts'
+
+const respond = (response: Response): void => parentPort!.postMessage(response)
+
+// Standard output is for results, whatever a library may print.
+console.log = console.info = console.error
+announceTemporaryFiles((path) => respond({ type: 'temporary', path }))
+
+parentPort!.on('message', async ({ name, input }: Request) => {
+  try {
+    const [group, task] = name.split('.')
+    const tasks = await TASK_GROUPS[group as keyof typeof TASK_GROUPS]()
+    const work = tasks[task as keyof typeof tasks] as (input: unknown, tell: Tell) => unknown
+    respond({ type: 'done', output: await work(input, respond) })
+  } catch (error) {
+    respond({ type: 'failed', failure: toFailure(error) })
+  }
+})

@@ -1,0 +1,43 @@
+// Bringing a case into a project, with its files.
+import { dirname } from 'node:path'
+import { fileNames, renameFiles } from '../../solver/case/files.ts'
+import type { Case } from '../../solver/case/schema.ts'
+import { InputError, type Problem } from '../../solver/errors.ts'
+import { placeInCaseFile, readCase } from '../formats/case-file.ts'
+import { diskFile, folderStore } from '../formats/disk.ts'
+import type { FileStore } from '../formats/files.ts'
+import type { Database } from './database.ts'
+import { copyIn } from './files.ts'
+import { putScenario, scenarioId } from './scenarios.ts'
+
+export type CaseOrigin = { path: string } | { example: string }
+
+export interface LoadedCase {
+  case: Case
+  files: FileStore
+  /** Adds the case file and its line to a problem that names a key. */
+  locate(problem: Problem): Problem
+}
+
+export async function loadCase(origin: CaseOrigin): Promise<LoadedCase> {
+  if ('path' in origin) {
+    const source = diskFile(origin.path)
+    const locate = (problem: Problem): Problem => placeInCaseFile(source, problem)
+    return { case: readCase(source), files: folderStore(dirname(origin.path)), locate }
+  }
+  const { EXAMPLES } = await import('../../solver/examples/index.ts')
+  const example = EXAMPLES.find(({ id }) => id === origin.example)
+  if (!example)
+    throw new InputError({
+      cause: `There is no example "${origin.example}".`,
+      remedy: `Choose one of ${EXAMPLES.map(({ id }) => id).join(', ')}.`,
+    })
+  return { case: example.case(), files: { open: () => undefined }, locate: (problem) => problem }
+}
+
+/** Replaces the scenario of the same name, whose results stay until it is run. Gives its id. */
+export function storeCase(db: Database, loaded: LoadedCase): number {
+  const names = new Map(fileNames(loaded.case).map((name) => [name, copyIn(db, loaded.files, name)]))
+  const draft = renameFiles(loaded.case, (name) => names.get(name)!)
+  return putScenario(db, scenarioId(db, draft.name) ?? null, draft)
+}

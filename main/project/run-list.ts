@@ -1,0 +1,72 @@
+// What the project says about its runs, without reading their results.
+import type { ScenarioInfo } from '../../preload/api.ts'
+import { LIMITS } from '../../solver/limits.ts'
+import { damaged } from '../file-errors.ts'
+import { VERSION } from '../paths.ts'
+import type { Database } from './database.ts'
+import { hasItem } from './pieces.ts'
+import { listScenarios, type Scenario } from './scenarios.ts'
+
+export interface Run {
+  id: number
+  scenario: number
+  /** The scenario's `inputs` when the run began. */
+  inputs: string
+  version: string
+  /** Higher for the run that was started or resumed later. */
+  turn: number
+  frames: number
+  finished: 0 | 1
+  flow: number
+  flowKey: string | null
+  flowFinished: 0 | 1
+}
+
+function selectRuns(db: Database, column: 'id' | 'scenario', value: number): Run[] {
+  const runs = db.all<Run>(
+    `SELECT runs.*, flows.key AS flowKey, flows.finished AS flowFinished
+     FROM runs LEFT JOIN flows ON flows.id = runs.flow WHERE runs.${column} = ?`,
+    value,
+  )
+  if (runs.some((run) => run.flowFinished === null || !(run.frames >= 0 && run.frames <= LIMITS.frames + 1)))
+    throw damaged(db.path, 'a run has lost its flow or its count of frames')
+  return runs
+}
+
+export const runsOf = (db: Database, scenario: number): Run[] => selectRuns(db, 'scenario', scenario)
+
+export function getRun(db: Database, id: number): Run {
+  const [run] = selectRuns(db, 'id', id)
+  if (!run) throw damaged(db.path, `run ${id} is missing`)
+  return run
+}
+
+export const finishedFlow = (db: Database, key: string | null): number | undefined =>
+  db.get<{ id: number }>('SELECT id FROM flows WHERE key = ? AND finished', key)?.id
+
+/** Another version's checkpoints may mean something else. */
+export const isResumable = (run: Run, scenario: Scenario): boolean =>
+  !run.finished && run.inputs === scenario.inputs && run.version === VERSION
+
+export const hasCheckpoint = (db: Database, run: Run): boolean =>
+  hasItem(db, [`run ${run.id}`, 'checkpoint', 0]) || hasItem(db, [`flow ${run.flow}`, 'checkpoint', 0])
+
+/** The finished run, or where there is none the unfinished one. `unfinishedFirst` turns that round. */
+export function shownRun(db: Database, scenario: number, unfinishedFirst = false): Run | undefined {
+  const runs = runsOf(db, scenario).filter((run) => run.frames > 0)
+  return runs.find((run) => Boolean(run.finished) !== unfinishedFirst) ?? runs[0]
+}
+
+export function describeScenarios(db: Database, isRunning: (scenario: number) => boolean): ScenarioInfo[] {
+  return listScenarios(db).map((scenario) => {
+    const shown = shownRun(db, scenario.id, isRunning(scenario.id))
+    return {
+      id: scenario.id,
+      draft: scenario.draft,
+      results: !shown ? 'none' : shown.finished ? 'complete' : 'partial',
+      runId: shown?.id ?? null,
+      outOfDate: shown !== undefined && shown.inputs !== scenario.inputs,
+      resumable: runsOf(db, scenario.id).some((run) => isResumable(run, scenario) && hasCheckpoint(db, run)),
+    }
+  })
+}

@@ -1,0 +1,98 @@
+// A scenario's results as the user sees them: the stored run, under the scenario's present name, limits and observations.
+import type { Case } from '../../solver/case/schema.ts'
+import { InputError } from '../../solver/errors.ts'
+import type { Model, Observation } from '../../solver/model/model.ts'
+import type { Frames, RunResult, ScenarioResults } from '../../solver/run/results.ts'
+import type { Database } from './database.ts'
+import { projectFiles } from './files.ts'
+import { readData } from './pieces.ts'
+import { readFrames, readMaxima, readResult } from './results.ts'
+import { shownRun, type Run } from './run-list.ts'
+import { getScenario, PRESENTATION, storedDraft, withoutPresentation, type Scenario } from './scenarios.ts'
+import { readModel } from './stored-model.ts'
+
+export interface Target {
+  project: string
+  scenario: number
+  /** Prefers the frames of an unfinished run to older, finished results. */
+  unfinished?: boolean
+}
+
+export interface Shown {
+  scenario: Scenario
+  run: Run
+  results: Frames & Partial<RunResult>
+}
+
+export function runToShow(db: Database, { scenario, unfinished }: Omit<Target, 'project'>): Run {
+  const run = shownRun(db, scenario, unfinished)
+  if (run) return run
+  throw new InputError({
+    cause: `The scenario "${getScenario(db, scenario).draft.name}" has no results.`,
+    remedy: 'Run it first.',
+  })
+}
+
+/** The case that the results were computed from. */
+export function caseOf(db: Database, { run, scenario }: Pick<Shown, 'run' | 'scenario'>): Case {
+  const stored = storedDraft(db, () => readData(db, [`run ${run.id}`, 'case', 0]))
+  const presentation = PRESENTATION.filter((key) => key in scenario.draft).map((key) => [key, scenario.draft[key]])
+  return { ...Object.fromEntries(presentation), ...withoutPresentation(stored) }
+}
+
+/** Those that cannot be read, or that name something new, are left out: the draft's own checks say so. */
+async function observationsOf(db: Database, { draft }: Scenario, model: Model): Promise<Observation[]> {
+  if (!draft.observations?.length) return []
+  const [{ buildObservations }, { caseInputs }] = await Promise.all([
+    import('../../solver/model/observations.ts'),
+    import('../formats/case-inputs.ts'),
+  ])
+  const framed = { ...draft, crs: model.crs ?? undefined, startDate: model.startDate ?? undefined }
+  const inputs = caseInputs(framed, projectFiles(db))
+  const quantities = ['level', 'depth', 'speed', 'unitDischarge', ...model.substances.map(({ name }) => name)]
+  const observations: Observation[] = []
+  for (const observation of draft.observations) {
+    if ('gauge' in observation && !model.gauges.some(({ name }) => name === observation.gauge)) continue
+    if ('quantity' in observation && !quantities.includes(observation.quantity)) continue
+    try {
+      observations.push(...(await buildObservations({ ...framed, observations: [observation] }, inputs)))
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+    }
+  }
+  return observations
+}
+
+/** The maxima are as large as a frame, and are read only when they are used. */
+export async function showResults(db: Database, target: Omit<Target, 'project'>): Promise<Shown> {
+  const scenario = getScenario(db, target.scenario)
+  const run = runToShow(db, target)
+  const stored = readModel(db, run.id)
+  const { name, mixingZones = [] } = scenario.draft
+  const model = { ...stored, name, mixingZones, observations: await observationsOf(db, scenario, stored) }
+  const frames = readFrames(db, run, model)
+  if (!run.finished) return { scenario, run, results: frames }
+  const result = readResult(db, run, model)
+  let maxima: RunResult['maxima'] | undefined
+  const results = {
+    ...frames,
+    ...result,
+    summary: { ...result.summary, scenario: name },
+    get maxima() {
+      return (maxima ??= readMaxima(db, run, model))
+    },
+  }
+  return { scenario, run, results }
+}
+
+export async function showFinished(db: Database, scenario: number): Promise<Shown & { results: ScenarioResults }> {
+  const shown = await showResults(db, { scenario })
+  if (shown.run.finished) return shown as Shown & { results: ScenarioResults }
+  throw new InputError({
+    cause: `The run of "${shown.scenario.draft.name}" has not finished.`,
+    remedy: 'Run it again: it goes on from its last checkpoint.',
+  })
+}
+
+export const isOutOfDate = ({ run, scenario }: Pick<Shown, 'run' | 'scenario'>): boolean =>
+  run.inputs !== scenario.inputs

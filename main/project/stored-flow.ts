@@ -1,0 +1,15 @@
+// Asking more of a finished run's flow, without writing to the project.
+import type { Rerun } from '../../solver/analysis/answer-types.ts'
+import { rerunOn } from '../../solver/analysis/rerun.ts'
+import type { FlowStore } from '../../solver/run/store.ts'
+import { loadKernels } from '../kernels.ts'
+import type { Database } from './database.ts'
+import { flowStore } from './run-store.ts'
+import type { Shown } from './shown.ts'
+
+export const flowOf = (db: Database, { run, results }: Shown): FlowStore =>
+  flowStore(db, run.flow, results.model.bed.length)
+
+export function rerunOf(db: Database, shown: Shown): Rerun {
+  return (model) => rerunOn(flowOf(db, shown), loadKernels())(model)
+}

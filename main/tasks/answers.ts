@@ -1,0 +1,20 @@
+import { answers, type Answers, type LargestLoad, type LoadQuestion } from '../../solver/analysis/answers.ts'
+import { largestLoad } from '../../solver/analysis/largest-load.ts'
+import { withDatabase } from '../project/database.ts'
+import { showFinished, type Target } from '../project/shown.ts'
+import { rerunOf } from '../project/stored-flow.ts'
+
+/** Without `withRuns` it is quick, and leaves open the loads that only more transport runs can tell. */
+export function all({ target, withRuns }: { target: Target; withRuns: boolean }): Promise<Answers> {
+  return withDatabase(target.project, 'read', async (db) => {
+    const shown = await showFinished(db, target.scenario)
+    return answers(shown.results, withRuns ? rerunOf(db, shown) : undefined)
+  })
+}
+
+export function load({ target, question }: { target: Target; question: LoadQuestion }): Promise<LargestLoad> {
+  return withDatabase(target.project, 'read', async (db) => {
+    const shown = await showFinished(db, target.scenario)
+    return largestLoad(shown.results, question, rerunOf(db, shown))
+  })
+}

@@ -1,0 +1,65 @@
+// From a draft to a model: for drawing while it is edited, and for a run.
+import { existsSync, statSync } from 'node:fs'
+import type { DraftView } from '../../preload/api.ts'
+import type { Draft } from '../../solver/case/schema.ts'
+import { InputError } from '../../solver/errors.ts'
+import { buildModel } from '../../solver/model/build.ts'
+import type { Model } from '../../solver/model/model.ts'
+import { caseInputs } from '../formats/case-inputs.ts'
+import { loadCase, storeCase, type CaseOrigin } from '../project/cases.ts'
+import { createProject, withDatabase, type Database } from '../project/database.ts'
+import { buildStored, modelOf } from '../project/drafts.ts'
+import { finishedFlow, getRun, hasCheckpoint } from '../project/run-list.ts'
+import { beginRun, flowKey, runToResume, takeTurn } from '../project/runs.ts'
+import { getScenario, type Scenario } from '../project/scenarios.ts'
+import { collectGarbage } from '../project/upkeep.ts'
+
+export interface PreparedRun {
+  scenario: number
+  name: string
+  duration: number
+  run: number
+  /** The key of the flow that it must compute, where others could share that. */
+  newFlow: string | null
+  resumes: boolean
+}
+
+function prepare(db: Database, scenario: Scenario, model: Model | undefined): PreparedRun {
+  const run = getRun(db, runToResume(db, scenario)?.id ?? beginRun(db, scenario, model!))
+  takeTurn(db, run.id)
+  const { name, duration } = scenario.draft
+  const newFlow = finishedFlow(db, run.flowKey) === undefined ? run.flowKey : null
+  return { scenario: scenario.id, name, duration, run: run.id, newFlow, resumes: hasCheckpoint(db, run) }
+}
+
+/** Nothing is written until every model is built, so that bad input changes nothing. */
+export function prepareRuns({ project, scenarios }: { project: string; scenarios: number[] }): Promise<PreparedRun[]> {
+  return withDatabase(project, 'write', async (db) => {
+    const chosen = scenarios.map((id) => getScenario(db, id))
+    const models: (Model | undefined)[] = []
+    for (const scenario of chosen)
+      models.push(runToResume(db, scenario) ? undefined : await modelOf(db, scenario.draft))
+    const prepared = chosen.map((scenario, i) => prepare(db, scenario, models[i]))
+    collectGarbage(db)
+    return prepared
+  })
+}
+
+/** The model is built before the project is created or written to. An empty file counts as no project. */
+export async function prepareCase({ project, origin }: { project: string; origin: CaseOrigin }): Promise<PreparedRun> {
+  const exists = existsSync(project) && statSync(project).size > 0
+  const loaded = await loadCase(origin)
+  const model = await buildModel(loaded.case, caseInputs(loaded.case, loaded.files)).catch((error: unknown) => {
+    throw error instanceof InputError ? new InputError(loaded.locate(error.problem)) : error
+  })
+  if (!exists) await createProject(project)
+  return withDatabase(project, 'write', (db) => prepare(db, getScenario(db, storeCase(db, loaded)), model))
+}
+
+export function view(input: { project: string; draft: Draft; knownMeshKey: string | null }): Promise<DraftView> {
+  return withDatabase(input.project, 'read-latest', async (db) => {
+    const { model, mesh, meshKey, ...rest } = await buildStored(db, input.draft)
+    const needsFlow = !model || finishedFlow(db, flowKey(model)) === undefined
+    return { ...rest, meshKey, needsFlow, ...(mesh && meshKey !== input.knownMeshKey && { mesh }) }
+  })
+}

@@ -1,0 +1,70 @@
+// Exports and reports.
+import { writeFileSync } from 'node:fs'
+import { fileNames } from '../../solver/case/files.ts'
+import type { Case, ReportSettings } from '../../solver/case/schema.ts'
+import { writeWhole } from '../atomic-file.ts'
+import type { ExportOptions } from '../export/request.ts'
+import { VERSION } from '../paths.ts'
+import { withDatabase, type Database } from '../project/database.ts'
+import { filesNamed, projectFiles } from '../project/files.ts'
+import { shownRun } from '../project/run-list.ts'
+import { digestOfJson, getScenario, listScenarios, withoutPresentation } from '../project/scenarios.ts'
+import { caseOf, isOutOfDate, showFinished, showResults, type Target } from '../project/shown.ts'
+
+const OUT_OF_DATE = 'The scenario has been edited since these results were computed.'
+
+/** The mesh and the case are the scenario's as it is now, and need no run. */
+export async function exportFile(input: { target: Target; options: ExportOptions }): Promise<{ paths: string[]; warnings: string[] }> {
+  const { target, options } = input
+  const [{ exportResults }, { planExport }] = await Promise.all([import('../export/index.ts'), import('../export/request.ts')])
+  const { what } = planExport(options)
+  return withDatabase(target.project, 'read', async (db) => {
+    const files = projectFiles(db)
+    if (what === 'case' || what === 'mesh') {
+      const { draft } = getScenario(db, target.scenario)
+      const { meshModelOf } = await import('../project/drafts.ts')
+      return exportResults({ case: draft, files, model: what === 'mesh' ? await meshModelOf(db, draft) : undefined }, options)
+    }
+    const shown = await showResults(db, target)
+    const { paths, warnings } = await exportResults({ case: caseOf(db, shown), files, results: shown.results }, options)
+    return { paths, warnings: isOutOfDate(shown) ? [OUT_OF_DATE, ...warnings] : warnings }
+  })
+}
+
+function fingerprint(db: Database, runCase: Case): string {
+  const inputs = withoutPresentation(runCase)
+  const files = filesNamed(db, fileNames(inputs as Case)).map(({ name, digest }) => [name, digest])
+  return digestOfJson({ inputs, files: Object.fromEntries(files) })
+}
+
+/** `settings` go on top of the scenario's own. */
+export async function report(input: { target: Target; path: string; settings: ReportSettings }): Promise<{ warnings: string[] }> {
+  const { target, path, settings } = input
+  const [{ writeReport }, { rerunOf }] = await Promise.all([import('../report/index.ts'), import('../project/stored-flow.ts')])
+  return withDatabase(target.project, 'read', async (db) => {
+    const shown = await showFinished(db, target.scenario)
+    const scenario = { case: caseOf(db, shown), results: shown.results }
+    const others = []
+    for (const { id } of listScenarios(db)) {
+      if (id === target.scenario || !shownRun(db, id)?.finished) continue
+      const other = await showFinished(db, id)
+      others.push({ case: caseOf(db, other), results: other.results })
+    }
+    return writeReport(
+      {
+        scenario,
+        others,
+        settings: { ...scenario.case.report, ...settings },
+        version: VERSION,
+        fingerprint: fingerprint(db, scenario.case),
+        files: projectFiles(db),
+        rerun: rerunOf(db, shown),
+        outOfDate: isOutOfDate(shown),
+      },
+      path,
+    )
+  })
+}
+
+export const writeBytes = ({ path, bytes }: { path: string; bytes: Uint8Array }): Promise<void> =>
+  writeWhole(path, (temporary) => writeFileSync(temporary, bytes))

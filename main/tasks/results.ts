@@ -1,0 +1,67 @@
+// What the window reads of results.
+import type { Calls, ResultsInfo } from '../../preload/api.ts'
+import { mapValues, type Mappable, type MapVariable } from '../../solver/analysis/variables.ts'
+import { InputError, type Point } from '../../solver/errors.ts'
+import type { Model } from '../../solver/model/model.ts'
+import type { ParticleCloud, RunResult } from '../../solver/run/results.ts'
+import { withDatabase, type Database } from '../project/database.ts'
+import { readFrames, readMaxima } from '../project/results.ts'
+import { shownRun } from '../project/run-list.ts'
+import { runToShow, showResults, type Target } from '../project/shown.ts'
+import { readModel } from '../project/stored-model.ts'
+
+/** A scenario and the one that it is compared with. This thread ends when its project closes. */
+const MOST_CACHED = 2
+const cache = new Map<number, { model: Model; maxima?: RunResult['maxima'] }>()
+
+function mappable(db: Database, target: Target): Mappable {
+  const run = runToShow(db, target)
+  const held = cache.get(run.id) ?? { model: readModel(db, run.id) }
+  cache.delete(run.id)
+  cache.set(run.id, held)
+  if (cache.size > MOST_CACHED) cache.delete(cache.keys().next().value!)
+  return {
+    ...readFrames(db, run, held.model),
+    get maxima() {
+      return run.finished ? (held.maxima ??= readMaxima(db, run, held.model)) : undefined
+    },
+  }
+}
+
+export function info(target: Target): Promise<ResultsInfo | null> {
+  return withDatabase(target.project, 'read', async (db) => {
+    if (!shownRun(db, target.scenario)) return null
+    const { run, results } = await showResults(db, target)
+    const { model, times, summary, curves, warnings } = results
+    return { runId: run.id, model, times, result: summary && curves && warnings ? { summary, curves, warnings } : null }
+  })
+}
+
+export function map(input: { target: Target; variable: MapVariable; minus?: Target }): Promise<Float32Array> {
+  const { target, variable, minus } = input
+  return withDatabase(target.project, 'read', async (db) => {
+    const results = mappable(db, target)
+    if ('substance' in variable && variable.substance >= results.model.substances.length)
+      throw new InputError({ cause: 'These results do not have that substance.', remedy: 'Run the scenario again.' })
+    if (!minus) return new Float32Array(mapValues(results, variable))
+    const { mapDifference } = await import('../../solver/analysis/difference.ts')
+    return new Float32Array(mapDifference(results, mappable(db, minus), variable))
+  })
+}
+
+export function particles({ target, frame }: { target: Target; frame: number }): Promise<ParticleCloud[]> {
+  return withDatabase(target.project, 'read', (db) => mappable(db, target).particles(frame) ?? [])
+}
+
+export async function history({ target, at }: { target: Target; at: Point }): Promise<ReturnType<Calls['history']>> {
+  const [{ pointHistory }, { meshLocator }] = await Promise.all([
+    import('../../solver/analysis/history.ts'),
+    import('../../solver/mesh/locate.ts'),
+  ])
+  return withDatabase(target.project, 'read', (db) => {
+    const run = runToShow(db, target)
+    const model = readModel(db, run.id)
+    const locator = meshLocator(model.mesh)
+    return pointHistory(readFrames(db, run, model, locator.stencil(...at)?.nodes), at, locator)
+  })
+}

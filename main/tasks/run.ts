@@ -1,0 +1,47 @@
+import type { RunSummary } from '../../solver/run/results.ts'
+import { runScenario } from '../../solver/run/simulate.ts'
+import type { Progress } from '../../solver/run/store.ts'
+import type { Tell } from '../jobs/protocol.ts'
+import { loadKernels } from '../kernels.ts'
+import { withDatabase } from '../project/database.ts'
+import { getRun } from '../project/run-list.ts'
+import { runStore } from '../project/run-store.ts'
+import { adoptFinishedFlow, finishRun } from '../project/runs.ts'
+import { readModel } from '../project/stored-model.ts'
+import { collectGarbage } from '../project/upkeep.ts'
+import { progressReporter } from '../runs/progress.ts'
+
+/** Another thread drains the log. The run does it only if that one falls this far behind (256 MB). */
+const MOST_LOG_PAGES = 16_384
+
+export interface RunOrder {
+  project: string
+  run: number
+  threads: number
+  /** Shared with the main thread, which sets it to cancel. */
+  stop: Int32Array
+  checkpointEvery?: number
+}
+
+/** Null where it was cancelled. */
+export function run(order: RunOrder, tell: Tell): Promise<RunSummary | null> {
+  return withDatabase(order.project, 'write', (db) => {
+    db.setting(`wal_autocheckpoint = ${MOST_LOG_PAGES}`)
+    adoptFinishedFlow(db, getRun(db, order.run))
+    const stored = getRun(db, order.run)
+    const model = readModel(db, stored.id)
+    const reporter = progressReporter(stored.frames, (progress) => tell({ type: 'progress', progress }))
+    const result = runScenario(model, runStore(db, stored, model.bed.length, reporter.frames), {
+      kernels: loadKernels(),
+      threads: order.threads,
+      checkpointEvery: order.checkpointEvery,
+      startHelper: (assignment) => tell({ type: 'helper', assignment }),
+      cancelled: () => Atomics.load(order.stop, 0) !== 0,
+      progress: (progress: Progress) => reporter.progress(progress),
+    })
+    if (!result) return null
+    finishRun(db, stored, result)
+    collectGarbage(db)
+    return result.summary
+  })
+}
