@@ -52,7 +52,10 @@ export async function writeWhole(
   write: (temporaryPath: string) => Promise<unknown> | unknown,
 ): Promise<void> {
   const target = realPath(path)
-  const temporary = join(dirname(target), `.thalweg-part-${process.pid}-${threadId}-${made++}${extname(path)}`)
+  const temporary = join(
+    dirname(target),
+    `.thalweg-part-${process.pid}-${threadId}-${made++}${extname(path)}`,
+  )
   try {
     const old = statSync(target, { throwIfNoEntry: false })
     if (old && !old.isFile())

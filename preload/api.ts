@@ -83,7 +83,8 @@ export interface ExportRequest {
   scenario: number
   path: string
   /** Default: by the extension. */
-  what?: 'time' | 'maxima' | 'gauges' | 'particles' | 'frames' | 'mesh' | 'case' | 'map' | 'contours' | 'plume'
+  what?:
+    'time' | 'maxima' | 'gauges' | 'particles' | 'frames' | 'mesh' | 'case' | 'map' | 'contours' | 'plume'
   time?: number
   variable?: MapVariable
   levels?: number[]
@@ -169,7 +170,11 @@ export interface ResultCalls {
   /** What 1 kg spilled at each place would cause at an intake. */
   backward(scenario: number, question: BackwardQuestion): BackwardMap
   /** As .csv, .tif, .slf, .nc or .vtu. */
-  exportBackward(scenario: number, question: BackwardQuestion, path: string): { paths: string[]; warnings: string[] }
+  exportBackward(
+    scenario: number,
+    question: BackwardQuestion,
+    path: string,
+  ): { paths: string[]; warnings: string[] }
   exportResults(request: ExportRequest): { paths: string[]; warnings: string[] }
   /** The extension picks PDF or Word. */
   report(scenario: number, path: string, settings: ReportSettings): { warnings: string[] }

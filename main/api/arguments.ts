@@ -16,7 +16,10 @@ const name = z.string().max(1000)
 const path = z
   .string()
   .max(32_767)
-  .refine((text) => isAbsolute(text) && !text.includes('\0'), 'Give a whole path, from the top folder or drive')
+  .refine(
+    (text) => isAbsolute(text) && !text.includes('\0'),
+    'Give a whole path, from the top folder or drive',
+  )
 const bytes = z.instanceof(Uint8Array).refine(({ length }) => length <= LIMITS.fileBytes, 'Too large')
 
 /** Its errors are the case file's own, which name the key and the remedy. */
@@ -24,7 +27,10 @@ const draft = z.unknown().transform((value) => checkDraft(value))
 
 const view = z.custom<Record<string, unknown>>(
   (value) =>
-    typeof value === 'object' && value !== null && !Array.isArray(value) && JSON.stringify(value).length < MOST_VIEW_BYTES,
+    typeof value === 'object' &&
+    value !== null &&
+    !Array.isArray(value) &&
+    JSON.stringify(value).length < MOST_VIEW_BYTES,
   'Expected an object of less than 1 MB',
 )
 
@@ -38,7 +44,9 @@ const variable = z.union([
 const exportRequest = z.strictObject({
   scenario: id,
   path,
-  what: z.enum(['time', 'maxima', 'gauges', 'particles', 'frames', 'mesh', 'case', 'map', 'contours', 'plume']).optional(),
+  what: z
+    .enum(['time', 'maxima', 'gauges', 'particles', 'frames', 'mesh', 'case', 'map', 'contours', 'plume'])
+    .optional(),
   time: v.nonNegative.optional(),
   variable: variable.optional(),
   levels: z.array(z.number()).max(1000).optional(),
@@ -48,7 +56,19 @@ const exportRequest = z.strictObject({
 })
 
 const quantity = z.enum([
-  'bed', 'level', 'depth', 'u', 'v', 'qx', 'qy', 'speed', 'friction', 'discharge', 'concentration', 'rating'])
+  'bed',
+  'level',
+  'depth',
+  'u',
+  'v',
+  'qx',
+  'qy',
+  'speed',
+  'friction',
+  'discharge',
+  'concentration',
+  'rating',
+])
 
 const backwardQuestion = z.strictObject({
   gauge: z.union([name, v.point]),
@@ -71,7 +91,9 @@ const ARGUMENTS: { [Name in keyof Calls]: Schemas<Parameters<Calls[Name]>> } = {
   putView: [view],
   listFolder: [z.string().max(32_767).nullable()],
   stageFiles: [z.array(z.strictObject({ name, bytes })).max(1000)],
-  inspectFile: [z.strictObject({ ...v.seriesFile.shape, ...v.fieldFile.shape, ...v.shapeFile.shape, file: path })],
+  inspectFile: [
+    z.strictObject({ ...v.seriesFile.shape, ...v.fieldFile.shape, ...v.shapeFile.shape, file: path }),
+  ],
   importFile: [path],
   meshWithGmsh: [path],
   startFromResult: [draft, id, index],

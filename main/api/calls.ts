@@ -12,19 +12,22 @@ import { isUntitled, recentFiles } from './recent.ts'
 import type { Workspace } from './workspace.ts'
 
 type Handlers<Group extends { [Name in keyof Group]: (...args: never[]) => unknown }> = {
-  [Name in keyof Group]: (...args: Parameters<Group[Name]>) => ReturnType<Group[Name]> | Promise<ReturnType<Group[Name]>>
+  [Name in keyof Group]: (
+    ...args: Parameters<Group[Name]>
+  ) => ReturnType<Group[Name]> | Promise<ReturnType<Group[Name]>>
 }
 
-const examples = (): Promise<typeof import('../../solver/examples/index.ts')> => import('../../solver/examples/index.ts')
+const examples = (): Promise<typeof import('../../solver/examples/index.ts')> =>
+  import('../../solver/examples/index.ts')
 
-const apartFromProject = ({ current }: Workspace, path: string): string => (current ? otherThan(current.path, path) : path)
+const apartFromProject = ({ current }: Workspace, path: string): string =>
+  current ? otherThan(current.path, path) : path
 
 function projectCalls(space: Workspace): Handlers<ProjectCalls> {
-  async function remove(sql: string, scenario: number): Promise<ProjectInfo> {
+  async function remove(scenario: number, resultsOnly: boolean): Promise<ProjectInfo> {
     const project = space.edited()
     await project.runs.cancel([scenario])
-    project.db.change(sql, scenario)
-    await project.pool.do('project.giveSpaceBack', project.path)
+    await project.pool.do('project.remove', { project: project.path, scenario, resultsOnly })
     return project.info()
   }
   return {
@@ -49,8 +52,8 @@ function projectCalls(space: Workspace): Handlers<ProjectCalls> {
       const project = space.edited()
       return { id: putScenario(project.db, id, draft), project: project.info() }
     },
-    deleteScenario: (id) => remove('DELETE FROM scenarios WHERE id = ?', id),
-    deleteResults: (id) => remove('DELETE FROM runs WHERE scenario = ?', id),
+    deleteScenario: (id) => remove(id, false),
+    deleteResults: (id) => remove(id, true),
     putView(view) {
       space.project.checkWritable()
       putView(space.project.db, view)
@@ -63,7 +66,10 @@ function projectCalls(space: Workspace): Handlers<ProjectCalls> {
 }
 
 function importCalls(space: Workspace): Handlers<ImportCalls> {
-  const inProject = (draft: Draft): { project: string; draft: Draft } => ({ project: space.project.path, draft })
+  const inProject = (draft: Draft): { project: string; draft: Draft } => ({
+    project: space.project.path,
+    draft,
+  })
   return {
     stageFiles: (files) => space.scratch.stage(files),
     async inspectFile(reference) {
@@ -72,7 +78,10 @@ function importCalls(space: Workspace): Handlers<ImportCalls> {
     },
     async importFile(path) {
       const project = space.edited()
-      const name = await project.jobs.do('files.copy', { project: project.path, path: otherThan(project.path, path) })
+      const name = await project.jobs.do('files.copy', {
+        project: project.path,
+        path: otherThan(project.path, path),
+      })
       return { name, project: project.info() }
     },
     meshWithGmsh: (path) =>
@@ -87,11 +96,14 @@ function importCalls(space: Workspace): Handlers<ImportCalls> {
       const input = { target: project.target(scenario), frame, scratch: space.scratch.folder }
       return { ...draft, initial: await project.jobs.do('files.initialState', input) }
     },
-    viewDraft: (draft, knownMeshKey) => space.project.jobs.do('build.view', { ...inProject(draft), knownMeshKey }, 'draft'),
-    readGeometry: (draft, reference) => space.project.jobs.do('files.geometry', { ...inProject(draft), reference }),
+    viewDraft: (draft, knownMeshKey) =>
+      space.project.jobs.do('build.view', { ...inProject(draft), knownMeshKey }, 'draft'),
+    readGeometry: (draft, reference) =>
+      space.project.jobs.do('files.geometry', { ...inProject(draft), reference }),
     readSeries: (draft, reference, quantity) =>
       space.project.jobs.do('files.series', { ...inProject(draft), reference, quantity }),
-    readTerrain: (draft, reference) => space.project.jobs.do('files.terrain', { ...inProject(draft), reference }),
+    readTerrain: (draft, reference) =>
+      space.project.jobs.do('files.terrain', { ...inProject(draft), reference }),
     readBackground: (draft) => space.project.jobs.do('files.background', inProject(draft)),
   }
 }
@@ -113,24 +125,34 @@ function resultCalls(space: Workspace): Handlers<ResultCalls> {
       const input = { target: target(scenario), variable, minus: minus ? target(minus) : undefined }
       return space.project.pool.do('results.map', input, frames)
     },
-    particles: (scenario, frame) => space.project.pool.do('results.particles', { target: target(scenario), frame }, frames),
+    particles: (scenario, frame) =>
+      space.project.pool.do('results.particles', { target: target(scenario), frame }, frames),
     history: (scenario, at) => space.project.jobs.do('results.history', { target: target(scenario), at }),
-    answers: (scenario) => space.project.jobs.do('answers.all', { target: target(scenario), withRuns: false }),
-    largestLoad: (scenario, question) => space.project.jobs.do('answers.load', { target: target(scenario), question }),
+    async answers(scenario) {
+      return (await space.project.jobs.do('answers.all', { target: target(scenario), withRuns: false })).found
+    },
+    largestLoad: (scenario, question) =>
+      space.project.jobs.do('answers.load', { target: target(scenario), question }),
     async backward(scenario, question) {
       return (await space.project.jobs.do('backward.map', { target: target(scenario), question })).map
     },
     async exportBackward(scenario, question, path) {
       const output = { path: apartFromProject(space, path) }
-      return (await space.project.jobs.do('backward.map', { target: target(scenario), question, output })).written
+      return (await space.project.jobs.do('backward.map', { target: target(scenario), question, output }))
+        .written
     },
     exportResults({ scenario, ...options }) {
       apartFromProject(space, options.path)
       return space.project.jobs.do('output.exportFile', { target: target(scenario), options })
     },
     report: (scenario, path, settings) =>
-      space.project.jobs.do('output.report', { target: target(scenario), path: apartFromProject(space, path), settings }),
-    writeFile: (path, bytes) => space.jobs.do('output.writeBytes', { path: apartFromProject(space, path), bytes }),
+      space.project.jobs.do('output.report', {
+        target: target(scenario),
+        path: apartFromProject(space, path),
+        settings,
+      }),
+    writeFile: (path, bytes) =>
+      space.jobs.do('output.writeBytes', { path: apartFromProject(space, path), bytes }),
   }
 }
 

@@ -19,7 +19,11 @@ export class Jobs {
     return job
   }
 
-  do<Name extends TaskName>(name: Name, input: TaskInput<Name>, lane?: JobOptions['lane']): Promise<TaskOutput<Name>> {
+  do<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    lane?: JobOptions['lane'],
+  ): Promise<TaskOutput<Name>> {
     return this.track((signal) => this.#pool.do(name, input, { lane, signal }))
   }
 

@@ -14,7 +14,8 @@ import { Jobs } from './jobs.ts'
 import { isUntitled } from './recent.ts'
 import { Runs, type RunListener } from './runs.ts'
 
-const isReadOnly = (error: unknown): boolean => error instanceof RunError && error.problem.cause === READ_ONLY.cause
+const isReadOnly = (error: unknown): boolean =>
+  error instanceof RunError && error.problem.cause === READ_ONLY.cause
 
 export class OpenProject {
   readonly path: string

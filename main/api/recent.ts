@@ -31,7 +31,9 @@ export function reserveUntitled(title: string): string {
 
 function listed(): string[] {
   try {
-    return (JSON.parse(readFileSync(listFile(), 'utf8')) as unknown[]).filter((path) => typeof path === 'string')
+    return (JSON.parse(readFileSync(listFile(), 'utf8')) as unknown[]).filter(
+      (path) => typeof path === 'string',
+    )
   } catch {
     return []
   }
@@ -41,7 +43,9 @@ function listed(): string[] {
 export function recentFiles(): string[] {
   const paths = listed().filter((path) => existsSync(path))
   const untitled = existsSync(untitledFolder()) ? readdirSync(untitledFolder()) : []
-  const kept = untitled.filter((name) => /^[^.].*\.thalweg$/.test(name)).map((name) => join(untitledFolder(), name))
+  const kept = untitled
+    .filter((name) => /^[^.].*\.thalweg$/.test(name))
+    .map((name) => join(untitledFolder(), name))
   return [...new Set([...paths, ...kept])]
 }
 

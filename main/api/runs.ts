@@ -45,7 +45,11 @@ export class Runs {
     const stopped = this.cancel(scenarios)
     const preparing = new AbortController()
     const prepared = stopped.then(() =>
-      this.#pool.do('build.prepareRuns', { project: this.#project, scenarios }, { lane: 'draft', signal: preparing.signal }),
+      this.#pool.do(
+        'build.prepareRuns',
+        { project: this.#project, scenarios },
+        { lane: 'draft', signal: preparing.signal },
+      ),
     )
     const all = scenarios.map((scenario, i) => {
       const going: Going = { controller: new AbortController(), ended: Promise.resolve(), prepared: false }

@@ -50,7 +50,6 @@ export class Workspace {
     return project
   }
 
-
   async #remember(path: string): Promise<void> {
     await remember(path)
     this.#host.onRecent?.(recentFiles())
@@ -88,7 +87,8 @@ export class Workspace {
   async open(given: string): Promise<ProjectInfo> {
     const path = realPath(given)
     const extension = extname(path)
-    if (extension.toLowerCase() === '.json') await this.startUntitled(basename(path, extension), { path: given })
+    if (extension.toLowerCase() === '.json')
+      await this.startUntitled(basename(path, extension), { path: given })
     else if (path !== this.current?.path) await this.#switchTo(path)
     await this.#remember(path)
     return this.project.info()
@@ -100,13 +100,15 @@ export class Workspace {
     if (path === old.path) return old.info()
     if (old.runs.busy)
       throw new InputError({
-        cause: 'The project cannot be saved under another name while a run is going. Its edits are saved all the same.',
+        cause:
+          'The project cannot be saved under another name while a run is going. Its edits are saved all the same.',
         remedy: 'Wait for the run, or cancel it: it can be resumed afterwards.',
       })
     await old.jobs.finished()
     const fill = async (): Promise<void> => {
       // A killed program's project is made whole first, in case the copy that is to replace it fails.
-      if (hasLog(path) && statSync(path, { throwIfNoEntry: false })) await this.jobs.do('project.close', path).catch(() => {})
+      if (hasLog(path) && statSync(path, { throwIfNoEntry: false }))
+        await this.jobs.do('project.close', path).catch(() => {})
       await this.jobs.do('project.copy', { project: old.path, path })
     }
     await this.#switchTo(path, fill, isUntitled(old.path))

@@ -52,6 +52,11 @@ export class Pool {
     return outcome as Promise<TaskOutput<Name>>
   }
 
+  /** Starts a thread ahead of its first task. */
+  warm(): void {
+    this.#idle.push(this.#take())
+  }
+
   #take(): Thread {
     this.#idle = this.#idle.filter((thread) => thread.alive)
     const thread = this.#idle.pop() ?? new Thread()

@@ -9,7 +9,9 @@ type Group<G extends keyof Groups> = Awaited<ReturnType<Groups[G]>>
 /** A task is a function that a group exports, named as in "results.map". It takes plain data, and gives plain data. */
 export type TaskName = { [G in keyof Groups]: `${G}.${keyof Group<G> & string}` }[keyof Groups]
 
-type Task<Name> = Name extends `${infer G extends keyof Groups}.${infer F}` ? Group<G>[F & keyof Group<G>] : never
+type Task<Name> = Name extends `${infer G extends keyof Groups}.${infer F}`
+  ? Group<G>[F & keyof Group<G>]
+  : never
 export type TaskInput<Name> = Task<Name> extends (input: infer I, tell: Tell) => unknown ? I : never
 export type TaskOutput<Name> = Task<Name> extends (...args: never[]) => infer O ? Awaited<O> : never
 

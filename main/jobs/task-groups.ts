@@ -3,6 +3,7 @@ export const TASK_GROUPS = {
   answers: () => import('../tasks/answers.ts'),
   backward: () => import('../tasks/backward.ts'),
   build: () => import('../tasks/build.ts'),
+  catalogue: () => import('../tasks/catalogue.ts'),
   files: () => import('../tasks/files.ts'),
   log: () => import('../tasks/log.ts'),
   output: () => import('../tasks/output.ts'),

@@ -39,7 +39,8 @@ export class Database {
     if (access === 'write') return migrate(this.sqlite)
     throw new RunError({
       file: this.path,
-      cause: 'The project has an older format, and cannot be brought up to date while it is read-only or in use.',
+      cause:
+        'The project has an older format, and cannot be brought up to date while it is read-only or in use.',
       remedy: 'Open a copy in a folder that you can write to.',
     })
   }

@@ -49,7 +49,7 @@ function storedBytes(db: Database, { id, name, size }: FileRow): ByteSource {
     size,
     read(offset, length) {
       const bytes = new Uint8Array(Math.max(0, Math.min(length, size - offset)))
-      for (let done = 0; done < bytes.length; ) {
+      for (let done = 0; done < bytes.length;) {
         const start = (offset + done) % CHUNK_BYTES
         const piece = chunk(Math.floor((offset + done) / CHUNK_BYTES))
         bytes.set(piece.subarray(start, start + bytes.length - done), done)
@@ -77,7 +77,11 @@ function digestOf(source: ByteSource, each?: (bytes: Uint8Array, firstChunk: num
     const length = Math.min(stride, source.size - offset)
     const bytes = source.read(offset, length)
     if (bytes.length !== length)
-      throw new InputError({ file: source.name, cause: 'The file changed while it was read.', remedy: 'Try again.' })
+      throw new InputError({
+        file: source.name,
+        cause: 'The file changed while it was read.',
+        remedy: 'Try again.',
+      })
     hash.update(bytes)
     each?.(bytes, offset / CHUNK_BYTES)
   }
@@ -115,7 +119,11 @@ const withCompanions = (name: string): string[] => spellings(name).map(([first])
 export function copyIn(db: Database, from: FileStore, path: string): string {
   const sources = spellings(path).map((names) => names.map((name) => from.open(name)).find(Boolean))
   if (!sources[0])
-    throw new InputError({ file: path, cause: 'There is no such file.', remedy: 'Check its name and folder.' })
+    throw new InputError({
+      file: path,
+      cause: 'There is no such file.',
+      remedy: 'Check its name and folder.',
+    })
   if (sources.some((source) => source && source.size > LIMITS.rasterBytes))
     throw new InputError({
       file: path,
@@ -136,7 +144,14 @@ export function copyIn(db: Database, from: FileStore, path: string): string {
       const names = candidate(number)
       const rows = names.map((name) => findFile(files, name))
       const fits = rows[0] ? rows.every(isStoredAs) : rows.every((row, i) => !row || isStoredAs(row, i))
-      if (fits && !wouldJoinAnother(files, names.filter((_, i) => sources[i] && !rows[i]))) return { names, rows }
+      if (
+        fits &&
+        !wouldJoinAnother(
+          files,
+          names.filter((_, i) => sources[i] && !rows[i]),
+        )
+      )
+        return { names, rows }
     }
   }
   const stored = choose().rows[0]

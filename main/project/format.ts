@@ -78,6 +78,9 @@ export function checkFormat(sqlite: Sqlite.Database, file: string, migrations = 
   const last = migrations[version - 1]
   if (!expected.has(last)) expected.set(last, inEmptyProject(migrations.slice(0, version), definitions))
   if (definitions(sqlite) !== expected.get(last))
-    throw damaged(file, 'it has tables, views or triggers that Thalweg did not write, or lacks some that it did')
+    throw damaged(
+      file,
+      'it has tables, views or triggers that Thalweg did not write, or lacks some that it did',
+    )
   return version
 }

@@ -50,7 +50,9 @@ export function putParts(db: Database, address: Address, parts: Uint8Array[]): v
 /** The last part is the one that is not full, so that a missing end is noticed. */
 export function splitBytes(bytes: Uint8Array): Uint8Array[] {
   const count = Math.floor(bytes.length / PART_BYTES) + 1
-  return Array.from({ length: count }, (_, part) => bytes.subarray(part * PART_BYTES, (part + 1) * PART_BYTES))
+  return Array.from({ length: count }, (_, part) =>
+    bytes.subarray(part * PART_BYTES, (part + 1) * PART_BYTES),
+  )
 }
 
 /** The bytes start at a multiple of 8 in their buffer, so they can be viewed as doubles. */

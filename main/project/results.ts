@@ -15,7 +15,10 @@ export function readFrames(db: Database, run: Run, model: Model, only?: Uint32Ar
   const times = model.frameTimes.slice(0, run.frames)
   function existing(index: number, count: number, what: string): number {
     if (Number.isInteger(index) && index >= 0 && index < count) return index
-    throw new InputError({ cause: `These results have no ${what} ${index}.`, remedy: `They have ${count}, from 0.` })
+    throw new InputError({
+      cause: `These results have no ${what} ${index}.`,
+      remedy: `They have ${count}, from 0.`,
+    })
   }
   const frameAt = (frame: number): number => existing(frame, times.length, 'frame')
   const areClouds = (clouds?: ParticleCloud[]): boolean =>
@@ -45,9 +48,13 @@ export function readResult(db: Database, run: Run, model: Model): Omit<RunResult
     `the summary of run ${run.id}`,
     result,
     ({ summary, curves, warnings }) =>
-      [summary.mesh, summary.flow.volume, summary.transport, summary.substances, summary.gauges].every(Boolean) &&
+      [summary.mesh, summary.flow.volume, summary.transport, summary.substances, summary.gauges].every(
+        Boolean,
+      ) &&
       [warnings, summary.warnings].every(Array.isArray) &&
-      (['gauges', 'sections', 'boundaries'] as const).every((key) => curves[key].length === model[key].length),
+      (['gauges', 'sections', 'boundaries'] as const).every(
+        (key) => curves[key].length === model[key].length,
+      ),
   )
 }
 

@@ -13,7 +13,13 @@ const BATCH_BYTES = 4 * 1024 ** 2
 
 const FLOW_FIELDS = ['depth', 'u', 'v'] as const
 
-export function readFlowFrame(db: Database, flow: number, frame: number, nodes: number, only?: Uint32Array): FlowFrame {
+export function readFlowFrame(
+  db: Database,
+  flow: number,
+  frame: number,
+  nodes: number,
+  only?: Uint32Array,
+): FlowFrame {
   const [depth, u, v] = FLOW_FIELDS.map((name) => readField(db, [`flow ${flow}`, name, frame], nodes, only))
   return { depth, u, v }
 }
@@ -90,7 +96,9 @@ export function runStore(db: Database, run: Run, nodes: number, onFrames: (count
   return {
     flow: flowStore(db, run.flow, nodes, batch),
     putFrame(index, { concentration, particles }) {
-      concentration.forEach((values, s) => batch.add([owner, `concentration ${s}`, index], splitField(values)))
+      concentration.forEach((values, s) =>
+        batch.add([owner, `concentration ${s}`, index], splitField(values)),
+      )
       if (particles) batch.add([owner, 'particles', index], splitBytes(pack(particles)))
       batch.flush(() => db.change('UPDATE runs SET frames = max(frames, ?) WHERE id = ?', index + 1, run.id))
       onFrames(Math.max(run.frames, index + 1))

@@ -37,7 +37,13 @@ export function beginRun(db: Database, { id, draft, inputs }: Scenario, model: M
   return db.write(() => {
     db.change('DELETE FROM runs WHERE scenario = ? AND NOT finished', id)
     const flow = finishedFlow(db, key) ?? db.change('INSERT INTO flows VALUES (NULL, ?, 0)', key)
-    const run = db.change(`INSERT INTO runs VALUES (NULL, ?, ?, ?, ${NEXT_TURN}, ?, 0, 0)`, id, inputs, VERSION, flow)
+    const run = db.change(
+      `INSERT INTO runs VALUES (NULL, ?, ?, ?, ${NEXT_TURN}, ?, 0, 0)`,
+      id,
+      inputs,
+      VERSION,
+      flow,
+    )
     putData(db, [`run ${run}`, 'case', 0], draft)
     putData(db, [`run ${run}`, 'model', 0], model)
     return run

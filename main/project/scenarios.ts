@@ -65,9 +65,12 @@ function toScenario(db: Database, { id, inputs, checksum, draft }: Row): Scenari
 export const listScenarios = (db: Database): Scenario[] =>
   db.all<Row>('SELECT * FROM scenarios ORDER BY id').map((row) => toScenario(db, row))
 
+const deleted = (): InputError =>
+  new InputError({ cause: 'The scenario has been deleted.', remedy: 'Choose another.' })
+
 export function getScenario(db: Database, id: number): Scenario {
   const row = db.get<Row>('SELECT * FROM scenarios WHERE id = ?', id)
-  if (!row) throw new InputError({ cause: 'The scenario has been deleted.', remedy: 'Choose another.' })
+  if (!row) throw deleted()
   return toScenario(db, row)
 }
 
@@ -85,18 +88,26 @@ export function scenarioNamed(db: Database, name: string): number {
   })
 }
 
-/** A null id adds a scenario. One that was deleted comes back under its id, so that deleting can be undone. */
+/** A null id adds a scenario. */
 export function putScenario(db: Database, id: number | null, draft: Draft): number {
   const text = JSON.stringify(draft)
   const inputs = digestOfJson(withoutPresentation(draft))
   return db.write(() => {
+    if (id !== null && !db.get('SELECT 1 FROM scenarios WHERE id = ?', id)) throw deleted()
     if ((scenarioId(db, draft.name) ?? id) !== id)
       throw new InputError({
         place: 'name',
         cause: `Another scenario is called "${draft.name}".`,
         remedy: 'Choose a different name.',
       })
-    return db.change('INSERT OR REPLACE INTO scenarios VALUES (?, ?, ?, ?, ?)', id, draft.name, inputs, crc32(text), text)
+    return db.change(
+      'INSERT OR REPLACE INTO scenarios VALUES (?, ?, ?, ?, ?)',
+      id,
+      draft.name,
+      inputs,
+      crc32(text),
+      text,
+    )
   })
 }
 

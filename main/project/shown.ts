@@ -36,31 +36,36 @@ export function runToShow(db: Database, { scenario, unfinished }: Omit<Target, '
 /** The case that the results were computed from. */
 export function caseOf(db: Database, { run, scenario }: Pick<Shown, 'run' | 'scenario'>): Case {
   const stored = storedDraft(db, () => readData(db, [`run ${run.id}`, 'case', 0]))
-  const presentation = PRESENTATION.filter((key) => key in scenario.draft).map((key) => [key, scenario.draft[key]])
+  const presentation = PRESENTATION.filter((key) => key in scenario.draft).map((key) => [
+    key,
+    scenario.draft[key],
+  ])
   return { ...Object.fromEntries(presentation), ...withoutPresentation(stored) }
 }
 
 /** Those that cannot be read, or that name something new, are left out: the draft's own checks say so. */
-async function observationsOf(db: Database, { draft }: Scenario, model: Model): Promise<Observation[]> {
-  if (!draft.observations?.length) return []
-  const [{ buildObservations }, { caseInputs }] = await Promise.all([
+async function observationsOf(
+  db: Database,
+  shown: Pick<Shown, 'run' | 'scenario'>,
+  model: Model,
+): Promise<Observation[]> {
+  const { observations = [] } = shown.scenario.draft
+  if (observations.length === 0) return []
+  const [{ buildObservation }, { BuildContext, createBuildCache }, { caseInputs }] = await Promise.all([
     import('../../solver/model/observations.ts'),
+    import('../../solver/model/context.ts'),
     import('../formats/case-inputs.ts'),
   ])
-  const framed = { ...draft, crs: model.crs ?? undefined, startDate: model.startDate ?? undefined }
-  const inputs = caseInputs(framed, projectFiles(db))
-  const quantities = ['level', 'depth', 'speed', 'unitDischarge', ...model.substances.map(({ name }) => name)]
-  const observations: Observation[] = []
-  for (const observation of draft.observations) {
-    if ('gauge' in observation && !model.gauges.some(({ name }) => name === observation.gauge)) continue
-    if ('quantity' in observation && !quantities.includes(observation.quantity)) continue
+  const draft = { ...caseOf(db, shown), crs: model.crs ?? undefined, startDate: model.startDate ?? undefined }
+  const context = new BuildContext(draft, caseInputs(draft, projectFiles(db)), createBuildCache(), false)
+  const built: Observation[] = []
+  for (const [i, observation] of observations.entries())
     try {
-      observations.push(...(await buildObservations({ ...framed, observations: [observation] }, inputs)))
+      built.push(await buildObservation(context, observation, `observations[${i}]`))
     } catch (error) {
       if (!(error instanceof InputError)) throw error
     }
-  }
-  return observations
+  return built
 }
 
 /** The maxima are as large as a frame, and are read only when they are used. */
@@ -69,7 +74,12 @@ export async function showResults(db: Database, target: Omit<Target, 'project'>)
   const run = runToShow(db, target)
   const stored = readModel(db, run.id)
   const { name, mixingZones = [] } = scenario.draft
-  const model = { ...stored, name, mixingZones, observations: await observationsOf(db, scenario, stored) }
+  const model = {
+    ...stored,
+    name,
+    mixingZones,
+    observations: await observationsOf(db, { run, scenario }, stored),
+  }
   const frames = readFrames(db, run, model)
   if (!run.finished) return { scenario, run, results: frames }
   const result = readResult(db, run, model)
@@ -85,7 +95,10 @@ export async function showResults(db: Database, target: Omit<Target, 'project'>)
   return { scenario, run, results }
 }
 
-export async function showFinished(db: Database, scenario: number): Promise<Shown & { results: ScenarioResults }> {
+export async function showFinished(
+  db: Database,
+  scenario: number,
+): Promise<Shown & { results: ScenarioResults }> {
   const shown = await showResults(db, { scenario })
   if (shown.run.finished) return shown as Shown & { results: ScenarioResults }
   throw new InputError({
@@ -96,3 +109,6 @@ export async function showFinished(db: Database, scenario: number): Promise<Show
 
 export const isOutOfDate = ({ run, scenario }: Pick<Shown, 'run' | 'scenario'>): boolean =>
   run.inputs !== scenario.inputs
+
+export const staleWarnings = (shown: Shown): string[] =>
+  isOutOfDate(shown) ? ['The scenario has been edited since these results were computed.'] : []

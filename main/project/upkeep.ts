@@ -18,7 +18,11 @@ export function collectGarbage(db: Database): void {
   )
   for (const { owner } of orphans)
     while (db.get('SELECT 1 FROM pieces WHERE owner = ?', owner))
-      db.change('DELETE FROM pieces WHERE rowid IN (SELECT rowid FROM pieces WHERE owner = ? LIMIT ?)', owner, ROWS_PER_WRITE)
+      db.change(
+        'DELETE FROM pieces WHERE rowid IN (SELECT rowid FROM pieces WHERE owner = ? LIMIT ?)',
+        owner,
+        ROWS_PER_WRITE,
+      )
 }
 
 /** Moves the log's pages into the file, as far as that needs no waiting. */

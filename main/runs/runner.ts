@@ -44,7 +44,11 @@ export class Runner {
   }
 
   /** Null where it was cancelled. Runs that are added together are scheduled together. */
-  run(prepared: PreparedRun, onProgress: Entry['onProgress'], signal: AbortSignal): Promise<RunSummary | null> {
+  run(
+    prepared: PreparedRun,
+    onProgress: Entry['onProgress'],
+    signal: AbortSignal,
+  ): Promise<RunSummary | null> {
     if (signal.aborted) return Promise.resolve(null)
     return new Promise((settle) => {
       const stop = new Int32Array(new SharedArrayBuffer(4))
@@ -80,7 +84,13 @@ export class Runner {
     this.#running.add(entry)
     this.#drainTimer ??= setInterval(() => this.#drain(), DRAIN_EVERY_MS)
     const { run, stop, team, newFlow } = entry
-    const order = { project: this.#project, run, stop, threads: this.#threads, checkpointEvery: checkpointEvery() }
+    const order = {
+      project: this.#project,
+      run,
+      stop,
+      threads: this.#threads,
+      checkpointEvery: checkpointEvery(),
+    }
     try {
       const summary = await this.#pool.do('run.run', order, {
         signal: team.signal,

@@ -1,14 +1,23 @@
 import { answers, type Answers, type LargestLoad, type LoadQuestion } from '../../solver/analysis/answers.ts'
 import { largestLoad } from '../../solver/analysis/largest-load.ts'
 import { withDatabase } from '../project/database.ts'
-import { showFinished, type Target } from '../project/shown.ts'
+import { showFinished, staleWarnings, type Target } from '../project/shown.ts'
 import { rerunOf } from '../project/stored-flow.ts'
 
 /** Without `withRuns` it is quick, and leaves open the loads that only more transport runs can tell. */
-export function all({ target, withRuns }: { target: Target; withRuns: boolean }): Promise<Answers> {
+export function all({
+  target,
+  withRuns,
+}: {
+  target: Target
+  withRuns: boolean
+}): Promise<{ found: Answers; warnings: string[] }> {
   return withDatabase(target.project, 'read', async (db) => {
     const shown = await showFinished(db, target.scenario)
-    return answers(shown.results, withRuns ? rerunOf(db, shown) : undefined)
+    return {
+      found: answers(shown.results, withRuns ? rerunOf(db, shown) : undefined),
+      warnings: staleWarnings(shown),
+    }
   })
 }
 

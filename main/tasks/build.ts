@@ -33,7 +33,13 @@ function prepare(db: Database, scenario: Scenario, model: Model | undefined): Pr
 }
 
 /** Nothing is written until every model is built, so that bad input changes nothing. */
-export function prepareRuns({ project, scenarios }: { project: string; scenarios: number[] }): Promise<PreparedRun[]> {
+export function prepareRuns({
+  project,
+  scenarios,
+}: {
+  project: string
+  scenarios: number[]
+}): Promise<PreparedRun[]> {
   return withDatabase(project, 'write', async (db) => {
     const chosen = scenarios.map((id) => getScenario(db, id))
     const models: (Model | undefined)[] = []
@@ -46,17 +52,29 @@ export function prepareRuns({ project, scenarios }: { project: string; scenarios
 }
 
 /** The model is built before the project is created or written to. An empty file counts as no project. */
-export async function prepareCase({ project, origin }: { project: string; origin: CaseOrigin }): Promise<PreparedRun> {
+export async function prepareCase({
+  project,
+  origin,
+}: {
+  project: string
+  origin: CaseOrigin
+}): Promise<PreparedRun> {
   const exists = existsSync(project) && statSync(project).size > 0
   const loaded = await loadCase(origin)
-  const model = await buildModel(loaded.case, caseInputs(loaded.case, loaded.files)).catch((error: unknown) => {
-    throw error instanceof InputError ? new InputError(loaded.locate(error.problem)) : error
-  })
+  const model = await buildModel(loaded.case, caseInputs(loaded.case, loaded.files)).catch(
+    (error: unknown) => {
+      throw error instanceof InputError ? new InputError(loaded.locate(error.problem)) : error
+    },
+  )
   if (!exists) await createProject(project)
   return withDatabase(project, 'write', (db) => prepare(db, getScenario(db, storeCase(db, loaded)), model))
 }
 
-export function view(input: { project: string; draft: Draft; knownMeshKey: string | null }): Promise<DraftView> {
+export function view(input: {
+  project: string
+  draft: Draft
+  knownMeshKey: string | null
+}): Promise<DraftView> {
   return withDatabase(input.project, 'read-latest', async (db) => {
     const { model, mesh, meshKey, ...rest } = await buildStored(db, input.draft)
     const needsFlow = !model || finishedFlow(db, flowKey(model)) === undefined

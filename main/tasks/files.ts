@@ -37,7 +37,9 @@ export const copy = ({ project, path }: { project: string; path: string }): Prom
 export const geometry = (input: InProject & { reference: ShapeFile }): Promise<Geometry> =>
   withFiles(input, (files) => caseInputs(input.draft, files).geometry(input.reference))
 
-export function series(input: InProject & { reference: SeriesFile; quantity: Quantity | 'rating' }): Promise<Series> {
+export function series(
+  input: InProject & { reference: SeriesFile; quantity: Quantity | 'rating' },
+): Promise<Series> {
   const { draft, reference, quantity } = input
   return withFiles(input, (files) => {
     const inputs = caseInputs(draft, files)
@@ -56,7 +58,11 @@ export async function background(input: InProject): Promise<ImagePreview> {
 }
 
 /** A frame's water as an initial state: profiles for a channel, and for a mesh a SELAFIN file in the project. */
-export async function initialState(input: { target: Target; frame: number; scratch: string }): Promise<Draft['initial']> {
+export async function initialState(input: {
+  target: Target
+  frame: number
+  scratch: string
+}): Promise<Draft['initial']> {
   const { exportResults } = await import('../export/index.ts')
   const { target, frame } = input
   const folder = mkdtempSync(join(input.scratch, 'state-'))
@@ -69,7 +75,9 @@ export async function initialState(input: { target: Target; frame: number; scrat
         profile: Array.from(values, (value, i) => [model.mesh.x[i], value]),
       })
       if (model.mesh.kind === 'channel') return { depth: along(depth), u: along(u) }
-      const name = plainName(`${model.name.slice(0, 50).replace(/[\\/]/g, '_')} at ${Math.round(times[frame])} s.slf`)
+      const name = plainName(
+        `${model.name.slice(0, 50).replace(/[\\/]/g, '_')} at ${Math.round(times[frame])} s.slf`,
+      )
       const source = { case: caseOf(db, shown), files: projectFiles(db), results: shown.results }
       await exportResults(source, { path: join(folder, name), what: 'time', time: times[frame] })
       return name

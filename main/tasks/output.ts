@@ -9,25 +9,42 @@ import { withDatabase, type Database } from '../project/database.ts'
 import { filesNamed, projectFiles } from '../project/files.ts'
 import { shownRun } from '../project/run-list.ts'
 import { digestOfJson, getScenario, listScenarios, withoutPresentation } from '../project/scenarios.ts'
-import { caseOf, isOutOfDate, showFinished, showResults, type Target } from '../project/shown.ts'
-
-const OUT_OF_DATE = 'The scenario has been edited since these results were computed.'
+import {
+  caseOf,
+  isOutOfDate,
+  showFinished,
+  showResults,
+  staleWarnings,
+  type Target,
+} from '../project/shown.ts'
 
 /** The mesh and the case are the scenario's as it is now, and need no run. */
-export async function exportFile(input: { target: Target; options: ExportOptions }): Promise<{ paths: string[]; warnings: string[] }> {
+export async function exportFile(input: {
+  target: Target
+  options: ExportOptions
+}): Promise<{ paths: string[]; warnings: string[] }> {
   const { target, options } = input
-  const [{ exportResults }, { planExport }] = await Promise.all([import('../export/index.ts'), import('../export/request.ts')])
+  const [{ exportResults }, { planExport }] = await Promise.all([
+    import('../export/index.ts'),
+    import('../export/request.ts'),
+  ])
   const { what } = planExport(options)
   return withDatabase(target.project, 'read', async (db) => {
     const files = projectFiles(db)
     if (what === 'case' || what === 'mesh') {
       const { draft } = getScenario(db, target.scenario)
       const { meshModelOf } = await import('../project/drafts.ts')
-      return exportResults({ case: draft, files, model: what === 'mesh' ? await meshModelOf(db, draft) : undefined }, options)
+      return exportResults(
+        { case: draft, files, model: what === 'mesh' ? await meshModelOf(db, draft) : undefined },
+        options,
+      )
     }
     const shown = await showResults(db, target)
-    const { paths, warnings } = await exportResults({ case: caseOf(db, shown), files, results: shown.results }, options)
-    return { paths, warnings: isOutOfDate(shown) ? [OUT_OF_DATE, ...warnings] : warnings }
+    const { paths, warnings } = await exportResults(
+      { case: caseOf(db, shown), files, results: shown.results },
+      options,
+    )
+    return { paths, warnings: [...staleWarnings(shown), ...warnings] }
   })
 }
 
@@ -38,9 +55,16 @@ function fingerprint(db: Database, runCase: Case): string {
 }
 
 /** `settings` go on top of the scenario's own. */
-export async function report(input: { target: Target; path: string; settings: ReportSettings }): Promise<{ warnings: string[] }> {
+export async function report(input: {
+  target: Target
+  path: string
+  settings: ReportSettings
+}): Promise<{ warnings: string[] }> {
   const { target, path, settings } = input
-  const [{ writeReport }, { rerunOf }] = await Promise.all([import('../report/index.ts'), import('../project/stored-flow.ts')])
+  const [{ writeReport }, { rerunOf }] = await Promise.all([
+    import('../report/index.ts'),
+    import('../project/stored-flow.ts'),
+  ])
   return withDatabase(target.project, 'read', async (db) => {
     const shown = await showFinished(db, target.scenario)
     const scenario = { case: caseOf(db, shown), results: shown.results }

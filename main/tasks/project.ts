@@ -8,13 +8,23 @@ import { listScenarios, storedDraft } from '../project/scenarios.ts'
 import { collectGarbage, endLog, isLogging, isWorthShrinking, shrink } from '../project/upkeep.ts'
 
 /** The case is not built: the window shows its problems, and lets the user mend them. */
-export async function importCase({ project, origin }: { project: string; origin: CaseOrigin }): Promise<void> {
+export async function importCase({
+  project,
+  origin,
+}: {
+  project: string
+  origin: CaseOrigin
+}): Promise<void> {
   const loaded = await loadCase(origin)
   await withDatabase(project, 'write', (db) => storeCase(db, loaded))
 }
 
-export function giveSpaceBack(project: string): Promise<void> {
-  return withDatabase(project, 'write', (db) => {
+export function remove(input: { project: string; scenario: number; resultsOnly: boolean }): Promise<void> {
+  return withDatabase(input.project, 'write', (db) => {
+    const sql = input.resultsOnly
+      ? 'DELETE FROM runs WHERE scenario = ?'
+      : 'DELETE FROM scenarios WHERE id = ?'
+    db.change(sql, input.scenario)
     collectGarbage(db)
     shrink(db)
   })

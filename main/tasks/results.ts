@@ -33,7 +33,12 @@ export function info(target: Target): Promise<ResultsInfo | null> {
     if (!shownRun(db, target.scenario)) return null
     const { run, results } = await showResults(db, target)
     const { model, times, summary, curves, warnings } = results
-    return { runId: run.id, model, times, result: summary && curves && warnings ? { summary, curves, warnings } : null }
+    return {
+      runId: run.id,
+      model,
+      times,
+      result: summary && curves && warnings ? { summary, curves, warnings } : null,
+    }
   })
 }
 
@@ -42,7 +47,10 @@ export function map(input: { target: Target; variable: MapVariable; minus?: Targ
   return withDatabase(target.project, 'read', async (db) => {
     const results = mappable(db, target)
     if ('substance' in variable && variable.substance >= results.model.substances.length)
-      throw new InputError({ cause: 'These results do not have that substance.', remedy: 'Run the scenario again.' })
+      throw new InputError({
+        cause: 'These results do not have that substance.',
+        remedy: 'Run the scenario again.',
+      })
     if (!minus) return new Float32Array(mapValues(results, variable))
     const { mapDifference } = await import('../../solver/analysis/difference.ts')
     return new Float32Array(mapDifference(results, mappable(db, minus), variable))
@@ -53,7 +61,13 @@ export function particles({ target, frame }: { target: Target; frame: number }):
   return withDatabase(target.project, 'read', (db) => mappable(db, target).particles(frame) ?? [])
 }
 
-export async function history({ target, at }: { target: Target; at: Point }): Promise<ReturnType<Calls['history']>> {
+export async function history({
+  target,
+  at,
+}: {
+  target: Target
+  at: Point
+}): Promise<ReturnType<Calls['history']>> {
   const [{ pointHistory }, { meshLocator }] = await Promise.all([
     import('../../solver/analysis/history.ts'),
     import('../../solver/mesh/locate.ts'),

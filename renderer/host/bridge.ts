@@ -1,5 +1,6 @@
 // The one place that knows which host the window runs in.
 import type { ApiEvent, Bridge, Reply } from '../../preload/api.ts'
+import { desktopBridge, type DesktopHost } from '../../preload/desktop.ts'
 import { pack, unpack } from '../../preload/packing.ts'
 
 const unreachable = (detail: string): Reply => ({
@@ -36,4 +37,6 @@ function loopbackBridge(): Bridge {
   }
 }
 
-export const bridge: Bridge = (globalThis as { thalweg?: Bridge }).thalweg ?? loopbackBridge()
+const host = (globalThis as { thalweg?: DesktopHost }).thalweg
+
+export const bridge: Bridge = host ? desktopBridge(host) : loopbackBridge()
