@@ -1,6 +1,7 @@
 // Contours of a field that is linear on each triangle. A triangle with a NaN corner is left out.
 import type { Point } from '../errors.ts'
 import type { ChannelMesh, Mesh, TriangleMesh } from '../mesh/mesh.ts'
+import { between, polygonTest, ringArea } from '../mesh/plane.ts'
 
 /** Directed segments between vertices. A vertex is a node, or the crossing on the edge from a higher node to a lower. */
 class Segments {
@@ -99,25 +100,6 @@ export function contourLines(mesh: Mesh, values: ArrayLike<number>, level: numbe
     .map((x) => [-0.5, 0.5].map((side): Point => [x, side * mesh.width]))
 }
 
-/** Positive if the ring is anticlockwise. */
-export function ringArea(ring: Point[]): number {
-  const [x0, y0] = ring[0]
-  let twice = 0
-  for (let i = 2; i < ring.length; i++)
-    twice += (ring[i - 1][0] - x0) * (ring[i][1] - y0) - (ring[i][0] - x0) * (ring[i - 1][1] - y0)
-  return twice / 2
-}
-
-function encloses(ring: Point[], [x, y]: Point): boolean {
-  let inside = false
-  for (let i = 1; i < ring.length; i++) {
-    const [ax, ay] = ring[i - 1]
-    const [bx, by] = ring[i]
-    if (ay > y !== by > y && x < ax + ((y - ay) / (by - ay)) * (bx - ax)) inside = !inside
-  }
-  return inside
-}
-
 /**
  * The polygons in which the values exceed `level`, as GeoJSON has them: an anticlockwise outer ring, then clockwise
  * holes, each ending on its first point.
@@ -142,12 +124,14 @@ export function outlineAbove(mesh: Mesh, values: ArrayLike<number>, level: numbe
     )
   }
   const rings = segments.lines().map((ring) => ({ ring, area: ringArea(ring) }))
-  const outers = rings.filter(({ area }) => area > 0).sort((a, b) => a.area - b.area)
-  const polygons = outers.map(({ ring }) => [ring])
+  const outers = rings
+    .filter(({ area }) => area > 0)
+    .sort((a, b) => a.area - b.area)
+    .map(({ ring, area }) => ({ rings: [ring], area, encloses: polygonTest([ring]) }))
   for (const { ring, area } of rings) {
     if (!(area < 0)) continue
-    const middle: Point = [(ring[0][0] + ring[1][0]) / 2, (ring[0][1] + ring[1][1]) / 2]
-    polygons.find(([outer], i) => outers[i].area > -area && encloses(outer, middle))?.push(ring)
+    const middle = between(ring[0], ring[1], 0.5)
+    outers.find((outer) => outer.area > -area && outer.encloses(...middle))?.rings.push(ring)
   }
-  return polygons.reverse()
+  return outers.map((outer) => outer.rings).reverse()
 }

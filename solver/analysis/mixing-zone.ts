@@ -6,7 +6,6 @@ import type { Model, Source } from '../model/model.ts'
 import type { ScenarioResults } from '../run/results.ts'
 import type { LimitCheck, MixingZone } from './answer-types.ts'
 import { effluentConcentration, regulatedReleases } from './loads.ts'
-import { neighboursOf } from './paths.ts'
 import { extendToShore, signedDepth } from './shoreline.ts'
 import { nearestFrame, valueRange } from './variables.ts'
 import { channelZone, riverZone, type ZoneShape } from './zone-shape.ts'
@@ -37,7 +36,7 @@ function shapeOf(
   const depth = signedDepth(mesh, bed, maxima.depth)
   const concentration = extendToShore(mesh, peak, maxima.depth)
   const field = { mesh, locator: meshLocator(mesh), depth, concentration, background, u, v }
-  return riverZone(field, neighboursOf(mesh), source, threshold)
+  return riverZone(field, source, threshold)
 }
 
 const boundaryNodes = ({ boundaries, mesh }: Model): number[] =>

@@ -1,6 +1,7 @@
 // Observations against the model.
 import { InputError } from '../errors.ts'
 import { WET_DEPTH } from '../limits.ts'
+import { nextEdge } from '../mesh/half-edges.ts'
 import type { Model, Observation } from '../model/model.ts'
 import { type Series, valueAt } from '../model/series.ts'
 import type { ScenarioResults } from '../run/results.ts'
@@ -122,7 +123,7 @@ function alongX({ mesh }: Model, values: Float64Array): Series {
   const middle = (y.reduce((a, b) => Math.min(a, b)) + y.reduce((a, b) => Math.max(a, b))) / 2
   const crossings = new Map<number, number>()
   triangles.forEach((a, corner) => {
-    const b = triangles[corner % 3 === 2 ? corner - 2 : corner + 1]
+    const b = triangles[nextEdge(corner)]
     if (y[a] > middle === y[b] > middle) return
     const [low, high] = y[a] < y[b] ? [a, b] : [b, a]
     const share = (middle - y[low]) / (y[high] - y[low])

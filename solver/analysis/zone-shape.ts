@@ -2,10 +2,11 @@
 import type { Point } from '../errors.ts'
 import { WET_DEPTH } from '../limits.ts'
 import type { ChannelMesh } from '../mesh/mesh.ts'
+import { distance, pointOf, ringArea } from '../mesh/plane.ts'
 import type { Source } from '../model/model.ts'
 import type { MixingZone } from './answer-types.ts'
-import { outlineAbove, ringArea, stretchesAbove } from './contours.ts'
-import { type Neighbours, shortestPaths } from './paths.ts'
+import { outlineAbove, stretchesAbove } from './contours.ts'
+import { longestPath } from './paths.ts'
 import {
   crossSection,
   distancesOnAxis,
@@ -31,9 +32,6 @@ const NO_ZONE = { length: 0, width: 0, widthShare: 0, area: 0, axis: [], outline
 /** Dilution is followed until the rise over the background has fallen to this share of that at the source. */
 const FAINTEST = 1e-4
 
-const highestAt = (source: Source, peak: Float64Array): number =>
-  source.stencil.nodes.reduce((best, node) => (peak[node] > peak[best] ? node : best))
-
 const faintLevel = (top: number, background: number, threshold: number): number =>
   background +
   Math.min(FAINTEST * (top - background), threshold > background ? (threshold - background) / 10 : Infinity)
@@ -45,7 +43,7 @@ export function channelZone(
   background: number,
   threshold: number,
 ): ZoneShape {
-  const start = highestAt(source, peak)
+  const start = source.stencil.nodes.reduce((best, node) => (peak[node] > peak[best] ? node : best))
   const origin = mesh.x[start]
   const stretchOver = (level: number): Point | undefined =>
     stretchesAbove(mesh, peak, level).find(([from, to]) => from <= origin && origin <= to)
@@ -114,65 +112,54 @@ function widthAbove(stretches: Sample[][], has: (node: number) => boolean, thres
   return width
 }
 
-export function riverZone(
-  field: PlumeField,
-  neighbours: Neighbours,
-  source: Source,
-  threshold: number,
-): ZoneShape {
+/** The region joined to a source in which a level is exceeded, and the river's sections along its axis. */
+interface Survey {
+  has(node: number): boolean
+  axis: Point[]
+  sections: Sample[][][]
+}
+
+function survey(field: PlumeField, source: Source, level: number): Survey | undefined {
   const { mesh, concentration, depth } = field
-  const start = highestAt(
-    source,
-    concentration.map((value) => value || 0),
-  )
-  /** The region joined to the source in which `level` is exceeded, and the river's sections along its axis. */
-  const survey = (
-    level: number,
-  ): { has: (node: number) => boolean; axis: Point[]; sections: Sample[][][] } | undefined => {
-    const isOpen = (node: number): boolean => depth[node] > WET_DEPTH && concentration[node] > level
-    const centre = source.stencil.nodes.toSorted(
-      (a, b) =>
-        Math.hypot(mesh.x[a] - source.at[0], mesh.y[a] - source.at[1]) -
-        Math.hypot(mesh.x[b] - source.at[0], mesh.y[b] - source.at[1]),
-    )
-    const seed = centre.find(isOpen)
-    if (seed === undefined) return undefined
-    const { distance, longest } = shortestPaths(mesh, neighbours, [seed], isOpen)
-    const has = (node: number): boolean => distance[node] < Infinity
-    const { points, size } = plumeAxis(field, longest, has)
-    return {
-      has,
-      axis: points,
-      sections: tangents(points).map((along, i) => crossSection(field, points[i], along, size)),
-    }
-  }
+  const isOpen = (node: number): boolean => depth[node] > WET_DEPTH && concentration[node] > level
+  const offCentre = (node: number): number => distance(pointOf(mesh, node), source.at)
+  const [seed] = source.stencil.nodes.filter(isOpen).sort((a, b) => offCentre(a) - offCentre(b))
+  if (seed === undefined) return undefined
+  const { reached, path } = longestPath(mesh, seed, isOpen)
+  const { points, size } = plumeAxis(field, path, reached)
+  const sections = tangents(points).map((along, i) => crossSection(field, points[i], along, size))
+  return { has: reached, axis: points, sections }
+}
 
-  const plume = survey(faintLevel(concentration[start], field.background, threshold))
-  const decline = Array.from(plume ? distancesAlong(plume.axis) : [], (distance, i): Point => {
-    const samples = plume!.sections[i].flat().filter(({ stencil }) => stencil.nodes.some(plume!.has))
-    return [distance, samples.reduce((most, sample) => Math.max(most, sample.concentration), 0)]
-  }).filter(([, highest]) => highest > field.background)
+function declineAlong({ has, axis, sections }: Survey): Point[] {
+  return Array.from(distancesAlong(axis), (along, i) => {
+    const samples = sections[i].flat().filter(({ stencil }) => stencil.nodes.some(has))
+    return [along, samples.reduce((most, sample) => Math.max(most, sample.concentration), 0)]
+  })
+}
 
-  const zone = survey(threshold)
+export function riverZone(field: PlumeField, source: Source, threshold: number): ZoneShape {
+  const { mesh, concentration, depth, background } = field
+  const top = source.stencil.nodes.reduce((most, node) => Math.max(most, concentration[node] || 0), 0)
+  const plume = survey(field, source, faintLevel(top, background, threshold))
+  const decline = plume ? declineAlong(plume) : []
+  const zone = survey(field, source, threshold)
   if (!zone) return { ...NO_ZONE, decline }
+
   const { has, axis, sections } = zone
   const { area, rim } = zonePieces(field, has, threshold)
-  const nodes = [...mesh.x.keys()].filter(has).map((node): Point => [mesh.x[node], mesh.y[node]])
+  const nodes = [...mesh.x.keys()].filter(has).map((node) => pointOf(mesh, node))
   const widths = sections.map((section) => widthAbove(section, has, threshold))
   const own = concentration.map((value, node) =>
-    has(node) || value < threshold ? value : threshold * (1 - 1e-9),
+    has(node) || (value <= threshold && depth[node] > WET_DEPTH) ? value : 0,
   )
   return {
-    length: distancesOnAxis(axis, rim.concat(nodes)).reduce((most, distance) => Math.max(most, distance), 0),
+    length: distancesOnAxis(axis, rim.concat(nodes)).reduce((most, along) => Math.max(most, along), 0),
     width: Math.max(...widths),
     widthShare: Math.max(...widths.map((width, i) => Math.min(1, width / wetWidth(sections[i]) || 0))),
     area,
     axis,
-    outline: outlineAbove(
-      mesh,
-      own.map((value, node) => (has(node) || depth[node] > WET_DEPTH ? value : 0)),
-      threshold,
-    ),
+    outline: outlineAbove(mesh, own, threshold),
     has,
     decline,
   }

@@ -1,0 +1,86 @@
+// Puts the chosen parts together, in the report's order.
+import type { ImagePreview } from '../../preload/previews.ts'
+import { answers } from '../../solver/analysis/answers.ts'
+import { REPORT_PARTS } from '../../solver/case/schema.ts'
+import { InputError } from '../../solver/errors.ts'
+import { backgroundImage } from '../formats/previews.ts'
+import { ReportDocument } from './document.ts'
+import { MapMaker } from './figures/map.ts'
+import type { ReportInput } from './input.ts'
+import { bed } from './parts/bed.ts'
+import { budgets, limits, record, runWarnings } from './parts/closing.ts'
+import type { Context, Part } from './parts/context.ts'
+import { curves } from './parts/curves.ts'
+import { forcing } from './parts/forcing.ts'
+import { front } from './parts/front.ts'
+import { maps } from './parts/maps.ts'
+import { meshPart } from './parts/mesh.ts'
+import { method } from './parts/method.ts'
+import { observations } from './parts/observations.ts'
+import { permits } from './parts/permits.ts'
+import { scenarios } from './parts/scenarios.ts'
+import { site } from './parts/site.ts'
+import type { Typeface } from './typeface.ts'
+
+const ORDER: [(typeof REPORT_PARTS)[number], Part][] = [
+  ['site', site],
+  ['mesh', meshPart],
+  ['bed', bed],
+  ['boundaries', forcing],
+  ['method', method],
+  ['maps', maps],
+  ['curves', curves],
+  ['findings', permits],
+  ['scenarios', scenarios],
+  ['observations', observations],
+  ['budgets', budgets],
+  ['warnings', runWarnings],
+  ['limits', limits],
+]
+
+/** A report with fewer parts than this needs no list of contents. */
+const PARTS_FOR_CONTENTS = 4
+
+/** A picture that cannot be read is no reason to withhold the report. */
+async function background(
+  { scenario, files }: ReportInput,
+  warnings: string[],
+): Promise<ImagePreview | undefined> {
+  if (!scenario.case.background) return undefined
+  try {
+    return await backgroundImage(scenario.case, files)
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    warnings.push(`The maps are drawn without the background image. ${error.message}`)
+  }
+}
+
+export async function composeReport(
+  input: ReportInput,
+  typeface: Typeface,
+): Promise<{ document: ReportDocument; warnings: string[] }> {
+  const { settings, version, fingerprint } = input
+  const { results } = input.scenario
+  const { model } = results
+  const chosen = new Set(settings.parts ?? REPORT_PARTS)
+  const warnings: string[] = []
+  const footer = `Thalweg ${version} · inputs ${fingerprint.slice(0, 12)}`
+  const document = new ReportDocument(
+    settings.title?.trim() || model.name,
+    settings.author?.trim() ?? '',
+    footer,
+  )
+  const context: Context = {
+    ...{ input, results, model, document, typeface, warnings },
+    answers: answers(results, chosen.has('findings') ? input.rerun : undefined),
+    maps:
+      model.mesh.kind === 'triangles'
+        ? new MapMaker(model.mesh, model.bed, typeface, await background(input, warnings))
+        : undefined,
+  }
+  await front(context, chosen.has('findings'))
+  if (chosen.size >= PARTS_FOR_CONTENTS) document.contents()
+  for (const [name, part] of ORDER) if (chosen.has(name)) await part(context)
+  record(context)
+  return { document, warnings }
+}

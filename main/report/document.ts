@@ -1,0 +1,108 @@
+// The report before it is PDF or Word. Its strings are plain text, never markup. Lengths are in points.
+
+export const PAGE = { width: 595.3, height: 841.9, side: 57.65, top: 62, bottom: 62 }
+export const TEXT_WIDTH = 480
+export const FONT_SIZE = { title: 19, heading: 13, subheading: 10.5, body: 9.5, small: 8, table: 7.8 }
+export const COLOUR = {
+  ink: '#1c2430',
+  accent: '#17527d',
+  muted: '#566070',
+  rule: '#c5ccd6',
+  tint: '#eef2f7',
+}
+
+export interface Picture {
+  svg: string
+  width: number
+  height: number
+}
+
+export interface Table {
+  headings: string[]
+  rows: string[][]
+  /** How many columns, from the left, hold words. The rest hold numbers. All of them if not given. */
+  wordColumns?: number
+}
+
+export type Block =
+  | { kind: 'title'; text: string }
+  /** The first page's headings have no number. */
+  | { kind: 'heading'; level: 1 | 2; number: string; text: string }
+  | { kind: 'paragraph'; text: string; style: 'body' | 'small' | 'verdict' }
+  | { kind: 'list'; items: string[] }
+  | { kind: 'table'; number: number; caption: string; table: Table }
+  | { kind: 'figure'; number: number; caption: string; picture: Picture }
+  /** Starts a new page. */
+  | { kind: 'contents' }
+
+export type BlockOf<Kind> = Extract<Block, { kind: Kind }>
+
+/** Without the control characters and broken surrogates that no document can hold. */
+export const printable = (text: string): string =>
+  text
+    .toWellFormed()
+    .normalize('NFC')
+    .replace(/\r\n?|[\u2028\u2029]/g, '\n')
+    .replace(/[^\P{Cc}\n]|[\ufffe\uffff]/gu, ' ')
+
+export const oneLine = (text: string): string => printable(text).replaceAll('\n', ' ')
+
+export const headingText = ({ number, text }: BlockOf<'heading'>): string =>
+  number ? `${number}  ${text}` : text
+
+/** Collects blocks, and numbers the sections, tables and figures. */
+export class ReportDocument {
+  readonly blocks: Block[] = []
+  readonly title: string
+  readonly author: string
+  /** At the foot of every page. */
+  readonly footer: string
+  private readonly counts = { section: 0, subsection: 0, table: 0, figure: 0 }
+
+  constructor(title: string, author: string, footer: string) {
+    this.title = oneLine(title)
+    this.author = oneLine(author)
+    this.footer = oneLine(footer)
+    this.blocks.push({ kind: 'title', text: this.title })
+  }
+
+  frontHeading(text: string): void {
+    this.blocks.push({ kind: 'heading', level: 1, number: '', text })
+  }
+
+  contents(): void {
+    this.blocks.push({ kind: 'contents' })
+  }
+
+  section(text: string): void {
+    this.counts.subsection = 0
+    this.blocks.push({ kind: 'heading', level: 1, number: `${++this.counts.section}`, text: oneLine(text) })
+  }
+
+  subsection(text: string): void {
+    const number = `${this.counts.section}.${++this.counts.subsection}`
+    this.blocks.push({ kind: 'heading', level: 2, number, text: oneLine(text) })
+  }
+
+  /** Joins the sentences that apply. Each line of the result is a paragraph. */
+  paragraph(sentences: string | (string | false)[], style: BlockOf<'paragraph'>['style'] = 'body'): void {
+    for (const text of printable([sentences].flat().filter(Boolean).join(' ')).split('\n'))
+      if (text.trim()) this.blocks.push({ kind: 'paragraph', text, style })
+  }
+
+  list(items: (string | false)[]): void {
+    const shown = items.filter((item) => item !== false).map(oneLine)
+    if (shown.length) this.blocks.push({ kind: 'list', items: shown })
+  }
+
+  /** A table with no rows is left out. */
+  table(caption: string, { headings, rows, wordColumns }: Table): void {
+    if (!rows.length) return
+    const table = { headings: headings.map(oneLine), rows: rows.map((row) => row.map(oneLine)), wordColumns }
+    this.blocks.push({ kind: 'table', number: ++this.counts.table, caption: oneLine(caption), table })
+  }
+
+  figure(caption: string, picture: Picture): void {
+    this.blocks.push({ kind: 'figure', number: ++this.counts.figure, caption: oneLine(caption), picture })
+  }
+}

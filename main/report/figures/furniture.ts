@@ -1,0 +1,137 @@
+// What surrounds a map. It all lies outside the frame, so that it hides no result.
+import {
+  type ColourScale,
+  niceStep,
+  niceTicks,
+  paletteBytes,
+  scalePosition,
+  scaleTicks,
+} from '../../../solver/analysis/colours.ts'
+import { formatQuantity, formatTicks } from '../../../solver/analysis/format.ts'
+import type { Point } from '../../../solver/errors.ts'
+import { COLOUR } from '../document.ts'
+import type { Typeface } from '../typeface.ts'
+import { element, image, label, LABEL_SIZE, lines, pngOf, rectangle } from './svg.ts'
+import type { MapView } from './view.ts'
+
+export const STRIP_HEIGHT = 32
+
+const THIN = { colour: COLOUR.ink, width: 0.5 }
+const COORDINATE_SIZE = 6.5
+const BAR_WIDTH = 270
+
+const segment = (from: Point, [dx, dy]: Point): Point[] => [from, [from[0] + dx, from[1] + dy]]
+
+/** The frame, with map coordinates along its left and lower sides. */
+export function coordinates(view: MapView): string {
+  const { left, top, height } = view.frame
+  const [west, south, east, north] = view.extent
+  const margin = 26 * view.metresPerPoint
+  const ticksIn = (from: number, to: number): [number, string][] => {
+    const ticks = niceTicks(
+      from + margin,
+      to - margin,
+      Math.max(1, Math.floor((to - from) / view.metresPerPoint / 62)),
+    )
+    return formatTicks(ticks).map((text, i) => [ticks[i], `${text} m`])
+  }
+  const below = ticksIn(west, east).map(([value, text]) => {
+    const [x] = view.toPage([value, south])
+    return (
+      lines([segment([x, top + height], [0, 2.5])], THIN) +
+      label(text, [x, top + height + 7.5], 'middle', COORDINATE_SIZE)
+    )
+  })
+  const beside = ticksIn(south, north).map(([value, text]) => {
+    const [, y] = view.toPage([west, value])
+    const turned = element(
+      'g',
+      { transform: `translate(${left - 8} ${y}) rotate(-90)` },
+      label(text, [0, 0], 'middle', COORDINATE_SIZE),
+    )
+    return lines([segment([left, y], [-2.5, 0])], THIN) + turned
+  })
+  return [
+    rectangle(view.frame, { fill: 'none', stroke: COLOUR.muted, 'stroke-width': 0.6 }),
+    ...below,
+    ...beside,
+  ].join('')
+}
+
+export function colourBar(scale: ColourScale, title: string, [left, top]: Point, typeface: Typeface): string {
+  const bar = { left, top: top + 11, width: BAR_WIDTH, height: 7 }
+  const ticks = scaleTicks(scale, 7)
+  let taken = -Infinity
+  const marks = formatTicks(ticks).map((text, i) => {
+    const x = left + BAR_WIDTH * scalePosition(scale, ticks[i])
+    const half = typeface.width(text, LABEL_SIZE) / 2
+    const middle = Math.max(x, half)
+    const tick = lines([segment([x, bar.top + bar.height], [0, 2.5])], THIN)
+    if (middle - half < taken + 4) return tick
+    taken = middle + half
+    return tick + label(text, [middle, bar.top + bar.height + 8], 'middle')
+  })
+  return [
+    label(typeface.shorten(title, LABEL_SIZE, BAR_WIDTH), [left, top + 4]),
+    image(pngOf(paletteBytes(scale.palette), 256, 1, 4), 'image/png', bar),
+    rectangle(bar, { fill: 'none', stroke: COLOUR.ink, 'stroke-width': 0.4 }),
+    ...marks,
+  ].join('')
+}
+
+/** A scale bar and a north arrow, against the frame's right side. */
+export function scaleAndNorth({ frame, metresPerPoint }: MapView, top: number): string {
+  const x = frame.left + frame.width - 6
+  const metres = niceStep(42 * metresPerPoint, 1)
+  const width = metres / metresPerPoint
+  const bar = { left: x - 30 - width, top: top + 14, width, height: 4 }
+  const arrow = [[0, 10], [4.5, 27], [0, 23], [-4.5, 27], [0, 10]].map(([dx, dy]): Point => [x + dx, top + dy]) // prettier-ignore
+  const length = metres >= 1000 ? formatQuantity(metres / 1000, 'km') : formatQuantity(metres, 'm')
+  return [
+    rectangle(bar, { fill: 'white', stroke: COLOUR.ink, 'stroke-width': 0.5 }),
+    rectangle({ ...bar, width: width / 2 }, { fill: COLOUR.ink }),
+    label('0', [bar.left, top + 26], 'middle'),
+    label(length, [bar.left + width, top + 26], 'middle'),
+    lines([arrow], THIN, COLOUR.ink),
+    label('N', [x, top + 4], 'middle'),
+  ].join('')
+}
+
+/** Its middle is `at`, and it points along (dx, dy) on the page. */
+function arrow([x, y]: Point, dx: number, dy: number): Point[][] {
+  const head = Math.min(0.45, 2.6 / Math.hypot(dx, dy))
+  const tip: Point = [x + dx / 2, y + dy / 2]
+  const barb = (side: number): Point => [tip[0] - head * (dx + side * dy), tip[1] - head * (dy - side * dx)]
+  return [segment(tip, [-dx, -dy]), [barb(0.5), tip, barb(-0.5)]]
+}
+
+const drawArrows = (paths: Point[][]): string =>
+  lines(paths, { colour: 'white', width: 1.2 }) + lines(paths, { colour: COLOUR.ink, width: 0.5 })
+
+/** Velocity arrows on a grid over the water, and the entry that gives their scale. */
+export function velocityArrows(
+  view: MapView,
+  { u, v }: { u: Float64Array; v: Float64Array },
+  depth: Float64Array,
+): { svg: string; name: string; sample(at: Point): string } | undefined {
+  const SPACING = 13
+  const { left, top, width, height } = view.frame
+  const found: { at: Point; east: number; north: number; speed: number }[] = []
+  for (let y = top + SPACING / 2; y < top + height; y += SPACING)
+    for (let x = left + SPACING / 2; x < left + width; x += SPACING) {
+      const pixel = view.pixelAt([x, y])
+      const [east, north] = [view.valueAt(pixel, u), view.valueAt(pixel, v)]
+      if (view.valueAt(pixel, depth) > 0)
+        found.push({ at: [x, y], east, north, speed: Math.hypot(east, north) })
+    }
+  const fast = Float64Array.from(found, ({ speed }) => speed).sort()[Math.floor(0.95 * found.length)]
+  if (!(fast > 1e-6)) return undefined
+  const scale = (0.85 * SPACING) / fast
+  const reference = niceStep(fast / 2, 1)
+  const visible = found.filter(({ speed }) => speed * scale > 1.5)
+  return {
+    svg: drawArrows(visible.flatMap(({ at, east, north }) => arrow(at, east * scale, -north * scale))),
+    name: `Velocity of ${formatQuantity(reference, 'm/s')}`,
+    sample: (at) => drawArrows(arrow(at, reference * scale, 0)),
+  }
+}

@@ -1,0 +1,135 @@
+// A whole map: our own raster, with lines, labels and legends over and round it.
+import type { Extent, ImagePreview } from '../../../preload/previews.ts'
+import { contourLines } from '../../../solver/analysis/contours.ts'
+import { extendToShore, signedDepth } from '../../../solver/analysis/shoreline.ts'
+import type { Point } from '../../../solver/errors.ts'
+import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
+import { outlineRings } from '../../../solver/mesh/outline.ts'
+import type { Picture } from '../document.ts'
+import type { Typeface } from '../typeface.ts'
+import { colourBar, coordinates, scaleAndNorth, STRIP_HEIGHT, velocityArrows } from './furniture.ts'
+import { drawMarkers, type Marker } from './markers.ts'
+import { addEdges, addImage, hillshade, type Layer, paint, shadedGround, WATER } from './raster.ts'
+import {
+  element,
+  image,
+  key,
+  type KeyEntry,
+  lines,
+  lineSample,
+  picture,
+  pngOf,
+  rectangle,
+  type Stroke,
+} from './svg.ts'
+import { MapView, nodeExtent } from './view.ts'
+
+export interface MapContent {
+  /** The whole mesh if not given. */
+  extent?: Extent
+  /** The most that the frame may be high, in points. */
+  tallest?: number
+  /** Shows the water, and confines the layer to it. */
+  depth?: Float64Array
+  /** The key's name for water that the layer leaves uncoloured. */
+  water?: string
+  layer?: Layer & { title: string }
+  edges?: boolean
+  velocity?: { u: Float64Array; v: Float64Array }
+  overlays?: { name: string; lines: Point[][]; stroke: Stroke }[]
+  markers?: Marker[]
+}
+
+const SHORE = { colour: '#2b4a66', width: 0.45 }
+const MESH_EDGE = { colour: '#555555', width: 0.6 }
+
+const waterSample = ([x, y]: Point): string =>
+  rectangle(
+    { left: x - 7, top: y - 3.5, width: 14, height: 7 },
+    { fill: `rgb(${WATER})`, stroke: SHORE.colour, 'stroke-width': SHORE.width },
+  )
+
+/** Draws the maps of one mesh. */
+export class MapMaker {
+  private readonly mesh: TriangleMesh
+  private readonly bed: Float64Array
+  private readonly typeface: Typeface
+  private readonly background: ImagePreview | undefined
+  private readonly shade: Float64Array
+  private readonly outline: Point[][]
+  private last: { id: string; view: MapView; ground: Uint8ClampedArray } | undefined
+
+  constructor(mesh: TriangleMesh, bed: Float64Array, typeface: Typeface, background?: ImagePreview) {
+    this.mesh = mesh
+    this.bed = bed
+    this.typeface = typeface
+    this.background = background
+    this.shade = hillshade(mesh, bed)
+    this.outline = outlineRings(mesh).map((ring) =>
+      [...ring, ring[0]].map((node) => [mesh.x[node], mesh.y[node]]),
+    )
+  }
+
+  async draw(content: MapContent): Promise<Picture & { unlabelled: number }> {
+    const { mesh, typeface } = this
+    const { view, ground } = await this.base(content.extent ?? nodeExtent(mesh), content.tallest ?? 250)
+    const { frame } = view
+    const depth = content.depth && signedDepth(mesh, this.bed, content.depth)
+    const layer =
+      content.layer && content.depth
+        ? { ...content.layer, values: extendToShore(mesh, content.layer.values, content.depth) }
+        : content.layer
+    const pixels = ground.slice()
+    paint(view, pixels, this.shade, layer, depth)
+    if (content.edges) addEdges(view, pixels)
+
+    const onPage = (paths: Point[][]): Point[][] => paths.map((path) => path.map(view.toPage))
+    const busy = (at: Point): number => {
+      const pixel = view.pixelAt(at)
+      if (!(view.valueAt(pixel, depth ?? this.shade) > 0)) return 0
+      return layer?.floor !== undefined && view.valueAt(pixel, layer.values) > layer.floor ? 1 : 0.3
+    }
+    const arrows = content.velocity && depth && velocityArrows(view, content.velocity, depth)
+    const overlays = (content.overlays ?? []).filter((overlay) => overlay.lines.length)
+    const markers = drawMarkers(view, content.markers ?? [], typeface, busy)
+    const drawing = [
+      depth ? lines(onPage(contourLines(mesh, depth, 0)), SHORE) : '',
+      lines(onPage(this.outline), MESH_EDGE),
+      arrows?.svg ?? '',
+      ...overlays.map(
+        ({ lines: paths, stroke }) =>
+          lines(onPage(paths), { colour: 'white', width: stroke.width + 0.8 }) + lines(onPage(paths), stroke),
+      ),
+      markers.svg,
+    ]
+    const entries: KeyEntry[] = [
+      ...markers.key,
+      ...overlays.map(({ name, stroke }) => ({ name, sample: lineSample(stroke) })),
+      ...(arrows ? [arrows] : []),
+      ...(content.water ? [{ name: content.water, sample: waterSample }] : []),
+    ]
+    const strip = frame.top + frame.height + 15
+    const names = key(entries, [frame.left, strip + STRIP_HEIGHT], typeface)
+    const parts = [
+      image(pngOf(new Uint8Array(pixels.buffer), view.columns, view.rows, 3), 'image/png', frame),
+      element('clipPath', { id: 'frame' }, rectangle(frame, {})),
+      element('g', { 'clip-path': 'url(#frame)' }, drawing.join('')),
+      coordinates(view),
+      layer ? colourBar(layer.scale, layer.title, [frame.left, strip], typeface) : '',
+      scaleAndNorth(view, strip),
+      names.svg,
+    ]
+    return { ...picture(parts.join(''), strip + STRIP_HEIGHT + names.height), unlabelled: markers.unlabelled }
+  }
+
+  /** Maps come in runs with the same view, so the last one is kept. */
+  private async base(extent: Extent, tallest: number): Promise<{ view: MapView; ground: Uint8ClampedArray }> {
+    const id = [...extent, tallest].join()
+    if (this.last?.id === id) return this.last
+    const view = new MapView(this.mesh, extent, tallest)
+    const ground = shadedGround(view, this.shade)
+    if (this.background) await addImage(view, ground, this.background, this.typeface)
+    this.last = { id, view, ground }
+    return this.last
+  }
+}

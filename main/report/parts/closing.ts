@@ -1,0 +1,109 @@
+// The last parts: budgets, warnings, the model's limits, and the record of what made the report.
+import { formatNumber } from '../../../solver/analysis/format.ts'
+import { fileNames } from '../../../solver/case/files.ts'
+import { describeProblem } from '../../../solver/errors.ts'
+import type { Budget, RunSummary } from '../../../solver/run/results.ts'
+import { type Context, positionCells } from './context.ts'
+
+type Account = Budget & { decayed?: number }
+
+/** What the budget fails to account for, as a share of all that there was. */
+const imbalance = ({ initial, final, in: entered, out, decayed = 0 }: Account): number =>
+  Math.abs(initial + entered - out - decayed - final) / (initial + entered) || 0
+
+export const worstImbalance = ({ flow, substances }: RunSummary): number =>
+  Math.max(imbalance(flow.volume), ...Object.values(substances).map(({ mass }) => imbalance(mass)))
+
+export function budgets({ document, results, model }: Context): void {
+  const { flow, substances } = results.summary
+  const amounts = (...values: number[]): string[] => values.map((value) => formatNumber(value, 5))
+  const { volume } = flow
+  document.section('Budgets')
+  document.paragraph(
+    'What enters and leaves is summed over the boundaries and sources. The imbalance is what is left unaccounted for, as a share of the amount at the start plus all that entered.',
+  )
+  document.table('Water.', {
+    headings: ['At the start (m³)', 'In (m³)', 'Out (m³)', 'At the end (m³)', 'Imbalance'],
+    rows: [
+      [...amounts(volume.initial, volume.in, volume.out, volume.final), formatNumber(imbalance(volume), 2)],
+    ],
+    wordColumns: 0,
+  })
+  document.table('Substances.', {
+    headings: [
+      'Substance',
+      'At the start (kg)',
+      'In (kg)',
+      'Out (kg)',
+      'Decayed (kg)',
+      'At the end (kg)',
+      'Imbalance',
+    ],
+    rows: model.substances.map(({ name }) => {
+      const { mass } = substances[name]
+      return [
+        name,
+        ...amounts(mass.initial, mass.in, mass.out, mass.decayed, mass.final),
+        formatNumber(imbalance(mass), 2),
+      ]
+    }),
+    wordColumns: 1,
+  })
+}
+
+export function runWarnings({ document, results, model }: Context): void {
+  document.section('Warnings')
+  if (!results.warnings.length) document.paragraph('The run gave no warnings.')
+  document.list(
+    results.warnings.map((problem) => {
+      const place =
+        problem.at && positionCells(model, problem.at).map((value, k) => `${'xy'[k]} = ${value} m`)
+      return `${describeProblem(problem)}${place ? ` See ${place.join(', ')}.` : ''}`
+    }),
+  )
+}
+
+export function limits({ document, model, answers }: Context): void {
+  const { mesh, transport } = model
+  const carries = model.substances.length > 0
+  document.section('Limits of the model')
+  document.list([
+    'The model is averaged over the depth and takes pressure as hydrostatic. It does not resolve stratification, the spiral flow in bends, or the vertical flow at weirs, under bridge decks and at steep fronts.',
+    mesh.kind === 'channel' &&
+      'The channel is also averaged over its width, and is straight and rectangular.',
+    carries &&
+      'A release is taken as mixed over the depth at once. Near an outfall, where its jet and its buoyancy matter, true concentrations can be higher.',
+    carries &&
+      'Substances are dissolved and passive. Floating, settling, evaporation, sorption and reactions other than first-order decay are left out.',
+    carries &&
+      transport.dispersion === 0 &&
+      'No dispersion was given. Any spreading beyond what the flow itself causes is numerical, and depends on the mesh.',
+    carries &&
+      transport.method === 'particles' &&
+      mesh.kind === 'triangles' &&
+      'Concentrations from particles are noisy where particles are few, which raises peaks and widens the areas above a threshold.',
+    'The bed is fixed. Wind, rain, seepage, ice and waves are left out.',
+    model.flow.steady && 'The flow is held steady, so the results apply to this one discharge.',
+    'Nothing smaller than a cell is resolved. A run on a finer mesh shows how much the results depend on this one.',
+    answers.observations.length
+      ? 'The results are no better than the bed, friction and boundary data. The comparison with observations holds for the conditions in which they were made.'
+      : 'The results are no better than the bed, friction and boundary data, and this scenario has not been compared with observations.',
+  ])
+}
+
+export function record({ document, input, model }: Context): void {
+  const files = fileNames(input.scenario.case)
+  document.section('Record')
+  document.table('What this report was made from. Equal inputs give an equal fingerprint.', {
+    headings: ['Item', 'Value'],
+    rows: [
+      ['Prepared by', document.author],
+      ['Checked by', ''],
+      ['Signature and date', ''],
+      ['Scenario', model.name],
+      ['Input files', files.join('; ') || 'none'],
+      ['Program', `Thalweg ${input.version}`],
+      ['Fingerprint of the inputs', input.fingerprint],
+    ],
+  })
+}

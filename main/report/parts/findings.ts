@@ -1,0 +1,248 @@
+// The first page: what happens, in plain words and numbers.
+import type { LargestLoad, MixingZone } from '../../../solver/analysis/answer-types.ts'
+import {
+  formatClock,
+  formatDuration,
+  formatNumber,
+  formatPercent,
+  formatQuantity,
+  formatTime,
+} from '../../../solver/analysis/format.ts'
+import { sourceLoad } from '../../../solver/analysis/loads.ts'
+import { MEASURES } from '../../../solver/analysis/mixing-zone.ts'
+import { valueRange } from '../../../solver/analysis/variables.ts'
+import { WET_DEPTH } from '../../../solver/limits.ts'
+import type { GaugeAnswer } from '../../../solver/run/results.ts'
+import { worstImbalance } from './closing.ts'
+import {
+  type Context,
+  counted,
+  formatArea,
+  formatLevel,
+  formatRange,
+  isNegligible,
+  listed,
+  quoted,
+} from './context.ts'
+import { describeTiming } from './forcing.ts'
+import { formatMeasure, roundedDown, zoneCaveats } from './permits.ts'
+
+export interface Passage extends GaugeAnswer {
+  gauge: number
+  substance: number
+  /** The peak as a multiple of the threshold, or null where there is none. */
+  ratio: number | null
+}
+
+const concentration = (value: number): string => formatQuantity(value, 'mg/L')
+
+/** The worst first. */
+export function passages({ model, results }: Context): Passage[] {
+  return model.gauges
+    .flatMap((place, gauge) =>
+      model.substances.map(({ name, threshold }, substance) => {
+        const answer = results.summary.gauges[place.name].substances[name]
+        return {
+          ...answer,
+          gauge,
+          substance,
+          ratio: threshold === null ? null : answer.peak / threshold || 0,
+        }
+      }),
+    )
+    .sort((a, b) => (b.ratio ?? -1) - (a.ratio ?? -1) || b.peak - a.peak)
+}
+
+/** The first few, and how many more there are. */
+const firstOf = (items: string[], most: number, what: string): string[] =>
+  items.length > most + 1
+    ? [...items.slice(0, most), `The tables give ${items.length - most} more ${what}.`]
+    : items
+
+function verdict(context: Context): string[] {
+  const { model, answers } = context
+  const judged = passages(context).filter(({ ratio }) => ratio !== null)
+  const over = [
+    ...new Set(judged.filter(({ ratio }) => ratio! > 1).map(({ gauge }) => model.gauges[gauge].name)),
+  ]
+  const checks = answers.mixingZones.flatMap((zone) => zone.checks)
+  const broken = checks.filter(({ holds }) => holds === false).length
+  const open = checks.filter(({ holds }) => holds === null).length
+  const rising = judged.some((passage) => isRising(context, passage))
+  const places =
+    over.length > 2 ? `${over.length} of the ${model.gauges.length} gauges` : listed(over.map(quoted))
+  const share = (count: number): string =>
+    checks.length === 1 ? 'The mixing-zone limit' : `${count} of the ${checks.length} mixing-zone limits`
+  const sentences: string[] = []
+  if (over.length)
+    sentences.push(`${model.substances.length > 1 ? 'A' : 'The'} threshold is exceeded at ${places}.`)
+  else if (judged.length)
+    sentences.push(
+      `No gauge passes a threshold during the run${rising ? ', but concentrations are still rising at its end' : ''}.`,
+    )
+  if (broken) sentences.push(`${share(broken)} ${broken === 1 ? 'is' : 'are'} exceeded.`)
+  if (open) sentences.push(`${share(open)} cannot be settled by this run.`)
+  if (checks.length && !broken && !open)
+    sentences.push(checks.length === 1 ? 'The mixing-zone limit holds.' : 'The mixing-zone limits hold.')
+  return sentences
+}
+
+function setting({ model, results }: Context): (string | false)[] {
+  const { duration, startDate, mesh } = model
+  const releases = model.sources.flatMap((source) => {
+    const loads = model.substances.flatMap(({ name }, substance) => {
+      const load = sourceLoad(model, source, substance)
+      return load > 0 ? `${formatQuantity(load, 'kg')} of ${name}` : []
+    })
+    const what = loads.length > 3 ? counted(loads.length, 'substance') : listed(loads)
+    return loads.length
+      ? `The source ${quoted(source.name)} releases ${what}, ${describeTiming(model, source)}.`
+      : []
+  })
+  const inflow = Object.values(results.summary.boundaries).reduce(
+    (sum, { discharge }) => sum + Math.max(0, discharge),
+    0,
+  )
+  const flow = model.flow.steady
+    ? `a steady flow${inflow > 0 ? ` of ${formatQuantity(inflow, 'm³/s')}` : ''}`
+    : 'flow'
+  const place =
+    mesh.kind === 'channel'
+      ? `along ${formatQuantity(mesh.faces.at(-1)! - mesh.faces[0], 'm')} of channel`
+      : `over ${formatArea(results.summary.mesh.area)}`
+  return [
+    `The model follows ${flow} ${place} for ${formatDuration(duration)}${startDate ? `, from ${formatClock(startDate, 0)}` : ''}.`,
+    ...firstOf(releases, 2, 'sources'),
+    model.gauges.length > 0 && 'Times count from the start of the run.',
+  ]
+}
+
+function isRising({ model, results }: Context, passage: Passage): boolean {
+  const { times, values } = results.curves.gauges[passage.gauge].substances[passage.substance]
+  const earlier =
+    values[
+      Math.max(
+        0,
+        times.findLastIndex((time) => time <= 0.95 * model.duration),
+      )
+    ]
+  const matters = !isNegligible(results.summary, model.substances[passage.substance].name, passage)
+  return matters && values.at(-1)! >= 0.999 * passage.peak && values.at(-1)! > 1.005 * earlier
+}
+
+function passageFinding(context: Context, passage: Passage): string {
+  const { model, results } = context
+  const { name, threshold } = model.substances[passage.substance]
+  const { peak, peakAt, arrival, timeAbove, ratio } = passage
+  const { values } = results.curves.gauges[passage.gauge].substances[passage.substance]
+  const at = `At ${quoted(model.gauges[passage.gauge].name)}, ${name}`
+  const after = (time: number | null): string =>
+    time ? `after ${formatTime(time, model.startDate)}` : 'at the start'
+  if (isNegligible(results.summary, name, passage)) return `${at} does not arrive during the run.`
+  const peaks = isRising(context, passage)
+    ? `is still rising at the end, at ${concentration(peak)}`
+    : `peaks at ${concentration(peak)} ${after(peak > values[0] * (1 + 1e-6) ? peakAt : 0)}`
+  if (threshold === null)
+    return arrival
+      ? `${at} arrives ${after(arrival)} and ${peaks}.`
+      : `${at} is present from the start and ${peaks}.`
+  if (ratio! <= 1)
+    return `${at} stays under its threshold of ${concentration(threshold)}. It ${peaks}, which is ${formatPercent(ratio!)} of the threshold.`
+  const passes = arrival
+    ? `passes its threshold of ${concentration(threshold)} ${after(arrival)}`
+    : `is above its threshold of ${concentration(threshold)} from the start`
+  const multiple = threshold > 0 ? `, which is ${formatNumber(ratio)} times the threshold` : ''
+  const stays = `It is above the threshold for ${formatDuration(timeAbove)}${values.at(-1)! > threshold ? ', and still is at the end' : ''}.`
+  return `${at} ${passes}. It ${peaks}${multiple}. ${stays}`
+}
+
+function zoneFinding(zone: MixingZone): string {
+  const { source, substance, length, width, widthShare, area, checks } = zone
+  if (!area)
+    return `At the source ${quoted(source)}, ${substance} stays under its threshold, so there is no mixing zone.`
+  const broken = checks.filter(({ holds }) => holds === false)
+  const limits = listed(
+    broken.map(
+      ({ measure, limit }) => `${MEASURES[measure].name.toLowerCase()} (${formatMeasure(measure, limit)})`,
+    ),
+  )
+  const sentences = [
+    `The mixing zone of ${substance} from ${quoted(source)} is ${formatQuantity(length, 'm')} long and up to ${formatQuantity(width, 'm')} wide.`,
+    `It takes up to ${formatPercent(widthShare, 2)} of the river's width, and covers ${formatArea(area)}.`,
+    ...zoneCaveats(zone),
+    broken.length > 0 && `It exceeds the ${broken.length > 1 ? 'limits' : 'limit'} on ${limits}.`,
+    checks.length > 0 && checks.every(({ holds }) => holds) && 'It is within its limits.',
+  ]
+  return sentences.filter(Boolean).join(' ')
+}
+
+/** For each source and substance, the gauge that allows the least. */
+function loadFindings(loads: LargestLoad[]): string[] {
+  return [
+    ...Map.groupBy(loads, ({ source, substance }) => JSON.stringify([source, substance])).values(),
+  ].flatMap((group) => {
+    const exceeded = group.find(({ outcome }) => outcome === 'exceeded')
+    if (exceeded)
+      return `At ${quoted(exceeded.gauge)}, ${exceeded.substance} would pass its threshold even without ${quoted(exceeded.source)}.`
+    const [least] = group.filter(({ largest }) => largest !== null).sort((a, b) => a.largest! - b.largest!)
+    if (!least) return []
+    const effluent =
+      least.concentration === null
+        ? ''
+        : `, or ${concentration(roundedDown(least.concentration))} in its effluent`
+    const caveat = least.stillRising ? ' A longer run would allow less.' : ''
+    return `To keep ${quoted(least.gauge)} under the threshold, ${quoted(least.source)} may release at most ${formatQuantity(roundedDown(least.largest!), 'kg')} of ${least.substance}${effluent}.${caveat}`
+  })
+}
+
+function waterFindings({ model, results }: Context): string[] {
+  const { maxima, summary } = results
+  const wetArea = model.mesh.area.reduce(
+    (sum, area, i) => (maxima.depth[i] > WET_DEPTH ? sum + area : sum),
+    0,
+  )
+  const [depth, speed] = [valueRange(maxima.depth), valueRange(maxima.speed, maxima.depth)].map(
+    (range) => range?.max ?? 0,
+  )
+  const reach = model.mesh.kind === 'channel' ? '' : `reaches ${formatArea(wetArea)} of the model. It `
+  const gauges = model.gauges.map(({ name }) => {
+    const { wetAt, maxLevel } = summary.gauges[name]
+    if (wetAt === null) return `The water does not reach ${quoted(name)}.`
+    if (wetAt === 0)
+      return `At ${quoted(name)}, the ${model.flow.steady ? '' : 'highest '}level is ${formatLevel(maxLevel)} m.`
+    return `The water reaches ${quoted(name)} after ${formatTime(wetAt, model.startDate)}, and rises to a level of ${formatLevel(maxLevel)} m.`
+  })
+  return [
+    `The water ${reach}is up to ${formatQuantity(depth, 'm')} deep, and moves at up to ${formatQuantity(speed, 'm/s')}.`,
+    ...firstOf(gauges, 6, 'gauges'),
+  ]
+}
+
+export function findings(context: Context): void {
+  const { document, model, results, answers } = context
+  const { summary, warnings } = results
+  const atGauges = passages(context).map((passage) => passageFinding(context, passage))
+  const ranges = model.substances.map(
+    ({ name }) =>
+      `The concentration of ${name} is ${formatRange(summary.substances[name], 'mg/L')} over the whole run.`,
+  )
+  const fits = answers.observations
+    .filter(({ fit }) => fit.count)
+    .map(
+      ({ name, fit, unit }) =>
+        `Against ${quoted(name)} (${counted(fit.count, 'value')}), the RMS error is ${formatQuantity(fit.rms, unit)} and the bias is ${formatQuantity(fit.bias, unit)}.`,
+    )
+  const worst = worstImbalance(summary)
+  document.frontHeading('Findings')
+  document.paragraph(verdict(context), 'verdict')
+  document.paragraph(setting(context))
+  document.list([
+    ...firstOf(atGauges, 3, 'results at gauges'),
+    ...firstOf(answers.mixingZones.map(zoneFinding), 1, 'mixing zones'),
+    ...firstOf(loadFindings(answers.loads), 1, 'largest loads'),
+    ...(atGauges.length ? [] : [...firstOf(ranges, 2, 'substances'), ...waterFindings(context)]),
+    ...firstOf(fits, 2, 'comparisons with observations'),
+    `${model.substances.length ? 'Water and pollutant are' : 'Water is'} accounted for to ${worst < 1e-9 ? 'better than one part in a billion' : `within ${formatPercent(worst, 2)}`}. ` +
+      `The run gave ${warnings.length ? `${counted(warnings.length, 'warning')}, to be read with these findings` : 'no warnings'}.`,
+  ])
+}

@@ -1,0 +1,67 @@
+// The first page.
+import { formatClock } from '../../../solver/analysis/format.ts'
+import { variableName } from '../../../solver/analysis/variables.ts'
+import { type Block, FONT_SIZE, PAGE, TEXT_WIDTH } from '../document.ts'
+import type { Typeface } from '../typeface.ts'
+import { addMap, type Context, quoted } from './context.ts'
+import { findings, passages } from './findings.ts'
+import { peakProfileFigure, waterProfileFigure } from './profiles.ts'
+import { resultMap } from './result-map.ts'
+
+/** The most that a figure takes with its legends and caption, beside the map itself. */
+const FIGURE_SURROUND = 110
+const LEAST_MAP = 120
+
+function today(): string {
+  const now = new Date()
+  return formatClock('1970-01-01', now.getTime() / 1000 - 60 * now.getTimezoneOffset()).replace(/ \S+$/, '')
+}
+
+/** On the generous side. */
+function heightOf(block: Block, typeface: Typeface): number {
+  const text = (words: string, size: number, bold = false): number =>
+    6 + 1.4 * size * Math.ceil(typeface.width(words, size, bold) / (0.9 * TEXT_WIDTH))
+  if (block.kind === 'title') return text(block.text, FONT_SIZE.title, true)
+  if (block.kind === 'paragraph') return text(block.text, FONT_SIZE.body, block.style === 'verdict')
+  return block.kind === 'list' ? block.items.reduce((sum, item) => sum + text(item, FONT_SIZE.body), 0) : 40
+}
+
+/** The one picture that tells most, if there is room for it on the page. */
+async function overview(context: Context): Promise<void> {
+  const { document, typeface, model, results } = context
+  const used = document.blocks.reduce((sum, block) => sum + heightOf(block, typeface), 0)
+  const tallest = Math.min(280, PAGE.height - PAGE.top - PAGE.bottom - used - FIGURE_SURROUND)
+  if (tallest < LEAST_MAP) return
+  const substance = model.substances.length ? (passages(context)[0]?.substance ?? 0) : undefined
+  if (!context.maps) {
+    if (substance !== undefined) return peakProfileFigure(context, substance)
+    return waterProfileFigure(context, 'Bed and water level.', [0, results.times.length - 1])
+  }
+  const variable =
+    substance === undefined ? ({ kind: 'maxDepth' } as const) : ({ kind: 'peak', substance } as const)
+  await addMap(context, `${variableName(model, variable)} during the run.`, {
+    ...resultMap(context, variable),
+    tallest,
+  })
+}
+
+export async function front(context: Context, withFindings: boolean): Promise<void> {
+  const { document, input, model } = context
+  const byline = [
+    `Scenario ${quoted(model.name)}`,
+    document.author && `Prepared by ${document.author}`,
+    today(),
+  ]
+  document.paragraph(byline.filter(Boolean).join(' · '), 'small')
+  if (input.outOfDate)
+    document.paragraph(
+      'The scenario has been edited since it was run. This report gives the inputs and results of that earlier run.',
+      'verdict',
+    )
+  if (withFindings) findings(context)
+  if (input.settings.notes?.trim()) {
+    document.frontHeading('Notes')
+    document.paragraph(input.settings.notes)
+  }
+  if (withFindings) await overview(context)
+}

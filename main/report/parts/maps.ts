@@ -1,0 +1,119 @@
+import { defaultScale } from '../../../solver/analysis/colours.ts'
+import { formatDuration, formatQuantity, formatTime } from '../../../solver/analysis/format.ts'
+import { mapValues, nearestFrame, valueRange, variableName } from '../../../solver/analysis/variables.ts'
+import { addMap, type Context, counted } from './context.ts'
+import { profiles } from './profiles.ts'
+import { resultMap } from './result-map.ts'
+
+/** Of concentration at chosen times. */
+const MOST_MAPS = 60
+
+/** While the pollutant spreads or, with none, while the water does. */
+function defaultTimes({ model, results }: Context): number[] {
+  const { duration, sources, mesh } = model
+  if (mesh.kind === 'channel') return [0, duration / 3, (2 * duration) / 3, duration]
+  const start = Math.min(...sources.map((source) => source.start), ...(sources.length ? [] : [0]))
+  const arrivals = model.substances.length
+    ? results.maxima.substances.map(({ arrival }) => arrival)
+    : [results.maxima.wetAt]
+  const last = Math.max(...arrivals.map((times) => valueRange(times)?.max ?? 0))
+  const end = last > start ? last : duration
+  const soonest = results.times.find((time) => time > start) ?? duration
+  return [0.15, 0.5, 1].map((share) => Math.max(soonest, start + share * (end - start)))
+}
+
+function chosenFrames(context: Context): number[] {
+  const { input, results, model, warnings } = context
+  const asked = input.settings.times ?? []
+  const frames = (asked.length ? asked : defaultTimes(context)).map((time) =>
+    nearestFrame(results.times, time),
+  )
+  asked.forEach((time, i) => {
+    const shown = results.times[frames[i]]
+    if (Math.abs(shown - time) > 1e-6 * model.duration)
+      warnings.push(
+        `No frame was saved at ${formatDuration(time)}, so the report shows the nearest, at ${formatDuration(shown)}.`,
+      )
+  })
+  return [...new Set(frames)].sort((a, b) => a - b)
+}
+
+async function flowMaps(context: Context, frames: number[], when: (frame: number) => string): Promise<void> {
+  const { results } = context
+  for (const kind of ['depth', 'speed'] as const) {
+    const highest = frames.map(
+      (frame) => valueRange(mapValues(results, { kind, frame }), results.flow(frame).depth)?.max ?? 0,
+    )
+    const scale = defaultScale(kind, { min: 0, max: Math.max(...highest) })
+    for (const frame of frames) {
+      const content = resultMap(context, { kind, frame })
+      const caption =
+        kind === 'depth' ? `Depth ${when(frame)}.` : `Speed and direction of the flow ${when(frame)}.`
+      const velocity = kind === 'speed' ? results.flow(frame) : undefined
+      await addMap(context, caption, { ...content, layer: { ...content.layer!, scale }, velocity })
+    }
+  }
+}
+
+async function mapsOfMaxima(context: Context): Promise<void> {
+  const { model, results, document } = context
+  document.subsection('Maxima and arrival times')
+  if (!model.flow.steady) {
+    await addMap(context, 'Greatest depth during the run.', resultMap(context, { kind: 'maxDepth' }))
+    await addMap(context, 'Greatest speed during the run.', resultMap(context, { kind: 'maxSpeed' }))
+    const flooded = results.maxima.wetAt.reduce((count, time) => count + Number(time > 0), 0)
+    if (flooded > 0.02 * model.bed.length)
+      await addMap(
+        context,
+        'When the water arrives. Ground that was wet at the start has a time of 0.',
+        resultMap(context, { kind: 'wetAt' }),
+      )
+  }
+  for (const [substance, { name, threshold }] of model.substances.entries()) {
+    const peak = { kind: 'peak', substance } as const
+    await addMap(context, `${variableName(model, peak)} during the run.`, resultMap(context, peak))
+    if (threshold === null || !results.maxima.substances[substance].timeAbove.some((time) => time > 0))
+      continue
+    const limit = formatQuantity(threshold, 'mg/L')
+    await addMap(
+      context,
+      `When ${name} first passes ${limit}, from the start of the run.`,
+      resultMap(context, { kind: 'arrival', substance }),
+    )
+    await addMap(
+      context,
+      `How long ${name} stays above ${limit}.`,
+      resultMap(context, { kind: 'timeAbove', substance }),
+    )
+  }
+}
+
+export async function maps(context: Context): Promise<void> {
+  const { model, results, document, input, warnings } = context
+  const frames = chosenFrames(context)
+  if (!context.maps) return profiles(context, frames)
+  const when = (frame: number): string =>
+    frame ? `after ${formatTime(results.times[frame], model.startDate)}` : 'at the start'
+  const { steady } = model.flow
+  document.section('Maps')
+  document.subsection(steady ? 'The steady flow' : 'The flow')
+  const everyTime = !steady && (!model.substances.length || input.settings.times?.length)
+  await flowMaps(context, everyTime ? frames : frames.slice(-1), steady ? () => 'in the steady state' : when)
+
+  if (model.substances.length) document.subsection('Concentrations')
+  const wanted = model.substances.flatMap((_, substance) =>
+    frames.map((frame) => ({ kind: 'concentration', substance, frame }) as const),
+  )
+  for (const variable of wanted.slice(0, MOST_MAPS))
+    await addMap(
+      context,
+      `${variableName(model, variable)} ${when(variable.frame)}.`,
+      resultMap(context, variable),
+    )
+  if (wanted.length > MOST_MAPS) {
+    const note = `The report holds at most ${MOST_MAPS} maps of concentration at chosen times, and leaves out ${counted(wanted.length - MOST_MAPS, 'map')}.`
+    document.paragraph(note)
+    warnings.push(`${note} Choose fewer times.`)
+  }
+  if (!steady || model.substances.length) await mapsOfMaxima(context)
+}

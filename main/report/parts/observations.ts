@@ -1,0 +1,112 @@
+import type { Comparison } from '../../../solver/analysis/answer-types.ts'
+import { formatDuration, formatFixed, formatNumber, formatQuantity } from '../../../solver/analysis/format.ts'
+import type { Curve } from '../figures/chart.ts'
+import type { Marker } from '../figures/markers.ts'
+import {
+  addChart,
+  addMap,
+  ALONG_CHANNEL,
+  type Context,
+  counted,
+  curveOf,
+  formatLevel,
+  positionCells,
+  positionHeadings,
+  quoted,
+  timeAxis,
+} from './context.ts'
+import { resultMap } from './result-map.ts'
+
+const MOST_MARKS_LISTED = 200
+
+function describe({ kind, quantity, gauge, time }: Comparison): string {
+  if (kind === 'series') return `${quantity} at ${quoted(gauge!)}`
+  return kind === 'profile' ? `${quantity} after ${formatDuration(time)}` : quantity
+}
+
+async function marksDetail(
+  context: Context,
+  { name, at, observed, modelled, marks }: Comparison,
+): Promise<void> {
+  const { document, model } = context
+  const points = (curve: string, y: Float64Array): Curve => ({ name: curve, x: at, y, style: 'points' })
+  const curves = [points('Model', modelled), points('Observed', observed)]
+  addChart(
+    context,
+    `${quoted(name)}: highest water level at each mark.`,
+    curves,
+    { name: 'Number of the mark', unit: '', whole: true },
+    { name: 'Water level', unit: 'm' },
+  )
+  if (context.maps) {
+    const markers = marks.map((mark, i): Marker => ({ kind: 'mark', name: `${at[i]}`, at: mark.at }))
+    await addMap(context, `${quoted(name)}: the marks, over the highest water level.`, {
+      ...resultMap(context, { kind: 'maxLevel' }),
+      markers,
+    })
+  }
+  const some = marks.length > MOST_MARKS_LISTED ? `the first ${MOST_MARKS_LISTED} marks` : 'the marks'
+  document.table(`${quoted(name)}: ${some}, each against the nearest node that was ever wet.`, {
+    headings: [
+      'Mark',
+      ...positionHeadings(model),
+      'To the node (m)',
+      'Observed (m)',
+      'Model (m)',
+      'Error (m)',
+    ],
+    rows: marks
+      .slice(0, MOST_MARKS_LISTED)
+      .map((mark, i) => [
+        `${at[i]}`,
+        ...positionCells(model, mark.at),
+        formatFixed(mark.distance, 1),
+        formatLevel(observed[i]),
+        formatLevel(modelled[i]),
+        formatFixed(modelled[i] - observed[i], Math.abs(observed[i]) < 10 ? 3 : 2),
+      ]),
+    wordColumns: 1,
+  })
+}
+
+export async function observations(context: Context): Promise<void> {
+  const { document, answers, model } = context
+  if (!answers.observations.length) return
+  document.section('Comparison with observations')
+  document.paragraph([
+    'An error is the model minus the observation, so a positive bias means that the model is too high.',
+    'The Nash-Sutcliffe efficiency is 1 for a perfect fit, and 0 for one no better than the mean of the observations.',
+    ...answers.observations.map(
+      ({ name, skipped }) =>
+        skipped > 0 &&
+        `${quoted(name)} has ${counted(skipped, 'value')} beyond what the run covers, which cannot be compared.`,
+    ),
+  ])
+  document.table('How well the model fits.', {
+    headings: ['Observations', 'Quantity', 'Values', 'Bias', 'RMS error', 'Nash-Sutcliffe efficiency'],
+    rows: answers.observations.map((comparison) => {
+      const { name, unit, fit } = comparison
+      const errors = [fit.bias, fit.rms].map((value) => formatQuantity(value, unit))
+      return [
+        name,
+        describe(comparison),
+        formatFixed(fit.count, 0),
+        ...errors,
+        fit.nse !== null && fit.nse > -10 ? formatFixed(fit.nse, 3) : formatNumber(fit.nse),
+      ]
+    }),
+    wordColumns: 2,
+  })
+  for (const comparison of answers.observations.filter(({ fit }) => fit.count)) {
+    const { kind, name, curve, at, observed, quantity, unit } = comparison
+    if (!curve) await marksDetail(context, comparison)
+    else {
+      const curves: Curve[] = [curveOf('Model', curve), { name, x: at, y: observed, style: 'points' }]
+      const x = kind === 'series' ? timeAxis(model) : ALONG_CHANNEL
+      addChart(context, `${describe(comparison)}, against ${quoted(name)}.`, curves, x, {
+        name: unit === 'mg/L' ? 'Concentration' : quantity,
+        unit,
+      })
+    }
+  }
+}

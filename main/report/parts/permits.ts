@@ -1,0 +1,151 @@
+// The detail behind the findings on mixing zones and largest loads.
+import type { LargestLoad, LimitCheck, MixingZone } from '../../../solver/analysis/answer-types.ts'
+import { formatNumber, formatPercent, formatQuantity, NONE } from '../../../solver/analysis/format.ts'
+import { MEASURES } from '../../../solver/analysis/mixing-zone.ts'
+import { boxOf } from '../../../solver/mesh/plane.ts'
+import { addChart, addMap, type Context, quoted } from './context.ts'
+import { closeUp, resultMap, THRESHOLD_STROKE } from './result-map.ts'
+
+export const formatMeasure = (measure: LimitCheck['measure'], value: number): string =>
+  measure === 'widthShare' ? formatPercent(value) : formatQuantity(value, MEASURES[measure].unit)
+
+export const zoneCaveats = ({ leavesModel, stillGrowing }: MixingZone): (string | false)[] => [
+  leavesModel && 'It reaches an open boundary, so the true zone is larger.',
+  stillGrowing && 'It was still spreading at the end of the run.',
+]
+
+async function zoneDetail(context: Context, zone: MixingZone): Promise<void> {
+  const { document, model } = context
+  const { dilution, source, substance, threshold } = zone
+  const subject = `${substance} from ${quoted(source)}`
+  document.subsection(`Mixing zone of ${subject}`)
+  if (!zone.area)
+    document.paragraph(
+      `There is none: at the source, ${substance} stays under its threshold of ${formatQuantity(threshold, 'mg/L')}.`,
+    )
+  else {
+    document.paragraph(zoneCaveats(zone))
+    document.table(`Size of the zone above ${formatQuantity(threshold, 'mg/L')}.`, {
+      headings: ['Measure', 'Computed', 'Limit', 'Verdict'],
+      rows: (Object.keys(MEASURES) as LimitCheck['measure'][]).map((measure) => {
+        const check = zone.checks.find((candidate) => candidate.measure === measure)
+        const verdict = !check
+          ? NONE
+          : check.holds === null
+            ? 'not settled'
+            : check.holds
+              ? 'holds'
+              : 'exceeded'
+        return [
+          MEASURES[measure].name,
+          formatMeasure(measure, zone[measure]),
+          check ? formatMeasure(measure, check.limit) : 'none',
+          verdict,
+        ]
+      }),
+      wordColumns: 1,
+    })
+  }
+  if (zone.area && model.mesh.kind === 'triangles') {
+    const peak = resultMap(context, {
+      kind: 'peak',
+      substance: model.substances.findIndex(({ name }) => name === substance),
+    })
+    await addMap(context, `The mixing zone of ${subject}, over the peak concentration.`, {
+      ...peak,
+      extent: closeUp(model.mesh, boxOf(zone.outline.flat(2))),
+      overlays: [
+        { name: 'Mixing zone', lines: zone.outline.flat(), stroke: THRESHOLD_STROKE },
+        { name: 'Its axis', lines: [zone.axis], stroke: { colour: '#0a58ca', width: 0.7 } },
+      ],
+    })
+  }
+  if (dilution.distance.length < 2) return
+  const reference = `${dilution.referenceKind === 'effluent' ? "the effluent's" : 'the peak at the source,'} ${formatQuantity(dilution.reference, 'mg/L')}`
+  const background =
+    dilution.background > 1e-6 * dilution.reference
+      ? `, over a background of ${formatQuantity(dilution.background, 'mg/L')}`
+      : ''
+  const needed = (dilution.reference - dilution.background) / (threshold - dilution.background)
+  const ends = [0, dilution.distance.at(-1)!]
+  addChart(
+    context,
+    `Least dilution of ${subject} across the river, relative to ${reference}${background}.`,
+    [
+      { name: 'Dilution', x: dilution.distance, y: dilution.factor },
+      ...(needed > 1 && needed < Infinity
+        ? [
+            {
+              name: `Needed for the threshold, ${formatNumber(needed)}`,
+              x: ends,
+              y: [needed, needed],
+              style: 'guide',
+            } as const,
+          ]
+        : []),
+    ],
+    { name: 'Distance from the source', unit: 'm', fromZero: true },
+    { name: 'Dilution', unit: 'times', log: true },
+  )
+}
+
+function loadBasis({ outcome, method, stillRising }: LargestLoad): string {
+  if (outcome === 'unreached') return 'does not reach it'
+  if (outcome === 'exceeded') return 'exceeded even with no load'
+  if (outcome === 'needs-run') return 'not worked out'
+  const basis = { scaling: 'exact scaling', run: 'confirmed by a run', superposition: 'estimate' }[method]
+  return stillRising ? `${basis}; still rising at the end` : basis
+}
+
+/** Rounded down, so that the printed load is itself allowed. */
+export function roundedDown(value: number): number {
+  const unit = 10 ** (Math.floor(Math.log10(value)) - 2)
+  return value > 0 ? Math.floor(value / unit + 1e-9) * unit : 0
+}
+
+export async function permits(context: Context): Promise<void> {
+  const { document, answers } = context
+  if (!answers.mixingZones.length) return
+  document.section(answers.loads.length ? 'Mixing zones and largest loads' : 'Mixing zones')
+  document.paragraph([
+    'A mixing zone is the water, joined to its source, in which the threshold is passed at any time of the run.',
+    "Its length follows the plume's axis from the source, and its width is measured square to that axis.",
+    'Close to a source, concentrations depend on the size of the cells.',
+  ])
+  for (const zone of answers.mixingZones) await zoneDetail(context, zone)
+  if (!answers.loads.length) return
+  const largest = (value: number | null): string => formatNumber(value === null ? null : roundedDown(value))
+  document.subsection('Largest loads')
+  document.paragraph([
+    'Each row gives the most that one source may release, with the same timing and all else unchanged, before the gauge passes the threshold during the run.',
+    answers.loads.some(({ method }) => method === 'superposition') &&
+      'Where there is a background or another source, an estimate comes from runs with and without the source, and the strictest gauge is confirmed by running its load.',
+    answers.loads.some(({ outcome }) => outcome === 'needs-run') &&
+      'Where there is a background or another source, the answer takes further runs, which were not made.',
+  ])
+  document.table('The largest load that keeps each gauge under the threshold, rounded down.', {
+    headings: [
+      'Source',
+      'Substance',
+      'Gauge',
+      'Basis',
+      'Released (kg)',
+      'Largest load (kg)',
+      ...(answers.loads.some(({ concentration }) => concentration !== null)
+        ? ['In the effluent (mg/L)']
+        : []),
+    ],
+    rows: answers.loads.map((load, _, all) => [
+      ...[
+        load.source,
+        load.substance,
+        load.gauge,
+        loadBasis(load),
+        formatNumber(load.load),
+        largest(load.largest),
+      ],
+      ...(all.some(({ concentration }) => concentration !== null) ? [largest(load.concentration)] : []),
+    ]),
+    wordColumns: 4,
+  })
+}

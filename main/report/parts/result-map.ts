@@ -1,0 +1,82 @@
+// How each variable is mapped.
+import type { Extent } from '../../../preload/previews.ts'
+import { type ColourScale, defaultScale } from '../../../solver/analysis/colours.ts'
+import { contourLines } from '../../../solver/analysis/contours.ts'
+import { formatQuantity, timeUnit, withUnit } from '../../../solver/analysis/format.ts'
+import { extendToShore } from '../../../solver/analysis/shoreline.ts'
+import {
+  depthVariable,
+  mapValues,
+  type MapVariable,
+  valueRange,
+  variableName,
+  variableUnit,
+} from '../../../solver/analysis/variables.ts'
+import { WET_DEPTH } from '../../../solver/limits.ts'
+import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
+import type { MapContent } from '../figures/map.ts'
+import { nodeExtent } from '../figures/view.ts'
+import type { Context } from './context.ts'
+import { pointMarkers } from './site.ts'
+
+export const THRESHOLD_STROKE = { colour: '#000000', width: 0.7, dash: '2.5 1.5' }
+
+/** A view of part of the mesh with some room round it, or undefined where that would be much the same as the whole. */
+export function closeUp(mesh: TriangleMesh, [west, south, east, north]: Extent): Extent | undefined {
+  const whole = nodeExtent(mesh)
+  const size = Math.max(whole[2] - whole[0], whole[3] - whole[1])
+  const part = Math.max(east - west, north - south)
+  if (!(part >= 0 && part < 0.5 * size)) return undefined
+  const room = Math.max(0.15 * part, 0.01 * size)
+  return [west - room, south - room, east + room, north + room]
+}
+
+/** One scale serves a substance's every map, so that they can be compared. */
+function substanceScale({ results, model }: Context, substance: number): ColourScale {
+  const { peak } = results.maxima.substances[substance]
+  const { min } = results.summary.substances[model.substances[substance].name]
+  const max = valueRange(peak, results.maxima.depth)?.max ?? 0
+  return defaultScale(
+    'peak',
+    { min: Math.min(min, max), max },
+    { threshold: model.substances[substance].threshold },
+  )
+}
+
+export function resultMap(context: Context, variable: MapVariable): MapContent {
+  const { results, model } = context
+  const mesh = model.mesh as TriangleMesh
+  const depth = mapValues(results, depthVariable(variable)!)
+  const raw = mapValues(results, variable)
+  const isTime = variableUnit(variable) === 's'
+  const { unit, seconds } = isTime
+    ? timeUnit(valueRange(raw, depth)?.max ?? 0)
+    : { unit: variableUnit(variable), seconds: 1 }
+  const values = raw.map((value) => value / seconds)
+  const title = withUnit(variableName(model, variable), unit)
+  const layer = { values, title, scale: defaultScale(variable.kind, valueRange(values, depth)) }
+  const content = { depth, layer, markers: pointMarkers(model) }
+  if (!('substance' in variable)) return content
+
+  const scale = substanceScale(context, variable.substance)
+  const { threshold } = model.substances[variable.substance]
+  const { peak } = results.maxima.substances[variable.substance]
+  const floor = scale.log ? scale.min : 0
+  const extent = closeUp(
+    mesh,
+    nodeExtent(mesh, (node) => peak[node] > floor && results.maxima.depth[node] > WET_DEPTH),
+  )
+  if (isTime) {
+    const water =
+      threshold === null ? 'Water that is not reached' : `Never above ${formatQuantity(threshold, 'mg/L')}`
+    return { ...content, extent, water, layer: { ...layer, floor: variable.kind === 'timeAbove' ? 0 : -1 } }
+  }
+  const lines = threshold === null ? [] : contourLines(mesh, extendToShore(mesh, values, depth), threshold)
+  return {
+    ...content,
+    extent,
+    layer: { ...layer, scale, floor: scale.log ? floor : undefined },
+    water: scale.log ? `Under ${formatQuantity(floor, 'mg/L')}` : undefined,
+    overlays: [{ name: `Threshold, ${formatQuantity(threshold, 'mg/L')}`, lines, stroke: THRESHOLD_STROKE }],
+  }
+}

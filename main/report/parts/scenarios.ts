@@ -1,0 +1,141 @@
+import { formatDuration, formatFixed, formatNumber, NONE } from '../../../solver/analysis/format.ts'
+import type { ScenarioResults } from '../../../solver/run/results.ts'
+import {
+  addChart,
+  CONCENTRATION,
+  type Context,
+  curveOf,
+  formatLevel,
+  inGroups,
+  isNegligible,
+  MOST_CURVES,
+  quoted,
+  thresholdGuide,
+} from './context.ts'
+import { describeTiming } from './forcing.ts'
+import { describeDispersion, describeFlow, describeTransport } from './method.ts'
+
+const MOST_COLUMNS = 4
+const MOST_CHARTS = 12
+
+/** A row's heading, and its cell for a scenario. Undefined where the scenario has no such thing. */
+type Row = [string, (scenario: ScenarioResults) => string | undefined]
+
+const own = <Value>(record: Record<string, Value> | undefined, name: string): Value | undefined =>
+  record && Object.hasOwn(record, name) ? record[name] : undefined
+
+const namesIn = (all: ScenarioResults[], list: 'gauges' | 'substances' | 'sources'): string[] => [
+  ...new Set(all.flatMap(({ model }) => model[list].map(({ name }) => name))),
+]
+
+function inputRows(all: ScenarioResults[]): Row[] {
+  return [
+    ['Duration', ({ model }) => formatDuration(model.duration)],
+    ['Nodes', ({ model }) => formatFixed(model.bed.length, 0)],
+    ['Flow', ({ model }) => describeFlow(model.flow)],
+    ['Transport', ({ model }) => (model.substances.length ? describeTransport(model.transport) : undefined)],
+    [
+      'Dispersion',
+      ({ model }) => (model.substances.length ? describeDispersion(model.transport) : undefined),
+    ],
+    ...namesIn(all, 'sources').map((name): Row => [
+      `Source ${quoted(name)}`,
+      ({ model }) => {
+        const source = model.sources.find((candidate) => candidate.name === name)
+        return (
+          source &&
+          `at (${source.at.map((value) => formatNumber(value, 4)).join('; ')}) m, ${describeTiming(model, source)}`
+        )
+      },
+    ]),
+    ...namesIn(all, 'substances').map((name): Row => [
+      `Mass of ${name} that enters (kg)`,
+      ({ summary }) => own(summary.substances, name) && formatNumber(summary.substances[name].mass.in),
+    ]),
+  ]
+}
+
+function gaugeRows(all: ScenarioResults[], gauge: string): Row[] {
+  const perSubstance = namesIn(all, 'substances').flatMap((name): Row[] => {
+    const cell =
+      (key: 'peak' | 'arrival' | 'timeAbove'): Row[1] =>
+      ({ summary }) => {
+        const answer = own(own(summary.gauges, gauge)?.substances, name)
+        if (!answer) return undefined
+        const value = isNegligible(summary, name, answer) ? null : answer[key]
+        if (key === 'peak') return formatNumber(value ?? 0)
+        return key === 'arrival' && value === null ? 'never' : formatDuration(value ?? 0)
+      }
+    return [
+      [`${gauge}: peak of ${name} (mg/L)`, cell('peak')],
+      [`${gauge}: arrival of ${name}`, cell('arrival')],
+      [`${gauge}: time above, ${name}`, cell('timeAbove')],
+    ]
+  })
+  const level: Row[1] = ({ summary }) =>
+    own(summary.gauges, gauge) && formatLevel(summary.gauges[gauge].maxLevel)
+  return [...perSubstance, [`${gauge}: highest level (m)`, level]]
+}
+
+/** For each of this scenario's gauges and substances, or its levels where it has no substances. */
+function comparisonCharts(context: Context, others: ScenarioResults[]): void {
+  const { model, results, document } = context
+  const charts = model.gauges.flatMap(({ name: gauge }) =>
+    (model.substances.length ? model.substances : [undefined]).flatMap((substance) => {
+      const [ours, ...theirs] = [results, ...others].flatMap((scenario) => {
+        const curves = scenario.curves.gauges[scenario.model.gauges.findIndex(({ name }) => name === gauge)]
+        const index = scenario.model.substances.findIndex(({ name }) => name === substance?.name)
+        const series = substance ? curves?.substances[index] : curves?.level
+        return series ? [curveOf(scenario.model.name, series)] : []
+      })
+      return inGroups(theirs, MOST_CURVES - 1).map((group) => ({
+        gauge,
+        substance,
+        curves: [ours, ...group],
+      }))
+    }),
+  )
+  for (const { gauge, substance, curves } of charts.slice(0, MOST_CHARTS)) {
+    const caption = `${substance ? `Concentration of ${substance.name}` : 'Water level'} at ${quoted(gauge)} in each scenario.`
+    const guide = thresholdGuide(substance?.threshold ?? null, curves)
+    addChart(
+      context,
+      caption,
+      [...curves, ...guide],
+      { name: 'Time from the start of each run', unit: 's' },
+      substance ? CONCENTRATION : { name: 'Water level', unit: 'm' },
+    )
+  }
+  if (charts.length > MOST_CHARTS)
+    document.paragraph(
+      `These are the first ${MOST_CHARTS} of ${charts.length} charts. The tables cover all the gauges.`,
+    )
+}
+
+export function scenarios(context: Context): void {
+  const { document, input, results, model } = context
+  const others = input.others.map((other) => other.results)
+  if (!others.length) return
+  document.section('Scenarios side by side')
+  document.paragraph(
+    `The rest of this report is about ${quoted(model.name)}. Sources, gauges and substances are matched between scenarios by name, and each scenario keeps its own thresholds.`,
+  )
+  for (const group of inGroups(others, MOST_COLUMNS - 1)) {
+    const all = [results, ...group]
+    const table = (caption: string, rows: Row[], wordColumns?: number): void =>
+      document.table(caption, {
+        headings: ['', ...all.map((scenario) => scenario.model.name)],
+        rows: rows
+          .filter(([, cell]) => all.some(cell))
+          .map(([heading, cell]) => [heading, ...all.map((scenario) => cell(scenario) ?? NONE)]),
+        wordColumns,
+      })
+    table('The inputs of the scenarios.', inputRows(all))
+    table(
+      'The scenarios at the gauges.',
+      namesIn(all, 'gauges').flatMap((gauge) => gaugeRows(all, gauge)),
+      1,
+    )
+  }
+  comparisonCharts(context, others)
+}

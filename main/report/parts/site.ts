@@ -1,0 +1,105 @@
+import { formatNumber } from '../../../solver/analysis/format.ts'
+import { distancesAlong } from '../../../solver/analysis/profile.ts'
+import type { Point } from '../../../solver/errors.ts'
+import type { Model } from '../../../solver/model/model.ts'
+import type { Marker } from '../figures/markers.ts'
+import { nodeExtent } from '../figures/view.ts'
+import {
+  addMap,
+  type Context,
+  counted,
+  formatArea,
+  listed,
+  positionCells,
+  positionHeadings,
+} from './context.ts'
+import { waterProfileFigure } from './profiles.ts'
+
+/** Joins a boundary's edges end to end. */
+function boundaryLines({ x, y }: Model['mesh'], edges: Uint32Array): Point[][] {
+  const links = new Map<number, Set<number>>()
+  edges.forEach((node, i) => links.set(node, (links.get(node) ?? new Set<number>()).add(edges[i ^ 1])))
+  const starts = [...links].sort((a, b) => a[1].size - b[1].size).map(([node]) => node)
+  return starts.flatMap((start) => {
+    const nodes = [start]
+    for (let at = start; links.get(at)!.size; nodes.push(at)) {
+      const [next] = links.get(at)!
+      links.get(at)!.delete(next)
+      links.get(next)!.delete(at)
+      at = next
+    }
+    return nodes.length > 1 ? [nodes.map((node): Point => [x[node], y[node]])] : []
+  })
+}
+
+export const pointMarkers = ({ sources, gauges }: Model): Marker[] => [
+  ...sources.map(({ name, at }): Marker => ({ kind: 'source', name, at })),
+  ...gauges.map(({ name, at }): Marker => ({ kind: 'gauge', name, at })),
+]
+
+const allMarkers = (model: Model): Marker[] => [
+  ...pointMarkers(model),
+  ...model.boundaries.flatMap(({ name, on }): Marker[] =>
+    typeof on === 'string' ? [] : [{ kind: 'boundary', name, lines: boundaryLines(model.mesh, on) }],
+  ),
+  ...model.sections.map(({ name, line }): Marker => ({ kind: 'section', name, lines: [line] })),
+]
+
+export async function site(context: Context): Promise<void> {
+  const { document, model, results, input } = context
+  const { mesh, sources, gauges, sections, boundaries } = model
+  document.section('Site')
+  document.paragraph(input.scenario.case.description ?? '')
+  const contents = listed([
+    counted(boundaries.length, 'open boundary', 'open boundaries'),
+    counted(sources.length, 'source'),
+    counted(gauges.length, 'gauge'),
+    counted(sections.length, 'section'),
+  ]).replace(/\b(?<!,)0 /g, 'no ')
+  if (mesh.kind === 'channel') {
+    const [from, to, width] = [mesh.faces[0], mesh.faces.at(-1)!, mesh.width].map((value) =>
+      formatNumber(value, 5),
+    )
+    document.paragraph(
+      `The model is a straight channel, ${width} m wide, from x = ${from} m to x = ${to} m. It has ${contents}.`,
+    )
+    waterProfileFigure(context, 'The channel, with the water at the start of the run.', [0])
+  } else {
+    const [west, south, east, north] = nodeExtent(mesh)
+    document.paragraph([
+      `The model covers ${formatArea(results.summary.mesh.area)}, within ${formatNumber(east - west)} m from west to east and ${formatNumber(north - south)} m from south to north.`,
+      `It has ${contents}.`,
+      model.crs
+        ? `Coordinates are metres in ${model.crs}; north is that of its grid.`
+        : 'Coordinates are metres on a local grid, whose y axis is taken as north.',
+    ])
+    const depth = results.flow(0).depth
+    const water = depth.some((value) => value > 0) ? 'Water at the start' : undefined
+    await addMap(context, 'Site map.', { tallest: 380, depth, water, markers: allMarkers(model) })
+  }
+  const position = positionHeadings(model)
+  document.table('Positions of the sources and gauges.', {
+    headings: ['Name', 'Kind', ...position],
+    rows: pointMarkers(model).map((marker) => [
+      marker.name,
+      marker.kind,
+      ...positionCells(model, 'at' in marker ? marker.at : [0, 0]),
+    ]),
+    wordColumns: 2,
+  })
+  document.table('Sections. Left and right are as seen from the start of each.', {
+    headings: [
+      'Name',
+      ...position.map((axis) => `Start, ${axis}`),
+      ...position.map((axis) => `End, ${axis}`),
+      'Length (m)',
+    ],
+    rows: sections.map(({ name, line }) => [
+      name,
+      ...positionCells(model, line[0]),
+      ...positionCells(model, line.at(-1)!),
+      formatNumber(distancesAlong(line).at(-1)!),
+    ]),
+    wordColumns: 1,
+  })
+}
