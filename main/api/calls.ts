@@ -97,7 +97,7 @@ function importCalls(space: Workspace): Handlers<ImportCalls> {
       return { ...draft, initial: await project.jobs.do('files.initialState', input) }
     },
     viewDraft: (draft, knownMeshKey) =>
-      space.project.jobs.do('build.view', { ...inProject(draft), knownMeshKey }, 'draft'),
+      space.project.jobs.do('draft.view', { ...inProject(draft), knownMeshKey }, 'draft'),
     readGeometry: (draft, reference) =>
       space.project.jobs.do('files.geometry', { ...inProject(draft), reference }),
     readSeries: (draft, reference, quantity) =>

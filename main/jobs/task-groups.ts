@@ -4,6 +4,7 @@ export const TASK_GROUPS = {
   backward: () => import('../tasks/backward.ts'),
   build: () => import('../tasks/build.ts'),
   catalogue: () => import('../tasks/catalogue.ts'),
+  draft: () => import('../tasks/draft.ts'),
   files: () => import('../tasks/files.ts'),
   log: () => import('../tasks/log.ts'),
   output: () => import('../tasks/output.ts'),

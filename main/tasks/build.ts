@@ -1,16 +1,14 @@
-// From a draft to a model: for drawing while it is edited, and for a run.
+// From a scenario or a case to a run that is ready to start.
 import { existsSync, statSync } from 'node:fs'
-import type { DraftView } from '../../preload/api.ts'
-import type { Draft } from '../../solver/case/schema.ts'
 import { InputError } from '../../solver/errors.ts'
 import { buildModel } from '../../solver/model/build.ts'
 import type { Model } from '../../solver/model/model.ts'
 import { caseInputs } from '../formats/case-inputs.ts'
 import { loadCase, storeCase, type CaseOrigin } from '../project/cases.ts'
 import { createProject, withDatabase, type Database } from '../project/database.ts'
-import { buildStored, modelOf } from '../project/drafts.ts'
+import { modelOf } from '../project/drafts.ts'
 import { finishedFlow, getRun, hasCheckpoint } from '../project/run-list.ts'
-import { beginRun, flowKey, runToResume, takeTurn } from '../project/runs.ts'
+import { beginRun, runToResume, takeTurn } from '../project/runs.ts'
 import { getScenario, type Scenario } from '../project/scenarios.ts'
 import { collectGarbage } from '../project/upkeep.ts'
 
@@ -68,16 +66,4 @@ export async function prepareCase({
   )
   if (!exists) await createProject(project)
   return withDatabase(project, 'write', (db) => prepare(db, getScenario(db, storeCase(db, loaded)), model))
-}
-
-export function view(input: {
-  project: string
-  draft: Draft
-  knownMeshKey: string | null
-}): Promise<DraftView> {
-  return withDatabase(input.project, 'read-latest', async (db) => {
-    const { model, mesh, meshKey, ...rest } = await buildStored(db, input.draft)
-    const needsFlow = !model || finishedFlow(db, flowKey(model)) === undefined
-    return { ...rest, meshKey, needsFlow, ...(mesh && meshKey !== input.knownMeshKey && { mesh }) }
-  })
 }
