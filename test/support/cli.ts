@@ -7,6 +7,9 @@ import { join } from 'node:path'
 
 export const root = join(import.meta.dirname, '..', '..')
 
+// Saves stripping the types again in every process and worker that runs from source.
+process.env.NODE_COMPILE_CACHE ??= join(root, '.cache', 'compiled')
+
 const folders = []
 process.on('exit', removeScratchFolders)
 
