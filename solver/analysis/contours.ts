@@ -3,6 +3,8 @@ import type { Point } from '../errors.ts'
 import type { ChannelMesh, Mesh, TriangleMesh } from '../mesh/mesh.ts'
 import { between, polygonTest, ringArea } from '../mesh/plane.ts'
 
+export { ringArea }
+
 /** Directed segments between vertices. A vertex is a node, or the crossing on the edge from a higher node to a lower. */
 class Segments {
   private readonly next = new Map<number, number[]>()

@@ -4,6 +4,7 @@
 // Each of its points then moves across the river to the plume's centre of mass, so that it follows the flow round bends.
 import type { Point } from '../errors.ts'
 import type { TriangleMesh } from '../mesh/mesh.ts'
+import { pointOf } from '../mesh/plane.ts'
 import type { Stencil } from '../model/model.ts'
 import { distancesAlong, evenPoints, valueIn } from './profile.ts'
 
@@ -136,12 +137,16 @@ export interface Axis {
 export function plumeAxis(field: PlumeField, path: number[], inPlume: (node: number) => boolean): Axis {
   const { mesh, background } = field
   const size = path.reduce((sum, node) => sum + cellSize(field, node), 0) / path.length
-  let points = path.map((node): Point => [mesh.x[node], mesh.y[node]])
-  const count = Math.min(MOST_STATIONS, Math.ceil(distancesAlong(points).at(-1)! / (2 * size)) + 1)
-  if (count < 4) return { points: evenPoints([points[0], points.at(-1)!], 3), size }
+  const whole = path.map((node) => pointOf(mesh, node))
+  const length = distancesAlong(whole).at(-1)!
+  const total = Math.min(MOST_STATIONS, Math.ceil(length / (2 * size)) + 1)
+  if (total < 6) return { points: evenPoints([whole[0], whole.at(-1)!], 3), size }
+  // The farthest node of a wide plume is in a corner. The path's swerve towards it is cut off, and replaced at the end.
+  const meanWidth = mesh.area.reduce((sum, area, node) => (inPlume(node) ? sum + area : sum), 0) / length
+  const count = Math.floor(total * Math.max(0.6, 1 - (1.5 * meanWidth) / length))
   const mass = ({ depth, concentration, stencil }: Sample): number =>
-    stencil.nodes.some(inPlume) ? depth * Math.max(0, concentration - background) : 0
-  points = smooth(evenPoints(points, count), 8)
+    stencil.nodes.some(inPlume) ? depth * Math.max(1e-9 * concentration, concentration - background) : 0
+  let points = smooth(evenPoints(whole, total).slice(0, count), 8)
   for (let round = 0; round < RELAXATIONS; round++) {
     const moved = tangents(points).map((along, i): Point => {
       const [x, y] = points[i]
@@ -154,7 +159,30 @@ export function plumeAxis(field: PlumeField, path: number[], inPlume: (node: num
     })
     points = evenPoints(smooth(moved, 4), count)
   }
-  return { points, size }
+  return { points: carryOn(field, points, 2 * (total - count), inPlume), size }
+}
+
+/** Lengthens an axis to the plume's end: with the flow, or straight on where that is still or turns sharply. */
+function carryOn(
+  field: PlumeField,
+  axis: Point[],
+  mostSteps: number,
+  inPlume: (node: number) => boolean,
+): Point[] {
+  const points = [...axis]
+  const spacing = distancesAlong(axis)[1]
+  let along = tangents(axis).at(-1)!
+  for (let step = 0; step < mostSteps; step++) {
+    const [x, y] = points.at(-1)!
+    const halfway = field.locator.stencil(x + (spacing * along[0]) / 2, y + (spacing * along[1]) / 2)
+    const [u, v] = [valueIn(halfway, field.u), valueIn(halfway, field.v)]
+    const speed = Math.hypot(u, v)
+    if (u * along[0] + v * along[1] > 0.9 * speed) along = [u / speed, v / speed]
+    const next: Point = [x + spacing * along[0], y + spacing * along[1]]
+    if (!field.locator.stencil(...next)?.nodes.some(inPlume)) break
+    points.push(next)
+  }
+  return points
 }
 
 /** How far along the axis, carried straight on past its end, each point lies. */

@@ -1,7 +1,8 @@
 // The quantities that can be mapped, with their names and units.
 import { RunError } from '../errors.ts'
+import { dragCoefficient } from '../flow/friction.ts'
 import { WET_DEPTH } from '../limits.ts'
-import type { Friction, Model } from '../model/model.ts'
+import type { Model } from '../model/model.ts'
 import type { Frames, RunResult } from '../run/results.ts'
 
 export type MapVariable =
@@ -50,13 +51,6 @@ export const variableUnit = (variable: Pick<MapVariable, 'kind'>): string => VAR
 export function depthVariable(variable: MapVariable): MapVariable | null {
   if (variable.kind === 'bed') return null
   return 'frame' in variable ? { kind: 'depth', frame: variable.frame } : { kind: 'maxDepth' }
-}
-
-/** The ratio of bed shear stress to ρ|u|². Nikuradse's law is Chézy's C = 18 log₁₀(12 h / kₛ). */
-function dragCoefficient({ law, values }: Friction, node: number, depth: number, gravity: number): number {
-  const value = values[node]
-  if (law === 'manning') return (gravity * value * value) / Math.cbrt(depth)
-  return gravity / (18 * Math.log10(Math.max((12 * depth) / value, Math.E))) ** 2
 }
 
 function flowValues(results: Frames, kind: VariableKind, frame: number): Float64Array {

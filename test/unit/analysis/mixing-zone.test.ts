@@ -1,0 +1,129 @@
+import { describe, expect, it } from 'vitest'
+import { mixingZones } from '../../../solver/analysis/mixing-zone.ts'
+import { channelMesh } from '../../../solver/mesh/mesh.ts'
+import { ringArea } from '../../../solver/mesh/plane.ts'
+import { gridMesh, madeUp } from './made-up.ts'
+
+// A steady source of RATE g/s in a stream 2 m deep, at 0.5 m/s, with a transverse dispersion of 0.05 m²/s.
+const [RATE, DEPTH, SPEED, MIXING, THRESHOLD] = [10, 2, 0.5, 0.05, 0.5]
+const centreline = (s) => RATE / (DEPTH * Math.sqrt(4 * Math.PI * MIXING * SPEED * Math.max(s, 1)))
+const gaussian = (s, n) =>
+  s < -1e-6 ? 0 : centreline(s) * Math.exp((-SPEED * n * n) / (4 * MIXING * Math.max(s, 1)))
+
+// Its isoline has the half-width √(2 D s ln(L/s) / u), which is greatest at s = L/e.
+const LENGTH = (RATE / (DEPTH * THRESHOLD)) ** 2 / (4 * Math.PI * MIXING * SPEED)
+const WIDTH = 2 * Math.sqrt((2 * MIXING * LENGTH) / (SPEED * Math.E))
+const AREA = Math.sqrt((2 * Math.PI * MIXING) / SPEED) * ((2 * LENGTH) / 3) ** 1.5
+
+const near = (value, exact, share) => expect(Math.abs(value / exact - 1)).toBeLessThan(share)
+const straight = (keep?) => gridMesh(250, 60, (s, t) => [500 * s - 20, 60 * t - 30], keep)
+const zoneOf = async (mesh, fields) => mixingZones(await madeUp(mesh, { source: [0, 0], ...fields }))[0]
+
+describe('the mixing zone', () => {
+  it('has the length, width, area and dilution of the Gaussian plume', async () => {
+    const zone = await zoneOf(straight(), { dye: gaussian })
+    near(zone.length, LENGTH, 0.005)
+    near(zone.width, WIDTH, 0.01)
+    near(zone.widthShare, WIDTH / 60, 0.01)
+    near(zone.area, AREA, 0.01)
+    near(ringArea(zone.outline[0][0]), AREA, 0.01)
+    const { distance, factor, reference } = zone.dilution
+    expect(distance.at(-1)).toBeGreaterThan(450)
+    distance.forEach((s, i) => s > 20 && near(factor[i], reference / centreline(s), 0.02))
+  })
+
+  it('follows a river round a bend of 260°, at map coordinates', async () => {
+    const [radius, east, north] = [70, 500_000, 6_500_000]
+    const mesh = gridMesh(200, 40, (s, t) => {
+      const [angle, r] = [(400 * s - 20) / radius, radius + 20 - 40 * t]
+      return [east + r * Math.cos(angle), north + r * Math.sin(angle)]
+    })
+    const angle = (x, y) => ((Math.atan2(y - north, x - east) + 2 * Math.PI + 0.5) % (2 * Math.PI)) - 0.5
+    const zone = await zoneOf(mesh, {
+      source: [east + radius, north],
+      dye: (x, y) => gaussian(radius * angle(x, y), Math.hypot(x - east, y - north) - radius),
+      u: (x, y) => -Math.sin(angle(x, y)),
+      v: (x, y) => Math.cos(angle(x, y)),
+    })
+    near(zone.length, LENGTH, 0.015)
+    near(zone.width, WIDTH, 0.02)
+    near(zone.widthShare, WIDTH / 40, 0.02)
+    near(zone.area, AREA, 0.015)
+  })
+
+  it('runs along the middle of a bend that it fills, to the end of the model', async () => {
+    const mesh = gridMesh(120, 12, (s, t) => [Math.cos, Math.sin].map((wave) => (170 - 40 * t) * wave(3 * s)))
+    const zone = await zoneOf(mesh, { source: [150, 0], dye: () => 1, u: (x, y) => -y, v: (x) => x })
+    near(zone.length, 3 * 150, 0.02)
+    near(zone.width, 40, 0.05)
+    expect(zone.widthShare).toBeCloseTo(1, 9)
+  })
+
+  it('is half as wide from a bank, and counts only the wet width', async () => {
+    const bed = (x, y) => Math.max(0, y - 18.5)
+    const zone = await zoneOf(
+      straight((s, t) => t > 0.5),
+      { dye: gaussian, bed, depth: (x, y) => Math.max(0, 2 - bed(x, y)) },
+    )
+    near(zone.length, LENGTH, 0.01)
+    near(zone.width, WIDTH / 2, 0.02)
+    near(zone.widthShare, WIDTH / 2 / 20.5, 0.02)
+  })
+
+  it("counts the water beyond a pier in the river's width", async () => {
+    const zone = await zoneOf(
+      straight((s, t) => !(s > 0.2 && s < 0.4 && t > 2 / 3 && t < 0.75)),
+      { dye: gaussian },
+    )
+    near(zone.widthShare, WIDTH / 55, 0.02)
+  })
+
+  it("leaves out another source's zone", async () => {
+    const zone = await zoneOf(straight(), { dye: (x, y) => gaussian(x, y) + (x > 400 && y > 20 ? 3 : 0) })
+    near(zone.area, AREA, 0.01)
+    near(zone.length, LENGTH, 0.005)
+    expect(zone.outline).toHaveLength(1)
+  })
+
+  it('is empty where the threshold is never passed', async () => {
+    const mixingZones = [{ source: 'outfall', substance: 'dye', maxLength: 1 }]
+    const zone = await zoneOf(straight(), { dye: gaussian, threshold: 100, mixingZones })
+    expect(zone).toMatchObject({ length: 0, width: 0, area: 0, checks: [{ holds: true }] })
+  })
+
+  it("is checked against the user's limits", async () => {
+    const mixingZones = [{ source: 'outfall', substance: 'dye', maxLength: 300, maxWidthShare: 0.25 }]
+    const { checks } = await zoneOf(straight(), { dye: gaussian, mixingZones })
+    expect(checks.map(({ measure, holds }) => [measure, holds])).toEqual([
+      ['length', false],
+      ['widthShare', true],
+    ])
+  })
+
+  const channel = channelMesh(
+    Float64Array.from({ length: 202 }, (_, i) => 5 * i - 502.5),
+    8,
+  )
+
+  it.each([1, -1])(
+    'in a channel ends where decay has brought it down, in direction %i',
+    async (direction) => {
+      const zone = await zoneOf(channel, {
+        dye: (x) => (x * direction < 0 ? 0 : 4 * Math.exp(-Math.abs(x) / 100)),
+      })
+      near(zone.length, 100 * Math.log(4 / THRESHOLD), 0.001)
+      expect(zone).toMatchObject({ width: 8, widthShare: 1, leavesModel: false })
+      near(zone.dilution.factor[20], Math.E, 1e-9)
+    },
+  )
+
+  it('is not said to hold a limit when it leaves the model', async () => {
+    const mixingZones = [{ source: 'outfall', substance: 'dye', maxLength: 900 }]
+    const zone = await zoneOf(channel, {
+      dye: (x) => (x < 0 ? 0 : 4),
+      boundaries: [{ on: 'east' }],
+      mixingZones,
+    })
+    expect(zone).toMatchObject({ leavesModel: true, checks: [{ holds: null }] })
+  })
+})
