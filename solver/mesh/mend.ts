@@ -159,7 +159,7 @@ function withoutRepeats(mesh: Triangulation, note: Note): Uint32Array {
 }
 
 /** Gives each further fan of triangles round a node a new node of its own, and returns the nodes that were copied. */
-function splitPinches(nodeCount: number, triangles: Uint32Array): number[] {
+export function splitPinches(nodeCount: number, triangles: Uint32Array): number[] {
   const twins = twinsOf(triangles, fansOf(nodeCount, triangles))
   const seen = new Uint8Array(nodeCount)
   const copied: number[] = []

@@ -6,6 +6,7 @@ import { mendMesh, pick, type MendedMesh } from '../mesh/mend.ts'
 import { channelMesh, type Mesh } from '../mesh/mesh.ts'
 import { rectangleMesh, rectangleSides } from '../mesh/rectangle.ts'
 import { refuse, type BuildContext } from './context.ts'
+import { meshOutline } from './generated-mesh.ts'
 import type { RawMesh } from './inputs.ts'
 import { counted, figure } from './words.ts'
 
@@ -23,7 +24,7 @@ export function buildDomain(context: BuildContext, input: MeshInput): Promise<Do
   return context.remember([input], async () => {
     if ('file' in input) return fileDomain(context, input)
     if ('line' in input) return { mesh: lineMesh(input), lines: [], materials: [] }
-    if ('outline' in input) return refuse({ cause: 'Outlines cannot be meshed yet.' })
+    if ('outline' in input) return { mesh: await meshOutline(context, input), lines: [], materials: [] }
     const { nx, ny } = input.rectangle
     if ((nx + 1) * (ny + 1) > LIMITS.nodes)
       refuse({

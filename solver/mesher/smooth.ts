@@ -1,0 +1,71 @@
+// Laplacian smoothing that never makes a poor triangle poorer.
+import { nextEdge, previousEdge } from '../mesh/half-edges.ts'
+import type { Coordinates } from '../mesh/plane.ts'
+import { FREE, type Triangulation } from './triangulation.ts'
+
+/** A move may lower the smallest angle round its node as far as this. */
+const GOOD = Math.sin((38 * Math.PI) / 180) ** 2
+
+/** The square of the sine of a triangle's smallest angle; negative if it is turned over. */
+export function sineSquared({ x, y }: Coordinates, a: number, b: number, c: number): number {
+  const abx = x[b] - x[a]
+  const aby = y[b] - y[a]
+  const acx = x[c] - x[a]
+  const acy = y[c] - y[a]
+  const ab = abx * abx + aby * aby
+  const ac = acx * acx + acy * acy
+  const bc = (acx - abx) ** 2 + (acy - aby) ** 2
+  const area = abx * acy - aby * acx
+  return (area * Math.abs(area) * Math.min(ab, ac, bc)) / (ab * ac * bc)
+}
+
+export function smooth(mesh: Triangulation, sweeps: number): void {
+  const { triangles, twins, line, x, y } = mesh
+  const fixed = new Uint8Array(x.length)
+  line.forEach((segment, edge) => {
+    if (segment !== FREE) fixed[triangles[edge]] = fixed[triangles[nextEdge(edge)]] = 1
+  })
+  const leaving = new Uint32Array(x.length)
+  const ring: number[] = []
+  const worst = (node: number): number => {
+    let least = 1
+    for (let k = 0; k < ring.length; k++)
+      least = Math.min(least, sineSquared(mesh, node, ring[k], ring[(k + 1) % ring.length]))
+    return least
+  }
+  for (let sweep = 0; sweep < sweeps; sweep++) {
+    triangles.forEach((node, edge) => (leaving[node] = edge))
+    const suspects: number[] = []
+    for (let node = 0; node < x.length; node++) {
+      if (fixed[node]) continue
+      const mark = suspects.length
+      let dx = 0
+      let dy = 0
+      ring.length = 0
+      for (
+        let edge = leaving[node];
+        ring.length === 0 || edge !== leaving[node];
+        edge = twins[previousEdge(edge)]
+      ) {
+        const other = triangles[nextEdge(edge)]
+        dx += x[other] - x[node]
+        dy += y[other] - y[node]
+        ring.push(other)
+        suspects.push(edge, nextEdge(edge))
+      }
+      const reach = (x[ring[0]] - x[node]) ** 2 + (y[ring[0]] - y[node]) ** 2
+      if (dx * dx + dy * dy < 1e-4 * reach) {
+        suspects.length = mark
+        continue
+      }
+      const [oldX, oldY, needed] = [x[node], y[node], Math.min(worst(node), GOOD)]
+      for (const share of [1, 0.5, 0.2, 0]) {
+        x[node] = oldX + (share * dx) / ring.length
+        y[node] = oldY + (share * dy) / ring.length
+        if (worst(node) >= needed) break
+      }
+    }
+    mesh.legalize(suspects)
+    mesh.changed.length = 0
+  }
+}
