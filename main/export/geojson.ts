@@ -1,9 +1,10 @@
 // GeoJSON of contours, of the plume's outline and of particles.
 import { niceTicks } from '../../solver/analysis/colours.ts'
-import { contourLines, outlineAbove, ringArea } from '../../solver/analysis/contours.ts'
+import { contourLines, outlineAbove } from '../../solver/analysis/contours.ts'
 import { extendToShore } from '../../solver/analysis/shoreline.ts'
 import { valueRange, type MapVariable } from '../../solver/analysis/variables.ts'
 import { InputError, type Point } from '../../solver/errors.ts'
+import { ringArea } from '../../solver/mesh/plane.ts'
 import type { Model } from '../../solver/model/model.ts'
 import { toLonLat } from '../formats/crs.ts'
 import { mapDataset } from './dataset.ts'

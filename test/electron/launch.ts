@@ -1,0 +1,58 @@
+// Loads the built main and preload bundles as Electron would, with the double in Electron's place.
+import { readFileSync } from 'node:fs'
+import { createRequire, registerHooks } from 'node:module'
+import { join } from 'node:path'
+import { compileFunction } from 'node:vm'
+import type * as E from 'electron'
+import manifest from '../../package.json' with { type: 'json' }
+import type { DesktopHost } from '../../preload/desktop.ts'
+import * as double from './double.ts'
+
+export const ROOT = join(import.meta.dirname, '..', '..')
+
+/** Once in a process. `require` refuses a module with a top-level await, which could hang Electron. */
+export function loadMain(dataFolder: string, ...args: string[]): void {
+  process.env.THALWEG_DATA = dataFolder
+  Object.assign(process, { defaultApp: true, argv: ['electron', '--inspect=0', ROOT, ...args] })
+  Object.assign(globalThis, { electronDouble: double })
+  const source = `export const { ${Object.keys(double)} } = globalThis.electronDouble`
+  const url = `data:text/javascript,${encodeURIComponent(source)}`
+  const hooks = registerHooks({
+    resolve: (name, context, next) =>
+      name === 'electron' ? { url, shortCircuit: true } : next(name, context),
+  })
+  createRequire(import.meta.url)(join(ROOT, manifest.main))
+  hooks.deregister()
+}
+
+/** Runs a window's preload as the sandbox does, and gives what it exposed to the page. */
+export function loadPreload({ options, contents }: double.BrowserWindow): DesktopHost {
+  const exposed: Record<string, unknown> = {}
+  const ipcRenderer = {
+    async invoke(channel, ...args) {
+      const event = {
+        sender: contents,
+        senderFrame: { url: contents.url },
+      } as unknown as E.IpcMainInvokeEvent
+      try {
+        return structuredClone(await double.state.handlers.get(channel)!(event, ...structuredClone(args)))
+      } catch (error) {
+        // eslint-disable-next-line preserve-caught-error -- only an error's text crosses between processes
+        throw new Error(`Error invoking remote method '${channel}': ${String(error)}`)
+      }
+    },
+    on: (channel, listener) => contents.renderer.on(channel, listener) as E.IpcRenderer,
+  } satisfies Partial<E.IpcRenderer>
+  const contextBridge = {
+    exposeInMainWorld: (key, api) => void (exposed[key] = api),
+  } satisfies Partial<E.ContextBridge>
+  const webUtils = { getPathForFile: (file) => join(ROOT, file.name) } satisfies E.WebUtils
+
+  function sandboxedRequire(name: string): unknown {
+    if (name !== 'electron') throw new Error(`module not found: ${name}`)
+    return { contextBridge, ipcRenderer, webUtils }
+  }
+  const code = readFileSync(options.webPreferences!.preload!, 'utf8')
+  compileFunction(code, ['require', 'exports', 'module'])(sandboxedRequire, {}, { exports: {} })
+  return exposed.thalweg as DesktopHost
+}

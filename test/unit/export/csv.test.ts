@@ -1,0 +1,99 @@
+import { readFileSync } from 'node:fs'
+import fc from 'fast-check'
+import Papa from 'papaparse'
+import { describe, expect, it } from 'vitest'
+import { csvText } from '../../../solver/csv.ts'
+import { CHANNEL, exporter, FIELDS, madeUpResults, scratchFolder, SUBSTANCES } from '../../readers/results.ts'
+
+const folder = scratchFolder()
+const results = await madeUpResults()
+const parsed = (text) => Papa.parse(text, { delimiter: ',', newline: '\n' }).data.slice(0, -1)
+const NAMES = ['dye', "'=1+1", SUBSTANCES[2]]
+
+async function table(options, of = results) {
+  const { path } = await exporter(folder, of)('table.csv', options)
+  const [header, ...rows] = parsed(readFileSync(path, 'utf8'))
+  const column = (name) =>
+    rows.map((row) => row[header.indexOf(name)]).map((cell) => (cell ? Number(cell) : null))
+  return { header, rows, column }
+}
+
+describe('csvText', () => {
+  it.each(['=1+1', '+1+1', '-1+1', '@SUM(A1)', '\t=1', ' =1'])('guards %j', (name) => {
+    expect(parsed(csvText([name], []))).toEqual([[`'${name}`]])
+  })
+
+  it('leaves ordinary names and negative numbers alone', () => {
+    expect(csvText(['a-b', 'NO3-', '-5'], [[-1.5, -2e-9, 0]])).toBe('a-b,NO3-,-5\n-1.5,-2e-9,0\n')
+  })
+
+  it('leaves a cell with no value empty', () => {
+    expect(csvText(['a', 'b', 'c'], [[NaN, null, Infinity]])).toBe('a,b,c\n,,\n')
+  })
+
+  it('gives back any text and any number', () => {
+    const text = fc.string({ unit: fc.constantFrom(...'a,";\n\r é=') }).map((rest) => `n${rest}`)
+    const property = fc.property(text, fc.double({ noNaN: true, noDefaultInfinity: true }), (name, value) => {
+      const [header, row] = parsed(csvText([name, 'x'], [[value, 1]]))
+      return header[0] === name && Number(row[0]) === value
+    })
+    fc.assert(property, { seed: 6 })
+  })
+})
+
+describe('the CSV exports', () => {
+  it("has the end by default, at full precision and in the mesh's order", async () => {
+    const { header, column } = await table({})
+    expect(header).toEqual(['x', 'y', 'area', 'bed', 'depth', 'level', 'u', 'v', ...NAMES])
+    expect(column('y')).toEqual([...results.model.mesh.y])
+    expect(column('u')).toEqual([...results.flow(4).u])
+    expect(column('area').reduce((a, b) => a + b)).toBeCloseTo(200 * 80 - 20 * 20, 6)
+  })
+
+  it('finds a frame whose time differs from the typed one by rounding', async () => {
+    expect((await table({ time: 0.3 })).column('dye')).toEqual([...results.concentration(3, 0)])
+  })
+
+  it('has a row for each cell of a channel', async () => {
+    const { column } = await table({ time: 0 }, await madeUpResults(CHANNEL))
+    expect(column('y')).toEqual([0, 0, 0, 0, 0])
+    expect(column('area')).toEqual([10, 20, 40, 80, 50])
+    expect(column('depth')).toEqual(column('x').map((s) => FIELDS.depth(s, 0, 0)))
+  })
+
+  it('has the maxima, with an empty cell for a time that never came', async () => {
+    const { header, column } = await table({ what: 'maxima' })
+    expect(header.slice(0, 11).join()).toBe(
+      'x,y,area,bed,maxDepth,maxLevel,maxSpeed,wetAt,dye.peak,dye.arrival,dye.timeAbove',
+    )
+    expect(column('dye.arrival').slice(4, 8)).toEqual([null, null, 120, 140])
+    expect(column('maxLevel')[0]).toBe(FIELDS.level(0, 0, 0.35))
+  })
+
+  it('keeps the peak of every gauge, though each falls at a time of its own', async () => {
+    const { header, column } = await table({ what: 'gauges' })
+    expect(header.slice(0, 5).join()).toBe('time,intake.level,intake.depth,intake.speed,intake.dye')
+    expect(Math.max(...column('intake.level'))).toBe(7.25)
+    expect(Math.max(...column("'@bridge.=1+1"))).toBe(41)
+    const times = column('time')
+    expect(times).toEqual([...new Set(times)].sort((a, b) => a - b))
+    column('intake.depth').forEach((depth, i) => expect(depth).toBeCloseTo(2 + 20 * times[i], 12))
+  })
+
+  it('has the particles at a time', async () => {
+    const { header, rows, column } = await table({ what: 'particles', time: 0.1 })
+    expect(header).toEqual(['substance', 'x', 'y', 'mass'])
+    expect(rows.map(([name]) => name)).toEqual(NAMES)
+    expect(column('x')[0]).toBe(results.particles(1)[0].x[0])
+  })
+
+  it('has every frame, with the time in front', async () => {
+    const { header, column } = await table({ what: 'frames' })
+    expect(header.slice(0, 2)).toEqual(['time', 'x'])
+    expect([...new Set(column('time'))]).toEqual([...results.times])
+  })
+
+  it('takes a variable with the maxima for its maximum', async () => {
+    expect((await table({ what: 'maxima', variable: 'dye' })).header.at(-1)).toBe('dye.peak')
+  })
+})
