@@ -1,6 +1,7 @@
 // Puts the chosen parts together, in the report's order.
 import type { ImagePreview } from '../../preload/previews.ts'
 import { answers } from '../../solver/analysis/answers.ts'
+import { formatFixed } from '../../solver/analysis/format.ts'
 import { REPORT_PARTS } from '../../solver/case/schema.ts'
 import { InputError } from '../../solver/errors.ts'
 import { backgroundImage } from '../formats/previews.ts'
@@ -70,8 +71,10 @@ export async function composeReport(
     settings.author?.trim() ?? '',
     footer,
   )
+  const isShallow = results.maxima.depth.every((depth) => depth < 2.5)
   const context: Context = {
     ...{ input, results, model, document, typeface, warnings },
+    formatLevel: (level) => formatFixed(level, isShallow ? 3 : 2),
     answers: answers(results, chosen.has('findings') ? input.rerun : undefined),
     maps:
       model.mesh.kind === 'triangles'

@@ -12,11 +12,15 @@ import {
   type ReportDocument,
   TEXT_WIDTH,
 } from './document.ts'
-import { RIGHT_TO_LEFT_RUN } from './scripts.ts'
+import { byDirection } from './scripts.ts'
 import { FONT_FAMILY, type Typeface } from './typeface.ts'
 
 /** Content up to this height stays on one page. pdfmake would cut off more than a page's worth. */
 const KEPT_TOGETHER = 260
+
+interface VirtualFiles {
+  writeFileSync(name: string, bytes: Buffer): void
+}
 
 const RULES: CustomTableLayout = {
   hLineWidth: (line, node) => (line === 0 ? 0 : line === 2 || line === node.table.body.length ? 0.7 : 0.3),
@@ -28,11 +32,7 @@ const RULES: CustomTableLayout = {
   paddingBottom: () => 2.5,
 }
 
-/** pdfmake sets words from left to right, so the words of a right-to-left name are tied into one. */
-const inlines = (text: string): Content[] =>
-  text
-    .split(RIGHT_TO_LEFT_RUN)
-    .flatMap((piece, i) => (piece ? [{ text: i % 2 ? piece.replaceAll(' ', '\u00a0') : piece }] : []))
+const inlines = (text: string): Content[] => byDirection(text).map((piece) => ({ text: piece.text }))
 
 const caption = (label: string, { number, caption }: BlockOf<'table' | 'figure'>): ContentText => ({
   text: [{ text: `${label} ${number}. `, bold: true }, ...inlines(caption)],
@@ -150,13 +150,10 @@ function paginate(blocks: Block[], typeface: Typeface): Content[] {
 }
 
 export async function pdfBytes(document: ReportDocument, typeface: Typeface): Promise<Uint8Array> {
-  const { virtualfs } = {
-    virtualfs: (
-      pdfmake as unknown as { sharedVirtualfs: { writeFileSync(name: string, bytes: Buffer): void } }
-    ).sharedVirtualfs,
-  }
-  virtualfs.writeFileSync('regular.ttf', typeface.regular)
-  virtualfs.writeFileSync('bold.ttf', typeface.bold)
+  // Fonts go in as bytes, so that pdfmake needs no access to files or to the network.
+  const { sharedVirtualfs: files } = pdfmake as unknown as { sharedVirtualfs: VirtualFiles }
+  files.writeFileSync('regular.ttf', typeface.regular)
+  files.writeFileSync('bold.ttf', typeface.bold)
   pdfmake.setFonts({ [FONT_FAMILY]: { normal: 'regular.ttf', bold: 'bold.ttf' } })
   pdfmake.setUrlAccessPolicy(() => false)
   pdfmake.setLocalAccessPolicy(() => false)
@@ -168,7 +165,10 @@ export async function pdfBytes(document: ReportDocument, typeface: Typeface): Pr
     pageMargins: [PAGE.side, PAGE.top, PAGE.side, PAGE.bottom],
     defaultStyle: { font: FONT_FAMILY, fontSize: FONT_SIZE.body, lineHeight: 1.2, color: COLOUR.ink },
     header: (page) => ({
-      text: page > 1 ? inlines(typeface.shorten(document.title, FONT_SIZE.small, TEXT_WIDTH)) : '',
+      text:
+        page > 1
+          ? inlines(typeface.shorten(typeface.withBoxes(document.title), FONT_SIZE.small, TEXT_WIDTH))
+          : '',
       margin: [PAGE.side, 32, PAGE.side, 0],
       ...margin,
     }),
@@ -177,7 +177,7 @@ export async function pdfBytes(document: ReportDocument, typeface: Typeface): Pr
       margin: [PAGE.side, 22, PAGE.side, 0],
       ...margin,
     }),
-    content: paginate(document.blocks, typeface),
+    content: paginate(JSON.parse(typeface.withBoxes(JSON.stringify(document.blocks))), typeface),
   }
   return pdfmake.createPdf(definition).getBuffer()
 }

@@ -5,8 +5,15 @@ import type { Typeface } from './typeface.ts'
 const RIGHT_TO_LEFT = '\\p{sc=Hebrew}\\p{scx=Arabic}\\p{sc=Syriac}\\p{sc=Thaana}\\p{sc=Nko}'
 const WORD = `(?:(?!\\p{Nd})[${RIGHT_TO_LEFT}])+`
 
-/** Up to six words that read from right to left. Splitting by it keeps them, at the odd places. */
-export const RIGHT_TO_LEFT_RUN = new RegExp(`(${WORD}(?: ${WORD}){0,5})`, 'u')
+/** Up to six words that read from right to left. */
+const RIGHT_TO_LEFT_RUN = new RegExp(`(${WORD}(?: ${WORD}){0,5})`, 'u')
+
+/** PDF text is set word by word from the left, so the words of a right-to-left name are tied into one. */
+export const byDirection = (text: string): { text: string; rightToLeft: boolean }[] =>
+  text
+    .split(RIGHT_TO_LEFT_RUN)
+    .map((piece, i) => ({ text: i % 2 ? piece.replaceAll(' ', '\u00a0') : piece, rightToLeft: i % 2 === 1 }))
+    .filter((piece) => piece.text)
 
 const MOST_LISTED = 40
 

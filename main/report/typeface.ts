@@ -53,6 +53,11 @@ export class Typeface {
     return '…'
   }
 
+  /** The font's own sign for a missing character is given the wrong width in a PDF, and would cover its neighbours. */
+  withBoxes(text: string): string {
+    return text.replace(/[^\0-~]/gu, (character) => (this.lacks(character).length ? '□' : character))
+  }
+
   /** The visible characters of `text` that cannot be drawn, each once. */
   lacks(text: string): string[] {
     return [...new Set(text)].filter(

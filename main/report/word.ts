@@ -12,7 +12,7 @@ import {
   TEXT_WIDTH,
 } from './document.ts'
 import { renderSvg } from './figures/render.ts'
-import { RIGHT_TO_LEFT_RUN } from './scripts.ts'
+import { byDirection } from './scripts.ts'
 import type { Typeface } from './typeface.ts'
 
 const PICTURE_DPI = 216
@@ -20,10 +20,10 @@ const KEPT_TOGETHER = 260
 
 const twips = (points: number): number => Math.round(20 * points)
 const hex = (colour: string): string => colour.slice(1)
-/** Arial, which every reader has, is smaller than the PDF's font at the same size. */
+
 const font = (points: number, colour = COLOUR.ink, bold = false): docx.IRunStylePropertiesOptions => ({
   font: 'Arial',
-  size: Math.round(2 * points + 1),
+  size: Math.round(2 * points),
   color: hex(colour),
   bold,
 })
@@ -32,6 +32,13 @@ const spacing = (before: number, after: number): docx.ISpacingProperties => ({
   after: twips(after),
 })
 const anchor = ({ number }: BlockOf<'heading'>): string => `section_${number.replace('.', '_')}`
+
+const BULLET: docx.ILevelsOptions = {
+  level: 0,
+  format: 'bullet',
+  text: '•',
+  style: { paragraph: { indent: { left: twips(12), hanging: twips(12) } } },
+}
 
 const STYLES: docx.IStylesOptions = {
   default: {
@@ -61,12 +68,11 @@ const STYLES: docx.IStylesOptions = {
   ],
 }
 
+/** The left-to-right mark keeps a right-to-left name from drawing in the number or the stop that follows it. */
 const runs = (text: string, options: docx.IRunOptions = {}): docx.TextRun[] =>
-  text
-    .split(RIGHT_TO_LEFT_RUN)
-    .flatMap((piece, i) =>
-      piece ? [new docx.TextRun({ ...options, text: piece, ...(i % 2 && { rightToLeft: true }) })] : [],
-    )
+  byDirection(text)
+    .flatMap((piece) => (piece.rightToLeft ? [piece, { text: '\u200e' }] : [{ text: piece.text }]))
+    .map((piece) => new docx.TextRun({ ...options, ...piece }))
 
 /** The number is a field, so that Word renumbers when the user adds a figure of their own. */
 const caption = (
@@ -172,8 +178,7 @@ async function content(
       return block.items.map(
         (item) =>
           new docx.Paragraph({
-            bullet: { level: 0 },
-            indent: { left: twips(14), hanging: twips(14) },
+            numbering: { reference: 'bullets', level: 0 },
             children: runs(item),
           }),
       )
@@ -222,6 +227,7 @@ export async function wordBytes(document: ReportDocument, typeface: Typeface): P
       creator,
       lastModifiedBy: creator,
       styles: STYLES,
+      numbering: { config: [{ reference: 'bullets', levels: [BULLET] }] },
       sections: [section],
     }),
   )

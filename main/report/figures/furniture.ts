@@ -26,12 +26,14 @@ const segment = (from: Point, [dx, dy]: Point): Point[] => [from, [from[0] + dx,
 export function coordinates(view: MapView): string {
   const { left, top, height } = view.frame
   const [west, south, east, north] = view.extent
-  const margin = 26 * view.metresPerPoint
+  const digits = Math.log10(Math.max(10, ...view.extent.map(Math.abs)))
+  const room = 5.5 * digits + 22
+  const margin = (room / 2 - 4) * view.metresPerPoint
   const ticksIn = (from: number, to: number): [number, string][] => {
     const ticks = niceTicks(
       from + margin,
       to - margin,
-      Math.max(1, Math.floor((to - from) / view.metresPerPoint / 62)),
+      Math.max(1, Math.floor((to - from) / view.metresPerPoint / room)),
     )
     return formatTicks(ticks).map((text, i) => [ticks[i], `${text} m`])
   }

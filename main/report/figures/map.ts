@@ -40,6 +40,8 @@ export interface MapContent {
   markers?: Marker[]
 }
 
+/** With no colour bar, the key takes its place, up to here. */
+const KEY_BESIDE_SCALE = 320
 const SHORE = { colour: '#2b4a66', width: 0.45 }
 const MESH_EDGE = { colour: '#555555', width: 0.6 }
 
@@ -109,7 +111,8 @@ export class MapMaker {
       ...(content.water ? [{ name: content.water, sample: waterSample }] : []),
     ]
     const strip = frame.top + frame.height + 15
-    const names = key(entries, [frame.left, strip + STRIP_HEIGHT], typeface)
+    const keyTop = strip + (layer ? STRIP_HEIGHT : 4)
+    const names = key(entries, [frame.left, keyTop], typeface, layer ? undefined : KEY_BESIDE_SCALE)
     const parts = [
       image(pngOf(new Uint8Array(pixels.buffer), view.columns, view.rows, 3), 'image/png', frame),
       element('clipPath', { id: 'frame' }, rectangle(frame, {})),
@@ -119,7 +122,10 @@ export class MapMaker {
       scaleAndNorth(view, strip),
       names.svg,
     ]
-    return { ...picture(parts.join(''), strip + STRIP_HEIGHT + names.height), unlabelled: markers.unlabelled }
+    return {
+      ...picture(parts.join(''), Math.max(strip + STRIP_HEIGHT, keyTop + names.height)),
+      unlabelled: markers.unlabelled,
+    }
   }
 
   /** Maps come in runs with the same view, so the last one is kept. */

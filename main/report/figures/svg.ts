@@ -2,6 +2,7 @@
 import { encode } from 'fast-png'
 import type { Point } from '../../../solver/errors.ts'
 import { COLOUR, oneLine, type Picture, TEXT_WIDTH } from '../document.ts'
+import { byDirection } from '../scripts.ts'
 import { FONT_FAMILY, type Typeface } from '../typeface.ts'
 
 export const LABEL_SIZE = 7.5
@@ -34,7 +35,12 @@ export function label(
   size = LABEL_SIZE,
 ): string {
   const style = { 'font-family': FONT_FAMILY, 'font-size': size, fill: COLOUR.ink, 'text-anchor': anchor }
-  return element('text', { x, y: y + 0.35 * size, ...style }, escape(oneLine(text)))
+  const pieces = byDirection(oneLine(text)).map((piece) => escape(piece.text))
+  return element(
+    'text',
+    { x, y: y + 0.35 * size, ...style },
+    pieces.length > 1 ? pieces.map((piece) => element('tspan', {}, piece)).join('') : pieces[0],
+  )
 }
 
 export interface Stroke {
@@ -102,13 +108,14 @@ export function key(
   entries: KeyEntry[],
   [left, top]: Point,
   typeface: Typeface,
+  right = TEXT_WIDTH,
 ): { svg: string; height: number } {
   const ROW = 12
   let [x, rows, svg] = [left, entries.length ? 1 : 0, '']
   for (const entry of entries) {
     const name = typeface.shorten(entry.name, LABEL_SIZE, 185)
     const width = 20 + typeface.width(name, LABEL_SIZE)
-    if (x + width > TEXT_WIDTH) [x, rows] = [left, rows + 1]
+    if (x + width > right) [x, rows] = [left, rows + 1]
     const y = top + (rows - 0.5) * ROW
     svg += entry.sample([x + 8, y]) + label(name, [x + 20, y])
     x += width + 12

@@ -4,23 +4,14 @@ import { valueRange } from '../../../solver/analysis/variables.ts'
 import type { Case } from '../../../solver/case/schema.ts'
 import type { Field } from '../../../solver/case/values.ts'
 import type { Friction } from '../../../solver/model/model.ts'
-import {
-  addChart,
-  addMap,
-  ALONG_CHANNEL,
-  type Context,
-  counted,
-  formatLevel,
-  formatRange,
-  listed,
-} from './context.ts'
+import { addChart, addMap, ALONG_CHANNEL, type Context, counted, formatRange, listed } from './context.ts'
 
 /** Where a field's values come from. */
 function origin(field: Field): string {
   const layers = [field].flat()
   const parts = layers.flatMap((layer) => {
     if (typeof layer === 'number')
-      return layers.length > 1 ? `the value ${formatNumber(layer, 6)}` : 'one value'
+      return layers.length > 1 ? `a base value of ${formatNumber(layer, 6)}` : 'one value'
     return 'file' in layer ? `the file ${layer.file}` : 'profile' in layer ? 'a profile along x' : []
   })
   const zones = layers.length - parts.length
@@ -39,7 +30,7 @@ function roughness(
 }
 
 export async function bed(context: Context): Promise<void> {
-  const { document, model, maps } = context
+  const { document, model, maps, formatLevel } = context
   const given = context.input.scenario.case
   const range = valueRange(model.bed)!
   const friction = model.friction && roughness(given.friction, model.friction)
@@ -55,7 +46,7 @@ export async function bed(context: Context): Promise<void> {
     friction
       ? `${friction.name} is ${formatRange(frictionRange, friction.unit)}${frictionVaries ? '' : ' everywhere'}.`
       : 'There is no friction.',
-    !!frictionVaries && !!given.friction && `It comes from ${origin(Object.values(given.friction)[0])}.`,
+    !!frictionVaries && !!given.friction && `It is set by ${origin(Object.values(given.friction)[0])}.`,
   ])
   const show = async (name: string, unit: string, values: Float64Array, isBed: boolean): Promise<void> => {
     if (!maps)

@@ -1,6 +1,13 @@
 // What every part of the report works from, and the wording that they share.
 import type { Answers } from '../../../solver/analysis/answer-types.ts'
-import { formatFixed, formatNumber, formatQuantity, withUnit } from '../../../solver/analysis/format.ts'
+import {
+  formatClock,
+  formatFixed,
+  formatNumber,
+  formatQuantity,
+  formatTime,
+  withUnit,
+} from '../../../solver/analysis/format.ts'
 import type { Point } from '../../../solver/errors.ts'
 import type { Model } from '../../../solver/model/model.ts'
 import type { Series } from '../../../solver/model/series.ts'
@@ -20,6 +27,8 @@ export interface Context {
   typeface: Typeface
   /** A channel has profiles instead. */
   maps: MapMaker | undefined
+  /** To the centimetre in a river, and to the millimetre in shallower water. */
+  formatLevel(level: number): string
   /** For the user, about the report itself. */
   warnings: string[]
 }
@@ -93,8 +102,11 @@ export const capitalised = (text: string): string => text[0].toUpperCase() + tex
 export const formatArea = (area: number): string =>
   area >= 1e6 ? formatQuantity(area / 1e6, 'km²') : formatQuantity(area, 'm²')
 
-/** Centimetres for a river, and finer for a flume. */
-export const formatLevel = (level: number): string => formatFixed(level, Math.abs(level) < 10 ? 3 : 2)
+/** The time since the start and, where there is a start date, the clock. The first day's date goes without saying. */
+export function moment({ startDate }: Model, seconds: number | null): string {
+  const text = formatTime(seconds, startDate)
+  return startDate ? text.replace(`(${formatClock(startDate, 0).replace(/\S+$/, '')}`, '(') : text
+}
 
 /** "0.5 to 2 m", or one value where the ends print alike. */
 export function formatRange(

@@ -1,10 +1,4 @@
-import {
-  formatDuration,
-  formatNumber,
-  formatQuantity,
-  formatTime,
-  NONE,
-} from '../../../solver/analysis/format.ts'
+import { formatDuration, formatNumber, formatQuantity, NONE } from '../../../solver/analysis/format.ts'
 import { valueRange } from '../../../solver/analysis/variables.ts'
 import type { Series } from '../../../solver/model/series.ts'
 import type { ChartAxis } from '../figures/chart.ts'
@@ -12,8 +6,8 @@ import {
   addChart,
   CONCENTRATION,
   type Context,
+  moment,
   curveOf,
-  formatLevel,
   inGroups,
   isNegligible,
   thresholdGuide,
@@ -67,9 +61,9 @@ function substanceAtGauges(context: Context, substance: number): void {
         const cells = isNegligible(results.summary, name, answer)
           ? ['never', '0', NONE, NONE, ...means.map(() => '0')]
           : [
-              answer.arrival === null ? 'never' : formatTime(answer.arrival, model.startDate),
+              answer.arrival === null ? 'never' : moment(model, answer.arrival),
               formatNumber(answer.peak),
-              formatTime(answer.peakAt, model.startDate),
+              moment(model, answer.peakAt),
               answer.timeAbove ? formatDuration(answer.timeAbove) : NONE,
               ...means.map(([, key]) => formatNumber(answer[key])),
             ]
@@ -92,7 +86,7 @@ function substanceAtGauges(context: Context, substance: number): void {
 }
 
 function waterAtGauges(context: Context): void {
-  const { document, model, results } = context
+  const { document, model, results, formatLevel } = context
   const { gauges } = results.curves
   document.subsection('Water at the gauges')
   document.table('Water at the gauges. Where a gauge is dry, its level is the bed.', {
@@ -106,8 +100,7 @@ function waterAtGauges(context: Context): void {
     ],
     rows: model.gauges.map(({ name }, i) => {
       const { wetAt, maxLevel, level } = results.summary.gauges[name]
-      const arrives =
-        wetAt === null ? 'never' : wetAt === 0 ? 'wet at the start' : formatTime(wetAt, model.startDate)
+      const arrives = wetAt === null ? 'never' : wetAt === 0 ? 'wet at the start' : moment(model, wetAt)
       const greatest = [gauges[i].depth, gauges[i].speed].map(({ values }) =>
         formatNumber(valueRange(values)?.max ?? null),
       )

@@ -6,7 +6,6 @@ import {
   formatNumber,
   formatPercent,
   formatQuantity,
-  formatTime,
 } from '../../../solver/analysis/format.ts'
 import { sourceLoad } from '../../../solver/analysis/loads.ts'
 import { MEASURES } from '../../../solver/analysis/mixing-zone.ts'
@@ -16,9 +15,9 @@ import type { GaugeAnswer } from '../../../solver/run/results.ts'
 import { worstImbalance } from './closing.ts'
 import {
   type Context,
+  moment,
   counted,
   formatArea,
-  formatLevel,
   formatRange,
   isNegligible,
   listed,
@@ -136,8 +135,7 @@ function passageFinding(context: Context, passage: Passage): string {
   const { peak, peakAt, arrival, timeAbove, ratio } = passage
   const { values } = results.curves.gauges[passage.gauge].substances[passage.substance]
   const at = `At ${quoted(model.gauges[passage.gauge].name)}, ${name}`
-  const after = (time: number | null): string =>
-    time ? `after ${formatTime(time, model.startDate)}` : 'at the start'
+  const after = (time: number | null): string => (time ? `after ${moment(model, time)}` : 'at the start')
   if (isNegligible(results.summary, name, passage)) return `${at} does not arrive during the run.`
   const peaks = isRising(context, passage)
     ? `is still rising at the end, at ${concentration(peak)}`
@@ -195,7 +193,7 @@ function loadFindings(loads: LargestLoad[]): string[] {
   })
 }
 
-function waterFindings({ model, results }: Context): string[] {
+function waterFindings({ model, results, formatLevel }: Context): string[] {
   const { maxima, summary } = results
   const wetArea = model.mesh.area.reduce(
     (sum, area, i) => (maxima.depth[i] > WET_DEPTH ? sum + area : sum),
@@ -210,7 +208,7 @@ function waterFindings({ model, results }: Context): string[] {
     if (wetAt === null) return `The water does not reach ${quoted(name)}.`
     if (wetAt === 0)
       return `At ${quoted(name)}, the ${model.flow.steady ? '' : 'highest '}level is ${formatLevel(maxLevel)} m.`
-    return `The water reaches ${quoted(name)} after ${formatTime(wetAt, model.startDate)}, and rises to a level of ${formatLevel(maxLevel)} m.`
+    return `The water reaches ${quoted(name)} after ${moment(model, wetAt)}, and rises to a level of ${formatLevel(maxLevel)} m.`
   })
   return [
     `The water ${reach}is up to ${formatQuantity(depth, 'm')} deep, and moves at up to ${formatQuantity(speed, 'm/s')}.`,

@@ -1,5 +1,5 @@
 // The part "Boundaries and sources": all that drives the model.
-import { formatDuration, formatNumber, formatQuantity, formatTime } from '../../../solver/analysis/format.ts'
+import { formatDuration, formatNumber, formatQuantity } from '../../../solver/analysis/format.ts'
 import { sourceLoad } from '../../../solver/analysis/loads.ts'
 import { valueRange } from '../../../solver/analysis/variables.ts'
 import type { Boundary, Model, Source } from '../../../solver/model/model.ts'
@@ -8,8 +8,8 @@ import {
   addChart,
   CONCENTRATION,
   type Context,
+  moment,
   curveOf,
-  formatLevel,
   formatRange,
   inGroups,
   quoted,
@@ -28,7 +28,7 @@ function during(series: Series, from: number, to: number): Series {
 
 const varies = ({ values }: Series): boolean => values.some((value) => value !== values[0])
 
-function describeCondition({ duration }: Model, { condition }: Boundary): string {
+function describeCondition({ model: { duration }, formatLevel }: Context, { condition }: Boundary): string {
   const range = (series: Series): ReturnType<typeof valueRange> =>
     valueRange(during(series, 0, duration).values)
   const discharge = 'discharge' in condition && `Discharge ${formatRange(range(condition.discharge), 'm³/s')}`
@@ -51,8 +51,7 @@ function describeConcentrations(model: Model, all: (Series | null)[], from: numb
 const endOf = ({ duration }: Model, source: Source): number => Math.min(source.end, duration)
 
 export function describeTiming(model: Model, source: Source): string {
-  const start =
-    source.start === 0 && !model.startDate ? 'the start' : formatTime(source.start, model.startDate)
+  const start = source.start === 0 && !model.startDate ? 'the start' : moment(model, source.start)
   if (source.end === source.start) return `all at once at ${start}`
   if (source.end < model.duration) return `from ${start} for ${formatDuration(source.end - source.start)}`
   return source.start === 0 ? 'throughout the run' : `from ${start} to the end`
@@ -140,7 +139,7 @@ function inputCharts(context: Context): void {
 }
 
 export function forcing(context: Context): void {
-  const { document, model, results } = context
+  const { document, model, results, formatLevel } = context
   const { level, depth } = model.initial
   const levels = valueRange(level, depth)
   document.section('Boundaries and sources')
@@ -165,7 +164,7 @@ export function forcing(context: Context): void {
       const entering = describeConcentrations(model, boundary.concentration, 0, model.duration)
       return [
         boundary.name,
-        describeCondition(model, boundary),
+        describeCondition(context, boundary),
         ...(model.substances.length
           ? [entering || (boundary.condition.kind === 'free' ? 'as inside' : 'clean')]
           : []),

@@ -29,7 +29,10 @@ function heightOf(block: Block, typeface: Typeface): number {
 /** The one picture that tells most, if there is room for it on the page. */
 async function overview(context: Context): Promise<void> {
   const { document, typeface, model, results } = context
-  const used = document.blocks.reduce((sum, block) => sum + heightOf(block, typeface), 0)
+  const notes = (
+    context.input.settings.notes?.trim() ? ['', '', ...context.input.settings.notes.split('\n')] : []
+  ).map((text): Block => ({ kind: 'paragraph', text: `${text} `, style: 'body' }))
+  const used = [...document.blocks, ...notes].reduce((sum, block) => sum + heightOf(block, typeface), 0)
   const tallest = Math.min(280, PAGE.height - PAGE.top - PAGE.bottom - used - FIGURE_SURROUND)
   if (tallest < LEAST_MAP) return
   const substance = model.substances.length ? (passages(context)[0]?.substance ?? 0) : undefined
@@ -58,10 +61,12 @@ export async function front(context: Context, withFindings: boolean): Promise<vo
       'The scenario has been edited since it was run. This report gives the inputs and results of that earlier run.',
       'verdict',
     )
-  if (withFindings) findings(context)
+  if (withFindings) {
+    findings(context)
+    await overview(context)
+  }
   if (input.settings.notes?.trim()) {
     document.frontHeading('Notes')
     document.paragraph(input.settings.notes)
   }
-  if (withFindings) await overview(context)
 }

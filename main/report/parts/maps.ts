@@ -1,7 +1,7 @@
 import { defaultScale } from '../../../solver/analysis/colours.ts'
-import { formatDuration, formatQuantity, formatTime } from '../../../solver/analysis/format.ts'
+import { formatDuration, formatQuantity } from '../../../solver/analysis/format.ts'
 import { mapValues, nearestFrame, valueRange, variableName } from '../../../solver/analysis/variables.ts'
-import { addMap, type Context, counted } from './context.ts'
+import { addMap, type Context, moment, counted } from './context.ts'
 import { profiles } from './profiles.ts'
 import { resultMap } from './result-map.ts'
 
@@ -93,7 +93,7 @@ export async function maps(context: Context): Promise<void> {
   const frames = chosenFrames(context)
   if (!context.maps) return profiles(context, frames)
   const when = (frame: number): string =>
-    frame ? `after ${formatTime(results.times[frame], model.startDate)}` : 'at the start'
+    frame ? `after ${moment(model, results.times[frame])}` : 'at the start'
   const { steady } = model.flow
   document.section('Maps')
   document.subsection(steady ? 'The steady flow' : 'The flow')

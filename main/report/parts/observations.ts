@@ -9,7 +9,6 @@ import {
   type Context,
   counted,
   curveOf,
-  formatLevel,
   positionCells,
   positionHeadings,
   quoted,
@@ -28,7 +27,7 @@ async function marksDetail(
   context: Context,
   { name, at, observed, modelled, marks }: Comparison,
 ): Promise<void> {
-  const { document, model } = context
+  const { document, model, formatLevel } = context
   const points = (curve: string, y: Float64Array): Curve => ({ name: curve, x: at, y, style: 'points' })
   const curves = [points('Model', modelled), points('Observed', observed)]
   addChart(
@@ -63,7 +62,7 @@ async function marksDetail(
         formatFixed(mark.distance, 1),
         formatLevel(observed[i]),
         formatLevel(modelled[i]),
-        formatFixed(modelled[i] - observed[i], Math.abs(observed[i]) < 10 ? 3 : 2),
+        formatLevel(modelled[i] - observed[i]),
       ]),
     wordColumns: 1,
   })

@@ -5,7 +5,6 @@ import {
   CONCENTRATION,
   type Context,
   curveOf,
-  formatLevel,
   inGroups,
   isNegligible,
   MOST_CURVES,
@@ -55,7 +54,7 @@ function inputRows(all: ScenarioResults[]): Row[] {
   ]
 }
 
-function gaugeRows(all: ScenarioResults[], gauge: string): Row[] {
+function gaugeRows({ formatLevel }: Context, all: ScenarioResults[], gauge: string): Row[] {
   const perSubstance = namesIn(all, 'substances').flatMap((name): Row[] => {
     const cell =
       (key: 'peak' | 'arrival' | 'timeAbove'): Row[1] =>
@@ -133,7 +132,7 @@ export function scenarios(context: Context): void {
     table('The inputs of the scenarios.', inputRows(all))
     table(
       'The scenarios at the gauges.',
-      namesIn(all, 'gauges').flatMap((gauge) => gaugeRows(all, gauge)),
+      namesIn(all, 'gauges').flatMap((gauge) => gaugeRows(context, all, gauge)),
       1,
     )
   }
