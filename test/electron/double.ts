@@ -147,7 +147,7 @@ export const session = {
     need(true, 'session')
     const onBeforeRequest = ({ urls }: E.WebRequestFilter): void => void state.blocked.push(...urls)
     return {
-      webRequest: { onBeforeRequest } as E.WebRequest,
+      webRequest: { onBeforeRequest } as unknown as E.WebRequest,
       setPermissionCheckHandler: (handler) => void (state.permissionCheck = handler),
       setPermissionRequestHandler() {},
       setSpellCheckerEnabled() {},

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { beforeAll, describe, expect, it, vi } from 'vitest'
 import { desktopBridge } from '../../preload/desktop.ts'
 import { createService } from '../../main/api/service.ts'
-import { scratchFolder } from '../readers/results.ts'
+import { scratchFolder } from '../support/cli.ts'
 import { app, becomeReady, exited, prevented, state } from './double.ts'
 import { loadMain, loadPreload, ROOT } from './launch.ts'
 

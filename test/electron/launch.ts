@@ -1,4 +1,5 @@
 // Loads the built main and preload bundles as Electron would, with the double in Electron's place.
+import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { createRequire, registerHooks } from 'node:module'
 import { join } from 'node:path'
@@ -12,6 +13,7 @@ export const ROOT = join(import.meta.dirname, '..', '..')
 
 /** Once in a process. `require` refuses a module with a top-level await, which could hang Electron. */
 export function loadMain(dataFolder: string, ...args: string[]): void {
+  execFileSync(process.execPath, [join(ROOT, 'scripts', 'build.ts')], { stdio: ['ignore', 2, 2] })
   process.env.THALWEG_DATA = dataFolder
   Object.assign(process, { defaultApp: true, argv: ['electron', '--inspect=0', ROOT, ...args] })
   Object.assign(globalThis, { electronDouble: double })

@@ -2,7 +2,8 @@ import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { exportNodeArrays } from '../../main/export/index.ts'
 import { describeWithReader, run } from './readers.ts'
-import { EPSG, exporter, FIELDS, madeUpResults, onIsland, REACH, scratchFolder } from './results.ts'
+import { EPSG, exporter, FIELDS, madeUpResults, onIsland, REACH } from './results.ts'
+import { scratchFolder } from '../support/cli.ts'
 import { SUBSTANCES, X0, Y0 } from './results.ts'
 
 const folder = scratchFolder()

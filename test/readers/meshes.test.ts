@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import { describeWithReader, readWithPython } from './readers.ts'
-import { CHANNEL, EPSG, exporter, FIELDS, madeUpResults, scratchFolder } from './results.ts'
+import { CHANNEL, EPSG, exporter, FIELDS, madeUpResults } from './results.ts'
+import { scratchFolder } from '../support/cli.ts'
 import { SUBSTANCES, TIMES, X0, Y0 } from './results.ts'
 
 const folder = scratchFolder()

@@ -1,8 +1,5 @@
 // Made-up results whose fields are planes, so that a reader's value can be checked at any place.
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { afterAll } from 'vitest'
 import { exportResults } from '../../main/export/index.ts'
 import { rectangleMesh } from '../../solver/mesh/rectangle.ts'
 import { buildModel } from '../../solver/model/build.ts'
@@ -111,13 +108,6 @@ export async function madeUpResults(input = REACH) {
     },
     curves: { gauges: model.gauges.map((_, g) => gauge(g / 100)), sections: [], boundaries: [] },
   }
-}
-
-/** A folder with a space and an accent in its name, which is removed when the file's tests end. */
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'thalweg é '))
-  afterAll(() => rmSync(folder, { recursive: true, force: true }))
-  return folder
 }
 
 /** Gives the function that exports into the folder. That gives the path, with what the export returned. */

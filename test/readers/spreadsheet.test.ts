@@ -3,7 +3,8 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, it } from 'vitest'
 import { describeWithReader, run } from './readers.ts'
-import { exporter, madeUpResults, scratchFolder } from './results.ts'
+import { exporter, madeUpResults } from './results.ts'
+import { scratchFolder } from '../support/cli.ts'
 
 const folder = scratchFolder()
 

@@ -3,7 +3,8 @@ import fc from 'fast-check'
 import Papa from 'papaparse'
 import { describe, expect, it } from 'vitest'
 import { csvText } from '../../../solver/csv.ts'
-import { CHANNEL, exporter, FIELDS, madeUpResults, scratchFolder, SUBSTANCES } from '../../readers/results.ts'
+import { CHANNEL, exporter, FIELDS, madeUpResults, SUBSTANCES } from '../../readers/results.ts'
+import { scratchFolder } from '../../support/cli.ts'
 
 const folder = scratchFolder()
 const results = await madeUpResults()

@@ -3,7 +3,8 @@ import { basename, join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { needsResults } from '../../../main/export/index.ts'
 import { InputError } from '../../../solver/errors.ts'
-import { CHANNEL, exporter, madeUpResults, scratchFolder } from '../../readers/results.ts'
+import { CHANNEL, exporter, madeUpResults } from '../../readers/results.ts'
+import { scratchFolder } from '../../support/cli.ts'
 
 const scratch = scratchFolder()
 const emptyFolder = () => mkdtempSync(join(scratch, 'case-'))
