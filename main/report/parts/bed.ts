@@ -12,6 +12,8 @@ function origin(field: Field): string {
   const parts = layers.flatMap((layer) => {
     if (typeof layer === 'number')
       return layers.length > 1 ? `a base value of ${formatNumber(layer, 6)}` : 'one value'
+    if ('points' in layer) return counted(layer.points.length, 'sounding')
+    if ('sections' in layer) return counted(layer.sections.length, 'surveyed cross-section')
     return 'file' in layer ? `the file ${layer.file}` : 'profile' in layer ? 'a profile along x' : []
   })
   const zones = layers.length - parts.length
