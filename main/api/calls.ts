@@ -55,7 +55,7 @@ function projectCalls(space: Workspace): Handlers<ProjectCalls> {
     deleteScenario: (id) => remove(id, false),
     deleteResults: (id) => remove(id, true),
     putView(view) {
-      space.project.checkWritable()
+      space.project.beforeChange()
       putView(space.project.db, view)
     },
     listFolder(path) {

@@ -10,9 +10,12 @@ import { lockProject, type Lock } from '../project/lock.ts'
 import { describeScenarios } from '../project/run-list.ts'
 import { readView } from '../project/scenarios.ts'
 import type { Target } from '../project/shown.ts'
+import { drainLog } from '../project/upkeep.ts'
 import { Jobs } from './jobs.ts'
 import { isUntitled } from './recent.ts'
 import { Runs, type RunListener } from './runs.ts'
+
+const DRAIN_AFTER_MS = 1500
 
 const isReadOnly = (error: unknown): boolean =>
   error instanceof RunError && error.problem.cause === READ_ONLY.cause
@@ -26,6 +29,7 @@ export class OpenProject {
   /** Made in this window and not yet worked on, so there is nothing to keep. */
   pristine = false
   readonly #lock: Lock | undefined
+  #drainTimer?: NodeJS.Timeout
 
   private constructor(path: string, lock: Lock | undefined, listener: RunListener) {
     this.path = path
@@ -72,22 +76,39 @@ export class OpenProject {
     return { project: this.path, scenario, unfinished: this.runs.has(scenario) }
   }
 
-  checkWritable(): void {
-    if (this.#lock) return
-    throw new RunError({ file: this.path, cause: READ_ONLY.cause, remedy: 'Use Save As to work on a copy.' })
+  /** Soon after a change the log is drained, so that a copy of the file alone, made while it is open, has the change too. */
+  beforeChange(): void {
+    if (!this.#lock)
+      throw new RunError({
+        file: this.path,
+        cause: READ_ONLY.cause,
+        remedy: 'Use Save As to work on a copy.',
+      })
+    if (!existsSync(this.path))
+      throw new RunError({
+        file: this.path,
+        cause: 'The project has been moved, renamed or deleted while it was open.',
+        remedy: 'Move it back, or close it and open it where it is now.',
+      })
+    clearTimeout(this.#drainTimer)
+    this.#drainTimer = setTimeout(() => this.pool.do('log.drain', this.path).catch(() => {}), DRAIN_AFTER_MS)
   }
 
   /** Runs store a checkpoint first. With `discard`, the file is deleted. */
   async close(discard: boolean): Promise<void> {
     const closer = new Pool()
+    clearTimeout(this.#drainTimer)
     try {
       await Promise.all([this.runs.cancel(), this.jobs.cancel()])
       await this.pool.close()
       // Closing the last connection would drain the log on this thread.
       if (this.#lock && !discard) await closer.do('log.drain', this.path).catch(() => {})
+      // Only this connection can still reach a file that was moved.
+      const moved = this.#lock && !existsSync(this.path)
+      if (moved) drainLog(this.db)
       this.db.close()
       if (discard) for (const ending of ['', ...LOG_ENDINGS]) rmSync(this.path + ending, { force: true })
-      else if (this.#lock && existsSync(this.path)) await closer.do('project.close', this.path)
+      else if (this.#lock && !moved) await closer.do('project.close', this.path)
     } finally {
       await closer.close()
       this.#lock?.release()

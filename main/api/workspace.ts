@@ -42,7 +42,7 @@ export class Workspace {
   /** The project, about to be changed. */
   edited(): OpenProject {
     const { project } = this
-    project.checkWritable()
+    project.beforeChange()
     if (project.pristine) {
       project.pristine = false
       this.#remembering = this.#remember(project.path)

@@ -1,6 +1,6 @@
 // Files and disks that are not as they should be.
 import { execFile } from 'node:child_process'
-import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { chmodSync, copyFileSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import Sqlite from 'better-sqlite3'
 import { beforeAll, describe, expect, it } from 'vitest'
@@ -128,6 +128,20 @@ describe("a stranger's project", () => {
     await expect(storedResults(path, 'Spill')).rejects.toThrow(/damaged: the model/)
   })
 })
+
+it.skipIf(process.platform === 'win32')(
+  'keeps the edits of a project that is renamed while open',
+  async () => {
+    const [path, moved] = [copyOf(good), join(scratchFolder(), 'moved.thalweg')]
+    const { api, close } = await startService()
+    await api.open(path)
+    await api.putScenario(1, reach({ name: 'Edited' }))
+    renameSync(path, moved)
+    await expect(api.putScenario(1, reach())).rejects.toThrow(/moved, renamed or deleted/)
+    await close()
+    expect((await thalwegJson(['inspect', moved])).scenarios).toMatchObject([{ name: 'Edited' }])
+  },
+)
 
 describe('a second program', () => {
   it('may read a project that is open, but not write to it', async () => {
