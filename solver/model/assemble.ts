@@ -1,6 +1,6 @@
 // Builds as much of a case as can be built. Its errors gather in the context, and there is a model if there are none.
 import { buildBoundaries } from './boundaries.ts'
-import { checkModel, checkNames } from './checks.ts'
+import { checkModel } from './checks.ts'
 import type { BuildContext } from './context.ts'
 import { buildDomain, type Domain } from './domain.ts'
 import type { Model } from './model.ts'
@@ -24,7 +24,6 @@ const present = <T>(items: (T | undefined)[]): T[] => items.filter((item) => ite
 
 export async function assemble(context: BuildContext): Promise<Assembly> {
   const { draft } = context
-  checkNames(context)
   const times = await context.attempt('saveEvery', () => frameTimes(draft))
   const domain = await context.attempt('mesh', () => draft.mesh && buildDomain(context, draft.mesh))
   if (!domain) return {}

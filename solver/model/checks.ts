@@ -15,22 +15,6 @@ const UNITS: [name: string, perMetre: number][] = [
 /** Water that stands this far (m) above every part of the bed is suspect. */
 const DEEP = 15
 
-export function checkNames({ draft, errors }: BuildContext): void {
-  for (const key of ['boundaries', 'substances', 'sources', 'gauges', 'sections'] as const) {
-    const names = new Set<string>()
-    for (const [k, item] of (draft[key] ?? []).entries()) {
-      if (names.has(item.name))
-        errors.push({
-          place: `${key}[${k}].name`,
-          cause: `Two ${key} are named "${item.name}".`,
-          remedy: 'Rename one of them.',
-          at: 'at' in item ? item.at : undefined,
-        })
-      names.add(item.name)
-    }
-  }
-}
-
 export function checkModel(context: BuildContext, model: Model): void {
   checkLevels(context, model)
   const { initial, boundaries, sources, transport, friction } = model
@@ -52,39 +36,33 @@ export function checkModel(context: BuildContext, model: Model): void {
 function checkLevels(context: BuildContext, { mesh, bed, boundaries, duration }: Model): void {
   const [lowest, highest] = rangeOf(bed)
   const check = (level: number, floor: number, place: string, at: Point): void => {
-    const fits = (value: number): boolean => value > floor && value < highest + DEEP
-    if (fits(level)) return
-    const bedIn = UNITS.find(
-      ([, scale]) => level * scale > floor && level < highest / scale + DEEP && floor > DEEP,
-    )
-    const levelIn = UNITS.find(([, scale]) => level > floor && floor > 1 && fits(level / scale))
-    const unit = level > floor ? levelIn : bedIn
-    if (!unit && level > floor && level < highest + 10 * DEEP) return
-    const relation =
-      level > floor
-        ? `far above the highest bed, ${figure(highest)} m`
-        : `below the bed, whose lowest point${place === 'initial.level' ? '' : ' there'} is ${figure(floor)} m`
-    const guess = unit
-      ? ` They look like different units: the ${level > floor ? 'level' : 'bed'} may be in ${unit[0]}.`
-      : ''
-    context.warn({
-      place,
-      at,
-      cause: `The level of ${figure(level)} m is ${relation}.${guess}`,
-      remedy: 'Give levels as heights in metres on the datum of the bed, not as depths.',
-    })
+    const cause = oddLevel(level, floor, highest)
+    const remedy = 'Give levels as heights in metres on the datum of the bed, not as depths.'
+    if (cause) context.warn({ place, at, cause, remedy })
   }
   const level = context.draft.initial?.level
-  if (typeof level === 'number' && level !== lowest)
-    check(level, lowest, 'initial.level', pointOf(mesh, bed.indexOf(lowest)))
+  if (typeof level === 'number') check(level, lowest, 'initial.level', pointOf(mesh, bed.indexOf(lowest)))
   boundaries.forEach(({ on, condition }, k) => {
     const [floor] = rangeOf(stretchNodes(mesh, on).map((node) => bed[node]))
     const at = stretchMiddle(mesh, on)
-    if ('level' in condition)
-      check(rangeOver(condition.level, 0, duration)[1], floor, `boundaries[${k}].level`, at)
+    if ('level' in condition) check(rangeOver(condition.level, 0, duration)[1], floor, `boundaries[${k}].level`, at)
     if ('rating' in condition) {
       const levels = condition.rating.times
       check(levels.find((value) => value > floor) ?? levels.at(-1)!, floor, `boundaries[${k}].rating`, at)
     }
   })
+}
+
+/** What is odd about a level, over a bed that is lowest there at `floor` and nowhere above `highest`. */
+function oddLevel(level: number, floor: number, highest: number): string | undefined {
+  const fits = (water: number, scale: number): boolean => water > floor / scale && water < highest / scale + DEEP
+  const hint = (what: string, unit?: [string, number]): string =>
+    unit ? ` They look like different units: the ${what} may be in ${unit[0]}.` : ''
+  if (level < floor) {
+    const unit = UNITS.find(([, scale]) => level < floor / 2 && fits(level, scale))
+    return `The level of ${figure(level)} m is below the bed, which is at ${figure(floor)} m or higher.${hint('bed', unit)}`
+  }
+  const unit = UNITS.find(([, scale]) => floor > 1 && fits(level / scale, 1))
+  if (level < highest + (unit ? DEEP : 4 * DEEP)) return undefined
+  return `The level of ${figure(level)} m is far above the highest bed, ${figure(highest)} m.${hint('level', unit)}`
 }

@@ -1,4 +1,5 @@
 // What every stage of building a model shares: the files, the cache and the list of problems.
+import { draftProblems } from '../case/check.ts'
 import type { Draft } from '../case/schema.ts'
 import { InputError, type Problem } from '../errors.ts'
 import type { CaseInputs } from './inputs.ts'
@@ -36,10 +37,12 @@ export function refuse(problem: Problem): never {
 export class BuildContext {
   readonly draft: Draft
   readonly inputs: CaseInputs
-  readonly errors: Problem[] = []
+  readonly errors: Problem[]
   /** The window also remarks on things that are usual in a case file. */
   readonly editing: boolean
   readonly #cache: BuildCache
+  /** The keys at which the case contradicts itself. Nothing is built from those. */
+  readonly #unsound: string[]
   readonly #used = new Set<string>()
   readonly #warnings: Problem[] = []
   #cachedCrs: string | undefined
@@ -49,6 +52,8 @@ export class BuildContext {
     this.inputs = inputs
     this.editing = editing
     this.#cache = cache
+    this.errors = draftProblems(draft)
+    this.#unsound = this.errors.map(({ place }) => `${place}.`)
   }
 
   get crs(): string | null {
@@ -66,6 +71,7 @@ export class BuildContext {
 
   /** Notes an input error and goes on, so that the window can show all of them at once. */
   async attempt<T>(place: string, work: () => T | Promise<T>): Promise<T | undefined> {
+    if (this.#unsound.some((key) => key.startsWith(`${place}.`) || key.startsWith(`${place}[`))) return undefined
     try {
       return await work()
     } catch (error) {

@@ -8,7 +8,6 @@ import { rectangleMesh, rectangleSides } from '../mesh/rectangle.ts'
 import { refuse, type BuildContext } from './context.ts'
 import { meshOutline } from './generated-mesh.ts'
 import type { RawMesh } from './inputs.ts'
-import { counted, figure } from './words.ts'
 
 export interface Domain {
   mesh: Mesh
@@ -25,42 +24,17 @@ export function buildDomain(context: BuildContext, input: MeshInput): Promise<Do
     if ('file' in input) return fileDomain(context, input)
     if ('line' in input) return { mesh: lineMesh(input), lines: [], materials: [] }
     if ('outline' in input) return { mesh: await meshOutline(context, input), lines: [], materials: [] }
-    const { nx, ny } = input.rectangle
-    if ((nx + 1) * (ny + 1) > LIMITS.nodes)
-      refuse({
-        place: 'mesh.rectangle',
-        cause: `It has ${counted((nx + 1) * (ny + 1), 'node')}, and the limit is ${counted(LIMITS.nodes, 'node')}.`,
-        remedy: 'Lower nx or ny.',
-      })
     return { mesh: rectangleMesh(input.rectangle), lines: rectangleSides(input.rectangle), materials: [] }
   })
 }
 
 function lineMesh({ line, width }: Extract<MeshInput, { line: unknown }>): Mesh {
-  if ('faces' in line && line.faces.length > LIMITS.nodes + 1)
-    refuse({
-      place: 'mesh.line.faces',
-      cause: `The limit is ${counted(LIMITS.nodes, 'cell')}.`,
-      remedy: 'Give fewer faces.',
-    })
-  if ('to' in line && !(line.to > line.from))
-    refuse({
-      place: 'mesh.line',
-      cause: '"to" is not greater than "from".',
-      remedy: 'Let x rise along the line.',
-    })
   const faces =
     'faces' in line
       ? Float64Array.from(line.faces)
       : new Float64Array(line.cells + 1).map((_, i) => line.from + ((line.to - line.from) * i) / line.cells)
-  const wrong = faces.findIndex((x, i) => i > 0 && !(x > faces[i - 1] && Number.isFinite(x)))
-  if (wrong >= 0)
-    refuse({
-      place: 'faces' in line ? `mesh.line.faces[${wrong}]` : 'mesh.line',
-      cause: `The face at ${figure(faces[wrong])} m is not beyond the one before it.`,
-      remedy: 'List the faces in rising order, each once.',
-      at: [faces[wrong], 0],
-    })
+  if (faces.length > LIMITS.nodes + 1 || faces.some((x, i) => i > 0 && !(x > faces[i - 1] && x < Infinity)))
+    refuse({ place: 'mesh.line', cause: 'Its cells are too many, or too short to tell apart.', remedy: 'Use fewer cells.' })
   return channelMesh(faces, line.width ?? width ?? 1)
 }
 

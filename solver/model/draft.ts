@@ -1,6 +1,7 @@
 // As much of a case as can be drawn while it is being edited, with all that is wrong with it.
 import type { Draft } from '../case/schema.ts'
 import type { Point, Problem } from '../errors.ts'
+import { cellSteps } from '../flow/cell-steps.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { edgeLines } from '../mesh/outline.ts'
 import { assemble } from './assemble.ts'
@@ -8,6 +9,7 @@ import { BuildContext, createBuildCache, NO_FILES, type BuildCache } from './con
 import type { Domain } from './domain.ts'
 import type { CaseInputs } from './inputs.ts'
 import type { Model } from './model.ts'
+import { DEFAULT_GRAVITY } from './settings.ts'
 import { stretchLines } from './stretches.ts'
 
 export { createBuildCache, type BuildCache }
@@ -47,6 +49,7 @@ export async function buildDraft(
     bed: single(bed),
     friction: single(friction),
     initialDepth: single(initial?.depth),
+    cellStep: domain && stepsOf(domain.mesh, initial?.depth, draft.gravity ?? DEFAULT_GRAVITY),
     namedLines: domain ? namedLines(domain) : [],
     materials: domain?.materials.map(({ name }) => name) ?? [],
     boundaries: (draft.boundaries ?? []).map((_, k) =>
@@ -57,6 +60,18 @@ export async function buildDraft(
     warnings: context.warnings,
     model,
   }
+}
+
+const unitSteps = new WeakMap<Mesh, Float64Array>()
+
+/** A cell that starts shallow or dry may well flood, so it counts as having the mean depth, or 1 m if all is dry. */
+function stepsOf(mesh: Mesh, depth: Float64Array | undefined, gravity: number): Float32Array {
+  if (!unitSteps.has(mesh)) unitSteps.set(mesh, cellSteps(mesh, new Float64Array(mesh.x.length).fill(1), 1))
+  const wet = depth?.filter((value) => value > 0) ?? new Float64Array()
+  const usual = wet.reduce((sum, value) => sum + value, 0) / wet.length || 1
+  return new Float32Array(unitSteps.get(mesh)!).map(
+    (step, node) => step / Math.sqrt(gravity * Math.max(depth?.[node] ?? 0, usual)),
+  )
 }
 
 function namedLines({ mesh, lines }: Domain): BuiltDraft['namedLines'] {

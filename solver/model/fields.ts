@@ -5,10 +5,9 @@ import { pointOf } from '../mesh/plane.ts'
 import { refuse, type BuildContext } from './context.ts'
 import type { Domain } from './domain.ts'
 import { fillSmallGaps, missingNodes } from './gaps.ts'
-import type { Quantity } from './inputs.ts'
-import { BESIDE, sampleData, SPARSE, type Samples } from './sampling.ts'
-import { checkedPairs } from './series-input.ts'
-import { valueAt } from './series.ts'
+import type { FieldData, Quantity } from './inputs.ts'
+import { BESIDE, sampleData, scattered, SPARSE, type Samples } from './sampling.ts'
+import { seriesFromPairs, valueAt } from './series.ts'
 import { nodesInShape, shapePlace } from './shapes.ts'
 import { coordinates, counted, quotedList } from './words.ts'
 
@@ -16,11 +15,16 @@ export interface FieldRequest {
   field: Field
   place: string
   quantity: Quantity
-  /** What lies under the first layer, unless that is a file. NaN where a layer must give a value. */
+  /** What lies under the first layer, unless that is a survey. NaN where a layer must give a value. */
   base: number | Float64Array
 }
 
+/** A layer that may not cover the mesh. */
+type Survey = Extract<Layer, { file: string } | { points: unknown } | { sections: unknown }>
+
 const isFile = (layer: Layer): layer is FieldFile => typeof layer === 'object' && 'file' in layer
+const isSurvey = (layer: Layer): layer is Survey =>
+  typeof layer === 'object' && ('file' in layer || 'points' in layer || 'sections' in layer)
 const layersOf = (field: Field): Layer[] => (Array.isArray(field) ? field : [field])
 
 export const usesFile = (field: Field): boolean => layersOf(field).some(isFile)
@@ -30,6 +34,7 @@ interface Canvas {
   values: Float64Array
   added: Float64Array
   support: Uint8Array
+  surveyed?: boolean
   /** The last file that was laid. */
   file?: string
 }
@@ -44,13 +49,13 @@ export async function buildField(
   const layers = layersOf(field)
   const under = typeof base === 'number' ? new Float64Array(count).fill(base) : base
   const canvas: Canvas = {
-    values: isFile(layers[0]) ? new Float64Array(count).fill(NaN) : under.slice(),
+    values: isSurvey(layers[0]) ? new Float64Array(count).fill(NaN) : under.slice(),
     added: new Float64Array(count),
     support: new Uint8Array(count),
   }
   for (const [k, layer] of layers.entries()) {
     const layerPlace = Array.isArray(field) ? `${place}[${k}]` : place
-    if (isFile(layer)) await layFile(context, domain, canvas, layer, { ...request, place: layerPlace })
+    if (isSurvey(layer)) await laySurvey(context, domain, canvas, layer, { ...request, place: layerPlace })
     else await layValues(context, domain, canvas, layer, layerPlace)
   }
   closeGaps(context, domain, canvas, request, under)
@@ -67,12 +72,12 @@ async function layValues(
   context: BuildContext,
   { mesh, materials }: Domain,
   canvas: Canvas,
-  layer: Exclude<Layer, FieldFile>,
+  layer: Exclude<Layer, Survey>,
   place: string,
 ): Promise<void> {
   if (typeof layer === 'number') return mesh.x.forEach((_, node) => put(canvas, node, layer))
   if ('profile' in layer) {
-    const profile = checkedPairs(layer.profile, `${place}.profile`, 'x')
+    const profile = seriesFromPairs(layer.profile)
     return mesh.x.forEach((x, node) => put(canvas, node, valueAt(profile, x)))
   }
   if ('material' in layer) {
@@ -99,17 +104,23 @@ async function layValues(
   }
 }
 
-async function layFile(
+async function surveyData(context: BuildContext, survey: Survey, quantity: Quantity): Promise<FieldData> {
+  if ('points' in survey) return { kind: 'points', ...scattered(survey.points) }
+  if ('sections' in survey) return { kind: 'sections', sections: survey.sections.map(scattered) }
+  return context.inputs.field(survey, quantity)
+}
+
+async function laySurvey(
   context: BuildContext,
   { mesh }: Domain,
   canvas: Canvas,
-  reference: FieldFile,
+  survey: Survey,
   { quantity, place }: FieldRequest,
 ): Promise<void> {
-  const { file } = reference
-  const key = [context.draft.mesh, reference, quantity]
+  const file = isFile(survey) ? survey.file : undefined
+  const key = [context.draft.mesh, survey, quantity]
   const { values, support } = await context.remember(key, async (): Promise<Samples> => {
-    const data = await context.inputs.field(reference, quantity)
+    const data = await surveyData(context, survey, quantity)
     const samples = await sampleData(data, mesh).catch((error: unknown) => {
       throw error instanceof InputError ? new InputError({ file, ...error.problem }) : error
     })
@@ -127,11 +138,12 @@ async function layFile(
       at: pointOf(mesh, 0),
     })
   values.forEach((value, node) => {
-    const yields = support[node] === BESIDE || (support[node] === SPARSE && canvas.file !== undefined)
+    const yields = support[node] === BESIDE || (support[node] === SPARSE && canvas.surveyed)
     if (Number.isFinite(value) && !(yields && Number.isFinite(canvas.values[node])))
       put(canvas, node, value, support[node])
   })
   canvas.file = file
+  canvas.surveyed = true
 }
 
 /** The bed and friction are needed everywhere. Water and substances are absent where a file has none. */

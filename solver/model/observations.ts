@@ -1,9 +1,11 @@
-import type { Case, MixingZoneLimits } from '../case/schema.ts'
-import { refuse, type BuildContext } from './context.ts'
-import type { Quantity, ScatteredPoints } from './inputs.ts'
+import type { Case, Draft, MixingZoneLimits } from '../case/schema.ts'
+import { BuildContext, createBuildCache, refuse } from './context.ts'
+import type { CaseInputs, Quantity, ScatteredPoints } from './inputs.ts'
 import type { Observation } from './model.ts'
-import { checkedPairs, checkName, readSeries } from './series-input.ts'
-import { figure, quotedList } from './words.ts'
+import { scattered } from './sampling.ts'
+import { readSeries } from './series-input.ts'
+import { seriesFromPairs } from './series.ts'
+import { figure } from './words.ts'
 
 type ObservationInput = NonNullable<Case['observations']>[number]
 
@@ -14,7 +16,12 @@ const WATER = new Map<string, Quantity>([
   ['unitDischarge', 'qx'],
 ])
 
-const namesOf = (items: { name: string }[] = []): string[] => items.map(({ name }) => name)
+/** A draft's observations, to lay over stored results. It needs no mesh, and leaves out those that have errors. */
+export async function buildObservations(draft: Draft, inputs: CaseInputs): Promise<Observation[]> {
+  const context = new BuildContext(draft, inputs, createBuildCache(), false)
+  const built = await context.each('observations', draft.observations, (...args) => buildObservation(context, ...args))
+  return built.filter((observation) => observation !== undefined)
+}
 
 export async function buildObservation(
   context: BuildContext,
@@ -24,18 +31,10 @@ export async function buildObservation(
   const { name } = input
   if ('marks' in input) return { kind: 'marks', name, marks: await readMarks(context, input.marks) }
   const { quantity } = input
-  const { gauges, substances, duration } = context.draft
-  const quantities = [...WATER.keys(), ...namesOf(substances)]
-  if (!quantities.includes(quantity))
-    refuse({
-      place: `${place}.quantity`,
-      cause: `"${quantity}" is neither a quantity of the flow nor a substance.`,
-      remedy: `Use one of ${quotedList(quantities)}.`,
-    })
+  const { duration } = context.draft
   if ('gauge' in input) {
-    checkName(input.gauge, namesOf(gauges), 'gauge', { place: `${place}.gauge` })
     const kind = WATER.get(quantity) ?? 'concentration'
-    const series = await readSeries(context, input.series, kind, { place: `${place}.series` })
+    const series = await readSeries(context, input.series, kind)
     return { kind: 'series', name, gauge: input.gauge, quantity, series }
   }
   const { time } = input
@@ -50,7 +49,7 @@ export async function buildObservation(
     name,
     quantity,
     time,
-    profile: checkedPairs(input.profile, `${place}.profile`, 'x'),
+    profile: seriesFromPairs(input.profile),
   }
 }
 
@@ -58,10 +57,7 @@ async function readMarks(
   context: BuildContext,
   marks: Extract<ObservationInput, { marks: unknown }>['marks'],
 ): Promise<ScatteredPoints> {
-  if (Array.isArray(marks)) {
-    const column = (k: number): Float64Array => Float64Array.from(marks, (mark) => mark[k])
-    return { x: column(0), y: column(1), values: column(2) }
-  }
+  if (Array.isArray(marks)) return scattered(marks)
   const data = await context.inputs.field(marks, 'level')
   if (data.kind === 'points') return { x: data.x, y: data.y, values: data.values }
   return refuse({
@@ -76,10 +72,7 @@ export function checkMixingZone(
   zone: MixingZoneLimits,
   place: string,
 ): MixingZoneLimits {
-  const { sources, substances = [] } = context.draft
-  checkName(zone.source, namesOf(sources), 'source', { place: `${place}.source` })
-  checkName(zone.substance, namesOf(substances), 'substance', { place: `${place}.substance` })
-  if (substances.find(({ name }) => name === zone.substance)!.threshold === undefined)
+  if (context.draft.substances?.find(({ name }) => name === zone.substance)?.threshold === undefined)
     context.warn({
       place: `${place}.substance`,
       cause: `A mixing zone ends at its substance's threshold, and "${zone.substance}" has none.`,

@@ -85,14 +85,10 @@ export async function buildSource(
   input: SourceInput,
   place: string,
 ): Promise<Source> {
-  const { name, at, radius = 0, start = 0, discharge, mass } = input
+  const { name, at, radius = 0, start = 0, discharge = 0, mass } = input
   const { duration, flow } = context.draft
   const common = { name, at, radius, start, stencil: sourceStencil(mesh, input, place) }
   const end = input.end ?? (mass ? start : Infinity)
-  const fault = (key: string, cause: string, remedy: string): never =>
-    refuse({ place: place + key, at, cause: `The source "${name}" ${cause}.`, remedy })
-  if (end < start || (end === start && !mass))
-    fault('.end', `ends at ${figure(end)} s but starts at ${figure(start)} s`, 'Make it end after it starts.')
   if (start >= duration)
     context.warn({
       place: `${place}.start`,
@@ -101,20 +97,14 @@ export async function buildSource(
       remedy: 'Start it sooner, or lengthen the run.',
     })
   const use = { place, at, from: start, to: Math.max(start, Math.min(end, duration)) }
-  const either = 'Give it a discharge with concentrations, or else a mass.'
-  if (mass) {
-    if (discharge !== undefined || input.concentration)
-      fault('', `has both a mass and a ${discharge === undefined ? 'concentration' : 'discharge'}`, either)
-    const masses = bySubstance(context, mass, within(use, 'mass')).map((kg) => kg ?? 0)
-    return { ...common, kind: 'mass', end, mass: masses }
-  }
-  if (discharge === undefined) return fault('', 'has neither a discharge nor a mass', either)
+  if (mass) return { ...common, kind: 'mass', end, mass: bySubstance(context, mass).map((kg) => kg ?? 0) }
   if (flow?.steady && (start > 0 || end < duration))
-    fault(
-      start > 0 ? '.start' : '.end',
-      `${start > 0 ? 'starts' : 'stops'} its water at ${figure(start || end)} s, but the flow is steady`,
-      'Let the water run throughout and vary its concentration, release a mass, or turn flow.steady off.',
-    )
+    refuse({
+      place: `${place}.${start > 0 ? 'start' : 'end'}`,
+      at,
+      cause: `The flow is steady, but the source "${name}" ${start > 0 ? 'starts' : 'stops'} its water at ${figure(start || end)} s.`,
+      remedy: 'Let the water run throughout and vary its concentration, release a mass, or turn flow.steady off.',
+    })
   const concentration = await buildConcentrations(context, input.concentration, within(use, 'concentration'))
   return {
     ...common,

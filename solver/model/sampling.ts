@@ -28,6 +28,11 @@ export interface Samples {
 export const SMALL_GAP = 3
 const SPARSE_SPACINGS = 10
 
+export function scattered(points: number[][]): ScatteredPoints {
+  const column = (k: number): Float64Array => Float64Array.from(points, (point) => point[k])
+  return { x: column(0), y: column(1), values: column(2) }
+}
+
 export async function sampleData(data: FieldData, mesh: Mesh): Promise<Samples> {
   if (data.kind === 'raster') return sampleRaster(data, mesh)
   if (data.kind === 'mesh') {
@@ -70,8 +75,8 @@ function sampleAlongX({ x, values }: ScatteredPoints, mesh: Mesh): Samples {
   }
 }
 
-/** Linear in each triangle of the surface. A triangulation of `scattered` points also spans places with no data. */
-function sampleSurface(surface: Surface, mesh: Mesh, scattered: boolean): Samples {
+/** Linear in each triangle of the surface. A triangulation of scattered points also spans places with no data. */
+function sampleSurface(surface: Surface, mesh: Mesh, spansGaps: boolean): Samples {
   const values = new Float64Array(mesh.x.length).fill(NaN)
   const support = new Uint8Array(mesh.x.length)
   const { triangles } = surface
@@ -92,7 +97,7 @@ function sampleSurface(surface: Surface, mesh: Mesh, scattered: boolean): Sample
     const stencil = locator.stencil(x, y)
     if (stencil) {
       values[node] = interpolate(stencil, surface.values)
-      if (scattered && longestSide(stencil.nodes) > SPARSE_SPACINGS * spacing && !near(x, y, spacing))
+      if (spansGaps && longestSide(stencil.nodes) > SPARSE_SPACINGS * spacing && !near(x, y, spacing))
         support[node] = SPARSE
       return
     }

@@ -5,7 +5,7 @@ import { rangeOf } from '../mesh/plane.ts'
 import { refuse, type BuildContext } from './context.ts'
 import type { Quantity } from './inputs.ts'
 import { constantSeries, seriesFromPairs, valueAt, type Series } from './series.ts'
-import { figure, quotedList } from './words.ts'
+import { figure } from './words.ts'
 
 /** Where a series is used: its key, its place on the map, and the times at which it acts. */
 export interface SeriesUse {
@@ -15,28 +15,8 @@ export interface SeriesUse {
   to: number
 }
 
-/** Two pairs may share their first number, to make a step. */
-export function checkedPairs(pairs: Point[], place: string, first: string, at?: Point): Series {
-  const wrong = pairs.findIndex(([value], k) => k > 0 && value < pairs[k - 1][0])
-  if (wrong >= 0)
-    refuse({
-      place: `${place}[${wrong}]`,
-      cause: `The ${first} goes back from ${figure(pairs[wrong - 1][0])} to ${figure(pairs[wrong][0])}.`,
-      remedy: `List the pairs in order of rising ${first}.`,
-      at,
-    })
-  return seriesFromPairs(pairs)
-}
-
-export async function readSeries(
-  context: BuildContext,
-  input: Point[] | SeriesFile,
-  quantity: Quantity,
-  { place, at }: Pick<SeriesUse, 'place' | 'at'>,
-): Promise<Series> {
-  return Array.isArray(input)
-    ? checkedPairs(input, place, 'time', at)
-    : context.inputs.series(input, quantity)
+export async function readSeries(context: BuildContext, input: Point[] | SeriesFile, quantity: Quantity): Promise<Series> {
+  return Array.isArray(input) ? seriesFromPairs(input) : context.inputs.series(input, quantity)
 }
 
 export async function buildSeries(
@@ -46,7 +26,7 @@ export async function buildSeries(
   use: SeriesUse,
 ): Promise<Series> {
   if (typeof input === 'number') return constantSeries(input)
-  const series = await readSeries(context, input, quantity, use)
+  const series = await readSeries(context, input, quantity)
   const { place, at, from, to } = use
   const { times, values } = series
   const last = times.length - 1
@@ -97,26 +77,8 @@ export async function buildWaterSeries(
 }
 
 /** A record's entries in the order of the case's substances. */
-export function bySubstance<T>(
-  context: BuildContext,
-  record: Record<string, T> | undefined,
-  { place, at }: Pick<SeriesUse, 'place' | 'at'>,
-): (T | undefined)[] {
-  const entries = new Map(Object.entries(record ?? {}).map(([name, value]) => [name.trim(), value]))
-  const names = (context.draft.substances ?? []).map(({ name }) => name)
-  for (const name of entries.keys()) checkName(name, names, 'substance', { place: `${place}.${name}`, at })
-  return names.map((name) => entries.get(name))
-}
-
-export function checkName(
-  name: string,
-  names: string[],
-  noun: string,
-  { place, at }: Pick<SeriesUse, 'place' | 'at'>,
-): void {
-  if (names.includes(name)) return
-  const others = names.length > 0 ? `, or use one of ${quotedList(names)}` : ''
-  refuse({ place, at, cause: `There is no ${noun} "${name}".`, remedy: `Add it to the ${noun}s${others}.` })
+export function bySubstance<T>({ draft }: BuildContext, record: Record<string, T> = {}): (T | undefined)[] {
+  return (draft.substances ?? []).map(({ name }) => (Object.hasOwn(record, name) ? record[name] : undefined))
 }
 
 export async function buildConcentrations(
@@ -125,7 +87,7 @@ export async function buildConcentrations(
   use: SeriesUse,
 ): Promise<(Series | null)[]> {
   const result: (Series | null)[] = []
-  for (const [k, input] of bySubstance(context, record, use).entries()) {
+  for (const [k, input] of bySubstance(context, record).entries()) {
     const place = `${use.place}.${context.draft.substances![k].name}`
     const series =
       input === undefined ? null : await buildSeries(context, input, 'concentration', { ...use, place })

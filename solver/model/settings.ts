@@ -1,10 +1,7 @@
 // The defaults of a case.
 import type { Draft } from '../case/schema.ts'
-import { LIMITS } from '../limits.ts'
 import type { Mesh } from '../mesh/mesh.ts'
-import { refuse } from './context.ts'
 import type { FlowSettings, TransportSettings } from './model.ts'
-import { counted, figure } from './words.ts'
 
 export const DEFAULT_GRAVITY = 9.81
 
@@ -16,12 +13,6 @@ export const DEFAULT_PARTICLES = 100_000
 
 export function frameTimes({ duration, saveEvery = duration / DEFAULT_INTERVALS }: Draft): Float64Array {
   const intervals = Math.max(1, Math.ceil(duration / saveEvery - 1e-9))
-  if (intervals + 1 > LIMITS.frames)
-    refuse({
-      place: 'saveEvery',
-      cause: `It gives ${counted(intervals + 1, 'frame')}, and the limit is ${counted(LIMITS.frames, 'frame')}.`,
-      remedy: `Save every ${figure(Number((duration / 1000).toPrecision(2)))} s, say.`,
-    })
   // Rounded, so that 3 × 0.1 is the 0.3 that a user asks for.
   const time = (k: number): number => (k === intervals ? duration : Number((k * saveEvery).toPrecision(15)))
   return new Float64Array(intervals + 1).map((_, k) => time(k))

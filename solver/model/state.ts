@@ -101,12 +101,6 @@ export async function buildInitial(
   bed: Float64Array,
 ): Promise<Model['initial']> {
   const input = context.draft.initial ?? {}
-  for (const [a, b] of [
-    ['level', 'depth'],
-    ['velocity', 'unitDischarge'],
-  ] as const)
-    if (input[a] !== undefined && input[b] !== undefined)
-      refuse({ place: 'initial', cause: `It has both ${a} and ${b}.`, remedy: 'Keep one of them.' })
   const lay = (
     field: Field,
     key: string,

@@ -1,0 +1,7 @@
+import { bendingReach } from './bending-reach.ts'
+import type { Example } from './example.ts'
+
+export type { Example }
+
+/** The first is the one that a first start offers. */
+export const EXAMPLES: Example[] = [bendingReach]
