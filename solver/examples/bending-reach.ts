@@ -54,7 +54,10 @@ function reach(): Case {
     [-6, 2.5],
   ].map(([along, left]) => place(720 + along, left))
   const sections = steps(-10, LENGTH + 10, 24).map((along) =>
-    steps(1.04, -1.04, 12).map((side): [number, number, number] => [...across(along, side), bedLevel(along, side)]),
+    steps(1.04, -1.04, 12).map((side): [number, number, number] => [
+      ...across(along, side),
+      bedLevel(along, side),
+    ]),
   )
   return {
     name: 'Spill and outfall',

@@ -69,7 +69,11 @@ async function buildCondition(
     return { kind: 'torrential', discharge: await water('discharge'), level: await water('level') }
   if (discharge !== undefined) return { kind: 'discharge', discharge: await water('discharge') }
   if (level !== undefined) return { kind: 'level', level: await water('level') }
-  if (rating) return { kind: 'rating', rating: Array.isArray(rating) ? seriesFromPairs(rating) : await context.inputs.rating(rating) }
+  if (rating)
+    return {
+      kind: 'rating',
+      rating: Array.isArray(rating) ? seriesFromPairs(rating) : await context.inputs.rating(rating),
+    }
   if (slope === undefined) return { kind: 'free' }
   if (context.draft.friction) return { kind: 'normal', slope }
   return refuse({

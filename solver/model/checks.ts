@@ -45,7 +45,8 @@ function checkLevels(context: BuildContext, { mesh, bed, boundaries, duration }:
   boundaries.forEach(({ on, condition }, k) => {
     const [floor] = rangeOf(stretchNodes(mesh, on).map((node) => bed[node]))
     const at = stretchMiddle(mesh, on)
-    if ('level' in condition) check(rangeOver(condition.level, 0, duration)[1], floor, `boundaries[${k}].level`, at)
+    if ('level' in condition)
+      check(rangeOver(condition.level, 0, duration)[1], floor, `boundaries[${k}].level`, at)
     if ('rating' in condition) {
       const levels = condition.rating.times
       check(levels.find((value) => value > floor) ?? levels.at(-1)!, floor, `boundaries[${k}].rating`, at)
@@ -55,7 +56,8 @@ function checkLevels(context: BuildContext, { mesh, bed, boundaries, duration }:
 
 /** What is odd about a level, over a bed that is lowest there at `floor` and nowhere above `highest`. */
 function oddLevel(level: number, floor: number, highest: number): string | undefined {
-  const fits = (water: number, scale: number): boolean => water > floor / scale && water < highest / scale + DEEP
+  const fits = (water: number, scale: number): boolean =>
+    water > floor / scale && water < highest / scale + DEEP
   const hint = (what: string, unit?: [string, number]): string =>
     unit ? ` They look like different units: the ${what} may be in ${unit[0]}.` : ''
   if (level < floor) {

@@ -71,7 +71,8 @@ export class BuildContext {
 
   /** Notes an input error and goes on, so that the window can show all of them at once. */
   async attempt<T>(place: string, work: () => T | Promise<T>): Promise<T | undefined> {
-    if (this.#unsound.some((key) => key.startsWith(`${place}.`) || key.startsWith(`${place}[`))) return undefined
+    if (this.#unsound.some((key) => key.startsWith(`${place}.`) || key.startsWith(`${place}[`)))
+      return undefined
     try {
       return await work()
     } catch (error) {

@@ -34,7 +34,11 @@ function lineMesh({ line, width }: Extract<MeshInput, { line: unknown }>): Mesh 
       ? Float64Array.from(line.faces)
       : new Float64Array(line.cells + 1).map((_, i) => line.from + ((line.to - line.from) * i) / line.cells)
   if (faces.length > LIMITS.nodes + 1 || faces.some((x, i) => i > 0 && !(x > faces[i - 1] && x < Infinity)))
-    refuse({ place: 'mesh.line', cause: 'Its cells are too many, or too short to tell apart.', remedy: 'Use fewer cells.' })
+    refuse({
+      place: 'mesh.line',
+      cause: 'Its cells are too many, or too short to tell apart.',
+      remedy: 'Use fewer cells.',
+    })
   return channelMesh(faces, line.width ?? width ?? 1)
 }
 

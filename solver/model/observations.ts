@@ -19,7 +19,9 @@ const WATER = new Map<string, Quantity>([
 /** A draft's observations, to lay over stored results. It needs no mesh, and leaves out those that have errors. */
 export async function buildObservations(draft: Draft, inputs: CaseInputs): Promise<Observation[]> {
   const context = new BuildContext(draft, inputs, createBuildCache(), false)
-  const built = await context.each('observations', draft.observations, (...args) => buildObservation(context, ...args))
+  const built = await context.each('observations', draft.observations, (...args) =>
+    buildObservation(context, ...args),
+  )
   return built.filter((observation) => observation !== undefined)
 }
 

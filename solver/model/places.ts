@@ -103,7 +103,8 @@ export async function buildSource(
       place: `${place}.${start > 0 ? 'start' : 'end'}`,
       at,
       cause: `The flow is steady, but the source "${name}" ${start > 0 ? 'starts' : 'stops'} its water at ${figure(start || end)} s.`,
-      remedy: 'Let the water run throughout and vary its concentration, release a mass, or turn flow.steady off.',
+      remedy:
+        'Let the water run throughout and vary its concentration, release a mass, or turn flow.steady off.',
     })
   const concentration = await buildConcentrations(context, input.concentration, within(use, 'concentration'))
   return {

@@ -15,7 +15,11 @@ export interface SeriesUse {
   to: number
 }
 
-export async function readSeries(context: BuildContext, input: Point[] | SeriesFile, quantity: Quantity): Promise<Series> {
+export async function readSeries(
+  context: BuildContext,
+  input: Point[] | SeriesFile,
+  quantity: Quantity,
+): Promise<Series> {
   return Array.isArray(input) ? seriesFromPairs(input) : context.inputs.series(input, quantity)
 }
 

@@ -32,8 +32,11 @@ export function randomMesh(seed, { length = 100, width = 60, nx = 12, ny = 8 } =
 /** Hills and hollows between about -1 and 1 at the nodes, with some roughness. */
 export function randomField(seed, { x, y }, wavelength = 40) {
   const random = seededRandom(seed + 1)
-  const waves = [0, 1, 2].map(() => [random(), random(), random()].map((value) => 2 * Math.PI * (2 * value - 1)))
-  const hills = (node) => waves.reduce((sum, [a, b, c]) => sum + Math.sin((a * x[node] + b * y[node]) / wavelength + c), 0)
+  const waves = [0, 1, 2].map(() =>
+    [random(), random(), random()].map((value) => 2 * Math.PI * (2 * value - 1)),
+  )
+  const hills = (node) =>
+    waves.reduce((sum, [a, b, c]) => sum + Math.sin((a * x[node] + b * y[node]) / wavelength + c), 0)
   return x.map((_, node) => 0.3 * hills(node) + 0.2 * (random() - 0.5))
 }
 
@@ -44,7 +47,8 @@ export function inputsOf(files) {
 }
 
 /** A short case, with whatever keys are given. */
-export const modelOf = (keys, files = {}) => buildModel({ name: 'Test', duration: 10, ...keys }, inputsOf(files))
+export const modelOf = (keys, files = {}) =>
+  buildModel({ name: 'Test', duration: 10, ...keys }, inputsOf(files))
 
 /**
  * A lake at level 0.3 with islands, on a random mesh whose sides are named west, east, south and north.
