@@ -87,6 +87,8 @@ export interface ExportRequest {
     'time' | 'maxima' | 'gauges' | 'particles' | 'frames' | 'mesh' | 'case' | 'map' | 'contours' | 'plume'
   time?: number
   variable?: MapVariable
+  /** With a `variable`, exports its difference from that scenario's. */
+  minus?: number
   levels?: number[]
   /** Of a GeoTIFF, in metres. */
   cellSize?: number

@@ -49,6 +49,7 @@ const exportRequest = z.strictObject({
     .optional(),
   time: v.nonNegative.optional(),
   variable: variable.optional(),
+  minus: id.optional(),
   levels: z.array(z.number()).max(1000).optional(),
   cellSize: v.positive.optional(),
   single: z.boolean().optional(),

@@ -141,8 +141,17 @@ function resultCalls(space: Workspace): Handlers<ResultCalls> {
       return (await space.project.jobs.do('backward.map', { target: target(scenario), question, output }))
         .written
     },
-    exportResults({ scenario, ...options }) {
+    exportResults({ scenario, minus, ...options }) {
       apartFromProject(space, options.path)
+      if (minus !== undefined && options.variable) {
+        const input = {
+          ...options,
+          variable: options.variable,
+          target: target(scenario),
+          minus: target(minus),
+        }
+        return space.project.jobs.do('output.exportDifference', input)
+      }
       return space.project.jobs.do('output.exportFile', { target: target(scenario), options })
     },
     report: (scenario, path, settings) =>

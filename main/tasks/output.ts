@@ -1,7 +1,10 @@
 // Exports and reports.
 import { writeFileSync } from 'node:fs'
+import { depthVariable, mapValues, variableName, variableUnit } from '../../solver/analysis/variables.ts'
+import type { MapVariable } from '../../solver/analysis/variables.ts'
 import { fileNames } from '../../solver/case/files.ts'
 import type { Case, ReportSettings } from '../../solver/case/schema.ts'
+import { WET_DEPTH } from '../../solver/limits.ts'
 import { writeWhole } from '../atomic-file.ts'
 import type { ExportOptions } from '../export/request.ts'
 import { VERSION } from '../paths.ts'
@@ -45,6 +48,37 @@ export async function exportFile(input: {
       options,
     )
     return { paths, warnings: [...staleWarnings(shown), ...warnings] }
+  })
+}
+
+/** Ground that is dry in both scenarios has no value. */
+export async function exportDifference(
+  input: Pick<ExportOptions, 'path' | 'cellSize' | 'single'> & {
+    target: Target
+    minus: Target
+    variable: MapVariable
+  },
+): Promise<{ paths: string[]; warnings: string[] }> {
+  const { target, minus, variable, path, cellSize, single } = input
+  const [{ exportNodeArrays }, { mapDifference }] = await Promise.all([
+    import('../export/index.ts'),
+    import('../../solver/analysis/difference.ts'),
+  ])
+  return withDatabase(target.project, 'read', async (db) => {
+    const [ours, theirs] = [(await showResults(db, target)).results, (await showResults(db, minus)).results]
+    const values = mapDifference(ours, theirs, variable)
+    const mask = depthVariable(variable)
+    if (mask) {
+      const deeperBy = mapDifference(ours, theirs, mask)
+      mapValues(ours, mask).forEach((depth, i) => {
+        if (Math.max(depth, depth - deeperBy[i]) <= WET_DEPTH) values[i] = NaN
+      })
+    }
+    const name = `${variableName(ours.model, variable)}, less that in ${theirs.model.name}`
+    return exportNodeArrays(ours.model, [{ name, unit: variableUnit(variable), values }], path, {
+      cellSize,
+      single,
+    })
   })
 }
 

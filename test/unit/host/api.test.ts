@@ -57,6 +57,10 @@ describe('a project in the window', () => {
     const peak = { kind: 'peak', substance: 0 }
     const [single, extra] = [await api.map(1, peak), await api.map(2, peak, 1)]
     expect(Math.max(...extra)).toBeCloseTo(Math.max(...single), 3)
+    const csv = join(scratchFolder(), 'difference.csv')
+    await api.exportResults({ scenario: 2, minus: 1, what: 'map', variable: peak, path: csv })
+    const rows = readFileSync(csv, 'utf8').trim().split('\n').slice(1)
+    expect(Float32Array.from(rows, (row) => Number(row.split(',').at(-1)))).toEqual(extra)
     await expect(api.putScenario(1, draft)).rejects.toThrow(/Another scenario is called "Double"/)
   })
 
