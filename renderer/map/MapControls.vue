@@ -3,13 +3,14 @@ import { ZOOM_STEP } from './gestures.ts'
 import { useMap } from './store.ts'
 import ToolButton from './ToolButton.vue'
 
+defineProps<{ zoom: boolean }>()
 const map = useMap()
 </script>
 
 <template>
   <div class="map-controls">
     <slot />
-    <div class="map-card">
+    <div v-if="zoom" class="map-card">
       <ToolButton glyph="add" label="Zoom in" @click="map.zoom(ZOOM_STEP)" />
       <ToolButton glyph="minus" label="Zoom out" @click="map.zoom(1 / ZOOM_STEP)" />
       <ToolButton glyph="fit" label="Show the whole model" :disabled="!map.content" @click="map.fit()" />

@@ -1,41 +1,84 @@
 <!-- The middle of the window: the model or its results on a map, or as profiles for a channel. -->
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue'
+import { computed, ref, watch, watchEffect } from 'vue'
 import { useProject } from '../project/store.ts'
+import { useBackward } from '../results/backward.ts'
+import { probe } from '../results/probing.ts'
+import ResultMarks from '../results/ResultMarks.vue'
+import ResultNote from '../results/ResultNote.vue'
+import { colouredScene, OPACITY_OVER_IMAGE, resultsScene } from '../results/scene.ts'
+import { settings } from '../results/settings.ts'
+import { useResults } from '../results/store.ts'
 import SelectField from '../ui/SelectField.vue'
 import { useImage, useTerrain } from './backdrops.ts'
+import ChannelView from './ChannelView.vue'
+import CursorReadout from './CursorReadout.vue'
 import { useFraming } from './framing.ts'
 import MapCanvas from './MapCanvas.vue'
 import MapControls from './MapControls.vue'
 import { MODEL_LAYERS, modelScene, type ModelLayer } from './model-scene.ts'
+import type { Scene } from './scene.ts'
+import { onMapEvent, useMap } from './store.ts'
+
+type Layer = ModelLayer | 'results'
 
 const project = useProject()
+const results = useResults()
+const backward = useBackward()
+const map = useMap()
 const terrain = useTerrain()
 const image = useImage()
 
-const usualLayer = computed((): ModelLayer => {
+const hasResults = computed(() => results.run !== null && results.inResultSteps)
+const usualLayer = computed((): Layer => {
   const kind = project.selection?.kind
   if (kind === 'friction' || kind === 'initial') return kind
+  if (hasResults.value) return 'results'
   return project.step === 'mesh' || project.step === 'bed' ? project.step : 'initial'
 })
 const layer = ref(usualLayer.value)
-watch(usualLayer, (usual) => (layer.value = usual))
-const options = Object.entries(MODEL_LAYERS).map(([value, label]) => ({ value: value as ModelLayer, label }))
+watch([usualLayer, () => project.step, () => results.choice], () => (layer.value = usualLayer.value), {
+  flush: 'sync',
+})
+const options = computed(() =>
+  Object.entries({ ...(hasResults.value && { results: 'Results' }), ...MODEL_LAYERS }).map(
+    ([value, label]) => ({ value: value as Layer, label }),
+  ),
+)
 
-const scene = computed(() => ({
-  ...modelScene(layer.value, project.builtFrom, project.built, terrain.value),
-  terrain: terrain.value,
-  image: image.value,
-  opacity: image.value ? 0.7 : 1,
-}))
+const mesh = computed(() => (layer.value === 'results' ? results.run?.model.mesh : project.built?.mesh))
+const modelLayer = computed(() => (layer.value === 'results' ? 'initial' : layer.value))
+const ofModel = computed(() => modelScene(modelLayer.value, project.builtFrom, project.built, terrain.value))
+const ofResults = computed((): Scene | null => {
+  const { run, picture } = results
+  if (layer.value !== 'results' || !run) return null
+  if (backward.colouring) return colouredScene(run, backward.colouring)
+  return picture ? resultsScene(picture) : null
+})
+const scene = computed((): Scene => {
+  const under = ofResults.value && !settings.image ? undefined : image.value
+  const opacity = under ? (settings.opacity ?? OPACITY_OVER_IMAGE) : 1
+  return { ...(ofResults.value ?? ofModel.value), terrain: terrain.value, image: under, opacity }
+})
+
+watchEffect(() => (map.scene = scene.value))
 useFraming(() => scene.value)
+onMapEvent('click', ({ at }) => layer.value === 'results' && probe(at))
 </script>
 
 <template>
   <div class="map-view">
-    <MapCanvas :scene><slot /></MapCanvas>
-    <MapControls>
-      <SelectField v-if="scene.mesh" v-model="layer" class="layers" name="Map layer" :options />
+    <ChannelView v-if="mesh?.kind === 'channel'" :layer />
+    <template v-else>
+      <MapCanvas :scene>
+        <ResultMarks v-if="ofResults" />
+        <slot />
+      </MapCanvas>
+      <CursorReadout :scene />
+    </template>
+    <ResultNote v-if="layer === 'results'" />
+    <MapControls :zoom="mesh?.kind !== 'channel'">
+      <SelectField v-if="mesh" v-model="layer" class="layers" name="Map layer" :options />
     </MapControls>
   </div>
 </template>
@@ -49,6 +92,8 @@ useFraming(() => scene.value)
   min-height: 0;
 }
 .layers {
-  width: 160px;
+  width: 150px;
+  border-radius: 5px;
+  background: var(--panel);
 }
 </style>

@@ -27,7 +27,7 @@ function heightLegend(title: string, lists: Float32Array[]): Legend {
   return { title, unit: 'm', scale: defaultScale('bed', range) }
 }
 
-function frictionLaw({ friction = { manning: 0 } }: Draft): Pick<Legend, 'title' | 'unit'> {
+export function frictionLaw({ friction = { manning: 0 } }: Draft): Pick<Legend, 'title' | 'unit'> {
   if ('strickler' in friction) return { title: "Strickler's K", unit: 'm¹ᐟ³/s' }
   return 'nikuradse' in friction
     ? { title: 'Roughness height', unit: 'm' }
@@ -86,6 +86,7 @@ function colouring(layer: ModelLayer, draft: Draft, built: DraftView, mesh: Tria
   if (depths)
     return {
       depth: initialDepth,
+      depthName: MODEL_LAYERS.initial,
       field: { values: initialDepth, onWater: true },
       legend: { title: MODEL_LAYERS.initial, unit: 'm', scale: defaultScale('depth', depths) },
     }

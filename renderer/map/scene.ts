@@ -10,6 +10,9 @@ export interface Legend {
   scale: ColourScale
   /** Values under the scale's `min` are left clear, as clean water round a plume is. */
   clearBelow?: boolean
+  /** Some values lie beyond that end of the scale. */
+  below?: boolean
+  above?: boolean
 }
 
 export interface Field {
@@ -40,6 +43,8 @@ export interface Scene {
   mesh?: TriangleMesh
   bed?: Float32Array
   depth?: Float32Array
+  /** Where `depth` is not simply the depth now. */
+  depthName?: string
   field?: Field
   /** The colours of the field, or else of the terrain. */
   legend?: Legend

@@ -4,6 +4,7 @@ import { computed, onScopeDispose, ref, shallowRef } from 'vue'
 import type { Extent } from '../../preload/previews.ts'
 import type { Point } from '../../solver/errors.ts'
 import * as lens from './camera.ts'
+import type { Scene } from './scene.ts'
 
 export interface MapEvent {
   at: Point
@@ -30,6 +31,8 @@ export const useMap = defineStore('map', () => {
   const camera = shallowRef<lens.Camera>({ centre: [500, 300], metresPerPixel: 1 })
   const size = shallowRef<Point>([800, 600])
   const element = shallowRef<HTMLElement | null>(null)
+  /** What is drawn. */
+  const scene = shallowRef<Scene>({})
   /** The extent of what is drawn. */
   const content = shallowRef<Extent | null>(null)
   /** While set, the camera keeps this extent in view as the map is resized. */
@@ -72,7 +75,7 @@ export const useMap = defineStore('map', () => {
   }
 
   return {
-    ...{ size, element, content, held, pointer, cursor, highlight, viewport, metresPerPixel },
+    ...{ scene, size, element, content, held, pointer, cursor, highlight, viewport, metresPerPixel },
     ...{ toScreen, toMap, eventScreen, eventPoint, look, pan, zoom, fit, focusOn },
   }
 })

@@ -44,6 +44,15 @@ function drawTicks({ ink, palette }: Pen, { scale }: Legend, left: number, top: 
   })
 }
 
+function drawTip(ink: CanvasRenderingContext2D, x: number, top: number, reach: number, colour: string): void {
+  ink.beginPath()
+  ink.moveTo(x, top)
+  ink.lineTo(x + reach, top + 5.5)
+  ink.lineTo(x, top + 11)
+  ink.fillStyle = colour
+  ink.fill()
+}
+
 interface Key {
   label: string
   symbol(x: number, y: number): void
@@ -92,6 +101,8 @@ export function drawLegend(pen: Pen, scene: Scene, legend: Legend): void {
   stops.forEach((colour, i) => gradient.addColorStop(i / (stops.length - 1), colour))
   ink.fillStyle = gradient
   ink.fillRect(left, top + 26, width, 11)
+  if (legend.below) drawTip(ink, left, top + 26, -7, stops[0])
+  if (legend.above) drawTip(ink, left + width, top + 26, 7, stops.at(-1)!)
   drawTicks(pen, legend, left, top + 37, width)
 
   let x = left

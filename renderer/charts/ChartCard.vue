@@ -1,0 +1,56 @@
+<!-- A chart with its buttons for saving. -->
+<script setup lang="ts">
+import { computed } from 'vue'
+import { csvText } from '../../solver/csv.ts'
+import { api } from '../api.ts'
+import ToolButton from '../map/ToolButton.vue'
+import { CSV, PNG, saveAs, writePng } from '../results/export/save.ts'
+import { chartTable, type TitledChart } from './chart.ts'
+import LineChart from './LineChart.vue'
+import { paintCharts } from './picture.ts'
+
+const { chart } = defineProps<{ chart: TitledChart; cursor?: number }>()
+defineEmits<{ pick: [x: number] }>()
+
+const drawn = computed(() => ({ ...chart, title: undefined }))
+
+function saveTable(): Promise<void> {
+  const { header, rows } = chartTable(chart)
+  return saveAs(chart.title, CSV, (path) =>
+    api.writeFile(path, new TextEncoder().encode(csvText(header, rows))),
+  )
+}
+
+function savePicture(): Promise<void> {
+  const canvas = document.createElement('canvas')
+  paintCharts(canvas, [chart], 2)
+  return saveAs(chart.title, PNG, (path) => writePng(path, canvas))
+}
+</script>
+
+<template>
+  <figure class="chart-card" :aria-label="chart.title">
+    <LineChart v-bind="drawn" :cursor @pick="$emit('pick', $event)" />
+    <div class="buttons">
+      <ToolButton glyph="table" label="Save the chart as CSV" @click="saveTable" />
+      <ToolButton glyph="image" label="Save the chart as PNG" @click="savePicture" />
+    </div>
+  </figure>
+</template>
+
+<style scoped>
+.chart-card {
+  position: relative;
+  flex: 1;
+  min-width: 0;
+  min-height: 0;
+  margin: 0;
+  padding-right: 18px;
+}
+.buttons {
+  position: absolute;
+  top: 28px;
+  right: 4px;
+  color: var(--muted);
+}
+</style>

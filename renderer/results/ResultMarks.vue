@@ -1,0 +1,105 @@
+<!-- On the map, the places that the open chart is about. -->
+<script setup lang="ts">
+import { computed } from 'vue'
+import { formatFixed } from '../../solver/analysis/format.ts'
+import type { Point } from '../../solver/errors.ts'
+import { useMap } from '../map/store.ts'
+import { useAnswers } from './answers.ts'
+import { settings } from './settings.ts'
+import { usePanelTabs } from './tabs.ts'
+
+const MOST_LABELLED = 60
+const map = useMap()
+const answers = useAnswers()
+const { tab, open } = usePanelTabs()
+const shown = computed(() => (open.value ? tab.value : null))
+
+const lines = computed((): { points: Point[]; dashed?: boolean }[] => {
+  if (shown.value === 'profile' && settings.line) return [{ points: settings.line }]
+  const zone = shown.value === 'dilution' && (answers.zones.at(settings.zone) ?? answers.zones.at(0))
+  return zone
+    ? [...zone.outline.flat().map((points) => ({ points })), { points: zone.axis, dashed: true }]
+    : []
+})
+
+const dots = computed((): { at: Point; label: string }[] => {
+  if (shown.value === 'point' && settings.probe) return [{ at: settings.probe, label: '' }]
+  if (shown.value === 'profile' && settings.line) return [{ at: settings.line[0], label: '0 m' }]
+  const compared =
+    shown.value === 'observations' &&
+    (answers.comparisons.at(settings.observation) ?? answers.comparisons.at(0))
+  if (!compared) return []
+  return compared.marks.map(({ at }, i) => {
+    const error = compared.modelled[i] - compared.observed[i]
+    return {
+      at,
+      label: compared.marks.length > MOST_LABELLED ? '' : `${error > 0 ? '+' : ''}${formatFixed(error, 2)} m`,
+    }
+  })
+})
+
+/** A label gives way to an earlier one that it would cover. */
+const placedDots = computed(() => {
+  const taken: Point[] = []
+  return dots.value.map(({ at, label }) => {
+    const [x, y] = map.toScreen(at)
+    const free = label && taken.every(([left, top]) => Math.abs(left - x) > 62 || Math.abs(top - y) > 14)
+    if (free) taken.push([x, y])
+    return { x, y, label: free ? label : '' }
+  })
+})
+</script>
+
+<template>
+  <svg class="result-marks" aria-hidden="true">
+    <g v-for="({ points, dashed }, index) in lines" :key="index">
+      <polyline
+        v-for="kind in ['halo', dashed ? 'dashed' : 'line']"
+        :key="kind"
+        :class="kind"
+        :points="points.map(map.toScreen).join(' ')"
+      />
+    </g>
+    <g v-for="({ x, y, label }, index) in placedDots" :key="index" :transform="`translate(${x} ${y})`">
+      <circle r="4.5" />
+      <text x="8" y="-6">{{ label }}</text>
+    </g>
+  </svg>
+</template>
+
+<style scoped>
+.result-marks {
+  position: absolute;
+  inset: 0;
+  width: 100%;
+  height: 100%;
+}
+polyline {
+  fill: none;
+  stroke: var(--text);
+  stroke-width: 1.5;
+  stroke-linejoin: round;
+}
+.halo {
+  stroke: var(--panel);
+  stroke-width: 4;
+  opacity: 0.7;
+}
+.dashed {
+  stroke-dasharray: 6 4;
+}
+circle {
+  fill: var(--panel);
+  stroke: var(--text);
+  stroke-width: 2;
+}
+text {
+  fill: var(--text);
+  stroke: var(--panel);
+  stroke-width: 3;
+  stroke-linejoin: round;
+  paint-order: stroke;
+  font-size: 11px;
+  font-weight: 600;
+}
+</style>

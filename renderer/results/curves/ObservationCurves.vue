@@ -1,0 +1,35 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import SelectField from '../../ui/SelectField.vue'
+import { useAnswers } from '../answers.ts'
+import FigureList from '../FigureList.vue'
+import { settings } from '../settings.ts'
+import { useResults } from '../store.ts'
+import { comparisonChart, fitFigures } from './answer-charts.ts'
+import CurveTab from './CurveTab.vue'
+
+const results = useResults()
+const answers = useAnswers()
+const shown = computed(() => answers.comparisons.at(settings.observation) ?? answers.comparisons.at(0))
+const charts = computed(() =>
+  shown.value && results.run ? [comparisonChart(results.run.model, shown.value)] : [],
+)
+</script>
+
+<template>
+  <CurveTab
+    :charts
+    :problem="answers.problem"
+    :empty="answers.busy ? 'Comparing…' : 'Observations are compared when the run has ended.'"
+  >
+    <template v-if="shown" #default>
+      <SelectField
+        :model-value="answers.comparisons.indexOf(shown)"
+        name="Observations"
+        :options="answers.comparisons.map(({ name }, value) => ({ value, label: name }))"
+        @update:model-value="settings.observation = $event"
+      />
+      <FigureList :figures="fitFigures(shown.fit, shown.unit)" />
+    </template>
+  </CurveTab>
+</template>
