@@ -1,0 +1,36 @@
+// Two doubles that travel together: a vector's x and y, or a quantity's rise and fall.
+import { both, first, least, most, mul, positive, second } from '../common/simd'
+
+// @inline
+export function scaled(a: v128, factor: f64): v128 {
+  return mul(a, both(factor))
+}
+
+// @inline
+export function inner(a: v128, b: v128): f64 {
+  const product = mul(a, b)
+  return first(product) + second(product)
+}
+
+/** (x, −x). */
+// @inline
+export function bothWays(x: f64): v128 {
+  return v128.xor(both(x), i64x2(0, i64.MIN_VALUE))
+}
+
+/** The positive and the negative part of x, both ≥ 0. */
+// @inline
+export function parts(x: f64): v128 {
+  return positive(bothWays(x))
+}
+
+/** `max` and `min` on f64 also order NaN and −0, which makes them several times slower than these. */
+// @inline
+export function larger(a: f64, b: f64): f64 {
+  return first(most(both(a), both(b)))
+}
+
+// @inline
+export function smaller(a: f64, b: f64): f64 {
+  return first(least(both(a), both(b)))
+}

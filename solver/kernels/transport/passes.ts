@@ -1,0 +1,138 @@
+// The hot loops of a step, each over one range of a list. test/unit/transport/plain-step.ts states them plainly.
+//
+// The first-order flux is (22) of Audusse and Bristeau, written as a change of concentration, so that a uniform one
+// stays uniform to the last bit. The second-order flux is a correction to it, cut by Zalesak's limiter (1979).
+import { add, both, bothAt, div, first, firsts, least, most, mul, pair, second, sub, swap } from '../common/simd'
+import { elapsed, time, touch } from './activity'
+import { exchanges } from './dispersion'
+import { Column, TINY } from './memory'
+import { area, aroundStart, slopeWeights } from './mesh'
+import { observe } from './observe'
+import { implicit, wetDepth } from './pace'
+import { bothWays, inner, larger, parts, scaled } from './pairs'
+import { cellList, exchangeReach, giving, passages, rates, reachedList, slopeParcels } from './schedule'
+import { Substance } from './substance'
+import { velocity, volumeAt } from './water'
+
+/** A value this close to the rest value, as a share of the data's range, counts as at rest. Its mass waits in `gain`. */
+const REST_TOLERANCE: f64 = 1e-12
+
+export function findSlopes(substance: Substance, from: i32, to: i32, step: f64): void {
+  const cells = cellList.items
+  const parcels = substance.parcels
+  const base = changetype<usize>(parcels)
+  const neighbours = slopeParcels
+  const weights = slopeWeights
+  for (let k = from; k < to; k++) {
+    const cell = cells[k]
+    const parcel = parcels[cell]
+    const value = both(parcel.value)
+    let slope = both(0)
+    let highest = slope
+    let lowest = slope
+    for (let entry = aroundStart[cell], end = aroundStart[cell + 1]; entry < end; entry++) {
+      const rise = sub(bothAt(base + neighbours[entry]), value)
+      slope = add(slope, mul(rise, weights[entry]))
+      highest = most(highest, rise)
+      lowest = least(lowest, rise)
+    }
+    parcel.slope = slope
+    parcel.room = firsts(highest, f64x2.neg(lowest))
+    parcel.trend = -inner(slope, velocity[cell])
+    parcel.held = larger(volumeAt(cell, elapsed) - step * giving[cell], 0)
+  }
+}
+
+export function carryUpwind(substance: Substance, from: i32, to: i32, step: f64): void {
+  const faces = passages
+  const faceRates = rates
+  for (let k = from; k < to; k++) {
+    const up = substance.parcelAt(faces[k].from)
+    const down = substance.parcelAt(faces[k].to)
+    const rate = faceRates[k]
+    const fall = step * (up.value - down.value)
+    down.gain += (rate.flow + rate.swap) * fall
+    up.gain -= rate.swap * fall
+  }
+}
+
+/** `ages` holds, for each level, the time from the start of its step to the middle of this one. */
+export function carryAndAsk(substance: Substance, from: i32, to: i32, step: f64, ages: Column<f64>): void {
+  const faces = passages
+  const faceRates = rates
+  const sharpens = exchanges
+  for (let k = from; k < to; k++) {
+    const face = faces[k]
+    const up = substance.parcelAt(face.from)
+    const down = substance.parcelAt(face.to)
+    const rate = faceRates[k]
+    const fall = up.value - down.value
+    const each = scaled(pair(fall, 1), step)
+    down.contents = add(down.contents, scaled(each, rate.flow + rate.swap))
+    up.contents = add(up.contents, scaled(v128.xor(each, i64x2(i64.MIN_VALUE, 0)), rate.swap))
+    let extra = inner(up.slope, rate.reach) + rate.flow * up.trend * ages[rate.fromLevel] - rate.steepening * fall
+    if (sharpens) extra += inner(add(up.slope, down.slope), exchangeReach[k])
+    const correction = step * extra
+    face.correction = correction
+    const asked = parts(correction)
+    down.asked = add(down.asked, asked)
+    up.asked = add(up.asked, swap(asked))
+  }
+}
+
+export function grant(substance: Substance, from: i32, to: i32): void {
+  const cells = reachedList.items
+  const parcels = substance.parcels
+  const none = both(0)
+  for (let k = from; k < to; k++) {
+    const parcel = parcels[cells[k]]
+    const spare = most(sub(scaled(parcel.room, parcel.held), bothWays(parcel.gain)), none)
+    parcel.granted = least(div(spare, add(parcel.asked, both(TINY))), both(1))
+    parcel.asked = none
+  }
+}
+
+export function correct(substance: Substance, from: i32, to: i32): void {
+  const faces = passages
+  for (let k = from; k < to; k++) {
+    const face = faces[k]
+    const up = substance.parcelAt(face.from)
+    const down = substance.parcelAt(face.to)
+    const allowed = mul(parts(face.correction), least(down.granted, swap(up.granted)))
+    const correction = first(allowed) - second(allowed)
+    face.correction = correction
+    down.gain += correction
+    up.gain -= correction
+  }
+}
+
+/** Turns a cell's gain into its new value. What rounding or the rest tolerance leaves over stays in `gain`. */
+// @inline
+export function dissolve(substance: Substance, cell: i32, volume: f64): void {
+  const parcel = substance.parcels[cell]
+  if (parcel.gain == 0 || volume < TINY) return
+  let value = larger(parcel.value + parcel.gain / volume, substance.low)
+  if (value > substance.high) {
+    if (substance.fed[cell] && volume > 0.01 * wetDepth * area[cell]) substance.high = value
+    else value = substance.high
+  }
+  // Counting a metre of extra depth keeps what waits in a cell from surfacing as the cell dries.
+  const negligible = REST_TOLERANCE * (substance.high - substance.low) * (volume + area[cell])
+  if (abs(value - substance.rest) * volume <= negligible) value = substance.rest
+  else if (parcel.value == substance.rest) touch(substance, cell)
+  parcel.gain -= (value - parcel.value) * volume
+  parcel.value = value
+}
+
+export function finishCells(substance: Substance, from: i32, to: i32, step: f64): void {
+  const cells = cellList.items
+  for (let k = from; k < to; k++) {
+    const cell = cells[k]
+    const volume = volumeAt(cell, elapsed)
+    if (!implicit[cell]) dissolve(substance, cell, volume)
+    const wet = volume > wetDepth * area[cell]
+    const now = substance.parcels[cell].value * substance.scale
+    if (now < substance.least && wet) substance.least = now
+    observe(substance, cell, wet ? now : 0, time, step)
+  }
+}

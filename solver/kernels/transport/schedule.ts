@@ -1,0 +1,225 @@
+// Lists a window's cells and faces by level and block, with all that a step needs to know of each.
+import { first } from '../common/simd'
+import { exchange, exchanges, findSwaps, followsFlow, disperses, swaps } from './dispersion'
+import { orderImplicitCells } from './implicit'
+import { Column, column, Table, table, TINY, unset } from './memory'
+import {
+  area,
+  aroundCell,
+  aroundStart,
+  blockCount,
+  blockShift,
+  cellCount,
+  edge,
+  faceCount,
+  left,
+  right,
+} from './mesh'
+import { choosePace, IDLE, implicit, LEVELS, levels, mixingShare, rounds } from './pace'
+import { larger, scaled, smaller } from './pairs'
+import { Parcel } from './substance'
+import { discharge, findVelocities, leastVolume, meanVolume, span, traffic } from './water'
+
+/** A cell shallower than this (m) is left out of its neighbours' slopes. */
+const FILM_DEPTH: f64 = 1e-6
+
+/** A face, turned the way that its water goes. */
+@unmanaged
+export class Passage {
+  /** Byte offsets of the two cells' parcels. */
+  from: u32
+  to: u32
+  /** Mass that the second-order flux moves beyond the first-order one, in the current step. */
+  correction: f64
+}
+
+@unmanaged
+export class Rates {
+  /** The correction's rate is this · the upwind slope, plus `steepening` × the rise across the face. */
+  reach: v128
+  steepening: f64
+  /** m³/s. */
+  flow: f64
+  swap: f64
+  /** The upwind cell's level. */
+  fromLevel: i32
+  private padding: i32
+}
+
+/** Items sorted by level, then by block. */
+@unmanaged
+export class List {
+  starts: Column<i32>
+  items: Column<i32>
+
+  @inline
+  start(level: i32, block: i32): i32 {
+    return this.starts[level * blockCount + block]
+  }
+
+  /** Counts come first, two places on; after `open` and `place` each start lies in its own place. */
+  @inline
+  count(level: i32, cell: i32): void {
+    this.starts[level * blockCount + (cell >> blockShift) + 2] += 1
+  }
+
+  open(): void {
+    const starts = this.starts
+    for (let k = 1; k < (finestLevel + 1) * blockCount + 2; k++) starts[k] += starts[k - 1]
+  }
+
+  @inline
+  place(level: i32, cell: i32): i32 {
+    const key = level * blockCount + (cell >> blockShift) + 1
+    const slot = this.starts[key]
+    this.starts[key] = slot + 1
+    return slot
+  }
+}
+
+export let secondOrder: bool = false
+export let finestLevel: i32 = 0
+/** Counts the schedules, so that a substance knows when its runs are stale. */
+export let edition: i32 = 0
+export let cellList = unset<List>()
+/** Cells again, by the level of their finest face. */
+export let reachedList = unset<List>()
+export let faceList = unset<List>()
+export let passages = unset<Table<Passage>>()
+export let rates = unset<Table<Rates>>()
+/** A face steps as often as the faster of its cells. */
+export let faceLevels = unset<Column<u8>>()
+export let faceSlots = unset<Column<i32>>()
+/** Half of the edge times what central-upwind swaps. */
+export let exchangeReach = unset<Column<v128>>()
+/** m³/s that each cell gives, by flow and by mixing. */
+export let giving = unset<Column<f64>>()
+/** For each entry of `around`, the byte offset of the neighbour's parcel, or of the cell's own if that is no guide. */
+export let slopeParcels = unset<Column<u32>>()
+let reachedLevels = unset<Column<u8>>()
+let guides = unset<Column<bool>>()
+/** The weight of the curvature in a cell's face values. */
+let curving = unset<Column<f64>>()
+
+function list(count: i32): List {
+  const result = table<List>(1)[0]
+  result.starts = column<i32>(LEVELS * blockCount + 2)
+  result.items = column<i32>(count)
+  return result
+}
+
+export function reserveSchedule(order: i32): void {
+  secondOrder = order == 2
+  cellList = list(cellCount)
+  reachedList = list(cellCount)
+  faceList = list(0)
+  passages = table<Passage>(faceCount)
+  rates = table<Rates>(faceCount)
+  faceLevels = column<u8>(faceCount)
+  faceSlots = column<i32>(faceCount)
+  exchangeReach = column<v128>(exchanges ? faceCount : 0)
+  giving = column<f64>(cellCount)
+  slopeParcels = column<u32>(2 * faceCount)
+  reachedLevels = column<u8>(cellCount)
+  guides = column<bool>(cellCount)
+  curving = column<f64>(cellCount)
+}
+
+/** Plans the loaded window, and returns its number of rounds. */
+export function planWindow(leastRounds: f64): f64 {
+  if (secondOrder || followsFlow) findVelocities()
+  if (disperses || exchanges) findSwaps()
+  choosePace(leastRounds)
+  orderImplicitCells()
+  finestLevel = 0
+  for (let cell = 0; cell < cellCount; cell++)
+    if (levels[cell] != IDLE) finestLevel = max(finestLevel, <i32>levels[cell])
+  listCells(cellList, levels)
+  countFaces()
+  if (secondOrder) {
+    prepareSlopes()
+    listCells(reachedList, reachedLevels)
+  }
+  listFaces()
+  edition++
+  return rounds
+}
+
+function listCells(cells: List, keys: Column<u8>): void {
+  cells.starts.clear((finestLevel + 1) * blockCount + 2)
+  for (let cell = 0; cell < cellCount; cell++) if (keys[cell] != IDLE) cells.count(keys[cell], cell)
+  cells.open()
+  for (let cell = 0; cell < cellCount; cell++)
+    if (keys[cell] != IDLE) cells.items[cells.place(keys[cell], cell)] = cell
+}
+
+function countFaces(): void {
+  faceList.starts.clear((finestLevel + 1) * blockCount + 2)
+  for (let cell = 0; cell < cellCount; cell++) {
+    reachedLevels[cell] = levels[cell]
+    giving[cell] = first(traffic[cell])
+  }
+  for (let face = 0; face < faceCount; face++) {
+    const i = left[face]
+    const j = right[face]
+    faceSlots[face] = -1
+    faceLevels[face] = IDLE
+    const flow = discharge[face]
+    let weight = swaps[face]
+    if (weight != 0) {
+      weight = (secondOrder ? weight : larger(weight, 0)) * smaller(mixingShare[i], mixingShare[j])
+      swaps[face] = weight
+      giving[i] += larger(weight, 0)
+      giving[j] += larger(weight, 0)
+    }
+    const level = max(levels[i], levels[j])
+    if ((flow == 0 && weight == 0) || level == IDLE) continue
+    faceLevels[face] = level
+    // An implicit cell gathers its own inflow.
+    if (implicit[select(j, i, flow > 0)]) continue
+    faceSlots[face] = 0
+    faceList.count(level, i)
+    reachedLevels[i] = max(reachedLevels[i], level)
+    reachedLevels[j] = max(reachedLevels[j], level)
+  }
+  faceList.open()
+}
+
+function prepareSlopes(): void {
+  for (let cell = 0; cell < cellCount; cell++)
+    guides[cell] = !implicit[cell] && leastVolume(cell) > FILM_DEPTH * area[cell]
+  for (let cell = 0; cell < cellCount; cell++) {
+    if (levels[cell] == IDLE) continue
+    for (let k = aroundStart[cell]; k < aroundStart[cell + 1]; k++) {
+      const other = aroundCell[k]
+      slopeParcels[k] = <u32>select(other, cell, guides[other] && guides[cell]) * offsetof<Parcel>()
+    }
+    // In 1D this makes the scheme Leonard's QUICKEST (1979), of third order.
+    const step = span / (rounds * <f64>(1 << levels[cell]))
+    const courant = smaller(1, (first(traffic[cell]) * step) / (meanVolume(cell) + TINY))
+    curving[cell] = guides[cell] ? ((1 - courant) * (1 - 2 * courant)) / 6 : 0
+  }
+}
+
+function listFaces(): void {
+  for (let face = 0; face < faceCount; face++) {
+    if (faceSlots[face] < 0) continue
+    const slot = faceList.place(faceLevels[face], left[face])
+    faceSlots[face] = slot
+    const from = select(left[face], right[face], discharge[face] > 0)
+    const to = left[face] + right[face] - from
+    const passage = passages[slot]
+    passage.from = <u32>from * offsetof<Parcel>()
+    passage.to = <u32>to * offsetof<Parcel>()
+    passage.correction = 0
+    const rate = rates[slot]
+    rate.flow = abs(discharge[face])
+    rate.swap = larger(swaps[face], 0)
+    if (!secondOrder) continue
+    const curved = rate.flow * curving[from]
+    rate.fromLevel = levels[from]
+    rate.reach = scaled(edge(from, to), rate.flow / 2 - curved)
+    rate.steepening = curved + larger(-swaps[face], 0)
+    if (exchanges) exchangeReach[slot] = scaled(edge(from, to), smaller(exchange[face] / span, rate.swap) / 2)
+  }
+}

@@ -1,0 +1,221 @@
+// The backward question: what would 1 kg spilled at each place cause at an intake?
+//
+// The first-order scheme is linear, and its adjoint is the same scheme on the reversed flow, step for step. So the map
+// is the plume of 1 kg released at the intake into a river that runs backwards. At second order the same run solves the
+// adjoint equation to the scheme's accuracy.
+import { InputError, type Point, type Problem } from '../errors.ts'
+import type { FlowWindow } from '../flow/window.ts'
+import { WET_DEPTH } from '../limits.ts'
+import { reorder, type Cells } from '../mesh/cells.ts'
+import { meshLocator } from '../mesh/locate.ts'
+import { waterSources, type Model, type Stencil, type Substance } from '../model/model.ts'
+import { constantSeries } from '../model/series.ts'
+import { wetWeights } from '../run/gauge.ts'
+import { Rounds } from './rounds.ts'
+import { VolumeCarrier } from './volumes.ts'
+import { Water } from './water.ts'
+
+export interface BackwardQuestion {
+  /** The intake: a gauge's name, or a point. */
+  gauge: string | Point
+  /** Its name. It gives the decay; without it nothing decays. */
+  substance?: string
+  /** When the concentration at the intake is wanted. An unsteady flow needs one, and takes the end of the run. */
+  time?: number
+  /** With `time`: when the spill happens. The default is 0. */
+  spillTime?: number
+}
+
+/** Arrays are over the mesh's nodes, as places of a sudden spill of 1 kg. Concentrations are mg/L at the intake. */
+export interface BackwardMap {
+  at: Point
+  gauge: string | null
+  substance: string | null
+  /** Null for the peak on a steady flow, whenever it comes. */
+  time: number | null
+  spillTime: number
+  /** The peak; or, with a `time`, the concentration at that time from a spill at `spillTime`. */
+  concentration: Float64Array
+  /** Only without a `time`: seconds from the spill until 1% of its peak is at the intake. NaN where none comes. */
+  warningTime: Float64Array | null
+  warnings: Problem[]
+}
+
+/** What the map needs of a flow record. */
+export interface BackwardFlow {
+  cells: Cells
+  depth: Float64Array
+  count: number
+  window(index: number): FlowWindow
+}
+
+/** A steady flow is followed upstream until only this share of the intake's water is still in the model, */
+const LEFT_OVER = 0.01
+/** or for this many times the scenario's duration. */
+const MOST_DURATIONS = 10
+/** A peak under this share of the highest is no arrival. */
+const FAINT = 1e-9
+
+/** `progress` hears the share that is done. */
+export function backwardMap(
+  model: Model,
+  record: BackwardFlow,
+  kernel: WebAssembly.Module,
+  question: BackwardQuestion,
+  progress: (fraction: number) => void = () => {},
+): BackwardMap {
+  const { gauge, substance, spillTime = 0 } = question
+  const time = question.time ?? (model.flow.steady ? null : model.duration)
+  const intake = findIntake(model, gauge)
+  const decayRate = substance === undefined ? 0 : named(model.substances, substance, 'substance').decayRate
+  const run = { model, record, kernel, intake, decayRate, progress }
+  const answer = time === null ? steadyPeaks(run) : concentrationAt(run, time, spillTime)
+  const names = { gauge: typeof gauge === 'string' ? gauge : null, substance: substance ?? null }
+  return { at: intake.at, ...names, time, spillTime: time === null ? 0 : spillTime, ...answer }
+}
+
+interface Run {
+  model: Model
+  record: BackwardFlow
+  kernel: WebAssembly.Module
+  intake: { at: Point; stencil: Stencil }
+  decayRate: number
+  progress(fraction: number): void
+}
+
+type Answer = Pick<BackwardMap, 'concentration' | 'warningTime' | 'warnings'>
+
+function steadyPeaks(run: Run): Answer {
+  const { model, record } = run
+  const window = reversed(record.window(0), 0)
+  const span = window.end - window.start
+  const { transport, carrier } = reversedRun(run, record.depth, record.depth, 0)
+  const horizon = MOST_DURATIONS * model.duration
+  let left = 1
+  for (let k = 0; left > LEFT_OVER && transport.time < horizon; k++) {
+    transport.advance({ ...window, start: k * span, end: (k + 1) * span }, () => false)
+    left = carrier.massNow(transport.time)
+    run.progress(Math.min(1, Math.max(transport.time / horizon, (1 - left) / (1 - LEFT_OVER))))
+  }
+  const { max, maxima } = carrier.result(transport.time)
+  const warningTime = maxima.arrival.map((arrival, node) => (maxima.peak[node] > FAINT * max ? arrival : NaN))
+  const unfinished = {
+    cause: `${Math.round(100 * left)}% of the intake's water was in the model more than ${Math.round(transport.time)} s before it arrives, so the peaks of the slowest places may be missing from the map.`,
+    remedy: 'Give the scenario a longer duration.',
+  }
+  return { concentration: maxima.peak, warningTime, warnings: left > LEFT_OVER ? [unfinished] : [] }
+}
+
+function concentrationAt(run: Run, time: number, spillTime: number): Answer {
+  const { model, record } = run
+  if (!(time > 0 && time <= model.duration))
+    throw new InputError({
+      place: 'time',
+      cause: `${time} s is outside the run.`,
+      remedy: `Choose a time after 0 and up to ${model.duration} s.`,
+    })
+  if (!(spillTime >= 0 && spillTime < time))
+    throw new InputError({
+      place: 'spillTime',
+      cause: `A spill at ${spillTime} s cannot reach the intake at ${time} s.`,
+      remedy: `Choose a time from 0 and before ${time} s.`,
+    })
+  const { index, end, depthAt } = waterUpTo(run, time)
+  const { transport, water } = reversedRun(run, depthAt(end), depthAt(time), end - time)
+  const last = end - spillTime
+  for (let k = index; k >= 0 && transport.time < last; k--) {
+    const window = reversed(record.window(k), end)
+    transport.advance(window, () => false, Math.min(window.end, last))
+    run.progress(transport.time / last)
+  }
+  const { cellOf } = record.cells
+  const concentration = transport
+    .frame()
+    .concentration[0].map((value, node) => (water.isDeeperThan(WET_DEPTH, cellOf[node], last) ? value : 0))
+  return { concentration, warningTime: null, warnings: [] }
+}
+
+/** Finds the window that holds a time, and the depths in it. */
+function waterUpTo(
+  run: Run,
+  time: number,
+): { index: number; end: number; depthAt(time: number): Float64Array } {
+  const { model, record, kernel } = run
+  const { cells, depth } = record
+  const water = new Water({ model, cells, depth, kernel })
+  for (let index = 0; ; index++) {
+    const window = record.window(index)
+    water.enter(window)
+    if (window.end < time && index < record.count - 1) continue
+    return {
+      index,
+      end: window.end,
+      depthAt: (at) => cells.area.map((area, cell) => water.volumeAt(cell, at) / area),
+    }
+  }
+}
+
+/** The window run backwards, on a clock that counts back from `from`; with 0, on its own clock. */
+function reversed({ start, end, faces, open, sources, exchange }: FlowWindow, from: number): FlowWindow {
+  const opposite = (volumes: Float64Array): Float64Array => volumes.map((volume) => -volume)
+  const times = from === 0 ? { start, end } : { start: from - end, end: from - start }
+  return { ...times, faces: opposite(faces), open: opposite(open), sources: opposite(sources), exchange }
+}
+
+function reversedRun(
+  { model, record: { cells }, kernel, intake, decayRate }: Run,
+  depth: Float64Array,
+  depthAtRelease: Float64Array,
+  start: number,
+): { transport: Rounds; carrier: VolumeCarrier; water: Water } {
+  const weights = wetWeights(intake.stencil, reorder(depthAtRelease, cells.cellOf))
+  if (!weights.some((weight) => weight > 0))
+    throw new InputError({
+      cause: 'The intake is dry.',
+      remedy: 'Choose a place, or a time, with water.',
+      at: intake.at,
+    })
+  const concentration = [constantSeries(0)]
+  const substance: Substance = {
+    name: 'spill',
+    initial: new Float64Array(cells.count),
+    decayRate,
+    threshold: null,
+  }
+  const stencil = { nodes: intake.stencil.nodes, weights }
+  const backwards: Model = {
+    ...model,
+    substances: [substance],
+    boundaries: model.boundaries.map((boundary) => ({ ...boundary, concentration })),
+    sources: [
+      ...waterSources(model).map((source) => ({ ...source, concentration })),
+      { kind: 'mass', name: 'intake', at: intake.at, radius: 0, stencil, start, end: start, mass: [1] },
+    ],
+    gauges: [],
+    sections: [],
+  }
+  const water = new Water({ model: backwards, cells, depth, kernel })
+  const carrier = new VolumeCarrier(water, 0)
+  return { transport: new Rounds(water, [carrier]), carrier, water }
+}
+
+function findIntake(model: Model, gauge: string | Point): Run['intake'] {
+  if (typeof gauge === 'string') return named(model.gauges, gauge, 'gauge')
+  const stencil = meshLocator(model.mesh).stencil(...gauge)
+  if (stencil) return { at: gauge, stencil }
+  throw new InputError({
+    cause: 'The intake is outside the mesh.',
+    remedy: 'Choose a place in the river.',
+    at: gauge,
+  })
+}
+
+function named<T extends { name: string }>(items: T[], name: string, kind: string): T {
+  const found = items.find((item) => item.name === name)
+  if (found) return found
+  const names = items.map((item) => `"${item.name}"`).join(', ')
+  throw new InputError({
+    cause: `The scenario has no ${kind} "${name}".`,
+    remedy: names ? `Choose one of ${names}.` : `Add a ${kind} to the scenario first.`,
+  })
+}

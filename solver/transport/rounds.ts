@@ -1,0 +1,141 @@
+import type { Problem } from '../errors.ts'
+import type { FlowWindow } from '../flow/window.ts'
+import type { TransportFrame, TransportResult } from '../run/results.ts'
+import type { Snapshot } from '../run/store.ts'
+import type { Carrier } from './carrier.ts'
+import { isSudden, massReleases, type Release } from './ports.ts'
+import type { Transport } from './transport.ts'
+import type { Water } from './water.ts'
+
+/** A window, or its part between two sudden releases, cut into equal rounds. */
+interface Stretch {
+  start: number
+  end: number
+  rounds: number
+  done: number
+}
+
+/** Walks the carriers through the windows, round by round. It can stop after any round. */
+export class Rounds implements Transport {
+  time = 0
+  private readonly water: Water
+  private readonly carriers: Carrier[]
+  /** The sudden releases, by time, and how many of them have happened. */
+  private readonly sudden: Release[]
+  private released = 0
+  private stretch: Stretch | null = null
+  private windowEnded = false
+  private steps = 0
+
+  constructor(water: Water, carriers: Carrier[], snapshot?: Snapshot) {
+    this.water = water
+    this.carriers = carriers
+    this.sudden = massReleases(water.model)
+      .filter(isSudden)
+      .sort((a, b) => a.start - b.start)
+    if (snapshot) this.restore(snapshot)
+    else {
+      for (const carrier of carriers) carrier.start()
+      this.releaseDue()
+    }
+  }
+
+  /** `until` ends the work before the window's end. */
+  advance(window: FlowWindow, pause: () => boolean, until = window.end): void {
+    if (this.time >= until) return
+    this.water.enter(window)
+    this.windowEnded = false
+    do this.takeRound((this.stretch ??= this.nextStretch(until)))
+    while (this.time < until && !pause())
+    if (this.time < until) return
+    this.windowEnded = this.time >= window.end
+    for (const carrier of this.carriers) carrier.endWindow(this.time)
+  }
+
+  private nextStretch(until: number): Stretch {
+    const start = this.time
+    const end = Math.min(until, this.sudden[this.released]?.start ?? Infinity)
+    const quiet = this.carriers.every((carrier) => carrier.isQuiet(start, end))
+    const rounds = quiet ? 1 : Math.max(1, Math.ceil(((end - start) / this.water.pace()) * (1 - 1e-13)))
+    return { start, end, rounds, done: 0 }
+  }
+
+  private takeRound(stretch: Stretch): void {
+    const { start, end, rounds } = stretch
+    const from = this.time
+    const to = ++stretch.done === rounds ? end : start + ((end - start) * stretch.done) / rounds
+    let steps = 0
+    for (const carrier of this.carriers) {
+      if (carrier.isQuiet(from, to)) carrier.passQuietly(from, to)
+      else {
+        this.water.pace()
+        steps = Math.max(steps, carrier.takeRound(from, to))
+      }
+    }
+    if (this.water.flows) this.steps += Math.max(1, steps)
+    else if (this.changesInStillWater(from, to)) this.steps += steps
+    this.time = to
+    if (stretch.done < rounds) return
+    this.stretch = null
+    this.releaseDue()
+  }
+
+  private changesInStillWater(from: number, to: number): boolean {
+    const { model } = this.water
+    return (
+      (typeof model.transport.dispersion === 'number' && model.transport.dispersion > 0) ||
+      model.substances.some(({ decayRate }) => decayRate > 0) ||
+      massReleases(model).some(({ start, end }) => start < to && end > from)
+    )
+  }
+
+  private releaseDue(): void {
+    for (; this.sudden[this.released]?.start <= this.time; this.released++)
+      for (const carrier of this.carriers) carrier.releaseAtOnce(this.sudden[this.released], this.time)
+  }
+
+  frame(): TransportFrame {
+    const concentration = this.carriers.map((carrier) => carrier.concentrations(this.time))
+    if (this.water.model.transport.method !== 'particles') return { concentration }
+    return { concentration, particles: this.carriers.flatMap((carrier) => carrier.cloud?.() ?? []) }
+  }
+
+  result(): TransportResult {
+    const substances = this.carriers.map((carrier) => carrier.result(this.time))
+    return { steps: Math.max(1, this.steps), substances, warnings: this.warnings() }
+  }
+
+  private warnings(): Problem[] {
+    const { model } = this.water
+    return this.carriers.flatMap((carrier, k) => {
+      const stranded = carrier.stranded()
+      if (!stranded) return []
+      const mass = Number(stranded.mass.toPrecision(3))
+      return {
+        cause: `${mass} kg of "${model.substances[k].name}" lies on dry ground at the end, and counts in the final mass.`,
+        remedy: 'If it was meant to enter the water, move its source to where the river is wet.',
+        at: stranded.at,
+      }
+    })
+  }
+
+  snapshot(): Snapshot {
+    const { time, released, windowEnded, steps } = this
+    return {
+      ...{ time, released, windowEnded, steps },
+      stretch: this.stretch && { ...this.stretch },
+      water: this.water.snapshot(),
+      carriers: this.carriers.map((carrier) => carrier.snapshot()),
+    }
+  }
+
+  private restore(snapshot: Snapshot): void {
+    this.time = snapshot.time as number
+    this.released = snapshot.released as number
+    this.windowEnded = snapshot.windowEnded as boolean
+    this.steps = snapshot.steps as number
+    this.stretch = snapshot.stretch ? { ...(snapshot.stretch as Stretch) } : null
+    this.water.restore(snapshot.water as Snapshot, this.windowEnded)
+    this.carriers.forEach((carrier, k) => carrier.restore((snapshot.carriers as Snapshot[])[k]))
+  }
+}
