@@ -1,7 +1,8 @@
+import { VERIFICATION_CASES } from '../verification/cases.ts'
 import { bendingReach } from './bending-reach.ts'
 import type { Example } from './example.ts'
 
 export type { Example }
 
 /** The first is the one that a first start offers. */
-export const EXAMPLES: Example[] = [bendingReach]
+export const EXAMPLES: Example[] = [bendingReach, ...VERIFICATION_CASES]
