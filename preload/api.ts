@@ -10,7 +10,7 @@ import type { Model } from '../solver/model/model.ts'
 import type { Series } from '../solver/model/series.ts'
 import type { ParticleCloud, RunResult, WaterCurves } from '../solver/run/results.ts'
 import type { Progress } from '../solver/run/store.ts'
-import type { BackwardMap } from '../solver/transport/backward.ts'
+import type { BackwardMap, BackwardQuestion } from '../solver/transport/backward.ts'
 import type { GridPreview, ImagePreview, Inspection } from './previews.ts'
 
 export interface ScenarioInfo {
@@ -68,7 +68,7 @@ export interface DraftView {
   needsFlow: boolean
 }
 
-export type { MapVariable }
+export type { BackwardQuestion, MapVariable }
 
 /** The results that the window shows: those of a run in progress, else the last finished ones. */
 export interface ResultsInfo {
@@ -96,15 +96,6 @@ export interface ExportRequest {
   single?: boolean
   /** GeoJSON in longitude and latitude. */
   lonLat?: boolean
-}
-
-export interface BackwardQuestion {
-  /** The intake: a gauge's name, or a point. */
-  gauge: string | Point
-  /** Its name. It gives the decay. */
-  substance?: string
-  /** On an unsteady flow, when the concentration at the intake is wanted. */
-  time?: number
 }
 
 export interface FileChoice {

@@ -75,6 +75,7 @@ const backwardQuestion = z.strictObject({
   gauge: z.union([name, v.point]),
   substance: name.optional(),
   time: v.nonNegative.optional(),
+  spillTime: v.nonNegative.optional(),
 })
 
 type Schemas<Arguments> = { [I in keyof Arguments]-?: z.ZodType<Arguments[I]> }

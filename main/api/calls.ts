@@ -133,14 +133,14 @@ function resultCalls(space: Workspace): Handlers<ResultCalls> {
     },
     largestLoad: (scenario, question) =>
       space.project.jobs.do('answers.load', { target: target(scenario), question }),
-    async backward(scenario, question) {
-      return (await space.project.jobs.do('backward.map', { target: target(scenario), question })).map
-    },
-    async exportBackward(scenario, question, path) {
-      const output = { path: apartFromProject(space, path) }
-      return (await space.project.jobs.do('backward.map', { target: target(scenario), question, output }))
-        .written
-    },
+    backward: (scenario, question) =>
+      space.project.jobs.do('backward.map', { target: target(scenario), question }),
+    exportBackward: (scenario, question, path) =>
+      space.project.jobs.do('backward.write', {
+        target: target(scenario),
+        question,
+        path: apartFromProject(space, path),
+      }),
     exportResults({ scenario, minus, ...options }) {
       apartFromProject(space, options.path)
       if (minus !== undefined && options.variable) {

@@ -56,12 +56,12 @@ export async function backward(
   project: string,
   flags: OutputFlags & Partial<BackwardQuestion> & { at?: Point; cellSize?: number },
 ): Promise<void> {
-  const { at, gauge = at, substance, time, cellSize } = flags
+  const { at, gauge = at, substance, time, spillTime, cellSize } = flags
   if (gauge === undefined)
     throw new InputError({ cause: 'No intake was chosen.', remedy: 'Add --gauge NAME or --at X,Y.' })
-  const { written } = await readingScenario(project, flags, (target) => {
-    const output = { path: otherThan(target.project, flags.output), cellSize }
-    return work('backward.map', { target, question: { gauge, substance, time }, output })
-  })
+  const question = { gauge, substance, time, spillTime }
+  const written = await readingScenario(project, flags, (target) =>
+    work('backward.write', { target, question, path: otherThan(target.project, flags.output), cellSize }),
+  )
   announce(written)
 }

@@ -1,7 +1,7 @@
 // The command's standard streams, its signals and its workers.
 import { setMaxListeners } from 'node:events'
 import { Pool } from '../jobs/pool.ts'
-import type { TaskInput, TaskName, TaskOutput } from '../jobs/protocol.ts'
+import type { TaskInput, TaskName, TaskOutput, Tell } from '../jobs/protocol.ts'
 
 /** A launcher passes on the Ctrl+C that this process gets too. Only a later signal means "at once". */
 const ECHO_MS = 1000
@@ -11,8 +11,11 @@ export const interrupted = controller.signal
 export const pool = new Pool()
 
 /** A task that Ctrl+C ends. */
-export const work = <Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> =>
-  pool.do(name, input, { signal: interrupted })
+export function work<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+  const tell: Tell = (news) =>
+    news.type === 'percent' && process.stderr.isTTY && showStatus(`${news.percent}%`)
+  return pool.do(name, input, { signal: interrupted, tell }).finally(() => showStatus(''))
+}
 
 /** Names come from users' files, and must not steer the terminal. */
 const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD')

@@ -77,7 +77,12 @@ function addAnswers(program: Command): void {
     .option('--gauge <name>', 'the intake')
     .addOption(new Option('--at <x,y>', 'the intake, as a point').argParser(values.point).conflicts('gauge'))
     .option('--substance <name>', 'gives the decay')
-    .option('--time <seconds>', 'on an unsteady flow, when the concentration is wanted', values.seconds)
+    .option(
+      '--time <seconds>',
+      'when the concentration is wanted (default: the peak on a steady flow, else the end)',
+      values.seconds,
+    )
+    .option('--spill-time <seconds>', 'when the spill happens (default: 0)', values.seconds)
     .option('--cell-size <metres>', 'of a GeoTIFF', values.length)
     .action(async (project, flags) => (await import('./output.ts')).backward(project, flags))
 }

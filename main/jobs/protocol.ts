@@ -21,7 +21,7 @@ export type RunProgress = Progress & { frames: number; secondsLeft: number | nul
 export type News =
   | { type: 'progress'; progress: RunProgress }
   | { type: 'helper'; assignment: Assignment }
-  | { type: 'note'; text: string }
+  | { type: 'percent'; percent: number }
 
 export type Tell = (news: News) => void
 

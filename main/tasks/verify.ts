@@ -1,7 +1,10 @@
-import { describeValidation, validate } from '../../solver/verification/validate.ts'
+import { describeValidation, validate, type Validation } from '../../solver/verification/validate.ts'
+import type { Tell } from '../jobs/protocol.ts'
 import { loadKernels } from '../kernels.ts'
 
-export async function all(): Promise<{ validation: Awaited<ReturnType<typeof validate>>; text: string }> {
-  const validation = await validate(loadKernels())
+export async function all(_: undefined, tell: Tell): Promise<{ validation: Validation; text: string }> {
+  const validation = await validate(loadKernels(), (_, done, total) =>
+    tell({ type: 'percent', percent: Math.floor((100 * done) / total) }),
+  )
   return { validation, text: describeValidation(validation) }
 }
