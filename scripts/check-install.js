@@ -63,8 +63,8 @@ async function checkServing(folder, project) {
   })
   const ended = once(server, 'close')
   try {
-    const { value: address } = await createInterface({ input: server.stdout })[Symbol.asyncIterator]().next()
-    assert.match(address ?? '', /^http:\/\/127\.0\.0\.1:/, 'serve printed no address')
+    const { value: address = '' } = await createInterface({ input: server.stdout })[Symbol.asyncIterator]().next()
+    assert.match(address, /^http:\/\/127\.0\.0\.1:/, 'serve printed no address')
     const script = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(address)).text())
     assert.ok(script, 'the page has no script')
     assert.match(
