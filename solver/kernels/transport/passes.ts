@@ -4,13 +4,12 @@
 // stays uniform to the last bit. The second-order flux is a correction to it, cut by Zalesak's limiter (1979).
 import { add, both, bothAt, div, first, firsts, least, most, mul, pair, second, sub, swap } from '../common/simd'
 import { elapsed, time, touch } from './activity'
-import { exchanges } from './dispersion'
 import { Column, TINY } from './memory'
 import { area, aroundStart, slopeWeights } from './mesh'
 import { observe } from './observe'
 import { implicit, wetDepth } from './pace'
 import { bothWays, inner, larger, parts, scaled } from './pairs'
-import { cellList, exchangeReach, giving, passages, rates, reachedList, slopeParcels } from './schedule'
+import { cellList, giving, passages, rates, reachedList, slopeParcels } from './schedule'
 import { Substance } from './substance'
 import { velocity, volumeAt } from './water'
 
@@ -60,7 +59,6 @@ export function carryUpwind(substance: Substance, from: i32, to: i32, step: f64)
 export function carryAndAsk(substance: Substance, from: i32, to: i32, step: f64, ages: Column<f64>): void {
   const faces = passages
   const faceRates = rates
-  const sharpens = exchanges
   for (let k = from; k < to; k++) {
     const face = faces[k]
     const up = substance.parcelAt(face.from)
@@ -70,8 +68,8 @@ export function carryAndAsk(substance: Substance, from: i32, to: i32, step: f64,
     const each = scaled(pair(fall, 1), step)
     down.contents = add(down.contents, scaled(each, rate.flow + rate.swap))
     up.contents = add(up.contents, scaled(v128.xor(each, i64x2(i64.MIN_VALUE, 0)), rate.swap))
-    let extra = inner(up.slope, rate.reach) + rate.flow * up.trend * ages[rate.fromLevel] - rate.steepening * fall
-    if (sharpens) extra += inner(add(up.slope, down.slope), exchangeReach[k])
+    const slope = add(scaled(up.slope, rate.fromSlope), scaled(down.slope, rate.toSlope))
+    const extra = inner(slope, rate.edge) + rate.flow * up.trend * ages[rate.fromLevel] - rate.steepening * fall
     const correction = step * extra
     face.correction = correction
     const asked = parts(correction)

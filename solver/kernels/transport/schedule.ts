@@ -16,12 +16,14 @@ import {
   right,
 } from './mesh'
 import { choosePace, IDLE, implicit, LEVELS, levels, mixingShare, rounds } from './pace'
-import { larger, scaled, smaller } from './pairs'
+import { inner, larger, smaller } from './pairs'
 import { Parcel } from './substance'
-import { discharge, findVelocities, leastVolume, meanVolume, span, traffic } from './water'
+import { discharge, findVelocities, leastVolume, meanVolume, span, traffic, velocity } from './water'
 
 /** A cell shallower than this (m) is left out of its neighbours' slopes. */
 const FILM_DEPTH: f64 = 1e-6
+/** The share of the full damping that an edge across the flow keeps. */
+const OBLIQUE_DAMPING: f64 = 0.25
 
 /** A face, turned the way that its water goes. */
 @unmanaged
@@ -35,8 +37,11 @@ export class Passage {
 
 @unmanaged
 export class Rates {
-  /** The correction's rate is this · the upwind slope, plus `steepening` × the rise across the face. */
-  reach: v128
+  /** From the upwind node to the other. */
+  edge: v128
+  /** The correction's rate is these times the rise along the edge: by each cell's slope, and by their values. */
+  fromSlope: f64
+  toSlope: f64
   steepening: f64
   /** m³/s. */
   flow: f64
@@ -90,16 +95,14 @@ export let rates = unset<Table<Rates>>()
 /** A face steps as often as the faster of its cells. */
 export let faceLevels = unset<Column<u8>>()
 export let faceSlots = unset<Column<i32>>()
-/** Half of the edge times what central-upwind swaps. */
-export let exchangeReach = unset<Column<v128>>()
 /** m³/s that each cell gives, by flow and by mixing. */
 export let giving = unset<Column<f64>>()
 /** For each entry of `around`, the byte offset of the neighbour's parcel, or of the cell's own if that is no guide. */
 export let slopeParcels = unset<Column<u32>>()
 let reachedLevels = unset<Column<u8>>()
 let guides = unset<Column<bool>>()
-/** The weight of the curvature in a cell's face values. */
-let curving = unset<Column<f64>>()
+/** See `shapeCorrection`. */
+let bending = unset<Column<f64>>()
 
 function list(count: i32): List {
   const result = table<List>(1)[0]
@@ -117,12 +120,11 @@ export function reserveSchedule(order: i32): void {
   rates = table<Rates>(faceCount)
   faceLevels = column<u8>(faceCount)
   faceSlots = column<i32>(faceCount)
-  exchangeReach = column<v128>(exchanges ? faceCount : 0)
   giving = column<f64>(cellCount)
   slopeParcels = column<u32>(2 * faceCount)
   reachedLevels = column<u8>(cellCount)
   guides = column<bool>(cellCount)
-  curving = column<f64>(cellCount)
+  bending = column<f64>(cellCount)
 }
 
 /** Plans the loaded window, and returns its number of rounds. */
@@ -197,7 +199,7 @@ function prepareSlopes(): void {
     // In 1D this makes the scheme Leonard's QUICKEST (1979), of third order.
     const step = span / (rounds * <f64>(1 << levels[cell]))
     const courant = smaller(1, (first(traffic[cell]) * step) / (meanVolume(cell) + TINY))
-    curving[cell] = guides[cell] ? ((1 - courant) * (1 - 2 * courant)) / 6 : 0
+    bending[cell] = guides[cell] ? 0.5 - ((1 - courant) * (1 - 2 * courant)) / 6 : 0.5
   }
 }
 
@@ -215,11 +217,28 @@ function listFaces(): void {
     const rate = rates[slot]
     rate.flow = abs(discharge[face])
     rate.swap = larger(swaps[face], 0)
-    if (!secondOrder) continue
-    const curved = rate.flow * curving[from]
-    rate.fromLevel = levels[from]
-    rate.reach = scaled(edge(from, to), rate.flow / 2 - curved)
-    rate.steepening = curved + larger(-swaps[face], 0)
-    if (exchanges) exchangeReach[slot] = scaled(edge(from, to), smaller(exchange[face] / span, rate.swap) / 2)
+    if (secondOrder) shapeCorrection(rate, face, from, to)
   }
+}
+
+/**
+ * The face value is the mean of its two cells, less `bend` times half the change of slope along the edge, less `damping`
+ * times the part of the rise that the slopes do not explain. With the two equal this is the usual upwind-biased value.
+ * Stability needs that much damping only along the flow; on other edges it would spread a plume sideways.
+ */
+// @inline
+function shapeCorrection(rate: Rates, face: i32, from: i32, to: i32): void {
+  const step = edge(from, to)
+  const u = velocity[from]
+  let alignment = (inner(step, u) * inner(step, u)) / (inner(step, step) * inner(u, u) + TINY)
+  alignment *= alignment
+  const bend = rate.flow * bending[from]
+  const damping = guides[to] ? bend * (OBLIQUE_DAMPING + (1 - OBLIQUE_DAMPING) * alignment * alignment) : bend
+  // Central-upwind swaps the two reconstructed values, not the cells' own.
+  const swapped = exchanges ? smaller(exchange[face] / span, rate.swap) : 0
+  rate.edge = step
+  rate.fromLevel = levels[from]
+  rate.fromSlope = (damping + bend + swapped) / 2
+  rate.toSlope = (damping - bend + swapped) / 2
+  rate.steepening = rate.flow / 2 - damping + larger(-swaps[face], 0)
 }
