@@ -9,7 +9,7 @@ import { chartTable, type TitledChart } from './chart.ts'
 import LineChart from './LineChart.vue'
 import { paintCharts } from './picture.ts'
 
-const { chart } = defineProps<{ chart: TitledChart; cursor?: number }>()
+const { chart, cursor = undefined } = defineProps<{ chart: TitledChart; cursor?: number }>()
 defineEmits<{ pick: [x: number] }>()
 
 const drawn = computed(() => ({ ...chart, title: undefined }))

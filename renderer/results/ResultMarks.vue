@@ -5,12 +5,14 @@ import { formatFixed } from '../../solver/analysis/format.ts'
 import type { Point } from '../../solver/errors.ts'
 import { useMap } from '../map/store.ts'
 import { useAnswers } from './answers.ts'
+import { useBackward } from './backward.ts'
 import { settings } from './settings.ts'
 import { usePanelTabs } from './tabs.ts'
 
 const MOST_LABELLED = 60
 const map = useMap()
 const answers = useAnswers()
+const backward = useBackward()
 const { tab, open } = usePanelTabs()
 const shown = computed(() => (open.value ? tab.value : null))
 
@@ -23,6 +25,8 @@ const lines = computed((): { points: Point[]; dashed?: boolean }[] => {
 })
 
 const dots = computed((): { at: Point; label: string }[] => {
+  if (backward.colouring && typeof backward.answer!.question.gauge !== 'string')
+    return [{ at: backward.answer!.at, label: 'Intake' }]
   if (shown.value === 'point' && settings.probe) return [{ at: settings.probe, label: '' }]
   if (shown.value === 'profile' && settings.line) return [{ at: settings.line[0], label: '0 m' }]
   const compared =

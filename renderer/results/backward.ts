@@ -4,7 +4,7 @@ import { computed, shallowRef } from 'vue'
 import type { BackwardQuestion } from '../../preload/api.ts'
 import { defaultScale } from '../../solver/analysis/colours.ts'
 import { formatDuration } from '../../solver/analysis/format.ts'
-import { valueRange } from '../../solver/analysis/variables.ts'
+import { nearestFrame, valueRange } from '../../solver/analysis/variables.ts'
 import type { BackwardMap } from '../../solver/transport/backward.ts'
 import { api } from '../api.ts'
 import { quantile } from '../map/quantile.ts'
@@ -14,16 +14,17 @@ import type { Saved } from './export/save.ts'
 import { shownUnit, type Colouring } from './scene.ts'
 import { useResults } from './store.ts'
 
-interface Answer {
+interface Answer extends Pick<BackwardMap, 'at' | 'warnings'> {
   run: string
   question: BackwardQuestion
   /** The strength first, then any times. */
   maps: Colouring[]
 }
 
-function colourings(map: BackwardMap, { gauge, time }: BackwardQuestion, depth: Float32Array): Colouring[] {
-  const intake = typeof gauge === 'string' ? gauge : 'the chosen point'
-  const strength = new Float32Array(map.peak)
+function colourings(map: BackwardMap, depth: Float32Array): Colouring[] {
+  const { time } = map
+  const intake = map.gauge ?? 'the chosen point'
+  const strength = new Float32Array(map.concentration)
   const top = valueRange(strength)?.max ?? 0
   // The few cells at the intake itself are far stronger than the rest.
   const max =
@@ -34,7 +35,8 @@ function colourings(map: BackwardMap, { gauge, time }: BackwardQuestion, depth: 
   const maps: Colouring[] = [
     {
       key: 'backward strength',
-      title: time === undefined ? `Peak at ${intake}` : `At ${intake} at ${formatDuration(time)}`,
+      title:
+        time === null ? `Peak at ${intake}` : `At ${intake}, ${formatDuration(time - map.spillTime)} later`,
       unit: 'mg/L per kg',
       scale: defaultScale('peak', { min: 0, max }),
       clearBelow: true,
@@ -42,10 +44,10 @@ function colourings(map: BackwardMap, { gauge, time }: BackwardQuestion, depth: 
       depth,
     },
   ]
-  if (!map.warning) return maps
-  const longest = quantile(map.warning, 0.99) ?? 0
+  if (!map.warningTime) return maps
+  const longest = quantile(map.warningTime, 0.99) ?? 0
   const { unit, size } = shownUnit('s', longest)
-  const values = Float32Array.from(map.warning, (seconds) => seconds / size)
+  const values = Float32Array.from(map.warningTime, (seconds) => seconds / size)
   const scale = defaultScale('arrival', { min: 0, max: longest / size })
   return [
     ...maps,
@@ -64,8 +66,14 @@ export const useBackward = defineStore('backward', () => {
     const run = results.finished!
     await task('Tracing back from the intake', async () => {
       const map = await api.backward(run.scenario, question)
-      const depth = await nodeValues(run, { kind: 'depth', frame: 0 })
-      last.value = { run: run.key, question, maps: colourings(map, question, depth) }
+      const depth = await nodeValues(run, { kind: 'depth', frame: nearestFrame(run.times, map.spillTime) })
+      last.value = {
+        run: run.key,
+        question,
+        at: map.at,
+        warnings: map.warnings,
+        maps: colourings(map, depth),
+      }
       shown.value = 0
     })
   }

@@ -5,6 +5,7 @@ import { useProject } from '../../project/store.ts'
 import ActionButton from '../../ui/ActionButton.vue'
 import NumberField from '../../ui/NumberField.vue'
 import PanelSection from '../../ui/PanelSection.vue'
+import ProblemNote from '../../ui/ProblemNote.vue'
 import SelectField from '../../ui/SelectField.vue'
 import { useBackward } from '../backward.ts'
 import type { FinishedRun } from '../data/run.ts'
@@ -18,6 +19,7 @@ const asked = backward.answer?.question
 const chosenGauge = ref(typeof asked?.gauge === 'string' ? asked.gauge : undefined)
 const chosenSubstance = ref(asked && (asked.substance ?? NONE))
 const time = ref(asked?.time)
+const spillTime = ref(asked?.spillTime)
 
 const named = (things: { name: string }[]): { value: string; label: string }[] =>
   things.map(({ name }) => ({ value: name, label: name }))
@@ -39,6 +41,7 @@ const ask = (intake: string | Point): Promise<void> =>
     gauge: intake,
     substance: substance.value || undefined,
     time: steady.value ? undefined : (time.value ?? run.model.duration),
+    spillTime: steady.value ? undefined : spillTime.value,
   })
 
 function askAtPoint(): void {
@@ -54,8 +57,8 @@ function askAtPoint(): void {
         time.</template
       >
       <template v-else
-        >Maps the concentration that 1 kg, spilled at each place at the start, would cause at an intake at a
-        chosen time.</template
+        >Maps the concentration that 1 kg spilled at each place would cause at an intake at a chosen
+        time.</template
       >
     </p>
     <SelectField
@@ -74,8 +77,18 @@ function askAtPoint(): void {
     />
     <NumberField
       v-if="!steady"
+      v-model="spillTime"
+      label="Spilled at"
+      unit="s"
+      optional
+      placeholder="0"
+      :min="0"
+      :max="run.model.duration"
+    />
+    <NumberField
+      v-if="!steady"
       v-model="time"
-      label="At time"
+      label="Measured at"
       unit="s"
       optional
       :placeholder="String(run.model.duration)"
@@ -99,5 +112,6 @@ function askAtPoint(): void {
       ]"
       @update:model-value="backward.shown = $event < 0 ? null : $event"
     />
+    <ProblemNote v-for="(problem, index) in backward.answer?.warnings" :key="index" kind="warning" :problem />
   </PanelSection>
 </template>

@@ -34,7 +34,7 @@ const hint = computed(() => {
   const { kind, substance } = results.choice
   if (backward.colouring) return undefined
   if ((kind === 'arrival' || kind === 'timeAbove') && run.model.substances[substance].threshold === null)
-    return 'This substance has no threshold. Give it one under Sources for times that mean something.'
+    return 'This substance has no threshold, so 1% of the peak at each place stands for one.'
   return variesInTime(kind) || kind === 'bed' ? undefined : 'Over the whole run.'
 })
 
