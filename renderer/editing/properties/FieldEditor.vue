@@ -1,0 +1,89 @@
+<script setup lang="ts">
+// A field's layers in their order, and the ways to add one.
+import { computed } from 'vue'
+import type { Layer } from '../../../solver/case/values.ts'
+import { importFor } from '../../import/importing.ts'
+import { fieldPurpose } from '../../import/purposes.ts'
+import { useProject } from '../../project/store.ts'
+import ActionButton from '../../ui/ActionButton.vue'
+import NumberField from '../../ui/NumberField.vue'
+import { drawZone } from '../adding.ts'
+import { addLayer, fieldInfo, isPartial, layersOf, setLayers, zoneValue } from '../fields.ts'
+import { isChannel } from '../items.ts'
+import { useEditing } from '../store.ts'
+import ThingRow from '../ThingRow.vue'
+import type { FieldId } from '../types.ts'
+
+const { field, label } = defineProps<{
+  field: FieldId
+  /** Of the value that holds everywhere. */
+  label?: string
+  /** What holds where that value is empty. */
+  placeholder: string
+}>()
+const [project, editing] = [useProject(), useEditing()]
+
+const info = computed(() => fieldInfo(project.draft!, field))
+const layers = computed(() => layersOf(project.draft!, field))
+const base = computed(() => (typeof layers.value[0] === 'number' ? layers.value[0] : undefined))
+const others = computed(() =>
+  editing.things.filter((thing) => thing.field === field && (thing.index > 0 || base.value === undefined)),
+)
+const covered = computed(() => base.value === undefined && layers.value.some((layer) => !isPartial(layer)))
+const oneD = computed(() => isChannel(project.draft!))
+
+function setBase(value: number | undefined): void {
+  const rest = layers.value.slice(base.value === undefined ? 0 : 1)
+  project.edit(`Change ${info.value.title}`, (draft) => setLayers(draft, field, value === undefined ? rest : [value, ...rest]))
+}
+
+function add(layer: Layer): void {
+  editing.add(`Add to ${info.value.title}`, (draft) => ({ kind: 'layer', field, index: addLayer(draft, field, layer) }))
+}
+
+function addProfile(): void {
+  const xs = project.built?.mesh?.x ?? Float64Array.of(0, 100)
+  const ends = [xs.reduce((a, b) => Math.min(a, b)), xs.reduce((a, b) => Math.max(a, b))]
+  add({ profile: ends.map((x) => [x, base.value ?? 0]) })
+}
+
+function addMaterial(): void {
+  const used = layers.value.map((layer) => typeof layer === 'object' && 'material' in layer && String(layer.material))
+  const { materials } = project.built!
+  const [value] = Object.values(zoneValue(project.draft!, field))
+  add({ material: materials.find((name) => !used.includes(name)) ?? materials[0], value })
+}
+
+defineExpose({ setBase })
+</script>
+
+<template>
+  <NumberField
+    v-bind="info.rule"
+    optional
+    :label="covered ? 'Where files have no value' : (label ?? info.label)"
+    :unit="info.unit"
+    :placeholder="covered ? '' : placeholder"
+    :model-value="base"
+    @update:model-value="setBase"
+  />
+  <div v-if="others.length > 0" class="layers">
+    <ThingRow v-for="thing in others" :key="thing.key" :thing="thing" />
+  </div>
+  <div class="button-row">
+    <ActionButton icon="import" @click="importFor([fieldPurpose(project.draft!, field)])">
+      {{ field === 'bed' ? 'Import terrain…' : 'From a file…' }}
+    </ActionButton>
+    <ActionButton :icon="oneD ? 'add' : 'draw'" @click="drawZone(field)">{{ oneD ? 'Add a zone' : 'Draw a zone' }}</ActionButton>
+    <ActionButton v-if="oneD || (project.draft!.mesh && 'rectangle' in project.draft!.mesh)" icon="line" @click="addProfile">Profile along x</ActionButton>
+    <ActionButton v-if="project.built?.materials.length" icon="mesh" @click="addMaterial">By material</ActionButton>
+  </div>
+</template>
+
+<style scoped>
+.layers {
+  padding: 2px;
+  border: 1px solid var(--line);
+  border-radius: 5px;
+}
+</style>
