@@ -1,16 +1,48 @@
 <script setup lang="ts">
 import { darkTheme, NConfigProvider } from 'naive-ui'
-import { api } from './api.ts'
+import { watchEffect } from 'vue'
+import { useEditing } from './editing/store.ts'
+import ImportDialog from './import/ImportDialog.vue'
+import { importRequest } from './import/importing.ts'
+import { catalogue, openExample, start } from './project/opening.ts'
 import { useProject } from './project/store.ts'
+import { openDialog } from './shell/commands.ts'
+import DropZone from './shell/DropZone.vue'
+import ExampleList from './shell/ExampleList.vue'
+import { listenForCommands } from './shell/keyboard.ts'
+import ProjectWorkspace from './shell/ProjectWorkspace.vue'
+import ScenarioDialog from './shell/ScenarioDialog.vue'
+import ShortcutsDialog from './shell/ShortcutsDialog.vue'
+import StartScreen from './shell/StartScreen.vue'
+import AppDialog from './ui/AppDialog.vue'
+import { stemOf } from './ui/paths.ts'
 import { isDark, themeOverrides } from './ui/theme.ts'
 import WindowMessages from './ui/WindowMessages.vue'
 
-const project = useProject()
-void api.start().then((start) => project.load(start.project))
+const [project, editing] = [useProject(), useEditing()]
+listenForCommands()
+void start()
+watchEffect(() => (document.title = project.info ? `${stemOf(project.info.path)} – Thalweg` : 'Thalweg'))
+
+const closeDialog = (): void => void (openDialog.value = null)
+
+function chooseExample(id: string): void {
+  closeDialog()
+  void openExample(id)
+}
 </script>
 
 <template>
   <NConfigProvider abstract :theme="isDark ? darkTheme : null" :theme-overrides="themeOverrides">
-    <WindowMessages />
+    <ProjectWorkspace v-if="project.info" :key="project.opened" />
+    <StartScreen v-else-if="catalogue" />
+    <AppDialog v-if="openDialog === 'examples'" title="Examples" :width="820" @close="closeDialog">
+      <ExampleList :examples="catalogue?.examples ?? []" @choose="chooseExample" />
+    </AppDialog>
+    <ScenarioDialog v-else-if="openDialog === 'scenario' && project.draft" @close="closeDialog" />
+    <ShortcutsDialog v-else-if="openDialog === 'shortcuts'" @close="closeDialog" />
+    <ImportDialog v-if="importRequest" :key="importRequest.path" :request="importRequest" />
+    <WindowMessages @locate="editing.locate" />
+    <DropZone />
   </NConfigProvider>
 </template>

@@ -27,7 +27,19 @@ function answer(value: string): void {
 
 <template>
   <ProblemNote :problem="problem" :kind="kind">
-    <IconButton v-if="problem.at || problem.place || problem.file" icon="locate" label="Go to this problem" @click="editing.locate(problem)" />
+    <IconButton
+      v-if="problem.at || problem.place || problem.file"
+      icon="locate"
+      label="Go to this problem"
+      @click="editing.locate(problem)"
+    />
   </ProblemNote>
-  <SelectField v-if="answerable" name="Answer" placeholder="Answer…" :model-value="null" :options="problem.question!.choices" @update:model-value="answer" />
+  <SelectField
+    v-if="answerable"
+    name="Answer"
+    placeholder="Answer…"
+    :model-value="null"
+    :options="problem.question!.choices"
+    @update:model-value="answer"
+  />
 </template>

@@ -6,11 +6,18 @@ import { keyOf, type Thing } from './things.ts'
 
 const { thing } = defineProps<{ thing: Thing }>()
 const editing = useEditing()
-const finding = computed(() => editing.findings.find(({ selection }) => selection && keyOf(selection) === thing.key))
+const finding = computed(() =>
+  editing.findings.find(({ selection }) => selection && keyOf(selection) === thing.key),
+)
 </script>
 
 <template>
-  <button class="bare row" :aria-pressed="editing.selected?.key === thing.key" :title="thing.title" @click="editing.select(thing)">
+  <button
+    class="bare row"
+    :aria-pressed="editing.selected?.key === thing.key"
+    :title="thing.title"
+    @click="editing.select(thing)"
+  >
     <AppIcon :name="finding?.kind ?? thing.icon" :class="finding?.kind ?? 'plain'" :size="15" />
     <span class="clipped title">{{ thing.title }}</span>
     <span class="hint detail">{{ thing.detail }}</span>

@@ -14,7 +14,12 @@ import type { FieldId, Items, Selection, Tool } from './types.ts'
 
 const FIRST_TRIANGLES = 4000
 
-function draw(takes: Tool['takes'], noun: string, prompt: string, make: (draft: Draft, points: Point[]) => Selection | void): void {
+function draw(
+  takes: Tool['takes'],
+  noun: string,
+  prompt: string,
+  make: (draft: Draft, points: Point[]) => Selection | void,
+): void {
   const finish = (points: Point[]): void => useEditing().add(`Add ${noun}`, (draft) => make(draft, points))
   useProject().tool = { takes, prompt, finish }
 }
@@ -26,7 +31,8 @@ function alongChannel(share: number): number {
 }
 
 function place(noun: string, share: number, make: (draft: Draft, at: Point) => Selection): void {
-  if (isChannel(useProject().draft!)) useEditing().add(`Add ${noun}`, (draft) => make(draft, [alongChannel(share), 0]))
+  if (isChannel(useProject().draft!))
+    useEditing().add(`Add ${noun}`, (draft) => make(draft, [alongChannel(share), 0]))
   else draw('point', noun, `Click the map to place ${noun}.`, (draft, [at]) => make(draft, at))
 }
 
@@ -37,13 +43,19 @@ export function setOutline(draft: Draft, outline: Shape, area: number): void {
 }
 
 export const drawOutline = (): void =>
-  draw('polygon', 'the outline', 'Click round the area to model.', (draft, ring) => setOutline(draft, ring, ringArea(ring)))
+  draw('polygon', 'the outline', 'Click round the area to model.', (draft, ring) =>
+    setOutline(draft, ring, ringArea(ring)),
+  )
 
 export const drawIsland = (): void =>
-  draw('polygon', 'an island', 'Click round the island, pier or building.', (draft, ring) => addItem(draft, 'hole', ring))
+  draw('polygon', 'an island', 'Click round the island, pier or building.', (draft, ring) =>
+    addItem(draft, 'hole', ring),
+  )
 
 export const drawBreakline = (): void =>
-  draw('line', 'a breakline', 'Click along a line that the mesh must follow.', (draft, line) => addItem(draft, 'breakline', line))
+  draw('line', 'a breakline', 'Click along a line that the mesh must follow.', (draft, line) =>
+    addItem(draft, 'breakline', line),
+  )
 
 export const addRefinement = (draft: Draft, shape: Shape): Selection =>
   addItem(draft, 'refine', { in: shape, size: (generatedMesh(draft)?.size ?? 2) / 2 })
@@ -52,7 +64,8 @@ export const drawRefinement = (): void =>
   draw('polygon', 'a refinement', 'Click round the area that needs smaller triangles.', addRefinement)
 
 export function addZone(draft: Draft, field: FieldId, shape: Shape): Selection {
-  const firstLevel = field === 'water' && draft.initial?.level === undefined && draft.initial?.depth === undefined
+  const firstLevel =
+    field === 'water' && draft.initial?.level === undefined && draft.initial?.depth === undefined
   const value = firstLevel ? { value: Math.ceil(useEditing().lowestBed()) + 1 } : zoneValue(draft, field)
   return { kind: 'layer', field, index: addLayer(draft, field, { in: shape, ...value }) }
 }
@@ -71,17 +84,18 @@ export function addBoundary(draft: Draft, direction: Direction, on: Items['bound
   const name = freeName(direction, draft.boundaries)
   if (direction === 'Inflow') return addItem(draft, 'boundary', { name, on, discharge: DEFAULT_DISCHARGE })
   // Normal depth needs friction.
-  return addItem(draft, 'boundary', { name, on, ...(draft.friction ? { slope: DEFAULT_SLOPE } : { free: true }) })
+  return addItem(draft, 'boundary', {
+    name,
+    on,
+    ...(draft.friction ? { slope: DEFAULT_SLOPE } : { free: true }),
+  })
 }
 
 export function drawBoundary(direction: Direction): void {
-  const noun = `an ${direction.toLowerCase()}`
-  const end = direction === 'Inflow' ? 'west' : 'east'
-  if (isChannel(useProject().draft!)) useEditing().add(`Add ${noun}`, (draft) => addBoundary(draft, direction, end))
-  else
-    draw('stretch', noun, `Click the two ends of the ${direction.toLowerCase()} on the outline.`, (draft, [from, to]) =>
-      addBoundary(draft, direction, [from, to]),
-    )
+  const name = direction.toLowerCase()
+  draw('stretch', `an ${name}`, `Click the two ends of the ${name} on the outline.`, (draft, [from, to]) =>
+    addBoundary(draft, direction, [from, to]),
+  )
 }
 
 export const addSubstance = (draft: Draft): Selection =>
@@ -94,24 +108,41 @@ function firstSubstance(draft: Draft): string {
 
 export const placeSpill = (): void =>
   place('a spill', 0.25, (draft, at) =>
-    addItem(draft, 'source', { name: freeName('Spill', draft.sources), at, mass: { [firstSubstance(draft)]: 100 } }),
+    addItem(draft, 'source', {
+      name: freeName('Spill', draft.sources),
+      at,
+      mass: { [firstSubstance(draft)]: 100 },
+    }),
   )
 
 export const placeOutfall = (): void =>
   place('an outfall', 0.25, (draft, at) => {
     const concentration = { [firstSubstance(draft)]: 100 }
-    return addItem(draft, 'source', { name: freeName('Outfall', draft.sources), at, discharge: 0.1, concentration })
+    return addItem(draft, 'source', {
+      name: freeName('Outfall', draft.sources),
+      at,
+      discharge: 0.1,
+      concentration,
+    })
   })
 
 export const placeGauge = (): void =>
-  place('a gauge', 0.75, (draft, at) => addItem(draft, 'gauge', { name: freeName('Gauge', draft.gauges), at }))
+  place('a gauge', 0.75, (draft, at) =>
+    addItem(draft, 'gauge', { name: freeName('Gauge', draft.gauges), at }),
+  )
 
 export const addSection = (draft: Draft, line: Point[]): Selection =>
   addItem(draft, 'section', { name: freeName('Section', draft.sections), line })
 
 export function drawSection(): void {
   const x = alongChannel(0.5)
-  if (isChannel(useProject().draft!)) useEditing().add('Add a section', (draft) => addSection(draft, [[x, -1], [x, 1]]))
+  if (isChannel(useProject().draft!))
+    useEditing().add('Add a section', (draft) =>
+      addSection(draft, [
+        [x, -1],
+        [x, 1],
+      ]),
+    )
   else draw('line', 'a section', 'Click from the right bank to the left, looking downstream.', addSection)
 }
 

@@ -8,7 +8,11 @@ export const BOUNDARY_KINDS = {
     short: 'discharge',
     hint: 'The total over the boundary: positive into the model, negative out of it.',
   },
-  level: { label: 'Water level', short: 'level', hint: 'Water enters or leaves as needed to hold this level.' },
+  level: {
+    label: 'Water level',
+    short: 'level',
+    hint: 'Water enters or leaves as needed to hold this level.',
+  },
   torrential: {
     label: 'Discharge and level',
     short: 'torrential',
@@ -44,7 +48,20 @@ export function withBoundaryKind(boundary: Boundary, kind: BoundaryKind, bed: nu
     [Math.floor(bed), 0],
     [Math.ceil(bed) + 2, 2 * DEFAULT_DISCHARGE],
   ]
-  const conditions = { discharge: { discharge }, level: { level }, torrential: { discharge, level }, rating: { rating }, slope: { slope }, free: { free: true } }
-  const cleared = { discharge: undefined, level: undefined, rating: undefined, slope: undefined, free: undefined }
+  const conditions = {
+    discharge: { discharge },
+    level: { level },
+    torrential: { discharge, level },
+    rating: { rating },
+    slope: { slope },
+    free: { free: true },
+  }
+  const cleared = {
+    discharge: undefined,
+    level: undefined,
+    rating: undefined,
+    slope: undefined,
+    free: undefined,
+  }
   return { ...boundary, ...cleared, ...conditions[kind] }
 }

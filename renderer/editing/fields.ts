@@ -27,12 +27,20 @@ export const fieldIds = (draft: Draft): FieldId[] => [
 ]
 
 export function fieldInfo(draft: Draft, id: FieldId): FieldInfo {
-  if (id === 'bed') return { title: 'Bed', label: 'Bed level', unit: 'm', quantity: id, step: 'bed', rule: {} }
+  if (id === 'bed')
+    return { title: 'Bed', label: 'Bed level', unit: 'm', quantity: id, step: 'bed', rule: {} }
   if (id === 'friction')
     return { ...FRICTION_LAWS[frictionLaw(draft) ?? 'manning'], title: 'Friction', quantity: id, step: 'bed' }
   if (typeof id === 'number') {
     const title = `Initial ${draft.substances?.[id]?.name}`
-    return { title, label: 'Concentration', unit: 'mg/L', quantity: 'concentration', step: 'sources', rule: { min: 0 } }
+    return {
+      title,
+      label: 'Concentration',
+      unit: 'mg/L',
+      quantity: 'concentration',
+      step: 'sources',
+      rule: { min: 0 },
+    }
   }
   if (id === 'water') {
     const quantity = waterKey(draft)
@@ -41,8 +49,17 @@ export function fieldInfo(draft: Draft, id: FieldId): FieldInfo {
   }
   const axis = id === 'u' ? 'x' : 'y'
   const [label, unit, quantity] =
-    motionKey(draft) === 'velocity' ? ['Velocity', 'm/s', id] : ['Unit discharge', 'm²/s', `q${axis}` as const]
-  return { title: `Initial ${label.toLowerCase()}, ${axis}`, label, unit, quantity, step: 'boundaries', rule: {} }
+    motionKey(draft) === 'velocity'
+      ? ['Velocity', 'm/s', id]
+      : ['Unit discharge', 'm²/s', `q${axis}` as const]
+  return {
+    title: `Initial ${label.toLowerCase()}, ${axis}`,
+    label,
+    unit,
+    quantity,
+    step: 'boundaries',
+    rule: {},
+  }
 }
 
 function fieldOf(draft: Draft, id: FieldId): Field | undefined {

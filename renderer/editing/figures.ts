@@ -36,7 +36,8 @@ export function withGeometry({ kind, item }: Subject, geometry: Geometry): Items
 export function figureOf(thing: Subject): Figure | undefined {
   const geometry = geometryOf(thing)
   if (geometry === undefined) return undefined
-  if (thing.kind === 'boundary') return { form: 'stretch', points: typeof geometry === 'string' ? [] : (geometry as Point[]) }
+  if (thing.kind === 'boundary')
+    return { form: 'stretch', points: typeof geometry === 'string' ? [] : (geometry as Point[]) }
   if (thing.kind === 'source' || thing.kind === 'gauge') return { form: 'point', points: [geometry as Point] }
   const shape = geometry as Shape
   if (Array.isArray(shape))
@@ -56,4 +57,5 @@ export function geometryFrom({ form, points }: Figure): Geometry {
 }
 
 /** The fewest points that it can have, or Infinity where its points cannot be removed. */
-export const fewestPoints = ({ form }: Figure): number => (form === 'ring' ? 3 : form === 'line' ? 2 : Infinity)
+export const fewestPoints = ({ form }: Figure): number =>
+  form === 'ring' ? 3 : form === 'line' ? 2 : Infinity

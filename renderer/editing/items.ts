@@ -55,7 +55,11 @@ export function addItem<Kind extends ThingKind>(draft: Draft, kind: Kind, item: 
 export const nameOf = (item: unknown): string | undefined => (item as { name?: string } | undefined)?.name
 
 /** Whatever refers to the thing by name follows a change of that name. */
-export function replaceItem<Kind extends ThingKind>(draft: Draft, at: Selection<Kind>, item: Items[Kind]): void {
+export function replaceItem<Kind extends ThingKind>(
+  draft: Draft,
+  at: Selection<Kind>,
+  item: Items[Kind],
+): void {
   const items = itemsOf(draft, at)
   const [before, after] = [nameOf(items[at.index]), nameOf(item)]
   setItems(draft, at, items.with(at.index, item))

@@ -16,7 +16,10 @@ const rings = new WeakMap<Mesh, Point[][]>()
 function ringsOf(mesh: Mesh): Point[][] {
   if (mesh.kind !== 'triangles') return []
   if (!rings.has(mesh))
-    rings.set(mesh, outlineRings(mesh).map((nodes) => Array.from(nodes, (node): Point => [mesh.x[node], mesh.y[node]])))
+    rings.set(
+      mesh,
+      outlineRings(mesh).map((nodes) => Array.from(nodes, (node): Point => [mesh.x[node], mesh.y[node]])),
+    )
   return rings.get(mesh)!
 }
 

@@ -23,7 +23,11 @@ export const entryOf = <T>(record: Record<string, T> | undefined, name: string):
   record && Object.hasOwn(record, name) ? record[name] : undefined
 
 /** A copy with one entry set, or left out where `value` is undefined. */
-export function withEntry<T>(record: Record<string, T> | undefined, name: string, value?: T): Record<string, T> {
+export function withEntry<T>(
+  record: Record<string, T> | undefined,
+  name: string,
+  value?: T,
+): Record<string, T> {
   const entries = new Map(Object.entries(record ?? {}))
   if (value === undefined) entries.delete(name)
   else entries.set(name, value)

@@ -28,7 +28,8 @@ const layer = (field: FieldId, index: unknown): Selection | undefined =>
   typeof index === 'number' ? { kind: 'layer', field, index } : undefined
 
 function selectionAt([key, second, third]: (string | number)[]): Selection | undefined {
-  if (key === 'mesh') return second === 'outline' ? { kind: second, index: 0 } : inList(MESH_LISTS, second, third)
+  if (key === 'mesh')
+    return second === 'outline' ? { kind: second, index: 0 } : inList(MESH_LISTS, second, third)
   if (key === 'bed') return layer(key, second)
   if (key === 'friction') return layer(key, third)
   if (key === 'initial') return second === 'level' || second === 'depth' ? layer('water', third) : undefined
@@ -36,8 +37,12 @@ function selectionAt([key, second, third]: (string | number)[]): Selection | und
 }
 
 /** A problem in a file has a line for its place, so it is placed by the key that names the file. */
-export function placeOf({ place = '', file }: Problem, keyNaming: (file: string) => string | undefined): Place {
-  const stepOf = (key: unknown): Step | undefined => KEYS_OF_STEPS.find(([, keys]) => keys.includes(`${key}`))?.[0]
+export function placeOf(
+  { place = '', file }: Problem,
+  keyNaming: (file: string) => string | undefined,
+): Place {
+  const stepOf = (key: unknown): Step | undefined =>
+    KEYS_OF_STEPS.find(([, keys]) => keys.includes(`${key}`))?.[0]
   const path = parseKeyPath(place)
   return { step: stepOf(path[0]) ?? stepOf(file && keyNaming(file)) ?? 'run', selection: selectionAt(path) }
 }

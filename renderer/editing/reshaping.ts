@@ -16,7 +16,8 @@ export function reshape(thing: Thing, points: Point[], verb = 'Move'): void {
   useProject().edit(`${verb} ${thing.title}`, (draft) => {
     replaceItem(draft, thing, withGeometry(thing, geometryFrom({ ...figure, points })))
     if (thing.kind !== 'outline' || figure.form !== 'ring' || points.length !== figure.points.length) return
-    const follow = (end: Point): Point => points[figure.points.findIndex((p) => distance(p, end) < SAME_PLACE)] ?? end
+    const follow = (end: Point): Point =>
+      points[figure.points.findIndex((p) => distance(p, end) < SAME_PLACE)] ?? end
     for (const boundary of draft.boundaries ?? [])
       if (typeof boundary.on !== 'string') boundary.on = [follow(boundary.on[0]), follow(boundary.on[1])]
   })

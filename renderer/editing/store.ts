@@ -32,11 +32,16 @@ export const useEditing = defineStore('editing', () => {
   const vertex = shallowRef<number | null>(null)
   /** The place of the problem that was last asked for. */
   const spot = shallowRef<Point | null>(null)
-  watch(() => selected.value?.key, () => (vertex.value = null), { flush: 'sync' })
+  watch(
+    () => selected.value?.key,
+    () => (vertex.value = null),
+    { flush: 'sync' },
+  )
   watch([() => project.revision, () => project.opened], () => (spot.value = null))
 
   function keyNaming(file: string): string | undefined {
-    const names = (part: unknown): boolean => fileReferences(part).some((reference) => reference.file === file)
+    const names = (part: unknown): boolean =>
+      fileReferences(part).some((reference) => reference.file === file)
     return Object.entries(project.draft ?? {}).find(([, part]) => names(part))?.[0]
   }
 
@@ -51,14 +56,21 @@ export const useEditing = defineStore('editing', () => {
   })
 
   const geometries = shallowReactive(new Map<string, Geometry | null>())
-  watch(() => project.opened, () => geometries.clear(), { flush: 'sync' })
+  watch(
+    () => project.opened,
+    () => geometries.clear(),
+    { flush: 'sync' },
+  )
 
   /** Null until it has been read. A file that cannot be read is among the findings. */
   function fileGeometry(reference: ShapeFile): Geometry | null {
     const key = JSON.stringify([reference, project.draft?.crs])
     if (!geometries.has(key)) {
       geometries.set(key, null)
-      api.readGeometry(project.draft!, reference).then((geometry) => geometries.set(key, geometry), () => {})
+      api.readGeometry(project.draft!, reference).then(
+        (geometry) => geometries.set(key, geometry),
+        () => {},
+      )
     }
     return geometries.get(key)!
   }
@@ -120,5 +132,19 @@ export const useEditing = defineStore('editing', () => {
     return Number.isFinite(lowest) ? lowest : xs.size > 0 ? lowestBed() : 0
   }
 
-  return { things, selected, vertex, spot, findings, fileGeometry, select, add, change, remove, centreOf, locate, lowestBed }
+  return {
+    things,
+    selected,
+    vertex,
+    spot,
+    findings,
+    fileGeometry,
+    select,
+    add,
+    change,
+    remove,
+    centreOf,
+    locate,
+    lowestBed,
+  }
 })

@@ -42,7 +42,11 @@ function detailOf(kind: ThingKind, item: unknown): string {
   if (kind === 'mixingZone') return (item as Items['mixingZone']).source
   if (kind !== 'source') return ''
   const { mass, discharge } = item as Items['source']
-  if (mass) return formatQuantity(Object.values(mass).reduce((sum, kg) => sum + kg, 0), 'kg')
+  if (mass)
+    return formatQuantity(
+      Object.values(mass).reduce((sum, kg) => sum + kg, 0),
+      'kg',
+    )
   return typeof discharge === 'number' ? formatQuantity(discharge, 'm³/s') : 'series'
 }
 
@@ -73,7 +77,17 @@ export function listThings(draft: Draft): Thing[] {
     const [noun, icon, step] = KINDS[kind]
     return itemsOf(draft, { kind }).map((item, index): Thing => {
       const title = nameOf(item) ?? (kind === 'outline' ? noun : `${noun} ${index + 1}`)
-      return { kind, index, key: keyOf({ kind, index }), item, step, noun, title, detail: detailOf(kind, item), icon }
+      return {
+        kind,
+        index,
+        key: keyOf({ kind, index }),
+        item,
+        step,
+        noun,
+        title,
+        detail: detailOf(kind, item),
+        icon,
+      }
     })
   })
   return [...listed, ...fieldIds(draft).flatMap((field) => layerThings(draft, field))]

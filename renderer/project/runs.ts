@@ -64,20 +64,26 @@ export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: 
     clearTimeout(slow)
   }
 
-  watch(scenarios.revision, async (revision) => {
-    failure.value = null
-    const edited = scenarios.scenario.value
-    if (!autoRun.value || !edited || (edited.results !== 'complete' && !replaying.value)) return
-    await Promise.all([scenarios.written(), view.whenBuilt()])
+  /** Runs the current scenario if a stored flow fits it, unless the user goes on to something else meanwhile. */
+  async function replay(): Promise<void> {
+    const [id, revision] = [scenarios.scenario.value?.id, scenarios.revision.value]
     const isLatest = (): boolean =>
-      revision === scenarios.revision.value && scenarios.scenario.value?.id === edited.id
+      revision === scenarios.revision.value && scenarios.scenario.value?.id === id
+    if (!autoRun.value || id === undefined) return
+    await Promise.all([scenarios.written(), view.whenBuilt()])
     const built = view.built.value
     if (!isLatest() || !built || built.needsFlow || built.errors.length > 0) return
     if (replaying.value) await endReplay()
-    const { outOfDate, results } = scenarios.scenario.value ?? edited
-    if (!isLatest() || running.value || (!outOfDate && results === 'complete')) return
+    if (!isLatest() || running.value) return
+    const { outOfDate, results } = scenarios.scenario.value!
+    if (!outOfDate && results === 'complete') return
     replaying.value = true
-    await run([edited.id])
+    await run([id])
+  }
+
+  watch(scenarios.revision, () => {
+    failure.value = null
+    if (scenarios.scenario.value?.results !== 'none' || replaying.value) void replay()
   })
 
   return {
@@ -90,6 +96,7 @@ export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: 
     failure,
     autoRun,
     run,
+    replay,
     cancel,
   }
 }

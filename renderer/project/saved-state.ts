@@ -16,6 +16,12 @@ export function loadSavedState(view: Record<string, unknown>, canWrite: boolean)
   for (const [key, value] of Object.entries(view)) state.set(key, value)
 }
 
+/** After Save As, even of a read-only project, the state goes to the new file. */
+export function resumeSavedState(): void {
+  writable = true
+  timer ??= setTimeout(flushSavedState, SAVE_AFTER_MS)
+}
+
 export async function flushSavedState(): Promise<void> {
   if (timer === undefined) return
   clearTimeout(timer)

@@ -2,6 +2,8 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
 import type { ProjectInfo } from '../../preload/api.ts'
+import { fileNames } from '../../solver/case/files.ts'
+import type { Draft } from '../../solver/case/schema.ts'
 import { onEvent } from '../api.ts'
 import type { Selection, Tool } from '../editing/types.ts'
 import { createBuilt } from './built.ts'
@@ -52,5 +54,17 @@ export const useProject = defineStore('project', () => {
       scenarios.receive(event.project)
   })
 
-  return { ...scenarios, ...view, ...runs, opened, step, selection, tool, load }
+  // Once a file has given the model its coordinate system, the draft keeps it, so that later imports cannot move the grid.
+  function edit(label: string, recipe: (draft: Draft) => void): void {
+    const crs = view.builtFrom.value === scenarios.draft.value ? view.built.value?.crs : undefined
+    scenarios.edit(label, (draft) => {
+      const [hadCrs, files] = [draft.crs !== undefined, fileNames(draft)]
+      recipe(draft)
+      const now = fileNames(draft)
+      const moreFiles = now.length > files.length && files.every((name) => now.includes(name))
+      if (crs && !hadCrs && moreFiles) draft.crs ??= crs
+    })
+  }
+
+  return { ...scenarios, ...view, ...runs, edit, opened, step, selection, tool, load }
 })

@@ -9,8 +9,16 @@ const options = computed(() =>
   entries.map((entry, key): DropdownOption => {
     if (entry === 'divider') return { key, type: 'divider' }
     const label = (): unknown =>
-      h('span', { class: 'menu-entry' }, [h('span', { class: 'clipped' }, entry.label), h('span', { class: 'hint' }, entry.keys)])
-    return { key, label: label as DropdownOption['label'], disabled: entry.disabled, props: { role: 'menuitem' } }
+      h('span', { class: 'menu-entry' }, [
+        h('span', { class: 'clipped' }, entry.label),
+        h('span', { class: 'hint' }, entry.keys),
+      ])
+    return {
+      key,
+      label: label as DropdownOption['label'],
+      disabled: entry.disabled,
+      props: { role: 'menuitem' },
+    }
   }),
 )
 

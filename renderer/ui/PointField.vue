@@ -7,7 +7,12 @@ const point = defineModel<Point>({ required: true })
 </script>
 
 <template>
-  <NumberField :label="`${prefix} x`.trim()" unit="m" :model-value="point[0]" @update:model-value="point = [$event, point[1]]" />
+  <NumberField
+    :label="`${prefix} x`.trim()"
+    unit="m"
+    :model-value="point[0]"
+    @update:model-value="point = [$event, point[1]]"
+  />
   <NumberField
     v-if="!onlyX"
     :label="`${prefix} y`.trim()"

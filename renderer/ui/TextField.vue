@@ -21,40 +21,38 @@ const emit = defineEmits<{ 'update:modelValue': [text: string] }>()
 
 const text = ref('')
 const error = ref<string>()
-let typed = false
+const typed = ref(false)
 
 function reset(): void {
   text.value = props.modelValue ?? ''
   error.value = undefined
-  typed = false
+  typed.value = false
 }
 watch(() => props.modelValue, reset, { immediate: true })
 
 function type(value: string): void {
   text.value = value
-  typed = true
+  typed.value = true
 }
 
 async function commit(): Promise<void> {
-  if (!typed) return
+  if (!typed.value) return
   const value = text.value.trim()
   if (value === (props.modelValue ?? '')) return reset()
   error.value = props.check?.(value)
   if (error.value) return
-  typed = false
+  typed.value = false
   emit('update:modelValue', value)
   await nextTick()
-  if (!typed) reset()
+  if (!typed.value) reset()
 }
 
 function onKey(event: KeyboardEvent): void {
   if (event.key === 'Enter' && !props.multiline && !event.isComposing) void commit()
-  if (event.key === 'Escape' && typed) {
+  if (event.key === 'Escape' && typed.value) {
     event.stopPropagation()
     reset()
   }
-  // With nothing typed there is nothing for the field to undo, so the model's history takes over.
-  if (typed && (event.ctrlKey || event.metaKey) && /^[zy]$/i.test(event.key)) event.stopPropagation()
 }
 </script>
 
@@ -65,6 +63,7 @@ function onKey(event: KeyboardEvent): void {
       :type="multiline ? 'textarea' : 'text'"
       :autosize="multiline ? { minRows: 2, maxRows: 10 } : false"
       :value="text"
+      :data-settled="!typed"
       :placeholder="placeholder ?? ''"
       :disabled="disabled"
       :status="error ? 'error' : undefined"

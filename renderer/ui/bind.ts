@@ -8,5 +8,8 @@ export function keyBinder<T extends object>(
   get: () => T,
   set: (value: T) => void,
 ): <Key extends keyof T>(key: Key) => Binding<T[Key]> {
-  return (key) => ({ modelValue: get()[key], 'onUpdate:modelValue': (value) => set({ ...get(), [key]: value }) })
+  return (key) => ({
+    modelValue: get()[key],
+    'onUpdate:modelValue': (value) => set({ ...get(), [key]: value }),
+  })
 }

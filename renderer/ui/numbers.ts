@@ -44,3 +44,15 @@ export function roundNumber(value: number): number {
   const leading = value / power
   return Number(((leading < 1.5 ? 1 : leading < 3.5 ? 2 : leading < 7.5 ? 5 : 10) * power).toPrecision(1))
 }
+
+/** One number on each line, or between tabs or semicolons. */
+export function parseNumberList(text: string): { values: number[] } | { error: string } {
+  const values: number[] = []
+  for (const cell of text.split(/[\t\r\n;]+/).filter((part) => part.trim() !== '')) {
+    // In a list, a space more likely parts two numbers than thousands.
+    const typed = /\S\s+\S/.test(cell) ? { error: 'Put each number on its own line.' } : parseNumber(cell)
+    if ('error' in typed) return { error: `“${cell.trim().slice(0, 30)}”: ${typed.error}` }
+    values.push(typed.value)
+  }
+  return { values }
+}

@@ -30,19 +30,31 @@ const unusedLines = computed(() =>
 )
 
 const pins = computed(() =>
-  editing.findings.filter(({ problem, kind, step }) => problem.at && (kind === 'error' || step === project.step)),
+  editing.findings.filter(
+    ({ problem, kind, step }) => problem.at && (kind === 'error' || step === project.step),
+  ),
 )
 
 // Each tool starts with no points.
 const toolCount = shallowRef(0)
-watch(() => project.tool, () => toolCount.value++)
+watch(
+  () => project.tool,
+  () => toolCount.value++,
+)
 </script>
 
 <template>
   <svg class="overlay" :class="{ drawing: project.tool }" role="group" aria-label="The model on the map">
     <g v-for="{ name, lines } in unusedLines" :key="name">
       <path class="named" :d="lines.map((line) => pathData(line, map.toScreen)).join('')" />
-      <text class="map-label" :transform="translate(map.toScreen(lines[0][lines[0].length >> 1]))" x="6" y="-6">{{ name }}</text>
+      <text
+        class="map-label"
+        :transform="translate(map.toScreen(lines[0][lines[0].length >> 1]))"
+        x="6"
+        y="-6"
+      >
+        {{ name }}
+      </text>
     </g>
     <ThingMark v-for="thing in marks" :key="thing.key" :thing="thing" />
     <g v-for="({ problem, kind }, i) in pins" :key="i" :transform="translate(map.toScreen(problem.at!))">

@@ -31,9 +31,13 @@ const outlines = computed((): { rings: Point[][]; lines: Point[][] } => {
     const read = editing.fileGeometry(file)
     return { rings: read?.polygons.flat() ?? [], lines: read?.lines ?? [] }
   }
-  if (form !== 'stretch') return { rings: form === 'ring' ? [points] : [], lines: form === 'line' ? [points] : [] }
+  if (form !== 'stretch')
+    return { rings: form === 'ring' ? [points] : [], lines: form === 'line' ? [points] : [] }
   const mesh = project.built?.mesh
-  const lines = dragged.value && mesh ? [stretchBetween(mesh, points[0], points[1])] : project.built?.boundaries[thing.index]
+  const lines =
+    dragged.value && mesh
+      ? [stretchBetween(mesh, points[0], points[1])]
+      : project.built?.boundaries[thing.index]
   return { rings: [], lines: lines?.[0]?.length ? lines : points.length > 0 ? [points] : [] }
 })
 
@@ -41,7 +45,10 @@ const path = computed(() => {
   const { form, points } = figure.value
   if (form !== 'band' && form !== 'circle') {
     const { rings, lines } = outlines.value
-    return [...rings.map((ring) => pathData(ring, map.toScreen, true)), ...lines.map((line) => pathData(line, map.toScreen))].join('')
+    return [
+      ...rings.map((ring) => pathData(ring, map.toScreen, true)),
+      ...lines.map((line) => pathData(line, map.toScreen)),
+    ].join('')
   }
   const [a, b] = points.map((point) => map.toScreen(point))
   if (form === 'band') return `M${a[0]} -9V${map.size[1] + 9}H${b[0]}V-9Z`
@@ -49,7 +56,9 @@ const path = computed(() => {
   return `M${a[0] - r} ${a[1]}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0Z`
 })
 
-const filled = computed(() => thing.kind !== 'outline' && thing.kind !== 'breakline' && path.value.endsWith('Z'))
+const filled = computed(
+  () => thing.kind !== 'outline' && thing.kind !== 'breakline' && path.value.endsWith('Z'),
+)
 const radius = computed(() => ((thing.item as Items['source']).radius ?? 0) / map.metresPerPixel)
 
 /** Labels run towards the middle of the map near its right edge, so that they are not cut off. */
@@ -62,7 +71,11 @@ const label = computed(() => {
   if (!at) return undefined
   const [x, y] = map.toScreen(at)
   const leftward = x > map.size[0] - 7 * thing.title.length - 20
-  return { x: x + (leftward ? -11 : 11), y: y + (thing.kind === 'boundary' ? 4 : -8), 'text-anchor': leftward ? 'end' : 'start' }
+  return {
+    x: x + (leftward ? -11 : 11),
+    y: y + (thing.kind === 'boundary' ? 4 : -8),
+    'text-anchor': leftward ? 'end' : 'start',
+  }
 })
 
 /** The arrow shows which way through a section counts as positive: from the left of its line to the right. */
@@ -74,7 +87,8 @@ const arrow = computed(() => {
 
 function choose(): void {
   const onlyLooking = project.step === 'results' || project.step === 'report'
-  if (onlyLooking && thing.kind !== 'source' && thing.kind !== 'boundary') project.selection = { kind: thing.kind, index: thing.index }
+  if (onlyLooking && thing.kind !== 'source' && thing.kind !== 'boundary')
+    project.selection = { kind: thing.kind, index: thing.index }
   else editing.select(thing)
 }
 
@@ -103,7 +117,8 @@ function moveWhole(press: PointerEvent): void {
 
 function press(event: PointerEvent): void {
   const { form } = stored.value
-  const movable = form === 'point' || (selected.value && inItsStep.value && form !== 'stretch' && form !== 'file')
+  const movable =
+    form === 'point' || (selected.value && inItsStep.value && form !== 'stretch' && form !== 'file')
   event.stopPropagation()
   if (movable) moveWhole(event)
   else choose()
@@ -113,14 +128,24 @@ function moveVertex(event: PointerEvent, index: number, points = stored.value.po
   if (stored.value.form === 'circle' && index === 0) return moveWhole(event)
   const mesh = stored.value.form === 'stretch' ? project.built?.mesh : undefined
   const placed = (at: Point): Point =>
-    (mesh && snapToOutline(mesh, at, CORNER_PULL_PIXELS * map.metresPerPixel)?.at) ?? roundPoint(at, map.metresPerPixel)
+    (mesh && snapToOutline(mesh, at, CORNER_PULL_PIXELS * map.metresPerPixel)?.at) ??
+    roundPoint(at, map.metresPerPixel)
   editing.vertex = fewestPoints(stored.value) < Infinity ? index : null
-  follow(event, (at) => points.with(index, placed(at)), () => reshape(thing, points, 'Add a vertex to'))
+  follow(
+    event,
+    (at) => points.with(index, placed(at)),
+    () => reshape(thing, points, 'Add a vertex to'),
+  )
 }
 </script>
 
 <template>
-  <g class="mark" :class="[thing.kind, { selected, filled }]" :style="{ '--tone': toneOf(thing) }" :data-thing="thing.title">
+  <g
+    class="mark"
+    :class="[thing.kind, { selected, filled }]"
+    :style="{ '--tone': toneOf(thing) }"
+    :data-thing="thing.title"
+  >
     <g v-if="figure.form === 'point'" :transform="translate(map.toScreen(figure.points[0]))">
       <circle v-if="radius > 8" class="line reach" :r="radius" />
       <circle v-if="selected" class="halo" r="13" />

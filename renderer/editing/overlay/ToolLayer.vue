@@ -26,11 +26,16 @@ const mesh = computed(() => (tool.takes === 'stretch' ? project.built?.mesh : un
 const placed = (at: Point): Point =>
   (mesh.value && snapToOutline(mesh.value, at, CORNER_PULL_PIXELS * map.metresPerPixel)?.at) ??
   roundPoint(at, map.metresPerPixel)
-const near = (a: Point | undefined, b: Point): boolean => !!a && distance(a, b) < SAME_CLICK_PIXELS * map.metresPerPixel
+const near = (a: Point | undefined, b: Point): boolean =>
+  !!a && distance(a, b) < SAME_CLICK_PIXELS * map.metresPerPixel
 
-const shown = computed(() => (map.pointer && tool.takes !== 'point' ? [...points.value, placed(map.pointer)] : points.value))
+const shown = computed(() =>
+  map.pointer && tool.takes !== 'point' ? [...points.value, placed(map.pointer)] : points.value,
+)
 const line = computed(() =>
-  mesh.value && shown.value.length === 2 ? stretchBetween(mesh.value, shown.value[0], shown.value[1]) : shown.value,
+  mesh.value && shown.value.length === 2
+    ? stretchBetween(mesh.value, shown.value[0], shown.value[1])
+    : shown.value,
 )
 
 function finish(): void {
@@ -42,8 +47,13 @@ function finish(): void {
 onMapEvent('click', ({ at }) => {
   const point = placed(at)
   if (near(points.value.at(-1), point)) return
-  if (tool.takes === 'polygon' && points.value.length >= fewest && near(points.value[0], point)) return finish()
-  if (mesh.value && points.value.length === 1 && stretchBetween(mesh.value, points.value[0], point).length < 2)
+  if (tool.takes === 'polygon' && points.value.length >= fewest && near(points.value[0], point))
+    return finish()
+  if (
+    mesh.value &&
+    points.value.length === 1 &&
+    stretchBetween(mesh.value, points.value[0], point).length < 2
+  )
     return notify('Both ends must be on the same outline: the outer one, or one island’s.')
   points.value = [...points.value, point]
   if (!openEnded) finish()
@@ -55,7 +65,8 @@ function onKey(event: KeyboardEvent): void {
   const undoing = (event.ctrlKey || event.metaKey) && event.key === 'z' && points.value.length > 0
   if (event.key === 'Enter') finish()
   else if (event.key === 'Escape') project.tool = null
-  else if (event.key === 'Backspace' || event.key === 'Delete' || undoing) points.value = points.value.slice(0, -1)
+  else if (event.key === 'Backspace' || event.key === 'Delete' || undoing)
+    points.value = points.value.slice(0, -1)
   else return
   event.preventDefault()
   event.stopPropagation()
@@ -81,7 +92,9 @@ onBeforeUnmount(() => {
       <span v-if="line.length > 1" class="hint">{{ formatQuantity(lineLength(line), 'm') }}</span>
       <p v-if="openEnded" class="hint">Double-click or Enter to finish. Backspace takes a point back.</p>
     </div>
-    <ActionButton v-if="openEnded" primary :disabled="points.length < fewest" @click="finish">Finish</ActionButton>
+    <ActionButton v-if="openEnded" primary :disabled="points.length < fewest" @click="finish"
+      >Finish</ActionButton
+    >
     <ActionButton @click="project.tool = null">Cancel</ActionButton>
   </div>
 </template>

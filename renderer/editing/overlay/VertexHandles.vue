@@ -50,7 +50,9 @@ const middles = computed(() => {
     :cx="at[0]"
     :cy="at[1]"
     r="4"
-    @pointerdown.left.stop="emit('insert', $event, index, midpoint(figure.points.at(index - 1)!, figure.points[index]))"
+    @pointerdown.left.stop="
+      emit('insert', $event, index, midpoint(figure.points.at(index - 1)!, figure.points[index]))
+    "
   >
     <title>Drag to add a vertex</title>
   </circle>

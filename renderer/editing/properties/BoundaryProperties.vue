@@ -21,22 +21,37 @@ import ConcentrationFields from './ConcentrationFields.vue'
 const { index } = defineProps<{ index: number }>()
 const boundary = defineModel<Items['boundary']>({ required: true })
 const [project, editing] = [useProject(), useEditing()]
-const key = keyBinder(() => boundary.value, (next) => (boundary.value = next))
+const key = keyBinder(
+  () => boundary.value,
+  (next) => (boundary.value = next),
+)
 
-const KINDS = Object.entries(BOUNDARY_KINDS).map(([value, { label }]) => ({ value: value as BoundaryKind, label }))
+const KINDS = Object.entries(BOUNDARY_KINDS).map(([value, { label }]) => ({
+  value: value as BoundaryKind,
+  label,
+}))
 const kind = computed(() => boundaryKind(boundary.value))
 const lines = computed(() => project.built?.boundaries[index] ?? [])
 const bed = computed(() => editing.lowestBed(lines.value))
 const oneD = computed(() => isChannel(project.draft!))
-const names = computed(() => (oneD.value ? ['west', 'east'] : (project.built?.namedLines ?? []).map(({ name }) => name)))
+const names = computed(() =>
+  oneD.value ? ['west', 'east'] : (project.built?.namedLines ?? []).map(({ name }) => name),
+)
 const facts = computed((): [string, string][] => [
-  ['Length', formatQuantity(lines.value.reduce((sum, line) => sum + lineLength(line), 0), 'm')],
+  [
+    'Length',
+    formatQuantity(
+      lines.value.reduce((sum, line) => sum + lineLength(line), 0),
+      'm',
+    ),
+  ],
   ['Lowest bed', `${formatFixed(bed.value, 2)} m`],
 ])
 
 function pickEnds(): void {
   const thing = editing.selected!
-  const finish = ([from, to]: Point[]): void => editing.change(thing, { ...boundary.value, on: [from, to] }, 'Move')
+  const finish = ([from, to]: Point[]): void =>
+    editing.change(thing, { ...boundary.value, on: [from, to] }, 'Move')
   project.tool = { takes: 'stretch', prompt: `Click the two ends of ${thing.title} on the outline.`, finish }
 }
 </script>
@@ -50,7 +65,12 @@ function pickEnds(): void {
       :hint="BOUNDARY_KINDS[kind].hint"
       @update:model-value="boundary = withBoundaryKind(boundary, $event, bed)"
     />
-    <SeriesField v-if="boundary.discharge !== undefined" v-bind="key('discharge')" label="Discharge" quantity="discharge" />
+    <SeriesField
+      v-if="boundary.discharge !== undefined"
+      v-bind="key('discharge')"
+      label="Discharge"
+      quantity="discharge"
+    />
     <SeriesField v-if="boundary.level !== undefined" v-bind="key('level')" label="Level" quantity="level" />
     <SeriesField
       v-if="kind === 'rating'"
@@ -61,7 +81,11 @@ function pickEnds(): void {
     />
     <NumberField v-if="kind === 'slope'" v-bind="key('slope')" label="Slope" unit="m/m" :above="0" />
   </PanelSection>
-  <ConcentrationFields v-bind="key('concentration')" title="In the water that enters" :placeholder="kind === 'free' ? 'as inside' : '0'" />
+  <ConcentrationFields
+    v-bind="key('concentration')"
+    title="In the water that enters"
+    :placeholder="kind === 'free' ? 'as inside' : '0'"
+  />
   <PanelSection title="Place">
     <FactList v-if="lines.length > 0 && !oneD" :facts="facts" />
     <SelectField
@@ -73,9 +97,19 @@ function pickEnds(): void {
       @update:model-value="boundary = { ...boundary, on: $event }"
     />
     <template v-if="typeof boundary.on !== 'string'">
-      <PointField prefix="From" :model-value="boundary.on[0]" @update:model-value="boundary = { ...boundary, on: [$event, boundary.on[1]] }" />
-      <PointField prefix="To" :model-value="boundary.on[1]" @update:model-value="boundary = { ...boundary, on: [boundary.on[0], $event] }" />
+      <PointField
+        prefix="From"
+        :model-value="boundary.on[0]"
+        @update:model-value="boundary = { ...boundary, on: [$event, boundary.on[1]] }"
+      />
+      <PointField
+        prefix="To"
+        :model-value="boundary.on[1]"
+        @update:model-value="boundary = { ...boundary, on: [boundary.on[0], $event] }"
+      />
     </template>
-    <ActionButton v-if="!oneD" icon="draw" :disabled="!project.built?.mesh" @click="pickEnds">Pick the ends on the map</ActionButton>
+    <ActionButton v-if="!oneD" icon="draw" :disabled="!project.built?.mesh" @click="pickEnds"
+      >Pick the ends on the map</ActionButton
+    >
   </PanelSection>
 </template>

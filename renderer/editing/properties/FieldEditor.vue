@@ -3,7 +3,7 @@
 import { computed } from 'vue'
 import type { Layer } from '../../../solver/case/values.ts'
 import { importFor } from '../../import/importing.ts'
-import { fieldPurpose } from '../../import/purposes.ts'
+import { fieldPurposes } from '../../import/purposes.ts'
 import { useProject } from '../../project/store.ts'
 import ActionButton from '../../ui/ActionButton.vue'
 import NumberField from '../../ui/NumberField.vue'
@@ -34,11 +34,17 @@ const oneD = computed(() => isChannel(project.draft!))
 
 function setBase(value: number | undefined): void {
   const rest = layers.value.slice(base.value === undefined ? 0 : 1)
-  project.edit(`Change ${info.value.title}`, (draft) => setLayers(draft, field, value === undefined ? rest : [value, ...rest]))
+  project.edit(`Change ${info.value.title}`, (draft) =>
+    setLayers(draft, field, value === undefined ? rest : [value, ...rest]),
+  )
 }
 
 function add(layer: Layer): void {
-  editing.add(`Add to ${info.value.title}`, (draft) => ({ kind: 'layer', field, index: addLayer(draft, field, layer) }))
+  editing.add(`Add to ${info.value.title}`, (draft) => ({
+    kind: 'layer',
+    field,
+    index: addLayer(draft, field, layer),
+  }))
 }
 
 function addProfile(): void {
@@ -48,7 +54,9 @@ function addProfile(): void {
 }
 
 function addMaterial(): void {
-  const used = layers.value.map((layer) => typeof layer === 'object' && 'material' in layer && String(layer.material))
+  const used = layers.value.map(
+    (layer) => typeof layer === 'object' && 'material' in layer && String(layer.material),
+  )
   const { materials } = project.built!
   const [value] = Object.values(zoneValue(project.draft!, field))
   add({ material: materials.find((name) => !used.includes(name)) ?? materials[0], value })
@@ -70,13 +78,22 @@ defineExpose({ setBase })
   <div v-if="others.length > 0" class="layers">
     <ThingRow v-for="thing in others" :key="thing.key" :thing="thing" />
   </div>
-  <div class="button-row">
-    <ActionButton icon="import" @click="importFor([fieldPurpose(project.draft!, field)])">
+  <div class="button-grid">
+    <ActionButton icon="import" @click="importFor(fieldPurposes(project.draft!, field))">
       {{ field === 'bed' ? 'Import terrain…' : 'From a file…' }}
     </ActionButton>
-    <ActionButton :icon="oneD ? 'add' : 'draw'" @click="drawZone(field)">{{ oneD ? 'Add a zone' : 'Draw a zone' }}</ActionButton>
-    <ActionButton v-if="oneD || (project.draft!.mesh && 'rectangle' in project.draft!.mesh)" icon="line" @click="addProfile">Profile along x</ActionButton>
-    <ActionButton v-if="project.built?.materials.length" icon="mesh" @click="addMaterial">By material</ActionButton>
+    <ActionButton :icon="oneD ? 'add' : 'draw'" @click="drawZone(field)">{{
+      oneD ? 'Add a zone' : 'Draw a zone'
+    }}</ActionButton>
+    <ActionButton
+      v-if="oneD || (project.draft!.mesh && 'rectangle' in project.draft!.mesh)"
+      icon="line"
+      @click="addProfile"
+      >Profile along x</ActionButton
+    >
+    <ActionButton v-if="project.built?.materials.length" icon="mesh" @click="addMaterial"
+      >By material</ActionButton
+    >
   </div>
 </template>
 

@@ -20,7 +20,10 @@ const project = useProject()
 
 const info = computed(() => fieldInfo(project.draft!, field))
 const count = computed(() => layersOf(project.draft!, field).length)
-const rules = computed((): TableRules => ({ columns: [{ label: 'x', unit: 'm' }, info.value], order: 'never-falling' }))
+const rules = computed((): TableRules => ({
+  columns: [{ label: 'x', unit: 'm' }, info.value],
+  order: 'never-falling',
+}))
 const listing = ref(false)
 const adds = computed(() => typeof layer.value === 'object' && 'add' in layer.value)
 
@@ -55,7 +58,10 @@ function moveTo(to: number): void {
         v-if="'in' in layer"
         label="In this zone"
         :model-value="adds ? 'add' : 'value'"
-        :options="[{ value: 'value', label: 'Set the value' }, { value: 'add', label: field === 'bed' ? 'Raise or lower' : 'Add to the value' }]"
+        :options="[
+          { value: 'value', label: 'Set the value' },
+          { value: 'add', label: field === 'bed' ? 'Raise or lower' : 'Add to the value' },
+        ]"
         @update:model-value="chooseEffect"
       />
       <SelectField
@@ -65,11 +71,18 @@ function moveTo(to: number): void {
         :options="(project.built?.materials ?? []).map((value) => ({ value, label: value }))"
         @update:model-value="layer = { ...layer, material: $event }"
       />
-      <FileRow v-else-if="'file' in layer" v-model="layer" holds="values" open />
+      <FileRow v-else-if="'file' in layer" v-model="layer" holds="values" :quantity="info.quantity" open />
       <template v-else>
         <div style="height: 180px"><PairsChart :pairs="layer.profile" :columns="rules.columns" /></div>
         <ActionButton icon="table" @click="listing = true">Edit the profile…</ActionButton>
-        <PairsDialog v-if="listing" :title="info.title" :pairs="layer.profile" :rules="rules" @apply="layer = { profile: $event }" @close="listing = false" />
+        <PairsDialog
+          v-if="listing"
+          :title="info.title"
+          :pairs="layer.profile"
+          :rules="rules"
+          @apply="layer = { profile: $event }"
+          @close="listing = false"
+        />
       </template>
     </template>
     <NumberField
@@ -84,9 +97,11 @@ function moveTo(to: number): void {
   <slot />
   <PanelSection v-if="count > 1" title="Order">
     <p class="hint">Layer {{ index + 1 }} of {{ count }}. Each is applied over those before it.</p>
-    <div class="button-row">
+    <div class="button-grid">
       <ActionButton icon="up" :disabled="index === 0" @click="moveTo(index - 1)">Earlier</ActionButton>
-      <ActionButton icon="down" :disabled="index === count - 1" @click="moveTo(index + 1)">Later</ActionButton>
+      <ActionButton icon="down" :disabled="index === count - 1" @click="moveTo(index + 1)"
+        >Later</ActionButton
+      >
     </div>
   </PanelSection>
 </template>

@@ -8,7 +8,10 @@ import type { Items } from '../types.ts'
 
 const zone = defineModel<Items['mixingZone']>({ required: true })
 const project = useProject()
-const key = keyBinder(() => zone.value, (next) => (zone.value = next))
+const key = keyBinder(
+  () => zone.value,
+  (next) => (zone.value = next),
+)
 const choices = (list: { name: string }[] = []): { value: string; label: string }[] =>
   list.map(({ name }) => ({ value: name, label: name }))
 const LIMIT = { optional: true, placeholder: 'no limit', above: 0 }

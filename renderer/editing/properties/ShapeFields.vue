@@ -32,13 +32,19 @@ const listing = ref(false)
 const facts = computed((): [string, string][] => {
   const { form, points } = figure.value
   const size: [string, string] =
-    form === 'ring' ? ['Area', formatQuantity(ringArea(points), 'm²')] : ['Length', formatQuantity(lineLength(points), 'm')]
+    form === 'ring'
+      ? ['Area', formatQuantity(ringArea(points), 'm²')]
+      : ['Length', formatQuantity(lineLength(points), 'm')]
   return [['Vertices', String(points.length)], size]
 })
 
 function redraw(): void {
   const finish = (points: Point[]): void => editing.change(thing, withGeometry(thing, points), 'Redraw')
-  project.tool = { takes: figure.value.form === 'line' ? 'line' : 'polygon', prompt: `Draw ${thing.title} again.`, finish }
+  project.tool = {
+    takes: figure.value.form === 'line' ? 'line' : 'polygon',
+    prompt: `Draw ${thing.title} again.`,
+    finish,
+  }
 }
 </script>
 
@@ -54,9 +60,10 @@ function redraw(): void {
         @update:model-value="shape = shape.with(editing.vertex, $event)"
       />
       <p class="hint">
-        Drag a square to move a vertex, a dot to add one, or the line to move it all. Right-click a vertex to delete it.
+        Drag a square to move a vertex, a dot to add one, or the line to move it all. Right-click a vertex to
+        delete it.
       </p>
-      <div class="button-row">
+      <div class="button-grid">
         <ActionButton icon="table" @click="listing = true">Coordinates…</ActionButton>
         <ActionButton icon="draw" @click="redraw">Redraw</ActionButton>
       </div>
@@ -64,25 +71,60 @@ function redraw(): void {
         v-if="listing"
         :title="thing.title"
         :pairs="shape"
-        :rules="{ columns: [{ label: 'x', unit: 'm' }, { label: 'y', unit: 'm' }], fewest: fewestPoints(figure) }"
+        :rules="{
+          columns: [
+            { label: 'x', unit: 'm' },
+            { label: 'y', unit: 'm' },
+          ],
+          fewest: fewestPoints(figure),
+        }"
         @apply="shape = $event"
         @close="listing = false"
       />
     </template>
     <template v-else-if="'centre' in shape">
-      <PointField prefix="Centre," :model-value="shape.centre" @update:model-value="shape = { ...shape, centre: $event }" />
-      <NumberField label="Radius" unit="m" :above="0" :model-value="shape.radius" @update:model-value="shape = { ...shape, radius: $event }" />
+      <PointField
+        prefix="Centre,"
+        :model-value="shape.centre"
+        @update:model-value="shape = { ...shape, centre: $event }"
+      />
+      <NumberField
+        label="Radius"
+        unit="m"
+        :above="0"
+        :model-value="shape.radius"
+        @update:model-value="shape = { ...shape, radius: $event }"
+      />
     </template>
     <template v-else-if="'x' in shape">
-      <NumberField label="From x" unit="m" :model-value="shape.x[0]" @update:model-value="shape = { x: [$event, shape.x[1]] }" />
-      <NumberField label="To x" unit="m" :model-value="shape.x[1]" @update:model-value="shape = { x: [shape.x[0], $event] }" />
+      <NumberField
+        label="From x"
+        unit="m"
+        :model-value="shape.x[0]"
+        @update:model-value="shape = { x: [$event, shape.x[1]] }"
+      />
+      <NumberField
+        label="To x"
+        unit="m"
+        :model-value="shape.x[1]"
+        @update:model-value="shape = { x: [shape.x[0], $event] }"
+      />
     </template>
     <template v-else>
       <FileRow v-model="shape" holds="shapes" />
       <template v-if="read">
-        <FactList :facts="[['Polygons', String(read.polygons.length)], ['Lines', String(read.lines.length)]]" />
+        <FactList
+          :facts="[
+            ['Polygons', String(read.polygons.length)],
+            ['Lines', String(read.lines.length)],
+          ]"
+        />
         <p v-if="whyNotUnpacked(thing, read)" class="hint">{{ whyNotUnpacked(thing, read) }}</p>
-        <ActionButton v-else icon="draw" @click="project.edit(`Make ${thing.title} editable`, (draft) => unpackFile(draft, thing, read!))">
+        <ActionButton
+          v-else
+          icon="draw"
+          @click="project.edit(`Make ${thing.title} editable`, (draft) => unpackFile(draft, thing, read!))"
+        >
           Make editable
         </ActionButton>
       </template>

@@ -14,7 +14,10 @@ import ConcentrationFields from './ConcentrationFields.vue'
 
 const source = defineModel<Items['source']>({ required: true })
 const project = useProject()
-const key = keyBinder(() => source.value, (next) => (source.value = next))
+const key = keyBinder(
+  () => source.value,
+  (next) => (source.value = next),
+)
 
 const KINDS = [
   { value: 'mass', label: 'Spill: a mass' },
@@ -37,7 +40,11 @@ function chooseKind(kind: string): void {
       label="Kind"
       :model-value="source.mass ? 'mass' : 'water'"
       :options="KINDS"
-      :hint="source.mass ? 'It adds no water, so a change needs no new flow.' : 'A negative discharge withdraws. Its water is part of the flow.'"
+      :hint="
+        source.mass
+          ? 'It adds no water, so a change needs no new flow.'
+          : 'A negative discharge withdraws. Its water is part of the flow.'
+      "
       @update:model-value="chooseKind"
     />
     <template v-if="source.mass">
@@ -55,11 +62,29 @@ function chooseKind(kind: string): void {
     </template>
     <SeriesField v-else v-bind="key('discharge')" label="Discharge" quantity="discharge" />
     <TimeField v-bind="key('start')" label="Start" optional placeholder="0" :min="0" />
-    <TimeField v-bind="key('end')" label="End" optional :placeholder="source.mass ? 'all at once' : 'never'" :min="0" />
+    <TimeField
+      v-bind="key('end')"
+      label="End"
+      optional
+      :placeholder="source.mass ? 'all at once' : 'never'"
+      :min="0"
+    />
   </PanelSection>
-  <ConcentrationFields v-if="!source.mass" v-bind="key('concentration')" title="In its water" placeholder="0" />
+  <ConcentrationFields
+    v-if="!source.mass"
+    v-bind="key('concentration')"
+    title="In its water"
+    placeholder="0"
+  />
   <PanelSection title="Place">
     <PointField v-bind="key('at')" :only-x="isChannel(project.draft!)" />
-    <NumberField v-bind="key('radius')" label="Radius" unit="m" optional placeholder="nearest node" :min="0" />
+    <NumberField
+      v-bind="key('radius')"
+      label="Radius"
+      unit="m"
+      optional
+      placeholder="nearest node"
+      :min="0"
+    />
   </PanelSection>
 </template>

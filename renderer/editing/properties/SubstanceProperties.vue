@@ -8,7 +8,10 @@ import FieldEditor from './FieldEditor.vue'
 
 defineProps<{ index: number }>()
 const substance = defineModel<Items['substance']>({ required: true })
-const key = keyBinder(() => substance.value, (next) => (substance.value = next))
+const key = keyBinder(
+  () => substance.value,
+  (next) => (substance.value = next),
+)
 </script>
 
 <template>

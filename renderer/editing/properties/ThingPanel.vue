@@ -39,31 +39,56 @@ const set = (keys: object, verb?: string): void =>
 
 const oneD = computed(() => isChannel(project.draft!))
 const centre = computed(() => (oneD.value ? undefined : editing.centreOf(thing)))
-const findings = computed(() => editing.findings.filter(({ selection }) => selection && keyOf(selection) === thing.key))
-const checkName = (name: string): string | undefined => nameProblem(name, itemsOf(project.draft!, thing).map(nameOf))
+const findings = computed(() =>
+  editing.findings.filter(({ selection }) => selection && keyOf(selection) === thing.key),
+)
+const checkName = (name: string): string | undefined =>
+  nameProblem(name, itemsOf(project.draft!, thing).map(nameOf))
 </script>
 
 <template>
   <PanelHeader :title="thing.title" :icon="thing.icon">
     <template #before>
-      <IconButton icon="left" :label="`Back to ${STEP_TITLES[thing.step]}`" @click="project.selection = null" />
+      <IconButton
+        icon="left"
+        :label="`Back to ${STEP_TITLES[thing.step]}`"
+        @click="project.selection = null"
+      />
     </template>
     <IconButton v-if="centre" icon="locate" label="Show on the map" @click="map.focusOn(centre)" />
     <IconButton icon="delete" :label="`Delete ${thing.title}`" @click="editing.remove(thing)" />
   </PanelHeader>
   <PanelSection v-if="nameOf(thing.item) !== undefined">
-    <TextField label="Name" :model-value="nameOf(thing.item)" :check="checkName" @update:model-value="set({ name: $event }, 'Rename')" />
+    <TextField
+      label="Name"
+      :model-value="nameOf(thing.item)"
+      :check="checkName"
+      @update:model-value="set({ name: $event }, 'Rename')"
+    />
   </PanelSection>
 
   <BoundaryProperties v-if="thing.kind === 'boundary'" v-bind="model('boundary')" :index="thing.index" />
   <SourceProperties v-else-if="thing.kind === 'source'" v-bind="model('source')" />
-  <SubstanceProperties v-else-if="thing.kind === 'substance'" v-bind="model('substance')" :index="thing.index" />
+  <SubstanceProperties
+    v-else-if="thing.kind === 'substance'"
+    v-bind="model('substance')"
+    :index="thing.index"
+  />
   <MixingZoneProperties v-else-if="thing.kind === 'mixingZone'" v-bind="model('mixingZone')" />
-  <LayerProperties v-else-if="thing.kind === 'layer'" v-bind="model('layer')" :field="thing.field!" :index="thing.index">
+  <LayerProperties
+    v-else-if="thing.kind === 'layer'"
+    v-bind="model('layer')"
+    :field="thing.field!"
+    :index="thing.index"
+  >
     <ShapeFields v-if="figureOf(thing)" :thing="thing" />
   </LayerProperties>
   <PanelSection v-else-if="thing.kind === 'gauge'" title="Place">
-    <PointField :only-x="oneD" :model-value="as('gauge').at" @update:model-value="set({ at: $event }, 'Move')" />
+    <PointField
+      :only-x="oneD"
+      :model-value="as('gauge').at"
+      @update:model-value="set({ at: $event }, 'Move')"
+    />
   </PanelSection>
   <PanelSection v-else-if="thing.kind === 'section' && oneD" title="Place">
     <PointField
@@ -74,11 +99,19 @@ const checkName = (name: string): string | undefined => nameProblem(name, itemsO
   </PanelSection>
   <template v-else>
     <PanelSection v-if="thing.kind === 'refine'">
-      <NumberField label="Triangle size" unit="m" :above="0" :model-value="as('refine').size" @update:model-value="set({ size: $event })" />
+      <NumberField
+        label="Triangle size"
+        unit="m"
+        :above="0"
+        :model-value="as('refine').size"
+        @update:model-value="set({ size: $event })"
+      />
     </PanelSection>
     <PanelSection v-if="thing.kind === 'section'">
       <p class="hint">Discharge and mass count as positive along the arrow.</p>
-      <ActionButton @click="set({ line: as('section').line.toReversed() }, 'Reverse')">Reverse the direction</ActionButton>
+      <ActionButton @click="set({ line: as('section').line.toReversed() }, 'Reverse')"
+        >Reverse the direction</ActionButton
+      >
     </PanelSection>
     <ShapeFields :thing="thing" />
   </template>

@@ -10,7 +10,9 @@ const law = computed(() => frictionLaw(project.draft!) ?? 'manning')
 
 const rows = computed(() =>
   TYPICAL_FRICTION.map(([surface, ...values]) => {
-    const [low, usual, high] = values.map((n) => convertFriction(n, 'manning', law.value)).sort((a, b) => a - b)
+    const [low, usual, high] = values
+      .map((n) => convertFriction(n, 'manning', law.value))
+      .sort((a, b) => a - b)
     const brief = (value: number): number => Number(value.toPrecision(2))
     return { surface, usual: brief(usual), range: `${brief(low)}–${brief(high)}` }
   }),
@@ -20,7 +22,12 @@ const rows = computed(() =>
 <template>
   <PanelSection :title="`Typical ${FRICTION_LAWS[law].label} (${FRICTION_LAWS[law].unit})`">
     <div>
-      <button v-for="{ surface, usual, range } in rows" :key="surface" class="bare row" @click="emit('choose', usual)">
+      <button
+        v-for="{ surface, usual, range } in rows"
+        :key="surface"
+        class="bare row"
+        @click="emit('choose', usual)"
+      >
         <span class="clipped" :title="surface">{{ surface }}</span>
         <span>{{ usual }}</span>
         <span class="range clipped">{{ range }}</span>

@@ -13,7 +13,9 @@ const ROWS_SHOWN = 24
 const scroller = useTemplateRef('scroller')
 const first = ref(0)
 const shown = computed(() =>
-  rows.value.slice(first.value, first.value + ROWS_SHOWN).map((cells, i) => ({ cells, row: first.value + i })),
+  rows.value
+    .slice(first.value, first.value + ROWS_SHOWN)
+    .map((cells, i) => ({ cells, row: first.value + i })),
 )
 const faulty = computed(() => new Set(faults.map(({ row, column }) => `${row} ${column}`)))
 
@@ -72,8 +74,18 @@ defineExpose({ focus })
             @keydown.up.prevent="focus(row - 1, column)"
           />
           <template v-if="row < rows.length - 1">
-            <IconButton icon="add" tabindex="-1" :label="`Insert a row above row ${row + 1}`" @click="rows = rows.toSpliced(row, 0, ['', ''])" />
-            <IconButton icon="close" tabindex="-1" :label="`Delete row ${row + 1}`" @click="rows = rows.toSpliced(row, 1)" />
+            <IconButton
+              icon="add"
+              tabindex="-1"
+              :label="`Insert a row above row ${row + 1}`"
+              @click="rows = rows.toSpliced(row, 0, ['', ''])"
+            />
+            <IconButton
+              icon="close"
+              tabindex="-1"
+              :label="`Delete row ${row + 1}`"
+              @click="rows = rows.toSpliced(row, 1)"
+            />
           </template>
         </div>
       </div>

@@ -34,10 +34,15 @@ function fill(pairs: Point[]): void {
 fill(props.pairs)
 
 const reading = computed(() => readTable(rows.value, props.rules))
-const values = computed(() => reading.value.pairs.map(([x, y]): Point => [timed ? toSeconds(x, unit.value) : x, y]))
+const values = computed(() =>
+  reading.value.pairs.map(([x, y]): Point => [timed ? toSeconds(x, unit.value) : x, y]),
+)
 const headings = computed(() =>
   props.rules.columns.map((column, i) =>
-    withUnit(column.label, timed && i === 0 ? TIME_UNITS.find(({ value }) => value === unit.value)!.label : column.unit),
+    withUnit(
+      column.label,
+      timed && i === 0 ? TIME_UNITS.find(({ value }) => value === unit.value)!.label : column.unit,
+    ),
   ),
 )
 const fault = computed(() => reading.value.faults[0])
@@ -50,7 +55,8 @@ async function loadRows(pasted?: string): Promise<void> {
 
 function paste(text: string, row: number, column: number): void {
   const cells = pastedNumbers(text, column)
-  refusal.value = cells || props.load ? '' : 'Nothing was pasted. Copy two columns of numbers, without their headings.'
+  refusal.value =
+    cells || props.load ? '' : 'Nothing was pasted. Copy two columns of numbers, without their headings.'
   if (cells) rows.value = withSpareRow(withPasted(rows.value, cells, row, column))
   else void loadRows(text)
 }
@@ -64,7 +70,14 @@ function apply(): void {
 <template>
   <AppDialog :title="title" :width="900" @close="emit('close')">
     <div class="sides">
-      <CellGrid ref="grid" v-model="rows" :headings="headings" :faults="reading.faults" @paste="paste" @input="refusal = ''" />
+      <CellGrid
+        ref="grid"
+        v-model="rows"
+        :headings="headings"
+        :faults="reading.faults"
+        @paste="paste"
+        @input="refusal = ''"
+      />
       <PairsChart :pairs="values" :columns="rules.columns" />
     </div>
     <button v-if="fault" class="bare hint fault" role="alert" @click="grid?.focus(fault.row, fault.column)">

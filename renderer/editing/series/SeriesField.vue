@@ -28,13 +28,26 @@ const project = useProject()
 
 const UNITS = { discharge: 'm³/s', level: 'm', concentration: 'mg/L', rating: 'm³/s' }
 const rules = computed((): TableRules => {
-  const value = { label: props.label, unit: UNITS[props.quantity], rule: props.quantity === 'concentration' ? { min: 0 } : {} }
+  const value = {
+    label: props.label,
+    unit: UNITS[props.quantity],
+    rule: props.quantity === 'concentration' ? { min: 0 } : {},
+  }
   return props.quantity === 'rating'
-    ? { columns: [{ label: 'Level', unit: 'm' }, { ...value, label: 'Outflow' }], order: 'rising', fewest: 2 }
+    ? {
+        columns: [
+          { label: 'Level', unit: 'm' },
+          { ...value, label: 'Outflow' },
+        ],
+        order: 'rising',
+        fewest: 2,
+      }
     : { columns: [{ label: 'Time', unit: 's' }, value], order: 'rising' }
 })
 
-const file = computed(() => (typeof props.modelValue === 'object' && 'file' in props.modelValue ? props.modelValue : undefined))
+const file = computed(() =>
+  typeof props.modelValue === 'object' && 'file' in props.modelValue ? props.modelValue : undefined,
+)
 const filePairs = shallowRef<Point[]>([])
 const editing = ref(false)
 
@@ -57,7 +70,11 @@ watch(
 
 const pairs = computed((): Point[] => {
   const value = props.modelValue ?? 0
-  if (typeof value === 'number') return [[0, value], [project.draft!.duration, value]]
+  if (typeof value === 'number')
+    return [
+      [0, value],
+      [project.draft!.duration, value],
+    ]
   return Array.isArray(value) ? value : filePairs.value
 })
 
@@ -87,14 +104,35 @@ async function load(pasted?: string): Promise<Point[] | undefined> {
   </NumberField>
   <template v-else>
     <FormRow :label="label">
-      <ActionButton icon="table" :aria-label="`Edit the table of ${label}`" @click="editing = true">Edit…</ActionButton>
+      <ActionButton icon="table" :aria-label="`Edit the table of ${label}`" @click="editing = true"
+        >Edit…</ActionButton
+      >
       <IconButton icon="import" :label="`Take ${label} from a file`" @click="importFile" />
-      <IconButton v-if="quantity !== 'rating'" icon="close" :label="`Make ${label} constant`" @click="emit('update:modelValue', pairs.at(-1)?.[1] ?? 0)" />
+      <IconButton
+        v-if="quantity !== 'rating'"
+        icon="close"
+        :label="`Make ${label} constant`"
+        @click="emit('update:modelValue', pairs.at(-1)?.[1] ?? 0)"
+      />
     </FormRow>
-    <FileRow v-if="file" :model-value="file" :holds="quantity === 'rating' ? 'rating' : 'series'" @update:model-value="emit('update:modelValue', $event)" />
+    <FileRow
+      v-if="file"
+      :model-value="file"
+      :quantity="quantity"
+      :holds="quantity === 'rating' ? 'rating' : 'series'"
+      @update:model-value="emit('update:modelValue', $event)"
+    />
     <div v-if="pairs.length > 0" class="chart"><PairsChart :pairs="pairs" :columns="rules.columns" /></div>
   </template>
-  <PairsDialog v-if="editing" :title="label" :pairs="pairs" :rules="rules" :load="load" @apply="emit('update:modelValue', $event)" @close="editing = false" />
+  <PairsDialog
+    v-if="editing"
+    :title="label"
+    :pairs="pairs"
+    :rules="rules"
+    :load="load"
+    @apply="emit('update:modelValue', $event)"
+    @close="editing = false"
+  />
 </template>
 
 <style scoped>

@@ -37,7 +37,11 @@ export function readTable(rows: Row[], { columns, order }: TableRules): TableRea
     if (values.length < 2) return
     const last = reading.pairs.at(-1)?.[0] ?? -Infinity
     if (order && (values[0] < last || (values[0] === last && order === 'rising')))
-      reading.faults.push({ row, column: 0, text: `${columns[0].label} must be greater than in the row before.` })
+      reading.faults.push({
+        row,
+        column: 0,
+        text: `${columns[0].label} must be greater than in the row before.`,
+      })
     else reading.pairs.push(values as Point)
   })
   return reading
@@ -46,7 +50,12 @@ export function readTable(rows: Row[], { columns, order }: TableRules): TableRea
 /** The cells of a block of bare numbers that fits from `column` on. Anything else is for the file readers. */
 export function pastedNumbers(text: string, column: number): string[][] | undefined {
   const lines = text.split(/\r\n?|\n/).filter((line) => line.trim() !== '')
-  const cells = lines.map((line) => line.trimEnd().split(/[\t;]/).map((cell) => cell.trim()))
+  const cells = lines.map((line) =>
+    line
+      .trimEnd()
+      .split(/[\t;]/)
+      .map((cell) => cell.trim()),
+  )
   const width = cells[0]?.length
   // Alone in the first column, "0,10" and "600 750" may be two values each.
   const couldBeTwo = width === 1 && column === 0 && /[,\s]/.test(cells.join('|'))

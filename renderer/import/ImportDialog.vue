@@ -1,0 +1,155 @@
+<script setup lang="ts">
+import { NSpin } from 'naive-ui'
+import { computed } from 'vue'
+import ActionButton from '../ui/ActionButton.vue'
+import AppDialog from '../ui/AppDialog.vue'
+import CheckField from '../ui/CheckField.vue'
+import FactList from '../ui/FactList.vue'
+import { baseName } from '../ui/paths.ts'
+import ProblemNote from '../ui/ProblemNote.vue'
+import SelectField from '../ui/SelectField.vue'
+import { factsOf } from './facts.ts'
+import FileOptions from './FileOptions.vue'
+import type { ImportRequest } from './importing.ts'
+import ImportPreview from './ImportPreview.vue'
+import { useReview } from './review.ts'
+
+const { request } = defineProps<{ request: ImportRequest }>()
+const review = useReview(request)
+const {
+  reference,
+  inspection,
+  problem,
+  misfit,
+  offers,
+  busy,
+  fitting,
+  chosen,
+  purpose,
+  boundaryFile,
+  withBoundaryFile,
+} = review
+
+const uses = computed(() =>
+  fitting.value.map(({ label, unavailable }, value) => ({
+    value,
+    label: unavailable ? `${label} (${unavailable})` : label,
+    disabled: !!unavailable,
+  })),
+)
+/** The options stay in view when an answer makes the file unreadable, so that it can be taken back. */
+const optionsFor = computed(
+  (last?: typeof purpose.value) => purpose.value ?? fitting.value[0] ?? last ?? request.purposes[0],
+)
+
+function reply(value: string): void {
+  reference.value = { ...reference.value, [problem.value!.question!.key]: value }
+}
+</script>
+
+<template>
+  <AppDialog :title="`Import ${baseName(request.path)}`" :width="880" @close="review.cancel">
+    <div class="sides">
+      <div class="preview">
+        <ImportPreview v-if="inspection" :inspection="inspection" :column="reference.column" />
+        <div v-else class="hint waiting">
+          <NSpin v-if="busy" size="small" />
+          {{
+            busy
+              ? 'Reading the file…'
+              : problem?.question
+                ? 'The preview needs your answer.'
+                : 'This file could not be read.'
+          }}
+        </div>
+      </div>
+      <div class="details">
+        <ProblemNote
+          v-if="problem || misfit"
+          :kind="problem?.question ? 'info' : 'error'"
+          :problem="problem?.question ? { ...problem, remedy: undefined } : (problem ?? misfit)!"
+          role="alert"
+        />
+        <div v-if="problem?.question" class="button-row" role="group" aria-label="Answers">
+          <ActionButton
+            v-for="{ value, label } in problem.question.choices"
+            :key="value"
+            @click="reply(value)"
+            >{{ label }}</ActionButton
+          >
+        </div>
+        <SelectField
+          v-if="uses.length > 0"
+          label="Use it as"
+          :options="uses"
+          :model-value="purpose && fitting.indexOf(purpose)"
+          @update:model-value="chosen = fitting[$event]"
+        />
+        <CheckField
+          v-if="boundaryFile && purpose?.holds === 'mesh'"
+          v-model="withBoundaryFile"
+          :label="`Take the open boundaries from ${boundaryFile.name}`"
+        />
+        <template v-if="inspection">
+          <FactList class="facts" :facts="factsOf(inspection)" />
+          <ProblemNote
+            v-for="cause in inspection.warnings"
+            :key="cause"
+            kind="warning"
+            :problem="{ cause }"
+          />
+        </template>
+        <FileOptions
+          v-if="inspection || Object.keys(reference).length > 1"
+          v-model="reference"
+          :holds="optionsFor.holds"
+          :quantity="optionsFor.quantity"
+          :offers="offers"
+        />
+      </div>
+    </div>
+    <template #footer>
+      <span class="hint note">The file is copied into the project.</span>
+      <ActionButton @click="review.cancel">Cancel</ActionButton>
+      <ActionButton
+        primary
+        :loading="busy && !!inspection"
+        :disabled="busy || !purpose"
+        @click="review.accept"
+        >Import</ActionButton
+      >
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+.sides {
+  display: grid;
+  grid-template-columns: 420px minmax(0, 1fr);
+  gap: 18px;
+}
+.preview {
+  height: 380px;
+  border: 1px solid var(--line);
+  border-radius: 5px;
+}
+.waiting {
+  display: flex;
+  align-items: center;
+  justify-content: center;
+  gap: 10px;
+  height: 100%;
+}
+.details {
+  display: flex;
+  flex-direction: column;
+  gap: 8px;
+}
+.facts {
+  padding: 8px 0;
+  border-block: 1px solid var(--line);
+}
+.note {
+  flex: 1;
+}
+</style>

@@ -1,0 +1,55 @@
+// Files that are dropped on the window.
+import { LIMITS } from '../../solver/limits.ts'
+import { api } from '../api.ts'
+import { bridge } from '../host/bridge.ts'
+import { newProject, openPath } from '../project/opening.ts'
+import { useProject } from '../project/store.ts'
+import { notify } from '../ui/notices.ts'
+import { extensionOf, stemOf } from '../ui/paths.ts'
+import { task } from '../ui/tasks.ts'
+import { importAnything, importBoundaryFile } from './importing.ts'
+
+/** Files that are read with the one of the same name, and not by themselves. */
+const COMPANION = /^(prj|dbf|shx|cpg|qix|sbn|sbx|wld|cli|[a-z]{2}w|(png|jpe?g|tiff?)w)$/
+
+async function isCaseFile(file: File): Promise<boolean> {
+  return (
+    extensionOf(file.name) === 'json' &&
+    !/"(features|geometry|geometries|coordinates)"/.test(await file.slice(0, 65_536).text())
+  )
+}
+
+async function pathsOf(files: File[]): Promise<string[]> {
+  const { pathOf } = bridge
+  if (pathOf) return files.map((file) => pathOf(file))
+  const large = files.find((file) => file.size > LIMITS.fileBytes)
+  if (large)
+    throw new Error(`“${large.name}” is too large to drop on a browser. Use Import, which reads it in place.`)
+  const staged = files.map(async (file) => ({
+    name: file.name,
+    bytes: new Uint8Array(await file.arrayBuffer()),
+  }))
+  return api.stageFiles(await Promise.all(staged))
+}
+
+export async function takeDropped(files: File[]): Promise<void> {
+  const isCompanion = (file: File): boolean => COMPANION.test(extensionOf(file.name))
+  const leading = files.filter(
+    (file) =>
+      !isCompanion(file) ||
+      !files.some((other) => !isCompanion(other) && stemOf(other.name) === stemOf(file.name)),
+  )
+  // A browser gives only a copy, and edits to it would go with the temporary folder.
+  if (!bridge.pathOf && files.some((file) => extensionOf(file.name) === 'thalweg'))
+    return notify('A browser does not say where a dropped project lies. Use Open instead.', 'warning')
+  const paths = await task('Reading the dropped files…', () => pathsOf(files))
+  if (!paths) return
+  for (const file of files)
+    if (extensionOf(file.name) === 'thalweg' || (await isCaseFile(file)))
+      return openPath(paths[files.indexOf(file)])
+  if (!useProject().info) await newProject()
+  for (const file of useProject().draft ? leading : []) {
+    const path = paths[files.indexOf(file)]
+    await (extensionOf(path) === 'cli' ? importBoundaryFile(path) : importAnything(path))
+  }
+}

@@ -1,0 +1,28 @@
+// Importing a file whose reference the caller puts into the draft itself.
+import type { FieldFile, SeriesFile } from '../../solver/case/values.ts'
+import type { Quantity } from '../../solver/model/inputs.ts'
+import { api } from '../api.ts'
+import { importFor } from './importing.ts'
+
+export async function pickFile(
+  kind: 'series' | 'points',
+  title: string,
+  quantity?: Quantity,
+): Promise<(SeriesFile & FieldFile) | null> {
+  const purpose = { label: title, holds: kind === 'points' ? 'values' : 'series', quantity } as const
+  return (await importFor([purpose], undefined, title))?.reference ?? null
+}
+
+/** Pasted cells are read just as a file of them would be. */
+export async function pickTable(
+  quantity: Quantity | 'rating',
+  label: string,
+  pasted?: string,
+): Promise<SeriesFile | null> {
+  const [path] =
+    pasted === undefined
+      ? []
+      : await api.stageFiles([{ name: 'Pasted cells.txt', bytes: new TextEncoder().encode(pasted) }])
+  const purpose = { label, holds: quantity === 'rating' ? 'rating' : 'series', quantity } as const
+  return (await importFor([purpose], path, `Import ${label}`))?.reference ?? null
+}

@@ -1,0 +1,149 @@
+// The state of one import: the file is read again after each answer, and copied in when the user agrees.
+import { computed, onScopeDispose, shallowRef, watch } from 'vue'
+import type { Inspection } from '../../preload/previews.ts'
+import type { Problem } from '../../solver/errors.ts'
+import { api } from '../api.ts'
+import { useProject } from '../project/store.ts'
+import { problemOf } from '../ui/notices.ts'
+import { extensionOf, folderOf, stemOf } from '../ui/paths.ts'
+import { copyIntoProject, type ImportRequest } from './importing.ts'
+import { HOLDINGS, KIND_NAMES, mayHold, referenceFor, type Reference } from './kinds.ts'
+import { NO_OFFERS, withOffers } from './options.ts'
+import { SECTIONS_PURPOSE, type Imported, type Purpose } from './purposes.ts'
+
+async function boundaryFileBeside(path: string): Promise<{ name: string; path: string } | undefined> {
+  const { entries } = await api.listFolder(folderOf(path))
+  return entries.find(({ name }) => extensionOf(name) === 'cli' && stemOf(name) === stemOf(path))
+}
+
+/** Reads the copy as the model will, so that a file that does not suit its purpose is refused here. */
+async function tryOut(purpose: Purpose, reference: Reference): Promise<Pick<Imported, 'geometry'>> {
+  const draft = useProject().draft!
+  if ((purpose.holds === 'series' || purpose.holds === 'rating') && purpose.quantity)
+    await api.readSeries(draft, reference, purpose.quantity)
+  if (purpose.holds !== 'shapes') return {}
+  const geometry = await api.readGeometry(draft, reference)
+  if (purpose === SECTIONS_PURPOSE && geometry.lines.length === 0)
+    throw new Error('This file has no open lines to make sections of.')
+  return { geometry }
+}
+
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- a bundle of refs for one dialog
+export function useReview({ path, purposes, answer }: ImportRequest) {
+  const reference = shallowRef<Reference>({ file: path })
+  const inspection = shallowRef<Inspection>()
+  const problem = shallowRef<Problem>()
+  const offers = shallowRef(NO_OFFERS)
+  const busy = shallowRef(false)
+  const chosen = shallowRef<Purpose>()
+  const boundaryFile = shallowRef<{ name: string; path: string }>()
+  const withBoundaryFile = shallowRef(true)
+  let turn = 0
+  onScopeDispose(() => turn++)
+
+  /** Only the latest piece of work counts. */
+  async function attempt<T>(work: () => Promise<T>, done: (value?: T) => void): Promise<void> {
+    const mine = ++turn
+    busy.value = true
+    const result = await work().then(
+      (value) => ({ value, fault: undefined }),
+      (error: unknown) => ({ value: undefined, fault: problemOf(error) }),
+    )
+    if (mine !== turn) return
+    busy.value = false
+    problem.value = result.fault
+    done(result.value)
+  }
+
+  watch(
+    reference,
+    (asked) =>
+      attempt(
+        () => api.inspectFile(asked),
+        (found) => {
+          inspection.value = found
+          if (found) offers.value = withOffers(offers.value, found)
+        },
+      ),
+    { immediate: true },
+  )
+  boundaryFileBeside(path).then(
+    (found) => (boundaryFile.value = found),
+    () => {},
+  )
+
+  const fitting = computed(() => {
+    const found = inspection.value
+    if (!found) return []
+    const exact = purposes.filter(({ holds }) => HOLDINGS[holds].kinds.includes(found.kind))
+    return [
+      ...new Set([...exact, ...purposes.filter(({ holds }) => mayHold(holds, found, extensionOf(path)))]),
+    ]
+  })
+
+  // A series or a shape can be for many things, and a wrong guess would change the model, so only a plain case is chosen.
+  const purpose = computed(() => {
+    if (chosen.value && fitting.value.includes(chosen.value)) return chosen.value
+    const open = fitting.value.filter(({ unavailable }) => !unavailable)
+    const first = open[0]
+    if (open.length <= 1 && purposes.length <= 2) return first
+    if (!first || !HOLDINGS[first.holds].kinds.includes(inspection.value!.kind)) return undefined
+    const plain =
+      first.holds === 'shapes'
+        ? !useProject().draft!.mesh
+        : first.holds !== 'series' && first.holds !== 'rating'
+    return plain || open.length === 1 ? first : undefined
+  })
+
+  const misfit = computed((): Problem | undefined => {
+    if (!inspection.value || fitting.value.length > 0) return undefined
+    const wanted = [...new Set(purposes.flatMap(({ holds }) => HOLDINGS[holds].kinds))].map(
+      (kind) => KIND_NAMES[kind],
+    )
+    return {
+      cause: `This file holds ${KIND_NAMES[inspection.value.kind]}.`,
+      remedy: `Choose one with ${wanted.join(' or ')}.`,
+    }
+  })
+
+  function accept(): Promise<void> {
+    const [use, found] = [purpose.value!, inspection.value!]
+    const cli = use.holds === 'mesh' && withBoundaryFile.value ? boundaryFile.value?.path : undefined
+    return attempt(
+      async () => {
+        const copy = referenceFor(use.holds, { ...reference.value, file: await copyIntoProject(path) })
+        const read = await tryOut(use, copy)
+        return {
+          ...read,
+          purpose: use,
+          inspection: found,
+          reference: copy,
+          boundaryFile: cli && (await copyIntoProject(cli)),
+        }
+      },
+      (outcome) => outcome && answer(outcome),
+    )
+  }
+
+  function cancel(): void {
+    // The host's Cancel ends every job, and a run must not be lost with a preview.
+    if (busy.value && !useProject().running && !useProject().building) void api.cancel()
+    answer(null)
+  }
+
+  return {
+    reference,
+    inspection,
+    problem,
+    misfit,
+    offers,
+    busy,
+    fitting,
+    chosen,
+    purpose,
+    boundaryFile,
+    withBoundaryFile,
+    accept,
+    cancel,
+  }
+}

@@ -1,0 +1,123 @@
+<script setup lang="ts">
+// Steps on the left, the map and the timeline in the middle, properties on the right.
+import { computed, type Component } from 'vue'
+import MapOverlay from '../editing/overlay/MapOverlay.vue'
+import ThingPanel from '../editing/properties/ThingPanel.vue'
+import { useEditing } from '../editing/store.ts'
+import MapView from '../map/MapView.vue'
+import { STEP_TITLES, STEPS, type Step } from '../project/steps.ts'
+import { useProject } from '../project/store.ts'
+import ReportStep from '../report/ReportStep.vue'
+import BottomPanel from '../results/BottomPanel.vue'
+import ResultsStep from '../results/ResultsStep.vue'
+import BedStep from '../steps/BedStep.vue'
+import BoundariesStep from '../steps/BoundariesStep.vue'
+import MeshStep from '../steps/MeshStep.vue'
+import ProblemList from '../steps/ProblemList.vue'
+import RunStep from '../steps/RunStep.vue'
+import SourcesStep from '../steps/SourcesStep.vue'
+import StepList from '../steps/StepList.vue'
+import ActionButton from '../ui/ActionButton.vue'
+import { leaveField } from '../ui/focus.ts'
+import PanelHeader from '../ui/PanelHeader.vue'
+import AppToolbar from './AppToolbar.vue'
+import { perform } from './commands.ts'
+import MapNotice from './MapNotice.vue'
+
+const PANELS: Record<Step, Component> = {
+  mesh: MeshStep,
+  bed: BedStep,
+  boundaries: BoundariesStep,
+  sources: SourcesStep,
+  run: RunStep,
+  results: ResultsStep,
+  report: ReportStep,
+}
+
+const [project, editing] = [useProject(), useEditing()]
+const thing = computed(() => (editing.selected?.step === project.step ? editing.selected : undefined))
+const next = computed(() => STEPS[STEPS.indexOf(project.step) + 1])
+/** Fields hold half-typed text, which must not carry over to another thing. */
+const panelKey = computed(
+  () => `${project.step === 'results' ? '' : project.scenario!.id} ${thing.value?.key ?? project.step}`,
+)
+
+function onMapPress({ target }: PointerEvent): void {
+  if (target instanceof SVGElement) leaveField()
+}
+</script>
+
+<template>
+  <div class="workspace">
+    <AppToolbar class="top" />
+    <template v-if="project.scenario">
+      <aside class="left">
+        <StepList class="steps" />
+        <ProblemList />
+      </aside>
+      <main>
+        <div class="stage" @pointerdown.capture="onMapPress">
+          <MapView><MapOverlay /></MapView>
+          <MapNotice />
+        </div>
+        <BottomPanel />
+      </main>
+      <aside :key="panelKey" class="right" aria-label="Properties">
+        <ThingPanel v-if="thing" :thing="thing" />
+        <template v-else>
+          <PanelHeader :title="STEP_TITLES[project.step]">
+            <ActionButton v-if="next" quaternary @click="project.step = next"
+              >Next: {{ STEP_TITLES[next] }}</ActionButton
+            >
+          </PanelHeader>
+          <component :is="PANELS[project.step]" />
+        </template>
+      </aside>
+    </template>
+    <div v-else class="top nothing">
+      <p>This project has no scenario.</p>
+      <ActionButton primary icon="add" @click="perform('addScenario')">Add a scenario</ActionButton>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.workspace {
+  --left-width: clamp(232px, 15vw, 290px);
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / var(--left-width) minmax(0, 1fr) clamp(340px, 20vw, 400px);
+  min-width: 960px;
+  height: 100%;
+}
+.top {
+  grid-column: 1 / -1;
+}
+.left,
+main {
+  display: flex;
+  flex-direction: column;
+}
+.left {
+  border-right: 1px solid var(--line);
+  background: var(--panel);
+}
+.steps {
+  flex: 1;
+  overflow: auto;
+}
+.stage {
+  position: relative;
+  flex: 1;
+  min-height: 0;
+  background: var(--map-bg);
+}
+.right {
+  overflow: hidden auto;
+  border-left: 1px solid var(--line);
+  background: var(--panel);
+}
+.nothing {
+  place-self: center;
+  text-align: center;
+}
+</style>
