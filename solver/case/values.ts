@@ -19,7 +19,9 @@ export const fileReference = z.strictObject({
     .string()
     .regex(/^([Ee][Pp][Ss][Gg]:\d+|local)$/, 'Write it as "EPSG:32756", or "local" for plain metres.')
     .optional(),
-  /** The unit of the file's values, where it declares none: ft, cm, ft3/s, L/s and so on. */
+  /** The unit of x and y in a file that has no coordinate system. */
+  coordinateUnit: z.string().optional(),
+  /** The unit of the file's values: ft, cm, ft3/s, L/s and so on. It overrules the file's own. */
   unit: z.string().optional(),
   /** Added to the file's values once they are converted: a gauge's datum, say. */
   offset: z.number().optional(),
@@ -42,17 +44,23 @@ export const fieldFile = fileReference.extend({
 
 const profile = z.strictObject({ profile: z.array(point).min(1) })
 
+const surveyed = z.tuple([z.number(), z.number(), z.number()])
+const soundings = z.strictObject({ points: z.array(surveyed).min(3) })
+const crossSections = z.strictObject({ sections: z.array(z.array(surveyed).min(2)).min(2) })
+
 export const layer = z.union([
   z.number(),
   fieldFile,
   profile,
+  soundings,
+  crossSections,
   z.strictObject({ in: shape, value: z.number() }),
   z.strictObject({ in: shape, add: z.number() }),
   /** The elements of a mesh file's material or physical surface. */
   z.strictObject({ material: z.union([z.string(), z.number()]), value: z.number() }),
 ])
 
-export const field = z.union([z.number(), fieldFile, profile, z.array(layer).min(1)])
+export const field = z.union([z.number(), fieldFile, profile, soundings, crossSections, z.array(layer).min(1)])
 
 export const seriesFile = fileReference.extend({
   /** A heading, or a position counted from 1. */
