@@ -31,8 +31,9 @@ const image = useImage()
 
 const hasResults = computed(() => results.run !== null && results.inResultSteps)
 const usualLayer = computed((): Layer => {
-  const kind = project.selection?.kind
-  if (kind === 'friction' || kind === 'initial') return kind
+  const field = project.selection?.field
+  if (field === 'friction') return 'friction'
+  if (field === 'water') return 'initial'
   if (hasResults.value) return 'results'
   return project.step === 'mesh' || project.step === 'bed' ? project.step : 'initial'
 })

@@ -11,9 +11,7 @@ const results = useResults()
 
 const note = computed(() => {
   if (results.problem) return { icon: 'error', text: describeProblem(results.problem) } as const
-  if (project.running || project.building || project.tool) return null
-  if (project.scenario?.outOfDate)
-    return { icon: 'stale', text: 'Out of date: the inputs have changed.' } as const
+  if (project.running || project.tool || project.scenario?.outOfDate) return null
   return results.finished ? null : ({ icon: 'warning', text: 'This run did not finish.' } as const)
 })
 </script>

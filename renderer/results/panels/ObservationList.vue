@@ -59,7 +59,7 @@ function add(observation: Observation): void {
 
 async function importSeries(): Promise<void> {
   const { water, substance } = chosenQuantity(quantities.value, chosen.value)
-  const series = await pickFile('series', `Observations at ${gauge.value}`)
+  const series = await pickFile('series', `Observations at ${gauge.value}`, water ?? 'concentration')
   if (series)
     add({
       name: `Observed at ${gauge.value}`.slice(0, 190),
@@ -70,7 +70,7 @@ async function importSeries(): Promise<void> {
 }
 
 async function importMarks(): Promise<void> {
-  const marks = await pickFile('points', 'High-water marks')
+  const marks = await pickFile('points', 'High-water marks', 'level')
   if (marks) add({ name: stemOf(marks.file).slice(0, 190), marks })
 }
 
