@@ -1,7 +1,7 @@
 import type { Point } from '../errors.ts'
 import { nextEdge, previousEdge } from './half-edges.ts'
-import type { Mesh, TriangleMesh } from './mesh.ts'
-import { nodeDistance, pointOf } from './plane.ts'
+import type { Mesh } from './mesh.ts'
+import { nodeDistance, pointOf, type Coordinates } from './plane.ts'
 
 export interface MeshQuality {
   nodes: number
@@ -19,7 +19,7 @@ export interface MeshQuality {
 }
 
 /** The angle in degrees at the node where a half-edge starts. */
-export function cornerAngle({ x, y, triangles }: Omit<TriangleMesh, 'kind' | 'area'>, edge: number): number {
+export function cornerAngle({ x, y, triangles }: Coordinates & { triangles: ArrayLike<number> }, edge: number): number {
   const a = triangles[edge]
   const b = triangles[nextEdge(edge)]
   const c = triangles[previousEdge(edge)]

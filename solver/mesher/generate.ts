@@ -14,7 +14,7 @@ import { perimeter, polygonArea, polygonFinder, withoutCrowding, type Polygon } 
 import { refineThin } from './refine.ts'
 import { leastCone, segmentTree } from './segment-tree.ts'
 import { divide, GRADING, sizeField, smallFeatures, type SizeField, type Zone } from './sizes.ts'
-import { smooth } from './smooth.ts'
+import { evenDegrees, smooth } from './smooth.ts'
 import { FREE, Triangulation } from './triangulation.ts'
 
 /** Its rings do not cross themselves, but anything may overlap anything else. */
@@ -53,7 +53,10 @@ export function generateMesh(input: MeshPlan): TriangleMesh {
 
   const mesh = firstTriangulation(plan, lines, sizes, water)
   advanceFront(mesh, sizes, tolerance)
-  smooth(mesh, 6)
+  for (let round = 0; round < 2; round++) {
+    evenDegrees(mesh)
+    smooth(mesh, 4)
+  }
   refineThin(mesh, lines, tolerance / 8)
   smooth(mesh, 3)
   return triangleMesh(

@@ -15,7 +15,7 @@ export interface Zone {
 export type SizeField = (point: Point, margin?: number) => number
 
 /** Sizes grow by this share of the distance, so that neighbours differ by about as much. */
-export const GRADING = 0.25
+export const GRADING = 0.2
 
 /** Triangles in a gap, or beside a short side, may be this many times as long as it. */
 const STRETCH = 1.3

@@ -1,6 +1,7 @@
 // Laplacian smoothing that never makes a poor triangle poorer.
 import { nextEdge, previousEdge } from '../mesh/half-edges.ts'
 import type { Coordinates } from '../mesh/plane.ts'
+import { cornerAngle } from '../mesh/quality.ts'
 import { FREE, type Triangulation } from './triangulation.ts'
 
 /** A move may lower the smallest angle round its node as far as this. */
@@ -19,6 +20,30 @@ export function sineSquared({ x, y }: Coordinates, a: number, b: number, c: numb
   return (area * Math.abs(area) * Math.min(ab, ac, bc)) / (ab * ac * bc)
 }
 
+/** A flip for the sake of the nodes' degrees may leave an angle this small, for smoothing to widen. */
+const FAIR = Math.sin((12 * Math.PI) / 180) ** 2
+
+/** Flips edges so that each node comes nearer to one triangle for each 60° round it. A node with too few has a small cell. */
+export function evenDegrees(mesh: Triangulation): void {
+  const { twins, triangles, line } = mesh
+  const excess = new Float64Array(mesh.x.length)
+  triangles.forEach((node, edge) => (excess[node] += 1 - cornerAngle(mesh, edge) / 60))
+  // A node with four triangles weighs more than two with five.
+  const cost = (node: number, change: number): number => Math.abs(excess[node] + change) ** 3 - Math.abs(excess[node]) ** 3
+  for (let edge = 0; edge < twins.length; edge++) {
+    if (line[edge] !== FREE) continue
+    const [a, b] = [triangles[edge], triangles[twins[edge]]]
+    const [c, d] = [triangles[previousEdge(edge)], triangles[previousEdge(twins[edge])]]
+    if (cost(a, -1) + cost(b, -1) + cost(c, 1) + cost(d, 1) > -0.5) continue
+    if (Math.min(sineSquared(mesh, c, a, d), sineSquared(mesh, d, b, c)) < FAIR || !mesh.flip(edge)) continue
+    excess[a]--
+    excess[b]--
+    excess[c]++
+    excess[d]++
+  }
+}
+
+/** Moves each free node towards the middle of its neighbours, and then makes the triangulation Delaunay again. */
 export function smooth(mesh: Triangulation, sweeps: number): void {
   const { triangles, twins, line, x, y } = mesh
   const fixed = new Uint8Array(x.length)
@@ -33,12 +58,10 @@ export function smooth(mesh: Triangulation, sweeps: number): void {
       least = Math.min(least, sineSquared(mesh, node, ring[k], ring[(k + 1) % ring.length]))
     return least
   }
-  for (let sweep = 0; sweep < sweeps; sweep++) {
-    triangles.forEach((node, edge) => (leaving[node] = edge))
-    const suspects: number[] = []
+  triangles.forEach((node, edge) => (leaving[node] = edge))
+  for (let sweep = 0; sweep < sweeps; sweep++)
     for (let node = 0; node < x.length; node++) {
       if (fixed[node]) continue
-      const mark = suspects.length
       let dx = 0
       let dy = 0
       ring.length = 0
@@ -51,13 +74,9 @@ export function smooth(mesh: Triangulation, sweeps: number): void {
         dx += x[other] - x[node]
         dy += y[other] - y[node]
         ring.push(other)
-        suspects.push(edge, nextEdge(edge))
       }
       const reach = (x[ring[0]] - x[node]) ** 2 + (y[ring[0]] - y[node]) ** 2
-      if (dx * dx + dy * dy < 1e-4 * reach) {
-        suspects.length = mark
-        continue
-      }
+      if (dx * dx + dy * dy < 1e-4 * reach) continue
       const [oldX, oldY, needed] = [x[node], y[node], Math.min(worst(node), GOOD)]
       for (const share of [1, 0.5, 0.2, 0]) {
         x[node] = oldX + (share * dx) / ring.length
@@ -65,7 +84,6 @@ export function smooth(mesh: Triangulation, sweeps: number): void {
         if (worst(node) >= needed) break
       }
     }
-    mesh.legalize(suspects)
-    mesh.changed.length = 0
-  }
+  mesh.legalize([...twins.keys()].filter((edge) => edge < twins[edge]))
+  mesh.changed.length = 0
 }

@@ -103,19 +103,27 @@ export class Triangulation {
     for (let edge = edges.pop(); edge !== undefined; edge = edges.pop()) {
       if (line[edge] !== FREE) continue
       const twin = twins[edge]
-      const [before, twinBefore] = [previousEdge(edge), previousEdge(twin)]
-      const [apex, opposite] = [triangles[before], triangles[twinBefore]]
-      if (!this.#inCircle(edge, this.x[opposite], this.y[opposite])) continue
-      if (nodeTurn(this, apex, triangles[edge], opposite) <= 0) continue
-      if (nodeTurn(this, opposite, triangles[twin], apex) <= 0) continue
-      triangles[edge] = opposite
-      triangles[twin] = apex
-      this.#link(edge, twins[twinBefore], line[twinBefore])
-      this.#link(twin, twins[before], line[before])
-      this.#link(before, twinBefore, FREE)
-      this.changed.push(Math.floor(edge / 3), Math.floor(twin / 3))
-      edges.push(edge, nextEdge(edge), twin, nextEdge(twin))
+      const opposite = triangles[previousEdge(twin)]
+      if (this.#inCircle(edge, this.x[opposite], this.y[opposite]) && this.flip(edge))
+        edges.push(edge, nextEdge(edge), twin, nextEdge(twin))
     }
+  }
+
+  /** Swaps a free edge for the other diagonal of its two triangles, if they make a convex shape. */
+  flip(edge: number): boolean {
+    const { triangles, twins, line } = this
+    const twin = twins[edge]
+    const [before, twinBefore] = [previousEdge(edge), previousEdge(twin)]
+    const [apex, opposite] = [triangles[before], triangles[twinBefore]]
+    if (nodeTurn(this, apex, triangles[edge], opposite) <= 0) return false
+    if (nodeTurn(this, opposite, triangles[twin], apex) <= 0) return false
+    triangles[edge] = opposite
+    triangles[twin] = apex
+    this.#link(edge, twins[twinBefore], line[twinBefore])
+    this.#link(twin, twins[before], line[before])
+    this.#link(before, twinBefore, FREE)
+    this.changed.push(Math.floor(edge / 3), Math.floor(twin / 3))
+    return true
   }
 
   #addNode([x, y]: Point): number {

@@ -6,9 +6,9 @@ import { nextEdge } from '../mesh/half-edges.ts'
 import { meshLocator } from '../mesh/locate.ts'
 import type { TriangleMesh } from '../mesh/mesh.ts'
 import { checkOutline } from '../mesh/overlaps.ts'
-import { boxOf, nodeDistance, pointOf, ringArea, roundingOf, type Box } from '../mesh/plane.ts'
+import { boxOf, distance, nodeDistance, pointOf, roundingOf, turn, type Box } from '../mesh/plane.ts'
 import { checkCount, generateMesh } from '../mesher/generate.ts'
-import { circleRing, perimeter, selfCrossing, withoutRepeats, type Polygon } from '../mesher/polygons.ts'
+import { circleRing, selfCrossing, withoutRepeats, type Polygon } from '../mesher/polygons.ts'
 import { sizeField, type Zone } from '../mesher/sizes.ts'
 import { refuse, type BuildContext } from './context.ts'
 import { filePolygons, readGeometry } from './shapes.ts'
@@ -100,8 +100,8 @@ function checkedRing(points: Point[], place: string, file: string | undefined): 
   const rounding = roundingOf(box)
   const ring = withoutRepeats(points, rounding, true)
   const crossed = ring.length > 3 ? selfCrossing(ring) : undefined
-  const flat = !crossed && Math.abs(ringArea(ring)) <= rounding * perimeter(ring)
-  const at = crossed ?? (isOutline && ring.length > 3 && !flat ? selfCrossing(ring, rounding) : undefined)
+  const inLine = ring.every((point) => Math.abs(turn(ring[0], ring.at(-1)!, point)) <= rounding * distance(ring[0], point))
+  const at = crossed ?? (isOutline && ring.length > 3 && !inLine ? selfCrossing(ring, rounding) : undefined)
   if (at)
     refuse({
       file,
@@ -110,7 +110,7 @@ function checkedRing(points: Point[], place: string, file: string | undefined): 
       cause: `${what} ${crossed ? 'crosses' : 'crosses or touches'} itself at ${coordinates(at)}.`,
       remedy: 'Move or reorder its points there.',
     })
-  if (flat)
+  if (inLine)
     refuse({
       file,
       place,
