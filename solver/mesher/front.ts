@@ -25,22 +25,36 @@ export function advanceFront(mesh: Triangulation, sizes: SizeField, smallest: nu
   }
   const neighbour = (edge: number): number => Math.floor(mesh.twins[edge] / 3)
 
-  const queue = [...state.keys()]
-  for (const triangle of queue) {
-    if (isSmall(triangle)) continue
-    const edges = [3 * triangle, 3 * triangle + 1, 3 * triangle + 2]
-    const front = edges.filter((edge) => mesh.line[edge] !== FREE || isSmall(neighbour(edge)))
-    if (front.length === 0) continue
-    if (!front.some((edge) => buildOn(mesh, edge, sizes))) {
-      state[triangle] = SMALL
-      queue.push(...edges.filter((edge) => mesh.line[edge] === FREE).map(neighbour))
+  const length = (edge: number): number => distance(mesh.start(edge), mesh.end(edge))
+
+  // Short edges go first, so that the mesh grows outwards from its fine parts.
+  let waiting = new Set(state.keys())
+  for (let longest = smallest; waiting.size > 0; ) {
+    const queue = [...waiting]
+    waiting = new Set()
+    let next = Infinity
+    for (const triangle of queue) {
+      if (isSmall(triangle)) continue
+      const edges = [3 * triangle, 3 * triangle + 1, 3 * triangle + 2]
+      const front = edges.filter((edge) => mesh.line[edge] !== FREE || isSmall(neighbour(edge)))
+      if (front.length === 0) continue
+      if (length(front.sort((a, b) => length(a) - length(b))[0]) > longest) {
+        waiting.add(triangle)
+        next = Math.min(next, length(front[0]))
+        continue
+      }
+      if (!front.some((edge) => buildOn(mesh, edge, sizes))) {
+        state[triangle] = SMALL
+        queue.push(...edges.filter((edge) => mesh.line[edge] === FREE).map(neighbour))
+      }
+      for (const changed of new Set(mesh.changed.splice(0).sort((a, b) => a - b))) {
+        state[changed] = UNKNOWN
+        queue.push(changed)
+        for (let edge = 3 * changed; edge < 3 * changed + 3; edge++)
+          if (mesh.line[edge] === FREE) queue.push(neighbour(edge))
+      }
     }
-    for (const changed of new Set(mesh.changed.splice(0).sort((a, b) => a - b))) {
-      state[changed] = UNKNOWN
-      queue.push(changed)
-      for (let edge = 3 * changed; edge < 3 * changed + 3; edge++)
-        if (mesh.line[edge] === FREE) queue.push(neighbour(edge))
-    }
+    longest = 1.2 * next
   }
 }
 

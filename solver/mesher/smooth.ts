@@ -1,11 +1,14 @@
-// Laplacian smoothing that never makes a poor triangle poorer.
+// Smoothing that never makes a poor triangle poorer.
 import { nextEdge, previousEdge } from '../mesh/half-edges.ts'
-import type { Coordinates } from '../mesh/plane.ts'
+import { nodeTurn, type Coordinates } from '../mesh/plane.ts'
 import { cornerAngle } from '../mesh/quality.ts'
 import { FREE, type Triangulation } from './triangulation.ts'
 
 /** A move may lower the smallest angle round its node as far as this. */
 const GOOD = Math.sin((38 * Math.PI) / 180) ** 2
+
+/** Moves under about a hundredth of the size are not worth making. */
+const SETTLED = 2e-5
 
 /** The square of the sine of a triangle's smallest angle; negative if it is turned over. */
 export function sineSquared({ x, y }: Coordinates, a: number, b: number, c: number): number {
@@ -23,13 +26,15 @@ export function sineSquared({ x, y }: Coordinates, a: number, b: number, c: numb
 /** A flip for the sake of the nodes' degrees may leave an angle this small, for smoothing to widen. */
 const FAIR = Math.sin((12 * Math.PI) / 180) ** 2
 
+const cube = (value: number): number => Math.abs(value * value * value)
+
 /** Flips edges so that each node comes nearer to one triangle for each 60° round it. A node with too few has a small cell. */
 export function evenDegrees(mesh: Triangulation): void {
   const { twins, triangles, line } = mesh
   const excess = new Float64Array(mesh.x.length)
   triangles.forEach((node, edge) => (excess[node] += 1 - cornerAngle(mesh, edge) / 60))
   // A node with four triangles weighs more than two with five.
-  const cost = (node: number, change: number): number => Math.abs(excess[node] + change) ** 3 - Math.abs(excess[node]) ** 3
+  const cost = (node: number, change: number): number => cube(excess[node] + change) - cube(excess[node])
   for (let edge = 0; edge < twins.length; edge++) {
     if (line[edge] !== FREE) continue
     const [a, b] = [triangles[edge], triangles[twins[edge]]]
@@ -43,7 +48,7 @@ export function evenDegrees(mesh: Triangulation): void {
   }
 }
 
-/** Moves each free node towards the middle of its neighbours, and then makes the triangulation Delaunay again. */
+/** Moves each free node towards the centroid of its triangles, and then makes the triangulation Delaunay again. */
 export function smooth(mesh: Triangulation, sweeps: number): void {
   const { triangles, twins, line, x, y } = mesh
   const fixed = new Uint8Array(x.length)
@@ -59,31 +64,35 @@ export function smooth(mesh: Triangulation, sweeps: number): void {
     return least
   }
   triangles.forEach((node, edge) => (leaving[node] = edge))
+  const settled = new Uint8Array(x.length)
   for (let sweep = 0; sweep < sweeps; sweep++)
     for (let node = 0; node < x.length; node++) {
-      if (fixed[node]) continue
-      let dx = 0
-      let dy = 0
+      if (fixed[node] || settled[node]) continue
+      let [dx, dy, area] = [0, 0, 0]
       ring.length = 0
-      for (
-        let edge = leaving[node];
-        ring.length === 0 || edge !== leaving[node];
+      let edge = leaving[node]
+      do {
+        const a = triangles[nextEdge(edge)]
+        const b = triangles[previousEdge(edge)]
+        const part = nodeTurn(mesh, node, a, b)
+        dx += part * (x[a] + x[b] - 2 * x[node])
+        dy += part * (y[a] + y[b] - 2 * y[node])
+        area += part
+        ring.push(a)
         edge = twins[previousEdge(edge)]
-      ) {
-        const other = triangles[nextEdge(edge)]
-        dx += x[other] - x[node]
-        dy += y[other] - y[node]
-        ring.push(other)
-      }
-      const reach = (x[ring[0]] - x[node]) ** 2 + (y[ring[0]] - y[node]) ** 2
-      if (dx * dx + dy * dy < 1e-4 * reach) continue
+      } while (edge !== leaving[node])
+      dx /= 3 * area
+      dy /= 3 * area
+      settled[node] = Number(dx * dx + dy * dy < SETTLED * area)
+      if (settled[node]) continue
       const [oldX, oldY, needed] = [x[node], y[node], Math.min(worst(node), GOOD)]
       for (const share of [1, 0.5, 0.2, 0]) {
-        x[node] = oldX + (share * dx) / ring.length
-        y[node] = oldY + (share * dy) / ring.length
+        x[node] = oldX + share * dx
+        y[node] = oldY + share * dy
         if (worst(node) >= needed) break
       }
+      for (const other of ring) settled[other] = 0
     }
-  mesh.legalize([...twins.keys()].filter((edge) => edge < twins[edge]))
+  for (let edge = 0; edge < twins.length; edge++) if (edge < twins[edge]) mesh.legalize([edge])
   mesh.changed.length = 0
 }

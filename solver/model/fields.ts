@@ -4,7 +4,7 @@ import { InputError, type Problem } from '../errors.ts'
 import { pointOf } from '../mesh/plane.ts'
 import { refuse, type BuildContext } from './context.ts'
 import type { Domain } from './domain.ts'
-import { fillSmallGaps, missingNodes } from './gaps.ts'
+import { fillSmallGaps, missingNodes, nodesWhere } from './gaps.ts'
 import type { FieldData, Quantity } from './inputs.ts'
 import { BESIDE, sampleData, scattered, SPARSE, type Samples } from './sampling.ts'
 import { seriesFromPairs, valueAt } from './series.ts'
@@ -159,7 +159,7 @@ function closeGaps(
     const where = `${counted(nodes.length, 'node')}, ${nodes.length > 1 ? 'the first ' : ''}at ${coordinates(at)}`
     return { file, place, at, cause: text.replace('#', where) }
   }
-  const supported = (kind: number): number[] => [...support.keys()].filter((node) => support[node] === kind)
+  const supported = (kind: number): number[] => nodesWhere(support, (value) => value === kind)
   let filled = supported(BESIDE)
   const missing = missingNodes(values)
   const what = quantity === 'bed' ? 'terrain' : quantity === 'friction' ? 'friction' : 'value'

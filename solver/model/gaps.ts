@@ -6,8 +6,13 @@ import { nodeDistance } from '../mesh/plane.ts'
 const SMALL_SHARE = 0.05
 const ROUNDS = 2
 
-export const missingNodes = (values: Float64Array): number[] =>
-  [...values.keys()].filter((node) => !Number.isFinite(values[node]))
+export function nodesWhere(values: ArrayLike<number>, test: (value: number) => boolean): number[] {
+  const nodes: number[] = []
+  for (let node = 0; node < values.length; node++) if (test(values[node])) nodes.push(node)
+  return nodes
+}
+
+export const missingNodes = (values: Float64Array): number[] => nodesWhere(values, (value) => !Number.isFinite(value))
 
 /** Fills gaps that reach no more than two nodes from a known value, by inverse distance. Returns the nodes left. */
 export function fillSmallGaps(mesh: Mesh, values: Float64Array): number[] {

@@ -6,6 +6,7 @@ import type { Mesh } from '../mesh/mesh.ts'
 import { nodeDistance } from '../mesh/plane.ts'
 import { refuse } from './context.ts'
 import { surfaceFromSections, type Surface } from './cross-sections.ts'
+import { missingNodes } from './gaps.ts'
 import type { FieldData, ScatteredPoints } from './inputs.ts'
 import { seriesFromPairs, valueAt } from './series.ts'
 
@@ -115,7 +116,7 @@ async function sampleRaster(raster: Extract<FieldData, { kind: 'raster' }>, mesh
   const values = await raster.sample(mesh.x, mesh.y)
   const support = new Uint8Array(values.length)
   for (let ring = 1; ring <= SMALL_GAP; ring++) {
-    const missing = [...values.keys()].filter((node) => !Number.isFinite(values[node]))
+    const missing = missingNodes(values)
     if (missing.length === 0) break
     const around = (centres: Float64Array, part: (angle: number) => number): Float64Array =>
       new Float64Array(8 * missing.length).map(
