@@ -19,7 +19,10 @@ export interface MeshQuality {
 }
 
 /** The angle in degrees at the node where a half-edge starts. */
-export function cornerAngle({ x, y, triangles }: Coordinates & { triangles: ArrayLike<number> }, edge: number): number {
+export function cornerAngle(
+  { x, y, triangles }: Coordinates & { triangles: ArrayLike<number> },
+  edge: number,
+): number {
   const a = triangles[edge]
   const b = triangles[nextEdge(edge)]
   const c = triangles[previousEdge(edge)]

@@ -6,7 +6,7 @@ import type { SizeField } from './sizes.ts'
 import { FREE, type Triangulation } from './triangulation.ts'
 
 /** A triangle is small enough if its circumradius is under this share of the size. An equilateral one has 0.577. */
-const RADIUS = 0.74
+const RADIUS = 0.72
 
 /** A new node may not see a fixed edge under more than about 100°. */
 const CLEARANCE = -0.17
@@ -29,7 +29,7 @@ export function advanceFront(mesh: Triangulation, sizes: SizeField, smallest: nu
 
   // Short edges go first, so that the mesh grows outwards from its fine parts.
   let waiting = new Set(state.keys())
-  for (let longest = smallest; waiting.size > 0; ) {
+  for (let longest = smallest; waiting.size > 0;) {
     const queue = [...waiting]
     waiting = new Set()
     let next = Infinity

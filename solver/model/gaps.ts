@@ -12,7 +12,8 @@ export function nodesWhere(values: ArrayLike<number>, test: (value: number) => b
   return nodes
 }
 
-export const missingNodes = (values: Float64Array): number[] => nodesWhere(values, (value) => !Number.isFinite(value))
+export const missingNodes = (values: Float64Array): number[] =>
+  nodesWhere(values, (value) => !Number.isFinite(value))
 
 /** Fills gaps that reach no more than two nodes from a known value, by inverse distance. Returns the nodes left. */
 export function fillSmallGaps(mesh: Mesh, values: Float64Array): number[] {

@@ -100,7 +100,9 @@ function checkedRing(points: Point[], place: string, file: string | undefined): 
   const rounding = roundingOf(box)
   const ring = withoutRepeats(points, rounding, true)
   const crossed = ring.length > 3 ? selfCrossing(ring) : undefined
-  const inLine = ring.every((point) => Math.abs(turn(ring[0], ring.at(-1)!, point)) <= rounding * distance(ring[0], point))
+  const inLine = ring.every(
+    (point) => Math.abs(turn(ring[0], ring.at(-1)!, point)) <= rounding * distance(ring[0], point),
+  )
   const at = crossed ?? (isOutline && ring.length > 3 && !inLine ? selfCrossing(ring, rounding) : undefined)
   if (at)
     refuse({

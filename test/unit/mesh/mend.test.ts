@@ -12,8 +12,16 @@ const raw = (points, triangles) => ({
   y: Float64Array.from(points, ([, y]) => y),
   triangles: Uint32Array.from(triangles.flat()),
 })
-const SQUARE = [[0, 0], [2, 0], [2, 2], [0, 2]]
-const HALVES = [[0, 1, 2], [0, 2, 3]]
+const SQUARE = [
+  [0, 0],
+  [2, 0],
+  [2, 2],
+  [0, 2],
+]
+const HALVES = [
+  [0, 1, 2],
+  [0, 2, 3],
+]
 const seeds = (test) => fc.assert(fc.property(fc.nat(), test), { seed: 8, numRuns: 30 })
 
 function refusal(mesh) {
@@ -35,43 +43,100 @@ describe('mending a mesh', () => {
     seeds((seed) => {
       const [mesh, random] = [randomMesh(seed), seededRandom(seed)]
       const points = Array.from(mesh.triangles, (node) => [mesh.x[node] + 500_000, mesh.y[node] + 6_500_000])
-      const loose = Array.from({ length: points.length / 3 }, (_, t) => (random() < 0.5 ? [0, 1, 2] : [0, 2, 1]).map((k) => 3 * t + k))
+      const loose = Array.from({ length: points.length / 3 }, (_, t) =>
+        (random() < 0.5 ? [0, 1, 2] : [0, 2, 1]).map((k) => 3 * t + k),
+      )
       const mended = mendMesh(raw(points, loose))
       expect(meshQuality(mended.mesh)).toMatchObject({ nodes: mesh.x.length, area: expect.closeTo(6000, 4) })
       expect(outlineRings(mended.mesh)).toHaveLength(1)
-      expect(mended.notes.map(({ cause }) => cause)).toEqual([expect.stringMatching(/Merged 459 duplicate nodes/)])
+      expect(mended.notes.map(({ cause }) => cause)).toEqual([
+        expect.stringMatching(/Merged 459 duplicate nodes/),
+      ])
       expect(mended.fileNode).toEqual(mended.fileNode.toSorted())
     }))
 
   it('drops unused nodes and repeated triangles, and keeps the order of the rest', () => {
-    const { mesh, meshNode, notes } = mendMesh(raw([[9, 9], ...SQUARE], [[1, 2, 3], [1, 3, 4], [3, 2, 1]]))
+    const { mesh, meshNode, notes } = mendMesh(
+      raw(
+        [[9, 9], ...SQUARE],
+        [
+          [1, 2, 3],
+          [1, 3, 4],
+          [3, 2, 1],
+        ],
+      ),
+    )
     expect([...mesh.x]).toEqual([0, 2, 2, 0])
     expect([...meshNode]).toEqual([-1, 0, 1, 2, 3])
     expect(notes).toMatchObject([{ cause: expect.stringMatching(/1 repeated triangle/) }, { at: [9, 9] }])
   })
 
   it('closes the crack that a flat triangle filled', () => {
-    const { mesh, notes } = mendMesh(raw([...SQUARE, [1, 1]], [[0, 1, 2], [0, 2, 4], [0, 4, 3], [4, 2, 3]]))
+    const { mesh, notes } = mendMesh(
+      raw(
+        [...SQUARE, [1, 1]],
+        [
+          [0, 1, 2],
+          [0, 2, 4],
+          [0, 4, 3],
+          [4, 2, 3],
+        ],
+      ),
+    )
     expect(outlineRings(mesh).map((ring) => ring.length)).toEqual([4])
     expect(meshQuality(mesh)).toMatchObject({ triangles: 4, area: expect.closeTo(4), minAngle: 45 })
     expect(notes).toHaveLength(1)
   })
 
   it('parts triangles that meet at one node', () => {
-    const { mesh, notes } = mendMesh(raw([[0, 0], [1, 0], [1, 1], [2, 1], [2, 2]], [[0, 1, 2], [2, 3, 4]]))
+    const { mesh, notes } = mendMesh(
+      raw(
+        [
+          [0, 0],
+          [1, 0],
+          [1, 1],
+          [2, 1],
+          [2, 2],
+        ],
+        [
+          [0, 1, 2],
+          [2, 3, 4],
+        ],
+      ),
+    )
     expect(pointOf(mesh, 5)).toEqual([1, 1])
     expect(notes.map(({ cause }) => cause).join()).toMatch(/touches itself.*2 separate parts/)
   })
 
   it('points to a hanging node', () => {
     const points = [...SQUARE, [2, 1], [4, 1]]
-    expect(mendMesh(raw(points, [...HALVES, [1, 5, 4], [4, 5, 2]])).notes.map(({ cause }) => cause).join()).toMatch(/without sharing/)
+    expect(
+      mendMesh(raw(points, [...HALVES, [1, 5, 4], [4, 5, 2]]))
+        .notes.map(({ cause }) => cause)
+        .join(),
+    ).toMatch(/without sharing/)
   })
 
   it.each([
     ['folded', [[1.5, 0.2]], [[0, 4, 2]]],
-    ['crossing', [[1, 1.2], [5, 1], [5, 3]], [[4, 5, 6]]],
-    ['enclosed', [[1, 0.2], [1.8, 0.2], [1.8, 1]], [[4, 5, 6]]],
+    [
+      'crossing',
+      [
+        [1, 1.2],
+        [5, 1],
+        [5, 3],
+      ],
+      [[4, 5, 6]],
+    ],
+    [
+      'enclosed',
+      [
+        [1, 0.2],
+        [1.8, 0.2],
+        [1.8, 1],
+      ],
+      [[4, 5, 6]],
+    ],
   ])('refuses %s triangles with the place', (_, points, triangles) => {
     const { cause, at } = refusal(raw([...SQUARE, ...points], [...HALVES, ...triangles]))
     expect(cause).toMatch(/overlap/)

@@ -9,7 +9,11 @@ import { inputsOf, modelOf } from '../../support/models.ts'
 const rectangle = { length: 100, width: 40, nx: 10, ny: 4 }
 const base = { mesh: { rectangle }, initial: { level: 2 }, substances: [{ name: 'dye' }] }
 const build = (keys, files) => modelOf({ ...base, ...keys }, files)
-const problemOf = (keys) => build(keys).then(() => undefined, (error) => error.problem)
+const problemOf = (keys) =>
+  build(keys).then(
+    () => undefined,
+    (error) => error.problem,
+  )
 const nodesOf = (boundary) => [...new Set(boundary.on)].sort((a, b) => a - b)
 const west = (keys) => ({ boundaries: [{ name: 'in', on: 'west', ...keys }] })
 const source = (keys) => ({ sources: [{ name: 'pipe', at: [52, 21], ...keys }] })
@@ -37,15 +41,38 @@ describe('a model', () => {
   })
 
   it('takes the shorter way between two points, round a corner', async () => {
-    const { boundaries } = await build(west({ on: [[19, -1], [0.5, 21]], free: true }))
+    const { boundaries } = await build(
+      west({
+        on: [
+          [19, -1],
+          [0.5, 21],
+        ],
+        free: true,
+      }),
+    )
     expect(nodesOf(boundaries[0])).toEqual([0, 1, 2, 11, 22])
   })
 
   it("snaps to the ends of a boundary file's stretch, and notes one that is left a wall", async () => {
     const [left, right] = rectangleSides(rectangle)
-    const lines = [{ ...left, name: 'open-1' }, { ...right, name: 'open-2' }]
+    const lines = [
+      { ...left, name: 'open-1' },
+      { ...right, name: 'open-2' },
+    ]
     const files = { mesh: { ...rectangleMesh(rectangle), boundaries: lines, materials: [] } }
-    const model = await build({ mesh: { file: 'mesh' }, ...west({ on: [[0, 33], [7, 0]], discharge: 1 }) }, files)
+    const model = await build(
+      {
+        mesh: { file: 'mesh' },
+        ...west({
+          on: [
+            [0, 33],
+            [7, 0],
+          ],
+          discharge: 1,
+        }),
+      },
+      files,
+    )
     expect(nodesOf(model.boundaries[0])).toEqual([0, 11, 22, 33, 44])
     expect(model.warnings).toMatchObject([{ cause: expect.stringContaining('"open-2"'), at: [100, 20] }])
   })
@@ -58,9 +85,21 @@ describe('a model', () => {
   })
 
   it('keeps a source on its own side of a thin wall', async () => {
-    const outline = [[0, 0], [50, 0], [50, 60], [50.2, 60], [50.2, 7], [100, 7], [100, 100], [0, 100]]
+    const outline = [
+      [0, 0],
+      [50, 0],
+      [50, 60],
+      [50.2, 60],
+      [50.2, 7],
+      [100, 7],
+      [100, 100],
+      [0, 100],
+    ]
     for (let y = 10; y < 50; y += 4) {
-      const { mesh, sources } = await build({ mesh: { outline, size: 20 }, ...source({ at: [49.9, y], discharge: 1 }) })
+      const { mesh, sources } = await build({
+        mesh: { outline, size: 20 },
+        ...source({ at: [49.9, y], discharge: 1 }),
+      })
       expect(mesh.x[sources[0].stencil.nodes[0]]).toBeLessThan(50.1)
     }
   })
@@ -73,7 +112,20 @@ describe('a model', () => {
   })
 
   it('lets concentrations and masses vary on a steady flow', async () => {
-    const pulse = { discharge: [[0, 5], [10, 5], [20, 9]], concentration: { dye: [[0, 0], [5, 1], [6, 0]] } }
+    const pulse = {
+      discharge: [
+        [0, 5],
+        [10, 5],
+        [20, 9],
+      ],
+      concentration: {
+        dye: [
+          [0, 0],
+          [5, 1],
+          [6, 0],
+        ],
+      },
+    }
     const keys = { flow: { steady: true }, ...west(pulse), ...source({ start: 3, mass: { dye: 1 } }) }
     expect(await problemOf(keys)).toBeUndefined()
   })
@@ -82,18 +134,74 @@ describe('a model', () => {
   it.each([
     ['sources[0].at', source({ at: [120, 5], discharge: 1 }), /outside the mesh, by 20 m/],
     ['gauges[0].at', { gauges: [{ name: 'g', at: [5, -3] }] }, /outside/],
-    ['sections[0].line', { sections: [{ name: 's', line: [[200, 0], [200, 9]] }] }, /does not cross/],
-    ['boundaries[0].on[1]', west({ on: [[0, 0], [0, 400]], free: true }), /from the outline/],
-    ['boundaries[0].on', west({ on: [[0, 1], [0, 2]], free: true }), /one node/],
-    ['boundaries[1].on', { boundaries: ['a', 'b'].map((name) => ({ name, on: 'west', free: true })) }, /overlaps/],
+    [
+      'sections[0].line',
+      {
+        sections: [
+          {
+            name: 's',
+            line: [
+              [200, 0],
+              [200, 9],
+            ],
+          },
+        ],
+      },
+      /does not cross/,
+    ],
+    [
+      'boundaries[0].on[1]',
+      west({
+        on: [
+          [0, 0],
+          [0, 400],
+        ],
+        free: true,
+      }),
+      /from the outline/,
+    ],
+    [
+      'boundaries[0].on',
+      west({
+        on: [
+          [0, 1],
+          [0, 2],
+        ],
+        free: true,
+      }),
+      /one node/,
+    ],
+    [
+      'boundaries[1].on',
+      { boundaries: ['a', 'b'].map((name) => ({ name, on: 'west', free: true })) },
+      /overlaps/,
+    ],
     ['boundaries[0].slope', west({ slope: 0.001 }), /friction/],
-    ['boundaries[0].level', { ...steady, ...west({ level: [[0, 2], [5, 3], [10, 2]] }) }, /steady/],
+    [
+      'boundaries[0].level',
+      {
+        ...steady,
+        ...west({
+          level: [
+            [0, 2],
+            [5, 3],
+            [10, 2],
+          ],
+        }),
+      },
+      /steady/,
+    ],
     ['sources[0].start', { ...steady, ...source({ start: 3, discharge: 1 }) }, /steady/],
     ['sources[0].end', { ...steady, ...source({ end: 3, discharge: 1 }) }, /steady/],
     ['friction.strickler', { friction: { strickler: 0 } }, /is 0/],
     ['substances[0].initial', { substances: [{ name: 'dye', initial: -1 }] }, /is -1/],
   ])('refuses a bad %s, with a remedy and its place on the map', async (place, keys, cause) => {
-    expect(await problemOf(keys)).toMatchObject({ place, cause: expect.stringMatching(cause), remedy: expect.any(String), at: expect.any(Array) })
+    expect(await problemOf(keys)).toMatchObject({
+      place,
+      cause: expect.stringMatching(cause),
+      remedy: expect.any(String),
+      at: expect.any(Array),
+    })
   })
 
   it.each([
@@ -102,12 +210,27 @@ describe('a model', () => {
     ['initial.level', { bed: 328, initial: { level: 102 } }, /bed may be in feet/],
     ['boundaries[0].level', { bed: 1.5, ...west({ level: 320 }) }, /centimetres/],
     ['boundaries[0].discharge', west({ discharge: { file: 'gauge' } }), /shorter than the run/],
-    ['boundaries[0].discharge', west({ discharge: [[0, 1], [2, 5], [4, 3]] }), /shorter than the run/],
+    [
+      'boundaries[0].discharge',
+      west({
+        discharge: [
+          [0, 1],
+          [2, 5],
+          [4, 3],
+        ],
+      }),
+      /shorter than the run/,
+    ],
     ['friction.manning', { friction: { manning: 30 } }, /is 30/],
     ['sources[0].start', source({ start: 99, mass: { dye: 1 } }), /run ends/],
     ['bed[0].in', { bed: [{ in: { centre: [5, 5], radius: 1 }, add: 1 }] }, /no node/],
   ])('warns of a doubtful %s, with its place on the map', async (place, keys, cause) => {
-    const { warnings } = await build(keys, { gauge: seriesFromPairs([[0, 1], [5, 1]]) })
+    const { warnings } = await build(keys, {
+      gauge: seriesFromPairs([
+        [0, 1],
+        [5, 1],
+      ]),
+    })
     expect(warnings[0]).toMatchObject({ place, cause: expect.stringMatching(cause), at: expect.any(Array) })
   })
 })
@@ -116,7 +239,11 @@ describe('a draft', () => {
   const draft = { name: 'Draft', duration: 10, ...base }
 
   it('may have no mesh', async () => {
-    expect(await buildDraft({ name: 'New', duration: 1 })).toMatchObject({ errors: [], mesh: undefined, model: undefined })
+    expect(await buildDraft({ name: 'New', duration: 1 })).toMatchObject({
+      errors: [],
+      mesh: undefined,
+      model: undefined,
+    })
   })
 
   it('is drawn as far as it can be, with all its errors', async () => {
@@ -129,9 +256,14 @@ describe('a draft', () => {
 
   it('reads and samples again only what has changed, and keeps its warnings', async () => {
     let samplings = 0
-    const terrain = { kind: 'raster', cellSize: 1, sample: async (x) => (samplings++, x.map((at) => (at > 99.5 ? NaN : 1))) }
+    const terrain = {
+      kind: 'raster',
+      cellSize: 1,
+      sample: async (x) => (samplings++, x.map((at) => (at > 99.5 ? NaN : 1))),
+    }
     const cache = createBuildCache()
-    const view = (keys) => buildDraft({ ...draft, bed: { file: 'terrain' }, ...keys }, inputsOf({ terrain }), cache)
+    const view = (keys) =>
+      buildDraft({ ...draft, bed: { file: 'terrain' }, ...keys }, inputsOf({ terrain }), cache)
     const first = await view({})
     const once = samplings
     const second = await view({ bed: [{ file: 'terrain' }, { in: { x: [0, 5] }, add: 0.5 }] })
