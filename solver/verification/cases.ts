@@ -1,5 +1,6 @@
 import type { VerificationCase } from './checks.ts'
 import { PARTICLE_CASES } from './particles.ts'
+import { plume } from './plume.ts'
 import { BOUNDARY_CASES, riverEmission } from './rivers.ts'
 import { STEADY_CASES } from './steady.ts'
 import { TWO_STEP_BUMPS } from './two-step-bumps.ts'
@@ -14,4 +15,5 @@ export const VERIFICATION_CASES: VerificationCase[] = [
   ...PARTICLE_CASES,
   ...UNSTEADY_CASES,
   ...STEADY_CASES,
+  plume,
 ]
