@@ -1,0 +1,55 @@
+// What boundaries and water sources have in common: they act on a few cells, from outside the kernel.
+import type { Point, Problem } from '../errors.ts'
+import * as at from '../kernels/flow/layout.ts'
+import type { Cells } from '../mesh/cells.ts'
+import type { FlowKernel } from './kernel.ts'
+
+export interface Forcing {
+  /** What it has to say at the end. Part of a checkpoint. */
+  readonly notes: Notes
+  /** Keeps its cells awake, with the speeds that it may give them between two times. */
+  foresee(from: number, to: number): void
+  /** Reads its cells' levels from a new plan. */
+  settleLevels(): void
+  /** Adds its part to the gains, where the steps of these levels end. */
+  apply(lowest: number, highest: number): void
+  warnings(): Problem[]
+}
+
+export interface Notes {
+  /** The outflow (m³) that was asked for, what could not be drawn of it, and since when. */
+  asked: number
+  missing: number
+  missingSince: number
+  /** The highest level at which a rating curve was read. */
+  highest: number
+}
+
+export const blankNotes = (): Notes => ({ asked: 0, missing: 0, missingSince: Infinity, highest: -Infinity })
+
+export function noteDraw(notes: Notes, asked: number, drawn: number, time: number): void {
+  notes.asked += asked
+  notes.missing += asked - drawn
+  if (drawn < 0.999 * asked) notes.missingSince = Math.min(notes.missingSince, time)
+}
+
+export const rounded = (value: number): number => Number(value.toPrecision(value < 1e4 ? 4 : 7))
+
+export function shortfall({ asked, missing, missingSince }: Notes, subject: string, place: Point): Problem[] {
+  if (!(missing > 1e-4 * asked) || missingSince === Infinity) return []
+  const cause =
+    `The outflow prescribed at ${subject} could not all be drawn: too little water reached it, first at ` +
+    `${rounded(missingSince)} s. Of ${rounded(asked)} m³, ${rounded(missing)} m³ stayed in the model.`
+  return [{ cause, remedy: 'Ask for less, or draw it where the water is deeper.', at: place }]
+}
+
+export function raiseSpeeds({ speeds }: FlowKernel, cell: number, wave: number, drift: number): void {
+  speeds[2 * cell] = Math.max(speeds[2 * cell], wave, 1e-12)
+  speeds[2 * cell + 1] = Math.max(speeds[2 * cell + 1], drift)
+}
+
+export function lowestLevel({ levels }: FlowKernel, cells: Uint32Array): number {
+  return cells.reduce((lowest, cell) => Math.min(lowest, levels[cell]), at.ASLEEP)
+}
+
+export const placeOf = ({ origin, x, y }: Cells, cell: number): Point => [origin[0] + x[cell], origin[1] + y[cell]]

@@ -1,0 +1,260 @@
+// Moves the water through time. Between two calls of `step` every cell is at the same time.
+import * as at from '../kernels/flow/layout.ts'
+import { reorder, type Cells } from '../mesh/cells.ts'
+import { waterSources, type Model } from '../model/model.ts'
+import type { FlowFrame, FlowMaxima } from '../run/results.ts'
+import type { RunHost } from '../run/store.ts'
+import { checkHealth } from './failure.ts'
+import type { Forcing, Notes } from './forcing.ts'
+import { DEPTH, FlowKernel, GAIN, GAIN_X, GAIN_Y, STRIDE, U, V } from './kernel.ts'
+import { OpenBoundary } from './open-boundary.ts'
+import { Planner, type Plan } from './planner.ts'
+import { Team, usefulThreads } from './team.ts'
+import { SourceOfWater } from './water-source.ts'
+
+export interface Clock {
+  time: number
+  steps: number
+  cellUpdates: number
+  pace: number
+  minDepth: number
+}
+
+export interface StepperSnapshot {
+  clock: Clock
+  plan: Plan
+  notes: Notes[]
+  state: Float64Array
+  track: Float64Array
+  passed: Float64Array
+  exchange: Float64Array
+  levels: Uint8Array
+}
+
+/** What rounding may leave below 0 in a cell that is emptied (m). */
+const ROUNDING = 1e-12
+
+/** Shu and Osher's third-order method: each stage's weight in the fluxes, and the share of the first state mixed in after it. */
+const STAGES = [
+  [1 / 6, 0],
+  [1 / 6, 3 / 4],
+  [2 / 3, 1 / 3],
+]
+
+export class Stepper {
+  clock: Clock
+  readonly kernel: FlowKernel
+  readonly forcings: Forcing[]
+  readonly planner: Planner
+  readonly model: Model
+  readonly cells: Cells
+  /** The length of the last tick, before it was cut to a stop. */
+  tick = 0
+  private readonly team: Team
+  /** When each level's step began. */
+  private readonly since = new Float64Array(at.LEVELS)
+  private saved: Float64Array[] = []
+
+  constructor(model: Model, cells: Cells, host: Pick<RunHost, 'kernels' | 'threads' | 'startHelper'>) {
+    const threads = usefulThreads(host.threads, cells.count)
+    const kernel = new FlowKernel(model, cells, host.kernels.flow, threads)
+    const sources = waterSources(model)
+    const forced = [...cells.open.cell, ...sources.flatMap(({ stencil }) => [...stencil.nodes].map((n) => cells.cellOf[n]))]
+    this.model = model
+    this.cells = cells
+    this.kernel = kernel
+    this.team = new Team(kernel, threads, host)
+    // Withdrawals come last, and see what the cell is left with.
+    this.forcings = [
+      ...model.boundaries.map((_, index) => new OpenBoundary(model, cells, kernel, index)),
+      ...sources.map((_, index) => new SourceOfWater(model, cells, kernel, index)),
+    ]
+    this.planner = new Planner(model, kernel, this.team, this.forcings, forced)
+    const minDepth = model.initial.depth.reduce((least, depth) => Math.min(least, depth), Infinity)
+    this.clock = { time: 0, steps: 0, cellUpdates: 0, pace: 0, minDepth }
+  }
+
+  /** Takes the slowest cells' step, or less: it ends at `stop` at the latest. */
+  step(stop: number): void {
+    const { clock } = this
+    this.tick = this.planner.tick(clock.time, stop, clock.pace, clock.cellUpdates)
+    checkHealth(this)
+    if (this.model.flow.scheme === 'kinetic') this.localSteps(stop)
+    else this.rungeKutta(stop)
+    if (Number.isNaN(clock.pace) || clock.minDepth < 0) checkHealth(this)
+  }
+
+  /** The discharges through all faces now. It spoils the state, so it comes last. */
+  finalRates(): Float64Array {
+    const { kernel, clock } = this
+    const instant = 1e-9 * Math.min(1, this.tick)
+    this.planner.tick(clock.time, clock.time + instant, clock.pace, clock.cellUpdates)
+    const { top } = this.planner.plan
+    kernel.passed.fill(0)
+    kernel.doubles.fill(instant, at.SPAN / 8, at.SPAN / 8 + at.LEVELS)
+    kernel.doubles[at.WEIGHT / 8] = 1
+    this.slope(clock.time, top)
+    this.cross(0, top)
+    return kernel.passed.map((volume) => volume / instant)
+  }
+
+  /** One of the state's entries, for each node of the mesh. */
+  private nodeValues(values: Float64Array, stride: number, entry: number): Float64Array {
+    const { count, nodeOf } = this.cells
+    const result = new Float64Array(count)
+    for (let i = 0; i < count; i++) result[nodeOf[i]] = values[stride * i + entry]
+    return result
+  }
+
+  frame(): FlowFrame {
+    const [depth, u, v] = [DEPTH, U, V].map((entry) => this.nodeValues(this.kernel.state, STRIDE, entry))
+    return { depth, u, v }
+  }
+
+  /** In the order of the cells. */
+  depths(): Float64Array {
+    return reorder(this.nodeValues(this.kernel.state, STRIDE, DEPTH), this.cells.nodeOf)
+  }
+
+  maxima(): FlowMaxima {
+    const [depth, speed, wetAt] = [0, 1, 2].map((entry) => this.nodeValues(this.kernel.track, 4, entry))
+    return { depth, speed, wetAt: wetAt.map((time) => (time < Infinity ? time : NaN)) }
+  }
+
+  snapshot(): StepperSnapshot {
+    const { state, track, passed, exchange, levels } = this.kernel
+    return {
+      clock: { ...this.clock },
+      plan: { ...this.planner.plan },
+      notes: this.forcings.map(({ notes }) => ({ ...notes })),
+      state: state.slice(),
+      track: track.slice(),
+      passed: passed.slice(),
+      exchange: exchange.slice(),
+      levels: levels.slice(),
+    }
+  }
+
+  restore(snapshot: StepperSnapshot): void {
+    this.clock = { ...snapshot.clock }
+    this.planner.plan = { ...snapshot.plan }
+    this.forcings.forEach(({ notes }, k) => Object.assign(notes, snapshot.notes[k]))
+    for (const name of ['state', 'track', 'passed', 'exchange', 'levels'] as const) this.kernel[name].set(snapshot[name])
+    this.planner.adopt()
+  }
+
+  dismiss(): void {
+    this.team.dismiss()
+  }
+
+  /**
+   * A face's flux is found when its step ends, from states that have not moved since it began. So all steps can
+   * be cut short at any tick: at a stop, or when a cell's pace outruns the plan.
+   */
+  private localSteps(stop: number): void {
+    const { clock, tick } = this
+    const { top } = this.planner.plan
+    const { doubles } = this.kernel
+    const start = clock.time
+    this.since.fill(start)
+    for (let ticks = 1, ending = top; ; ticks++) {
+      for (let level = 0; level <= ending; level++)
+        doubles[(at.SPAN >> 3) + level] = Math.min(tick * (1 << level), stop - clock.time)
+      this.slope(clock.time, ending)
+      clock.time = endOf(start + ticks * tick, tick, stop)
+      clock.steps++
+      ending = clock.time === stop ? top : Math.min(top, 31 - Math.clz32(ticks & -ticks))
+      clock.pace = this.endSteps(0, ending)
+      if (ending === top) return
+      if (clock.pace * tick <= 1) continue
+      clock.pace = Math.max(clock.pace, this.endSteps(ending + 1, top))
+      return
+    }
+  }
+
+  private endSteps(lowest: number, highest: number): number {
+    const { clock, since, team } = this
+    const { doubles, ints } = this.kernel
+    for (let level = lowest; level <= highest; level++) {
+      doubles[(at.SPAN >> 3) + level] = clock.time - since[level]
+      since[level] = clock.time
+    }
+    doubles[at.NOW >> 3] = clock.time
+    this.cross(lowest, highest)
+    team.run(at.UPDATE_JOB, lowest, highest)
+    clock.cellUpdates += ints[(at.CELL_LIST_START >> 2) + highest + 1] - ints[(at.CELL_LIST_START >> 2) + lowest]
+    this.noteDepth()
+    return team.pace
+  }
+
+  private slope(time: number, highest: number): void {
+    this.kernel.doubles[at.NOW >> 3] = time
+    if (this.kernel.ints[at.IS_SECOND_ORDER >> 2]) this.team.run(at.SLOPES_JOB, 0, highest)
+  }
+
+  private cross(lowest: number, highest: number): void {
+    this.team.run(at.FACES_JOB, lowest, highest)
+    for (const forcing of this.forcings) forcing.apply(lowest, highest)
+  }
+
+  private noteDepth(): void {
+    const { minDepth } = this.team
+    this.clock.minDepth = Math.min(this.clock.minDepth, minDepth < -ROUNDING ? minDepth : Math.max(minDepth, 0))
+  }
+
+  /** Central-upwind's step. A later stage may be faster than the first, so one that empties a cell is tried again. */
+  private rungeKutta(stop: number): void {
+    const { clock, kernel, forcings } = this
+    const live = [kernel.state, kernel.passed, kernel.exchange]
+    const notes = forcings.map((forcing) => ({ ...forcing.notes }))
+    if (this.saved.length === 0) this.saved = live.map((values) => values.slice())
+    else live.forEach((values, k) => this.saved[k].set(values))
+    let end = endOf(clock.time + this.tick, this.tick, stop)
+    while (!this.stages(end)) {
+      live.forEach((values, k) => values.set(this.saved[k]))
+      forcings.forEach((forcing, k) => Object.assign(forcing.notes, notes[k]))
+      this.tick = (end - clock.time) / 2
+      checkHealth(this)
+      end = clock.time + this.tick
+    }
+    clock.time = end
+    clock.steps++
+    clock.cellUpdates += this.planner.plan.awake
+    clock.pace = this.team.pace
+    this.noteDepth()
+  }
+
+  private stages(end: number): boolean {
+    const { kernel, team } = this
+    for (const [weight, kept] of STAGES) {
+      kernel.ints[at.IS_FINAL >> 2] = 0
+      kernel.doubles[at.WEIGHT >> 3] = weight
+      kernel.doubles[at.SPAN >> 3] = end - this.clock.time
+      this.slope(end, 0)
+      this.cross(0, 0)
+      team.run(at.UPDATE_JOB, 0, 0)
+      if (team.minDepth < -ROUNDING) return false
+      if (kept === 0) continue
+      this.mixIn(this.saved[0], kept)
+      kernel.ints[at.IS_FINAL >> 2] = Number(kept === STAGES[2][1])
+      kernel.doubles[at.SPAN >> 3] = 0
+      team.run(at.UPDATE_JOB, 0, 0)
+    }
+    return true
+  }
+
+  /** Sets the gains that move each cell a share of the way to another state. */
+  private mixIn(other: Float64Array, share: number): void {
+    const { state } = this.kernel
+    const { area, count } = this.cells
+    for (let i = 0, k = 0; i < count; i++, k += STRIDE) {
+      const scale = share * area[i]
+      state[k + GAIN] = scale * (other[k + DEPTH] - state[k + DEPTH])
+      state[k + GAIN_X] = scale * (other[k + DEPTH] * other[k + U] - state[k + DEPTH] * state[k + U])
+      state[k + GAIN_Y] = scale * (other[k + DEPTH] * other[k + V] - state[k + DEPTH] * state[k + V])
+    }
+  }
+}
+
+/** A tick that rounding leaves just short of a stop reaches it. */
+const endOf = (time: number, tick: number, stop: number): number => (time >= stop - 1e-9 * tick ? stop : time)

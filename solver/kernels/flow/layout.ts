@@ -1,0 +1,98 @@
+// The flow kernel's memory. Both the kernel and its driver (solver/flow) read this file.
+
+/** Water no deeper than this (m) has no velocity and does not flow. */
+export const DRY = 1e-6
+/** A cell at level l takes steps of 2^l ticks. */
+export const LEVELS = 8
+/** The level of a cell that is dry and far from water. */
+export const ASLEEP = 127
+/** Added to the level of the outermost dry cells that are awake: water that reaches one calls for a new plan. */
+export const FENCE = 128
+export const BINS_PER_OCTAVE = 8
+
+// The header holds the address of each array.
+/** 64 bytes a cell: level, depth | u, v | momentum gained | volume gained, time of the state. */
+export const STATE = 1024
+/** 64 bytes a cell: bed, 1 / area | wave and drift bounds | roughness, ticks in a step | wall normal × length. */
+export const GROUND = 1028
+/** 32 bytes a cell: greatest depth and speed | time of first wetting, friction rate. */
+export const TRACK = 1032
+/** 96 bytes a cell: ∂x, ∂y and ∂t of (level, depth), then of (u, v). */
+export const SLOPE = 1036
+/** 64 bytes a cell: inverse of Σ d dᵀ (xx, xy, yy), face share, slack, perimeter, width, bed offset. */
+export const SHAPE = 1040
+/** 16 bytes a cell: x, y. */
+export const POSITION = 1044
+/** 32 bytes a face: left and right cell (u32), length, normal. */
+export const FACE = 1048
+/** 16 bytes a face: from the left cell to the face. In a channel, from the left cell and from the right. */
+export const REACH = 1052
+/** A double a face: the volume passed. */
+export const PASSED = 1056
+export const EXCHANGE = 1060
+export const AROUND_START = 1064
+export const AROUND = 1068
+/** For each cell, the first face whose left cell is this or a later one. */
+export const FIRST_FACE = 1072
+/** For each cell, the first face that touches this or a later one. */
+export const FIRST_TOUCH = 1076
+export const CELL_LIST = 1080
+export const FACE_LIST = 1084
+/** A byte a cell. */
+export const LEVEL = 1088
+export const RING = 1092
+/** 16 bytes a cell: s and |u|. */
+export const SPEED = 1096
+export const NEAR_SPEED = 1100
+export const RATE = 1104
+export const HISTOGRAM = 1108
+/** `SHARE_BYTES` for each thread. */
+export const SHARES = 1112
+
+// Settings (i32).
+export const CELL_COUNT = 1152
+export const IS_CHANNEL = 1156
+export const IS_SECOND_ORDER = 1160
+export const IS_CENTRAL_UPWIND = 1164
+/** 0 for none, 1 for Manning (roughness g n²), 2 for Nikuradse (roughness 12 / kₛ). */
+export const FRICTION_LAW = 1168
+// Settings (f64).
+export const GRAVITY = 1176
+export const THETA = 1184
+export const ARRIVAL = 1192
+
+// Where each level starts in the lists (i32).
+export const CELL_LIST_START = 1280
+export const FACE_LIST_START = 1344
+
+// The tick in hand (f64).
+/** The time at which the steps start (for slopes) or end (for faces and updates). */
+export const NOW = 1408
+/** What a face's volume counts for in `PASSED`: 1, or a Runge-Kutta stage's weight. */
+export const WEIGHT = 1416
+/** 1 where an update's state is a final one, which counts for the maxima. */
+export const IS_FINAL = 1424
+/** The length of the step in hand, for each level. */
+export const SPAN = 1472
+export const HEADER_END = 2048
+
+export const SLOPES_JOB = 0
+export const FACES_JOB = 1
+export const UPDATE_JOB = 2
+export const QUIT_JOB = 3
+
+// A thread's share of a job.
+export const SHARE_BYTES = 128
+export const SHARE_STATUS = 0
+export const SHARE_SLEEPERS = 4
+export const SHARE_JOB = 8
+export const SHARE_LOWEST = 12
+export const SHARE_HIGHEST = 16
+/** Its cells are those from here up to `SHARE_END`. */
+export const SHARE_BEGIN = 20
+export const SHARE_END = 24
+/** An update's greatest rate × ticks in a step. NaN where a value is not finite. */
+export const SHARE_PACE = 32
+export const SHARE_MIN_DEPTH = 40
+/** What a face gives to another share's cell lands here. */
+export const SHARE_SPARE = 64
