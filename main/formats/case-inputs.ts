@@ -1,0 +1,169 @@
+// The files of one case, read on demand into one coordinate system and one clock.
+import { formatStartDate, parseStartDate, secondsBetween, type Moment } from '../../solver/case/calendar.ts'
+import { fileReferences } from '../../solver/case/files.ts'
+import type { Draft, MeshFile } from '../../solver/case/schema.ts'
+import type { FieldFile, SeriesFile, ShapeFile } from '../../solver/case/values.ts'
+import { InputError, type Problem } from '../../solver/errors.ts'
+import type { CaseInputs, FieldData, Geometry, Quantity, RawMesh } from '../../solver/model/inputs.ts'
+import type { Series } from '../../solver/model/series.ts'
+import type { Content } from './content.ts'
+import { projectionFor, systemFor, unitScaling } from './coordinates/placing.ts'
+import { codeNumber, systemOfCode, type System } from './coordinates/system.ts'
+import type { FileStore } from './files.ts'
+import { locate, type Located } from './located.ts'
+import { readTelemacBoundaries } from './mesh/telemac-boundaries.ts'
+import { placedField, placedGeometry, placedMesh, refuseKind, type Placed } from './placed.ts'
+import { readContent } from './read.ts'
+import { companion, refuse, startReading, warn, type Reading, type Reference } from './reading.ts'
+import { tableRating, tableSeries } from './table/series.ts'
+import type { Table } from './table/table.ts'
+import { readTimeline } from './table/timeline.ts'
+
+type Parts = Partial<Draft>
+
+/** The first answer that any of the files gives. A bad file is left for whoever needs it to complain of. */
+async function firstOf<Answer>(
+  references: Reference[],
+  ask: (reference: Reference) => Promise<Answer | undefined>,
+): Promise<Answer | undefined> {
+  for (const reference of references)
+    try {
+      const answer = await ask(reference)
+      if (answer) return answer
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+    }
+  return undefined
+}
+
+export class CaseFiles implements CaseInputs {
+  readonly warnings: Problem[] = []
+  readonly #draft: Parts
+  readonly #files: FileStore
+  readonly #contents = new Map<string, Promise<Content>>()
+  #system: System | undefined
+  #start: Moment | undefined
+
+  constructor(draft: Parts, files: FileStore) {
+    this.#draft = draft
+    this.#files = files
+    this.#system = draft.crs === undefined ? undefined : systemOfCode(codeNumber(draft.crs))
+    this.#start = parseStartDate(draft.startDate ?? '')
+  }
+
+  get crs(): string | undefined {
+    return this.#system?.code
+  }
+
+  get startDate(): string | undefined {
+    return this.#draft.startDate ?? (this.#start && formatStartDate(this.#start))
+  }
+
+  async mesh({ boundaryFile, ...reference }: MeshFile): Promise<RawMesh> {
+    const mesh = placedMesh(await this.place(reference, 'field'))
+    if (boundaryFile === undefined) return mesh
+    const reading = startReading(
+      { file: boundaryFile, encoding: reference.encoding },
+      this.#files,
+      this.warnings,
+    )
+    return { ...mesh, boundaries: [...mesh.boundaries, ...readTelemacBoundaries(reading, mesh)] }
+  }
+
+  async geometry(reference: ShapeFile): Promise<Geometry> {
+    return placedGeometry(await this.place(reference, 'shape'))
+  }
+
+  async field(reference: FieldFile, quantity: Quantity): Promise<FieldData> {
+    return placedField(await this.place(reference, 'field'), quantity)
+  }
+
+  async series(reference: SeriesFile, quantity: Quantity): Promise<Series> {
+    const [reading, table] = await this.#table(reference)
+    const timeline = readTimeline(reading, table)
+    const { times, values } = tableSeries(reading, table, timeline, quantity)
+    if (!timeline.start) return { times, values }
+    const { boundaries, sources, observations } = this.#draft
+    const series = fileReferences([
+      boundaries?.map((boundary) => ({ ...boundary, rating: undefined })),
+      sources,
+      observations?.filter((entry) => 'series' in entry),
+    ])
+    this.#start ??=
+      (await firstOf(series, async (other) => readTimeline(...(await this.#table(other))).start)) ??
+      timeline.start
+    const shift = secondsBetween(this.#start, timeline.start)
+    return { times: times.map((time) => time + shift), values }
+  }
+
+  async rating(reference: SeriesFile): Promise<Series> {
+    return tableRating(...(await this.#table(reference)))
+  }
+
+  /** A file with the way from its coordinates to the model's. */
+  async place(reference: Reference, use: 'shape' | 'field'): Promise<Placed> {
+    const located = locate(...(await this.read(reference)), use)
+    const { reading, system, extent, coordinateUnit } = located
+    if (!system) return { ...located, projection: unitScaling(reading, coordinateUnit) }
+    const target = (this.#system ??= (await this.#firstDeclared()) ?? systemFor(reading, system, extent))
+    if (!target.metric)
+      refuse(reading, {
+        cause: `The case's own system, ${target.name}, is not a grid in metres.`,
+        remedy: 'Put that "crs" beside "file", and remove the case’s own.',
+      })
+    if (!system.metric && this.#draft.crs === undefined)
+      warn(reading, {
+        cause: `Its coordinates were projected from ${system.name} to ${target.name}, in which the model is built.`,
+      })
+    return { ...located, projection: projectionFor(reading, system, target, extent) }
+  }
+
+  /** A file that is used several times is parsed once. */
+  async read(reference: Reference): Promise<[Reading, Content]> {
+    const reading = startReading(reference, this.#files, this.warnings)
+    const key = JSON.stringify([
+      reference.file,
+      reference.encoding,
+      reference.decimal,
+      reference.sheet,
+      reference.crs,
+    ])
+    let content = this.#contents.get(key)
+    if (!content) this.#contents.set(key, (content = readContent(reading)))
+    return [reading, await content]
+  }
+
+  async #table(reference: SeriesFile): Promise<[Reading, Table]> {
+    const [reading, content] = await this.read(reference)
+    return content.kind === 'table'
+      ? [reading, content.table]
+      : refuseKind(reading, content, 'a table', 'Give a CSV file or a workbook.')
+  }
+
+  /** It goes by the case's order, so that the model's system does not depend on which file is asked for first. */
+  #firstDeclared(): Promise<System | undefined> {
+    const { mesh, bed, background, friction, initial, substances } = this.#draft
+    const shapes = mesh && !('file' in mesh) ? fileReferences(mesh) : []
+    // What is drawn by hand lies on the terrain or the image, so those come before the mesh's lesser files.
+    const references = fileReferences([
+      mesh && ('outline' in mesh ? mesh.outline : mesh),
+      bed,
+      background,
+      mesh,
+      friction,
+      initial,
+      substances,
+    ])
+    return firstOf(references, async (reference) => {
+      const isMesh = mesh && 'file' in mesh && mesh.file === reference.file
+      if (isMesh && !reference.crs && !companion(startReading(reference, this.#files, []), ['prj']))
+        return undefined
+      const [reading, content] = await this.read(reference)
+      const use = shapes.some(({ file }) => file === reference.file) ? 'shape' : 'field'
+      const { system, extent }: Located = locate({ ...reading, warnings: [] }, content, use)
+      return system && systemFor(reading, system, extent)
+    })
+  }
+}
+
+export const caseInputs = (draft: Parts, files: FileStore): CaseInputs => new CaseFiles(draft, files)

@@ -1,0 +1,87 @@
+// What a reader finds in a file, in the file's own coordinates and units.
+import type { Point } from '../../solver/errors.ts'
+import type { Geometry, RawMesh } from '../../solver/model/inputs.ts'
+import type { System } from './coordinates/system.ts'
+import type { Table } from './table/table.ts'
+
+/** Pixel to map, as in GDAL: x = [0] + [1] column + [2] row and y = [3] + [4] column + [5] row, from a corner. */
+export type Affine = [number, number, number, number, number, number]
+
+interface Found {
+  format: string
+  /** As the file itself declares it. */
+  system?: System
+}
+
+export interface NodeVariable {
+  name: string
+  unit?: string
+  read(): Float64Array
+}
+
+export interface MeshContent extends Found {
+  kind: 'mesh'
+  mesh: RawMesh
+  bedUnit?: string
+  variables: NodeVariable[]
+}
+
+/** A rectangle of cells that is read a block at a time. Blocks are numbered along the rows. */
+export interface Blocks {
+  columns: number
+  rows: number
+  blockColumns: number
+  blockRows: number
+}
+
+export interface Grid extends Blocks {
+  /** `blockColumns` values for each row. NaN is no data. */
+  readBlock(index: number): Promise<Float64Array>
+}
+
+export interface RasterContent extends Found {
+  kind: 'raster'
+  grid: Grid
+  /** Coarser copies of the grid, over the same ground. */
+  overviews: Grid[]
+  affine: Affine
+  unit?: string
+}
+
+export interface Picture {
+  width: number
+  height: number
+  data: { type: 'rgba' | 'image/png' | 'image/jpeg'; bytes: Uint8Array }
+}
+
+export interface ImageContent extends Found {
+  kind: 'image'
+  columns: number
+  rows: number
+  affine: Affine
+  picture(): Promise<Picture>
+}
+
+export type Vertex = Point | [x: number, y: number, z: number]
+
+export interface Feature extends Geometry {
+  /** Its layer in a drawing, or its name. */
+  layer: string
+  /** Runs of vertices that have a height, for reading the file as terrain. */
+  heights: [number, number, number][][]
+}
+
+export interface OutlineContent extends Found {
+  kind: 'outline'
+  features: Feature[]
+  /** Its format says that coordinates are longitude and latitude, though many programs write others. */
+  geographicByDefault?: boolean
+  coordinateUnit?: string
+}
+
+export interface TableContent extends Found {
+  kind: 'table'
+  table: Table
+}
+
+export type Content = MeshContent | RasterContent | ImageContent | OutlineContent | TableContent

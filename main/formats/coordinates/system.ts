@@ -1,0 +1,91 @@
+// Coordinate systems, from EPSG codes.
+import { createRequire } from 'node:module'
+import { DATUMS } from './datums.ts'
+
+export interface System {
+  /** As in EPSG:32756. */
+  code?: string
+  name: string
+  /** For proj4. Undefined where the code is not in the index. */
+  definition?: string
+  /** A model can be built in it as it is: it is in metres, and they are true to scale. */
+  metric: boolean
+  geographic: boolean
+  /** Metres in one unit of a projected system. */
+  unitLength: number
+  datum: string
+  /** Whether the definition ties its datum to WGS 84. */
+  tied: boolean
+  heightUnit?: string
+}
+
+interface IndexEntry {
+  name: string
+  wkt: string | null
+  proj4: string | null
+}
+
+const require = createRequire(import.meta.url)
+
+export function indexEntry(code: number): IndexEntry | undefined {
+  if (!Number.isInteger(code) || code < 0) return undefined
+  try {
+    return require(`epsg-index/s/${code}.json`) as IndexEntry
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND') return undefined
+    throw error
+  }
+}
+
+export const codeNumber = (code: string): number => Number(code.replace(/^EPSG:/i, ''))
+
+function unitLength(definition: string): number {
+  const unit = /\+(?:units|to_meter)=(\S+)/.exec(definition)?.[1] ?? 'm'
+  return { m: 1, ft: 0.3048, 'us-ft': 1200 / 3937, km: 1000 }[unit] ?? Number(unit)
+}
+
+/** The index's definition with a shift that can be trusted, or with none. */
+function withShift(definition: string, datum: number): { definition: string; tied: boolean } {
+  const plain = definition.replace(
+    / \+(nadgrids=("[^"]*"|[^@\s]\S*)|towgs84=\S+|geoidgrids=\S+|vunits=\S+|type=crs)/g,
+    '',
+  )
+  if (/\+datum=(WGS84|NAD83)|@null/.test(plain)) return { definition: plain, tied: true }
+  const own = /\+towgs84=(\S+)/.exec(definition)?.[1]
+  const hasRotation = own?.split(',').some((term, i) => i > 2 && Number(term) !== 0)
+  const modern = /\+ellps=(GRS80|WGS84)/.test(plain) ? '0,0,0' : undefined
+  const shift = DATUMS.find(({ code }) => code === datum)?.shift ?? (own && !hasRotation ? own : modern)
+  return { definition: shift ? `${plain} +towgs84=${shift}` : plain, tied: shift !== undefined }
+}
+
+/** A code that is not in the index is taken to be a grid in metres, which can be used but not converted. */
+export function systemOfCode(code: number): System {
+  const entry = indexEntry(code === 900913 || code === 102100 ? 3857 : code)
+  const name = `EPSG:${code}`
+  if (!entry?.proj4?.includes('+proj=') || entry.proj4.includes('geocent'))
+    return { code: name, name, metric: true, geographic: false, unitLength: 1, datum: name, tied: false }
+  const wkt = entry.wkt ?? ''
+  const heightUnit = /\+vunits=(\S+)/.exec(entry.proj4)?.[1]
+  const horizontal = /"(\d+)"\]\],VERT_CS/.exec(wkt)?.[1]
+  if (horizontal) return { ...systemOfCode(Number(horizontal)), heightUnit }
+  const geographic = entry.proj4.includes('longlat')
+  const datum = geographic ? code : Number(/"(\d+)"\]\],PROJECTION/.exec(wkt)?.[1])
+  const length = unitLength(entry.proj4)
+  const metric = !geographic && length === 1 && !/\+proj=(merc|eqc)\b/.test(entry.proj4)
+  return {
+    code: name,
+    name: `${name} (${entry.name})`,
+    metric,
+    geographic,
+    unitLength: length,
+    datum: String(datum),
+    ...withShift(entry.proj4, datum),
+  }
+}
+
+export const LON_LAT = 4326
+
+export function utmSystem([longitude, latitude]: [number, number]): System {
+  const zone = (Math.floor((longitude + 540) / 6) % 60) + 1
+  return systemOfCode((latitude < 0 ? 32700 : 32600) + zone)
+}

@@ -1,0 +1,117 @@
+// Turns runs of points into polygons and lines.
+import Flatbush from 'flatbush'
+import type { Point } from '../../../solver/errors.ts'
+import { polygonTest, ringArea } from '../../../solver/mesh/plane.ts'
+import type { Feature, Vertex } from '../content.ts'
+import { extentOf } from '../coordinates/projection.ts'
+
+const samePlace = (a: Vertex, b: Vertex): boolean =>
+  Math.abs(a[0] - b[0]) < 1e-9 && Math.abs(a[1] - b[1]) < 1e-9
+
+export const isClosed = (run: Vertex[]): boolean => run.length > 3 && samePlace(run[0], run[run.length - 1])
+
+/** In plan, without points that repeat the one before. */
+export function planLine(run: Vertex[]): Point[] {
+  return run.filter((vertex, i) => i === 0 || !samePlace(vertex, run[i - 1])).map(([x, y]) => [x, y])
+}
+
+/** Without the last point, where it repeats the first. */
+export function openRing(run: Vertex[]): Point[] {
+  const ring = planLine(run)
+  return ring.length > 1 && samePlace(ring[0], ring[ring.length - 1]) ? ring.slice(0, -1) : ring
+}
+
+/** A ring that lies inside another is a hole in it, and a ring inside a hole is a polygon again. */
+export function nestRings(given: Point[][]): Point[][][] {
+  const rings = given.filter(({ length }) => length > 2)
+  if (rings.length < 2) return rings.map((ring) => [ring])
+  const areas = rings.map((ring) => Math.abs(ringArea(ring)))
+  const extents = rings.map(extentOf)
+  const index = new Flatbush(rings.length)
+  for (const extent of extents) index.add(...extent)
+  index.finish()
+  const tests: ReturnType<typeof polygonTest>[] = []
+  const holds = (outer: number, inner: number): boolean => {
+    const test = (tests[outer] ??= polygonTest([rings[outer]]))
+    return rings[inner].every(([x, y]) => test(x, y))
+  }
+  const polygons = new Map<number, Point[][]>()
+  for (const i of Array.from(rings.keys()).sort((a, b) => areas[b] - areas[a])) {
+    const [x, y] = rings[i][0]
+    const larger = index.search(x, y, x, y, (j) => areas[j] > areas[i]).sort((a, b) => areas[a] - areas[b])
+    const parent = polygons.get(larger.find((j) => holds(j, i)) ?? -1)
+    if (parent) parent.push(rings[i])
+    else polygons.set(i, [rings[i]])
+  }
+  return [...polygons].sort((a, b) => a[0] - b[0]).map(([, polygon]) => polygon)
+}
+
+/** Joins lines that meet end to end, as drawings are made of separate strokes. A junction of three stays apart. */
+export function joinLines(lines: Point[][]): Point[][] {
+  const keyOf = ([x, y]: Point): string => `${Math.round(x * 1e7)} ${Math.round(y * 1e7)}`
+  const ends = Map.groupBy(
+    lines.flatMap((line) => [line[0], line[line.length - 1]].map((end) => ({ line, key: keyOf(end) }))),
+    ({ key }) => key,
+  )
+  const used = new Set<Point[]>()
+  const extend = (run: Point[]): Point[] => {
+    for (;;) {
+      const key = keyOf(run[run.length - 1])
+      const meeting = ends.get(key)
+      const next = meeting?.length === 2 ? meeting.find(({ line }) => !used.has(line))?.line : undefined
+      if (!next) return run
+      used.add(next)
+      for (const point of (keyOf(next[0]) === key ? next : next.toReversed()).slice(1)) run.push(point)
+    }
+  }
+  return lines.flatMap((line) => {
+    if (used.has(line)) return []
+    used.add(line)
+    const run = extend(extend([...line]).reverse()).reverse()
+    if (keyOf(run[0]) === keyOf(run[run.length - 1])) run[run.length - 1] = run[0]
+    return [run]
+  })
+}
+
+export const heightRuns = (runs: Vertex[][]): Feature['heights'] =>
+  runs.filter(
+    (run): run is [number, number, number][] => run.length > 0 && run.every((vertex) => vertex.length === 3),
+  )
+
+/** For formats that do not tell polygons from lines: runs that close are rings. */
+export function featureOfRuns(layer: string, runs: Vertex[][]): Feature {
+  return {
+    layer,
+    polygons: nestRings(runs.filter(isClosed).map(openRing)),
+    lines: runs
+      .filter((run) => !isClosed(run))
+      .map(planLine)
+      .filter(({ length }) => length > 1),
+    heights: heightRuns(runs),
+  }
+}
+
+export function lineFeature(layer: string, runs: Vertex[][]): Feature {
+  return {
+    layer,
+    polygons: [],
+    lines: runs.map(planLine).filter(({ length }) => length > 1),
+    heights: heightRuns(runs),
+  }
+}
+
+/** Each polygon is its outer ring and then its holes. */
+export function polygonFeature(layer: string, polygons: Vertex[][][]): Feature {
+  const opened = polygons.map((rings) => rings.map(openRing)).filter(([outer]) => outer?.length > 2)
+  return {
+    layer,
+    polygons: opened.map((rings) => rings.filter(({ length }) => length > 2)),
+    lines: [],
+    heights: heightRuns(polygons.flat()),
+  }
+}
+
+/** Points matter only for their heights. */
+export function pointFeature(layer: string, points: Vertex[]): Feature {
+  return { layer, polygons: [], lines: [], heights: heightRuns(points.map((point) => [point])) }
+}
