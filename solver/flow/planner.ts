@@ -40,13 +40,13 @@ export class Planner {
   private readonly kernel: FlowKernel
   private readonly team: Team
   private readonly forcings: Forcing[]
-  private readonly forced: number[]
+  private readonly forced: Uint32Array
   private readonly local: boolean
   private readonly courant: number
   /** Each Runge-Kutta stage can wet one more cell. */
   private readonly leastHalo: number
 
-  constructor(model: Model, kernel: FlowKernel, team: Team, forcings: Forcing[], forced: number[]) {
+  constructor(model: Model, kernel: FlowKernel, team: Team, forcings: Forcing[], forced: Uint32Array) {
     this.kernel = kernel
     this.team = team
     this.forcings = forcings

@@ -1,16 +1,20 @@
 // Moves the water through time. Between two calls of `step` every cell is at the same time.
+import type { Problem } from '../errors.ts'
 import * as at from '../kernels/flow/layout.ts'
-import { reorder, type Cells } from '../mesh/cells.ts'
+import type { Cells } from '../mesh/cells.ts'
 import { waterSources, type Model } from '../model/model.ts'
 import type { FlowFrame, FlowMaxima } from '../run/results.ts'
 import type { RunHost } from '../run/store.ts'
 import { checkHealth } from './failure.ts'
 import type { Forcing, Notes } from './forcing.ts'
-import { DEPTH, FlowKernel, GAIN, GAIN_X, GAIN_Y, STRIDE, U, V } from './kernel.ts'
+import { DEPTH, FlowKernel, GAIN, GAIN_X, GAIN_Y, LEVEL, SINCE, STRIDE, U, V } from './kernel.ts'
 import { OpenBoundary } from './open-boundary.ts'
 import { Planner, type Plan } from './planner.ts'
+import { portCells } from './ports.ts'
 import { Team, usefulThreads } from './team.ts'
 import { SourceOfWater } from './water-source.ts'
+
+export type FlowHost = Pick<RunHost, 'kernels' | 'threads' | 'startHelper'>
 
 export interface Clock {
   time: number
@@ -55,11 +59,10 @@ export class Stepper {
   private readonly since = new Float64Array(at.LEVELS)
   private saved: Float64Array[] = []
 
-  constructor(model: Model, cells: Cells, host: Pick<RunHost, 'kernels' | 'threads' | 'startHelper'>) {
+  constructor(model: Model, cells: Cells, host: FlowHost) {
     const threads = usefulThreads(host.threads, cells.count)
     const kernel = new FlowKernel(model, cells, host.kernels.flow, threads)
     const sources = waterSources(model)
-    const forced = [...cells.open.cell, ...sources.flatMap(({ stencil }) => [...stencil.nodes].map((n) => cells.cellOf[n]))]
     this.model = model
     this.cells = cells
     this.kernel = kernel
@@ -69,7 +72,7 @@ export class Stepper {
       ...model.boundaries.map((_, index) => new OpenBoundary(model, cells, kernel, index)),
       ...sources.map((_, index) => new SourceOfWater(model, cells, kernel, index)),
     ]
-    this.planner = new Planner(model, kernel, this.team, this.forcings, forced)
+    this.planner = new Planner(model, kernel, this.team, this.forcings, portCells(model, cells))
     const minDepth = model.initial.depth.reduce((least, depth) => Math.min(least, depth), Infinity)
     this.clock = { time: 0, steps: 0, cellUpdates: 0, pace: 0, minDepth }
   }
@@ -111,9 +114,34 @@ export class Stepper {
     return { depth, u, v }
   }
 
-  /** In the order of the cells. */
-  depths(): Float64Array {
-    return reorder(this.nodeValues(this.kernel.state, STRIDE, DEPTH), this.cells.nodeOf)
+  /** Depth and the two unit discharges of each cell, side by side. */
+  water(): Float64Array {
+    const { state } = this.kernel
+    const water = new Float64Array(3 * this.cells.count)
+    for (let k = 0, base = 0; k < water.length; k += 3, base += STRIDE) {
+      water[k] = state[base + DEPTH]
+      water[k + 1] = water[k] * state[base + U]
+      water[k + 2] = water[k] * state[base + V]
+    }
+    return water
+  }
+
+  setWater(water: Float64Array): void {
+    const { state, ground, levels } = this.kernel
+    for (let i = 0, base = 0; i < this.cells.count; i++, base += STRIDE) {
+      const depth = water[3 * i]
+      state[base + LEVEL] = ground[8 * i] + depth
+      state[base + DEPTH] = depth
+      state[base + U] = depth > at.DRY ? water[3 * i + 1] / depth : 0
+      state[base + V] = depth > at.DRY ? water[3 * i + 2] / depth : 0
+      state[base + SINCE] = this.clock.time
+    }
+    levels.fill(0)
+    this.planner.plan.until = -1
+  }
+
+  warnings(): Problem[] {
+    return this.forcings.flatMap((forcing) => forcing.warnings())
   }
 
   maxima(): FlowMaxima {

@@ -63,6 +63,8 @@ export interface FlowResult {
   /** For a steady flow, `in` and `out` are per second. */
   volume: Budget
   windowCount: number
+  /** The length (s) of a steady flow's last step. */
+  heldStep?: number
   maxima: FlowMaxima
   /** The gauges of the scenario that computed the flow. */
   gauges: GaugeFlow[]

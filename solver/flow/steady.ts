@@ -1,0 +1,201 @@
+// Runs a flow until it stops changing, and stores it as one frame and one window of a second. See docs/flow.md.
+import { RunError, type Problem } from '../errors.ts'
+import { IS_SECOND_ORDER } from '../kernels/flow/layout.ts'
+import { ARRIVAL_DEPTH } from '../limits.ts'
+import type { Cells } from '../mesh/cells.ts'
+import type { Model } from '../model/model.ts'
+import type { FlowStore, Snapshot } from '../run/store.ts'
+import { balanceRates } from './balance.ts'
+import type { FlowRun } from './flow-run.ts'
+import { blankNotes, rounded } from './forcing.ts'
+import { portTotals, totalVolume } from './ports.ts'
+import { requireBalance, swingTime, WaterScale } from './settling.ts'
+import { Stepper, type FlowHost, type StepperSnapshot } from './stepper.ts'
+import { encodeWindow, windowOf } from './window-bytes.ts'
+
+/** A span is one swing of the slowest wave, and the flow is looked at this many times in it. */
+const LOOKS = 16
+/** The change from one span to the next at which a flow is steady: the first while that is cheap, then the second. */
+const TIGHT = 1e-7
+const LOOSE = 3e-4
+const CHEAP_WORK = 2e7
+/** First order is enough until the change is this small. */
+const ROUGH = 0.1
+/** A flow that has come no closer in this many spans will not, unless it is still filling or draining. */
+const PATIENCE = 12
+const MOST_SPANS = 2000
+/** The greatest imbalance that may be held, and the greatest unrest that goes without a warning. */
+const NOTABLE = 0.02
+
+interface Search {
+  spans: number
+  looks: number
+  spanStart: number
+  spanLength: number
+  rough: boolean
+  /** The least change so far, and the span in which it last fell by a tenth. */
+  best: number
+  bestSpan: number
+  /** The water at the span's start, at the last look and on average in the last span. */
+  first: Float64Array
+  last: Float64Array
+  lastMean: Float64Array
+  /** Sums over this span's looks: of the water, of the volumes passed and of the changes. */
+  water: Float64Array
+  passed: Float64Array
+  path: number
+  greatestVolume: number
+}
+
+export class SteadyRun implements FlowRun {
+  readonly phase = 'settling'
+  finished = false
+  seconds = 0
+  private readonly stepper: Stepper
+  private readonly store: FlowStore
+  private readonly search: Search
+
+  constructor(model: Model, cells: Cells, store: FlowStore, host: FlowHost, snapshot?: Snapshot) {
+    requireBalance(model)
+    const sources = model.sources.map((source) => ({ ...source, end: Infinity }))
+    this.stepper = new Stepper({ ...model, sources }, cells, host)
+    this.store = store
+    if (snapshot) {
+      this.stepper.restore(snapshot.stepper as StepperSnapshot)
+      this.search = structuredClone(snapshot.search as Search)
+      this.seconds = snapshot.seconds as number
+      this.setOrder()
+      return
+    }
+    const first = this.stepper.water()
+    this.search = {
+      ...{ spans: 0, looks: 0, spanStart: 0, rough: false, best: Infinity, bestSpan: 0, path: 0, greatestVolume: 0 },
+      ...{ first, last: first, lastMean: first, water: new Float64Array(first.length) },
+      spanLength: swingTime(cells, first, model.gravity),
+      passed: new Float64Array(this.stepper.kernel.passed.length),
+    }
+  }
+
+  get time(): number {
+    return this.stepper.clock.time
+  }
+
+  /** The change falls by about the same factor in each span. */
+  get fraction(): number {
+    const { best, spans, looks } = this.search
+    const begun = 0.1 * Math.min(1, (spans + looks / LOOKS) / 2)
+    return begun + 0.89 * Math.min(1, Math.max(0, Math.log(best) / Math.log(LOOSE)))
+  }
+
+  step(): void {
+    const { spanStart, spanLength, looks } = this.search
+    const stop = spanStart + (spanLength * (looks + 1)) / LOOKS
+    this.stepper.step(stop)
+    if (this.time === stop) this.look()
+  }
+
+  snapshot(): Snapshot {
+    return { stepper: this.stepper.snapshot(), search: structuredClone(this.search), seconds: this.seconds }
+  }
+
+  dismiss(): void {
+    this.stepper.dismiss()
+  }
+
+  private setOrder(): void {
+    const { kernel, model } = this.stepper
+    kernel.ints[IS_SECOND_ORDER / 4] = Number(model.flow.order === 2 && !this.search.rough)
+  }
+
+  private look(): void {
+    const { search, stepper } = this
+    const { kernel, cells, model } = stepper
+    const water = stepper.water()
+    const rates = kernel.passed.map((volume) => (volume * LOOKS) / search.spanLength)
+    const totals = portTotals(cells, rates)
+    const through = Math.max(totals.in, totals.out) * search.spanLength
+    const scale = new WaterScale(cells, water, model.gravity, through, search.greatestVolume)
+    const change = scale.between(search.last, water)
+    if (LOOKS * change < TIGHT && !search.rough) return this.hold(rates, [])
+    if (search.spans === 0 && search.looks === 0)
+      search.rough = LOOKS * change > 5 * ROUGH && model.flow.order === 2 && model.flow.scheme === 'kinetic'
+    for (let k = 0; k < water.length; k++) search.water[k] += water[k] / LOOKS
+    for (let k = 0; k < rates.length; k++) search.passed[k] += rates[k] / LOOKS
+    kernel.passed.fill(0)
+    search.greatestVolume = Math.max(search.greatestVolume, scale.volume)
+    search.path += change
+    search.last = water
+    if (++search.looks === LOOKS) this.endSpan(scale, rates)
+    this.setOrder()
+  }
+
+  private endSpan(scale: WaterScale, rates: Float64Array): void {
+    const { search, stepper } = this
+    const { cells, model } = stepper
+    const mean = search.water
+    const change = scale.between(search.lastMean, mean)
+    const unrest = scale.between(search.last, mean)
+    // Waves that only swing to and fro would take long to die. Their mean is free of them.
+    const swings = search.path > 2 * scale.between(search.first, search.last)
+    if (swings) stepper.setWater(mean)
+    const held = swings ? search.passed : rates
+    const totals = portTotals(cells, held)
+    const imbalance = scale.ofVolume((totals.in - totals.out) * search.spanLength)
+
+    search.spans++
+    if (change < 0.9 * search.best) [search.best, search.bestSpan] = [change, search.spans]
+    const stuck = search.spans - search.bestSpan > PATIENCE && (imbalance < 10 * LOOSE || search.spans > MOST_SPANS)
+    const tolerance = stepper.clock.cellUpdates < CHEAP_WORK ? TIGHT : LOOSE
+    if (search.rough) {
+      search.rough = change > ROUGH && !stuck
+      if (!search.rough) [search.best, search.bestSpan] = [ROUGH, search.spans + 1]
+    } else if (stuck || Math.max(change, imbalance) < tolerance || search.spans > 2 * MOST_SPANS) {
+      if (imbalance > NOTABLE) throw new RunError(unsettled(this.time, totals))
+      return this.hold(held, Math.max(unrest, change) > NOTABLE ? [restless(Math.max(unrest, change))] : [])
+    }
+
+    search.first = search.last = stepper.water()
+    search.lastMean = mean
+    search.water = new Float64Array(mean.length)
+    search.passed.fill(0)
+    search.looks = search.path = 0
+    search.spanStart = this.time
+    search.spanLength = swingTime(cells, search.first, model.gravity)
+    for (const { notes } of stepper.forcings) Object.assign(notes, blankNotes())
+  }
+
+  private hold(rates: Float64Array, warnings: Problem[]): void {
+    const { stepper, store } = this
+    const { model, cells, clock } = stepper
+    const frame = stepper.frame()
+    const { depth, u, v } = frame
+    const volume = totalVolume(model.mesh.area, depth)
+    this.dismiss()
+    balanceRates(model, cells, rates)
+    const { faces, open } = windowOf(cells, 0, 1, rates)
+    store.putFrame(0, frame)
+    store.putWindow(0, encodeWindow(0, 1, rates))
+    this.finished = true
+    store.finish({
+      ...{ steps: clock.steps, cellUpdates: clock.cellUpdates, seconds: this.seconds, minDepth: clock.minDepth },
+      volume: { initial: volume, final: volume, ...portTotals(cells, rates) },
+      ...{ windowCount: 1, heldStep: stepper.tick, gauges: [], finalRates: { faces, open } },
+      maxima: {
+        depth,
+        speed: u.map((_, node) => Math.sqrt(u[node] ** 2 + v[node] ** 2)),
+        wetAt: depth.map((value) => (value > ARRIVAL_DEPTH ? 0 : NaN)),
+      },
+      warnings: [...stepper.warnings(), ...warnings],
+    })
+  }
+}
+
+const unsettled = (time: number, totals: { in: number; out: number }): Problem => ({
+  cause: `The flow did not become steady: after ${rounded(time)} s, ${rounded(totals.in)} m³/s enter and ${rounded(totals.out)} m³/s leave.`,
+  remedy: 'Start nearer to the final level, check that the water can reach an outlet, or turn flow.steady off.',
+})
+
+const restless = (share: number): Problem => ({
+  cause: `The flow keeps swinging by about ${Math.round(100 * share)}% of its discharge, as behind an obstacle that sheds eddies. Its mean is held.`,
+  remedy: 'Turn flow.steady off to follow the swings, and the mixing that they cause.',
+})

@@ -1,0 +1,121 @@
+// Follows a flow through time, and records it.
+import type { Cells } from '../mesh/cells.ts'
+import { waterSources, type Model } from '../model/model.ts'
+import { firstAbove } from '../model/series.ts'
+import type { FlowStore, Snapshot } from '../run/store.ts'
+import { Cutter, type CutterSnapshot } from './cutter.ts'
+import type { FlowRun } from './flow-run.ts'
+import { blankGaugeNotes, GaugeLog, type GaugeNotes } from './gauge-log.ts'
+import { totalVolume } from './ports.ts'
+import { Stepper, type FlowHost, type StepperSnapshot } from './stepper.ts'
+import { windowOf } from './window-bytes.ts'
+import type { FlowWindow } from './window.ts'
+
+export class UnsteadyRun implements FlowRun {
+  readonly phase = 'flow'
+  finished = false
+  seconds = 0
+  /** For every-step transport: the last step's volumes. */
+  lastStep: FlowWindow | undefined
+  private readonly stepper: Stepper
+  private readonly store: FlowStore
+  private readonly cutter: Cutter
+  private readonly gauges: GaugeLog[]
+  /** The times at which a window must end. */
+  private readonly stops: Float64Array
+  /** What the cutter has not yet taken. Apart from the kernel's only where each step is handed out. */
+  private readonly fresh: Float64Array
+
+  constructor(model: Model, cells: Cells, store: FlowStore, host: FlowHost, snapshot?: Snapshot) {
+    const switches = waterSources(model).flatMap(({ start, end }) => [start, end])
+    const inside = switches.filter((time) => time > 0 && time < model.duration)
+    const notes = (snapshot?.gauges as GaugeNotes[] | undefined) ?? model.gauges.map(blankGaugeNotes)
+    this.stepper = new Stepper(model, cells, host)
+    const { passed, state } = this.stepper.kernel
+    this.store = store
+    this.stops = Float64Array.from(new Set([...model.frameTimes, ...inside])).sort()
+    this.fresh = model.transport.method === 'every-step' ? new Float64Array(passed.length) : passed
+    this.cutter = new Cutter(model, cells, this.fresh, (index, bytes) => store.putWindow(index, bytes))
+    this.gauges = notes.map((each) => new GaugeLog(model, cells, structuredClone(each)))
+    if (snapshot) {
+      this.stepper.restore(snapshot.stepper as StepperSnapshot)
+      this.cutter.restore(snapshot.cutter as CutterSnapshot)
+      if (snapshot.fresh) this.fresh.set(snapshot.fresh as Float64Array)
+      this.seconds = snapshot.seconds as number
+    } else {
+      for (const gauge of this.gauges) gauge.read(state, 0, true)
+      store.putFrame(0, this.stepper.frame())
+    }
+  }
+
+  get time(): number {
+    return this.stepper.clock.time
+  }
+
+  get fraction(): number {
+    return this.time / this.stepper.model.duration
+  }
+
+  get windowCount(): number {
+    return this.cutter.tally.count
+  }
+
+  step(): void {
+    const { stepper, stops } = this
+    const { model, kernel, cells } = stepper
+    const start = this.time
+    const stop = stops[firstAbove(stops, start)]
+    stepper.step(stop)
+    const { time, cellUpdates } = stepper.clock
+    for (const gauge of this.gauges) gauge.read(kernel.state, time, time === stop)
+    if (this.fresh !== kernel.passed) this.handOut(start)
+    this.cutter.follow(time, cellUpdates, Math.max(stepper.planner.plan.awake, cells.count / 2), time === stop)
+    if (time < stop) return
+    const frame = firstAbove(model.frameTimes, time) - 1
+    if (model.frameTimes[frame] === time) this.store.putFrame(frame, stepper.frame())
+    if (time === model.duration) this.finish()
+  }
+
+  snapshot(): Snapshot {
+    return {
+      stepper: this.stepper.snapshot(),
+      cutter: this.cutter.snapshot(),
+      gauges: structuredClone(this.gauges.map(({ notes }) => notes)),
+      fresh: this.fresh === this.stepper.kernel.passed ? null : this.fresh.slice(),
+      seconds: this.seconds,
+    }
+  }
+
+  dismiss(): void {
+    this.stepper.dismiss()
+  }
+
+  private handOut(start: number): void {
+    const { passed, exchange } = this.stepper.kernel
+    this.lastStep = windowOf(this.stepper.cells, start, this.time, passed.slice())
+    if (exchange.length > 0) this.lastStep.exchange = exchange.slice()
+    for (let k = 0; k < passed.length; k++) this.fresh[k] += passed[k]
+    passed.fill(0)
+    exchange.fill(0)
+  }
+
+  private finish(): void {
+    const { stepper } = this
+    const { model, cells } = stepper
+    const { steps, cellUpdates, minDepth } = stepper.clock
+    const { tally } = this.cutter
+    const [initial, final] = [model.initial, stepper.frame()].map(({ depth }) => totalVolume(model.mesh.area, depth))
+    const maxima = stepper.maxima()
+    const warnings = stepper.warnings()
+    const { faces, open } = windowOf(cells, 0, 1, stepper.finalRates())
+    this.dismiss()
+    this.finished = true
+    this.store.finish({
+      ...{ steps, cellUpdates, seconds: this.seconds, minDepth, maxima, warnings },
+      volume: { initial, final, in: tally.in, out: tally.out },
+      windowCount: tally.count,
+      gauges: this.gauges.map((gauge) => gauge.result()),
+      finalRates: { faces, open },
+    })
+  }
+}

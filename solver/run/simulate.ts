@@ -1,0 +1,152 @@
+// Runs a scenario. Transport follows the flow window by window, in a first run just as in a replay.
+import { buildCells, reorder, type Cells } from '../mesh/cells.ts'
+import type { Model } from '../model/model.ts'
+import { createTransport } from '../transport/create.ts'
+import type { Transport } from '../transport/transport.ts'
+import type { RunResult } from './results.ts'
+import type { RunHost, RunStore, Snapshot } from './store.ts'
+import { runResult } from './summary.ts'
+import { FlowSupply } from './supply.ts'
+import { WaterLog } from './water-log.ts'
+
+const CHECKPOINT_SECONDS = 10
+const PROGRESS_MS = 20
+
+/** How far the scenario has come. */
+interface Place {
+  /** The window in hand, and its start. */
+  window: number
+  time: number
+  frames: number
+  reused: boolean
+  transportSeconds: number
+}
+
+/** Resumes from the store's checkpoints, if it has any. Undefined where it was cancelled. */
+export function runScenario(model: Model, store: RunStore, host: RunHost): RunResult | undefined {
+  const simulation = new Simulation(model, store, host)
+  try {
+    return simulation.run()
+  } finally {
+    simulation.supply.run?.dismiss()
+  }
+}
+
+class Simulation {
+  readonly supply: FlowSupply
+  private readonly model: Model
+  private readonly store: RunStore
+  private readonly host: RunHost
+  private readonly cells: Cells
+  private readonly curves: WaterLog
+  private readonly place: Place
+  /** Made once the flow's first depths are known, and only where there are substances. */
+  private transport: Transport | undefined
+  private savedTransport: Snapshot | undefined
+  private cancelled = false
+  private checkpointAt = 0
+  private progressAt = 0
+
+  constructor(model: Model, store: RunStore, host: RunHost) {
+    const saved = store.checkpoint() as Record<string, Snapshot | null> | undefined
+    this.model = model
+    this.store = store
+    this.host = host
+    this.cells = buildCells(model.mesh, model.boundaries)
+    this.curves = new WaterLog(model, this.cells, saved?.curves ?? undefined)
+    this.savedTransport = saved?.transport ?? undefined
+    this.supply = new FlowSupply(model, this.cells, store.flow, host, saved?.flow ?? undefined)
+    this.place = { window: 0, time: 0, frames: 0, reused: !this.supply.run, transportSeconds: 0, ...saved?.place }
+    this.planCheckpoint()
+  }
+
+  run(): RunResult | undefined {
+    const { model, place, supply } = this
+    if (!model.flow.steady) this.begin()
+    while (place.time < model.duration) {
+      this.takeWindow()
+      if (place.time === model.duration || !this.pause()) continue
+      this.checkpoint()
+      if (this.cancelled) return undefined
+    }
+    const flow = this.store.flow.result()!
+    const carried = this.timed(() => this.transport?.result()) ?? { steps: 0, substances: [], warnings: [] }
+    return runResult(model, {
+      flow: { ...flow, seconds: supply.run?.seconds ?? flow.seconds },
+      reused: place.reused,
+      water: this.curves.finish(flow, this.store.flow),
+      transport: { ...carried, seconds: place.transportSeconds },
+    })
+  }
+
+  /** Sets up the transport, and stores the first frame. */
+  private begin(): void {
+    const { model, cells, store } = this
+    if (model.substances.length > 0 && !this.transport) {
+      const depth = reorder((model.flow.steady ? store.flow.frame(0) : model.initial).depth, cells.nodeOf)
+      const setup = { model, cells, depth, kernel: this.host.kernels.transport, snapshot: this.savedTransport }
+      this.transport = this.timed(() => createTransport(setup))
+      this.savedTransport = undefined
+    }
+    if (this.place.frames === 0) this.putFrame()
+  }
+
+  /** Returns early where a pause is due. */
+  private takeWindow(): void {
+    const { place, supply } = this
+    const window = supply.window(place.window, place.time, this.pause)
+    if (!window) return
+    this.begin()
+    const { transport } = this
+    if (transport) {
+      this.timed(() => transport.advance(window, supply.inStep ? () => false : this.pause))
+      if (transport.time < window.end) return
+    }
+    this.curves.add(window)
+    place.window++
+    place.time = window.end
+    if (place.time === this.model.frameTimes[place.frames]) this.putFrame()
+  }
+
+  private putFrame(): void {
+    this.store.putFrame(this.place.frames++, this.timed(() => this.transport?.frame()) ?? { concentration: [] })
+  }
+
+  private timed<Value>(work: () => Value): Value {
+    const began = performance.now()
+    const value = work()
+    if (this.model.substances.length > 0) this.place.transportSeconds += (performance.now() - began) / 1000
+    return value
+  }
+
+  /** Reports progress, and says whether it is time for a checkpoint. */
+  private readonly pause = (): boolean => {
+    const now = performance.now()
+    if (now >= this.progressAt) {
+      const { run } = this.supply
+      const time = this.transport?.time ?? this.place.time
+      const { phase, fraction } = run && !run.finished ? run : { phase: 'transport' as const, fraction: time / this.model.duration }
+      this.host.progress({ phase, fraction, time: phase === 'transport' ? time : run!.time })
+      this.progressAt = now + PROGRESS_MS
+    }
+    this.cancelled ||= this.host.cancelled()
+    return this.cancelled || now >= this.checkpointAt
+  }
+
+  /** The flow's comes first, so that a transport's checkpoint never outlives the windows that it has used. */
+  private checkpoint(): void {
+    const { run, inStep } = this.supply
+    if (run && !run.finished && !inStep) this.store.flow.putCheckpoint(run.snapshot())
+    this.store.putCheckpoint({
+      place: { ...this.place },
+      curves: this.curves.snapshot(),
+      transport: this.transport?.snapshot() ?? this.savedTransport ?? null,
+      flow: inStep ? run!.snapshot() : null,
+    })
+    this.planCheckpoint()
+  }
+
+  private planCheckpoint(): void {
+    this.checkpointAt = performance.now() + 1000 * (this.host.checkpointEvery ?? CHECKPOINT_SECONDS)
+  }
+}

@@ -1,0 +1,65 @@
+// Puts a scenario's names on what its flow and its transport found.
+import { describeProblem, type Problem } from '../errors.ts'
+import { waterSources, type Model } from '../model/model.ts'
+import type { Series } from '../model/series.ts'
+import { gaugeAnswer } from './gauge-answer.ts'
+import type { FlowResult, RunResult, RunSummary, TransportResult } from './results.ts'
+import type { WaterAnswers } from './water-log.ts'
+
+export interface Findings {
+  flow: FlowResult
+  reused: boolean
+  water: WaterAnswers
+  transport: TransportResult & { seconds: number }
+}
+
+const last = ({ values }: Series): number => values[values.length - 1]
+
+const byName = <Item extends { name: string }, Value>(items: Item[], value: (index: number, item: Item) => Value): Record<string, Value> =>
+  Object.fromEntries(items.map((item, index) => [item.name, value(index, item)]))
+
+function withNames(model: Model, problem: Problem): Problem {
+  const things = { boundary: model.boundaries, source: waterSources(model) }
+  const name = (_: string, kind: keyof typeof things, index: string): string => things[kind][Number(index)].name
+  return { ...problem, cause: problem.cause.replace(/\{(boundary|source) (\d+)\}/g, name) }
+}
+
+export function runResult(model: Model, { flow, reused, water, transport }: Findings): RunResult {
+  const { mesh, substances } = model
+  const carried = transport.substances
+  const warnings = [...model.warnings, ...flow.warnings.map((problem) => withNames(model, problem)), ...transport.warnings]
+  const held = model.flow.steady ? model.duration : 1
+  const summary: RunSummary = {
+    scenario: model.name,
+    mesh: {
+      nodes: mesh.x.length,
+      triangles: mesh.kind === 'channel' ? 0 : mesh.triangles.length / 3,
+      area: mesh.area.reduce((sum, area) => sum + area, 0),
+    },
+    flow: {
+      ...{ steps: flow.steps, cellUpdates: flow.cellUpdates, seconds: reused ? 0 : flow.seconds, reused },
+      minDepth: flow.minDepth,
+      volume: { ...flow.volume, in: held * flow.volume.in, out: held * flow.volume.out },
+    },
+    transport: { steps: transport.steps, seconds: transport.seconds },
+    substances: byName(substances, (s) => ({ min: carried[s].min, max: carried[s].max, mass: carried[s].mass })),
+    boundaries: byName(model.boundaries, (b) => ({ discharge: last(water.boundaries[b]) })),
+    sections: byName(model.sections, (k) => ({
+      discharge: last(water.sections[k]),
+      mass: byName(substances, (s) => last(carried[s].sections[k])),
+    })),
+    gauges: byName(model.gauges, (g) => ({
+      level: last(water.gauges[g].level),
+      maxLevel: water.gauges[g].maxLevel,
+      wetAt: water.gauges[g].wetAt,
+      substances: byName(substances, (s, { threshold }) => gaugeAnswer(carried[s].gauges[g], threshold)),
+    })),
+    warnings: warnings.map(describeProblem),
+  }
+  const curves = {
+    gauges: water.gauges.map(({ level, depth, speed }, g) => ({ level, depth, speed, substances: carried.map(({ gauges }) => gauges[g]) })),
+    sections: water.sections.map((discharge, k) => ({ discharge, mass: carried.map(({ sections }) => sections[k]) })),
+    boundaries: water.boundaries.map((discharge) => ({ discharge })),
+  }
+  return { summary, curves, warnings, maxima: { ...flow.maxima, substances: carried.map(({ maxima }) => maxima) } }
+}

@@ -1,0 +1,120 @@
+// The curves of water that a scenario takes from the flow's windows: discharges, and gauges that the flow did not know.
+import { portCells } from '../flow/ports.ts'
+import type { FlowWindow } from '../flow/window.ts'
+import { ARRIVAL_DEPTH } from '../limits.ts'
+import type { Cells } from '../mesh/cells.ts'
+import { across, crossings, type Crossings } from '../mesh/crossings.ts'
+import type { Gauge, Model } from '../model/model.ts'
+import type { Series } from '../model/series.ts'
+import { Curve } from '../transport/curve.ts'
+import { sampleWater } from './gauge.ts'
+import type { FlowResult, GaugeFlow } from './results.ts'
+import type { FlowStore, Snapshot } from './store.ts'
+
+export interface WaterAnswers {
+  boundaries: Series[]
+  sections: Series[]
+  gauges: GaugeFlow[]
+}
+
+export class WaterLog {
+  private readonly model: Model
+  private readonly cells: Cells
+  private readonly sections: Crossings[]
+  private readonly ports: Uint32Array
+  /** For each boundary, and then each section. */
+  private readonly discharges: Curve[]
+  /** For each gauge: the depths at its nodes, and its level and depth. */
+  private readonly nodeDepths: Float64Array[]
+  private readonly heights: Curve[][]
+
+  constructor(model: Model, cells: Cells, snapshot?: Snapshot) {
+    const saved = snapshot as { discharges: Series[]; nodeDepths: Float64Array[]; heights: Series[][] } | undefined
+    this.model = model
+    this.cells = cells
+    this.sections = model.sections.map(({ line }) => crossings(cells, line))
+    this.ports = portCells(model, cells)
+    this.discharges = [...model.boundaries, ...model.sections].map((_, k) => new Curve(saved?.discharges[k]))
+    this.nodeDepths = model.gauges.map(({ stencil }, g) => saved?.nodeDepths[g].slice() ?? Float64Array.from(stencil.nodes, (node) => model.initial.depth[node]))
+    this.heights = model.gauges.map((_, g) => [0, 1].map((k) => new Curve(saved?.heights[g][k])))
+    if (!saved) this.noteHeights(0)
+  }
+
+  add(window: FlowWindow): void {
+    const { start, end } = window
+    this.totals(window).forEach((volume, k) => {
+      if (start === 0) this.discharges[k].add(0, volume / end)
+      this.discharges[k].add((start + end) / 2, volume / (end - start))
+    })
+    if (this.model.flow.steady) return
+    this.model.gauges.forEach(({ stencil }, g) =>
+      stencil.nodes.forEach((node, k) => (this.nodeDepths[g][k] += this.rise(this.cells.cellOf[node], window))),
+    )
+    this.noteHeights(end)
+  }
+
+  snapshot(): Snapshot {
+    return {
+      discharges: this.discharges.map((curve) => curve.series()),
+      nodeDepths: this.nodeDepths.map((depths) => depths.slice()),
+      heights: this.heights.map((curves) => curves.map((curve) => curve.series())),
+    }
+  }
+
+  finish(flow: FlowResult, store: FlowStore): WaterAnswers {
+    const { boundaries, gauges, duration } = this.model
+    this.totals(flow.finalRates).forEach((rate, k) => this.discharges[k].add(duration, rate))
+    const discharges = this.discharges.map((curve) => curve.series())
+    const known = gauges.map(({ at }) => flow.gauges.find((other) => other.at[0] === at[0] && other.at[1] === at[1]))
+    const others = known.includes(undefined) ? this.fromFrames(flow, store) : []
+    return {
+      boundaries: discharges.slice(0, boundaries.length),
+      sections: discharges.slice(boundaries.length),
+      gauges: known.map((gauge, g) => gauge ?? others[g]),
+    }
+  }
+
+  private totals({ faces, open }: FlowResult['finalRates']): number[] {
+    const { start } = this.cells.open
+    const entering = this.model.boundaries.map((_, b) => open.subarray(start[b], start[b + 1]).reduce((sum, part) => sum + part, 0))
+    return [...entering, ...this.sections.map((section) => across(section, faces))]
+  }
+
+  private rise(cell: number, { faces, open, sources }: FlowWindow): number {
+    const { around, area } = this.cells
+    let gain = 0
+    for (let k = around.start[cell]; k < around.start[cell + 1]; k++)
+      gain += around.cell[k] < cell ? faces[around.face[k]] : -faces[around.face[k]]
+    for (let port = this.ports.indexOf(cell); port >= 0; port = this.ports.indexOf(cell, port + 1))
+      gain += port < open.length ? open[port] : sources[port - open.length]
+    return gain / area[cell]
+  }
+
+  private noteHeights(time: number): void {
+    this.model.gauges.forEach(({ stencil: { nodes, weights } }, g) => {
+      const depth = this.nodeDepths[g]
+      const bed = Array.from(nodes, (node) => this.model.bed[node])
+      const sample = sampleWater({ nodes: nodes.map((_, k) => k), weights }, bed, { depth, u: depth, v: depth })
+      this.heights[g][0].add(time, sample.level)
+      this.heights[g][1].add(time, sample.depth)
+    })
+  }
+
+  /** Speeds come from the frames, and the highest level and the time of wetting from those of the gauge's nodes. */
+  private fromFrames({ maxima }: FlowResult, store: FlowStore): GaugeFlow[] {
+    const { gauges, bed, frameTimes, flow, duration } = this.model
+    const times = flow.steady ? Float64Array.of(0, duration) : frameTimes
+    const samples = Array.from(times, (_, index) => {
+      const frame = store.frame(flow.steady ? 0 : index)
+      return gauges.map(({ stencil }) => sampleWater(stencil, bed, frame))
+    })
+    return gauges.map(({ at, stencil }: Gauge, g) => {
+      const framed = (name: 'level' | 'depth' | 'speed'): Series => ({ times, values: Float64Array.from(samples, (row) => row[g][name]) })
+      const [level, depth] = flow.steady ? [framed('level'), framed('depth')] : this.heights[g].map((curve) => curve.series())
+      const highest = sampleWater(stencil, bed, { depth: maxima.depth, u: maxima.speed, v: maxima.speed })
+      const wetTimes = [...stencil.nodes].filter((node, k) => stencil.weights[k] > 0 && maxima.wetAt[node] >= 0).map((node) => maxima.wetAt[node])
+      const wetAt = highest.depth > ARRIVAL_DEPTH ? Math.min(...wetTimes) : null
+      return { at, level, depth, speed: framed('speed'), maxLevel: highest.level, wetAt }
+    })
+  }
+}
