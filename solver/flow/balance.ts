@@ -37,7 +37,7 @@ export function balanceRates(model: Model, cells: Cells, rates: Float64Array): v
   const excess = new Float64Array(count + 1)
   addGains(cells, ports, rates, excess)
   for (let cell = 0; cell < count; cell++) {
-    for (let leaf = cell; leaf < count && degree[leaf] === 1; ) {
+    for (let leaf = cell; leaf < count && degree[leaf] === 1;) {
       const link = links[leaf]
       const next = from(link) === leaf ? to(link) : from(link)
       rates[link] += from(link) === leaf ? excess[leaf] : -excess[leaf]
@@ -53,7 +53,8 @@ export function balanceRates(model: Model, cells: Cells, rates: Float64Array): v
 function strongestFirst({ boundaries }: Model, { faces, open }: Cells, rates: Float64Array): number[] {
   const prescribed = new Uint8Array(rates.length).fill(1, faces.count + open.count)
   boundaries.forEach(({ condition }, b) => {
-    if ('discharge' in condition) prescribed.fill(1, faces.count + open.start[b], faces.count + open.start[b + 1])
+    if ('discharge' in condition)
+      prescribed.fill(1, faces.count + open.start[b], faces.count + open.start[b + 1])
   })
   const largest = rates.reduce((most, rate) => Math.max(most, Math.abs(rate)), 0)
   const ranked = Array.from({ length: 3 * RANKS }, (): number[] => [])

@@ -55,7 +55,8 @@ export class Cutter {
   private readonly put: (index: number, bytes: Uint8Array) => void
 
   constructor(model: Model, cells: Cells, fresh: Float64Array, put: Cutter['put']) {
-    const byPaper = LEAST_PAPER_WINDOWS * fresh.byteLength <= SMALL_RECORD && model.transport.method !== 'every-step'
+    const byPaper =
+      LEAST_PAPER_WINDOWS * fresh.byteLength <= SMALL_RECORD && model.transport.method !== 'every-step'
     this.cells = cells
     this.duration = model.duration
     this.firstVolume = totalVolume(model.mesh.area, model.initial.depth)

@@ -26,7 +26,8 @@ export function checkHealth({ model, cells, kernel, tick, clock }: Patient): voi
   const at = placeOf(cells, cell)
   const where = `at ${rounded(clock.time)} s, near (${at.map((value) => value.toFixed(2)).join(', ')})`
   const [depth, u, v] = [DEPTH, U, V].map((entry) => kernel.state[STRIDE * cell + entry])
-  const remedy = 'Look there for a tiny cell, a spike in the bed, or a boundary, source or initial value in the wrong unit.'
+  const remedy =
+    'Look there for a tiny cell, a spike in the bed, or a boundary, source or initial value in the wrong unit.'
   if (!finite) throw new RunError({ cause: `The flow's values stopped being finite ${where}.`, remedy, at })
   if (clock.minDepth < 0) throw new RunError({ cause: `A depth fell below zero ${where}.`, remedy, at })
   const cause =
@@ -43,7 +44,9 @@ function fastestCell({ state, ground, speeds }: FlowKernel, count: number, gravi
     const wave = Math.sqrt(1.5 * gravity * state[STRIDE * i + DEPTH])
     const drift = Math.hypot(state[STRIDE * i + U], state[STRIDE * i + V])
     if (!Number.isFinite(wave + drift)) return i
-    const rate = ground[8 * i + 2] * Math.max(wave, speeds[2 * i]) + ground[8 * i + 3] * Math.max(drift, speeds[2 * i + 1])
+    const rate =
+      ground[8 * i + 2] * Math.max(wave, speeds[2 * i]) +
+      ground[8 * i + 3] * Math.max(drift, speeds[2 * i + 1])
     if (rate > greatest) [fastest, greatest] = [i, rate]
   }
   return fastest

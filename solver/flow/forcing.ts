@@ -52,4 +52,7 @@ export function lowestLevel({ levels }: FlowKernel, cells: Uint32Array): number 
   return cells.reduce((lowest, cell) => Math.min(lowest, levels[cell]), at.ASLEEP)
 }
 
-export const placeOf = ({ origin, x, y }: Cells, cell: number): Point => [origin[0] + x[cell], origin[1] + y[cell]]
+export const placeOf = ({ origin, x, y }: Cells, cell: number): Point => [
+  origin[0] + x[cell],
+  origin[1] + y[cell],
+]

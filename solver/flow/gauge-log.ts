@@ -22,7 +22,14 @@ export interface GaugeNotes {
   wetAt: number | null
 }
 
-export const blankGaugeNotes = ({ at, stencil }: Gauge): GaugeNotes => ({ at, stencil, rows: [], last: null, highest: null, wetAt: null })
+export const blankGaugeNotes = ({ at, stencil }: Gauge): GaugeNotes => ({
+  at,
+  stencil,
+  rows: [],
+  last: null,
+  highest: null,
+  wetAt: null,
+})
 
 export class GaugeLog {
   readonly notes: GaugeNotes
@@ -53,7 +60,8 @@ export class GaugeLog {
     const row = { time, level, depth, speed }
     const { last, highest, rows } = notes
     const arrives = notes.wetAt === null && depth > ARRIVAL_DEPTH
-    if (arrives) notes.wetAt = last ? time - ((time - last.time) * (depth - ARRIVAL_DEPTH)) / (depth - last.depth) : time
+    if (arrives)
+      notes.wetAt = last ? time - ((time - last.time) * (depth - ARRIVAL_DEPTH)) / (depth - last.depth) : time
     // The bed under a dry gauge may lie above the water that later reaches one of its nodes.
     if (!highest || (depth > 0 && (level > highest.level || highest.depth === 0))) notes.highest = row
     if (atStop || arrives || time >= rows[rows.length - 1].time + this.interval) rows.push(row)
@@ -63,7 +71,9 @@ export class GaugeLog {
   result(): GaugeFlow {
     const { at, wetAt } = this.notes
     const highest = this.notes.highest!
-    const rows = [...this.notes.rows.filter(({ time }) => time !== highest.time), highest].sort((a, b) => a.time - b.time)
+    const rows = [...this.notes.rows.filter(({ time }) => time !== highest.time), highest].sort(
+      (a, b) => a.time - b.time,
+    )
     const times = Float64Array.from(rows, (row) => row.time)
     const [level, depth, speed] = (['level', 'depth', 'speed'] as const).map((name) => ({
       times,

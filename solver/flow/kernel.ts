@@ -30,7 +30,9 @@ export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memo
 }
 
 export const passedLength = (model: Model, cells: Cells): number =>
-  cells.faces.count + cells.open.count + waterSources(model).reduce((sum, s) => sum + s.stencil.nodes.length, 0)
+  cells.faces.count +
+  cells.open.count +
+  waterSources(model).reduce((sum, s) => sum + s.stencil.nodes.length, 0)
 
 export class FlowKernel {
   readonly memory: WebAssembly.Memory
@@ -147,7 +149,8 @@ export class FlowKernel {
       ground[8 * i + 3] = bounds.drift[i]
       if (friction) {
         const value = friction.values[node]
-        ground[8 * i + 4] = friction.law === 'manning' ? gravity * value * value : 12 / Math.max(value, 1e-100)
+        ground[8 * i + 4] =
+          friction.law === 'manning' ? gravity * value * value : 12 / Math.max(value, 1e-100)
       }
       track[4 * i] = depth
       track[4 * i + 1] = Math.sqrt(u * u + v * v)
@@ -195,7 +198,11 @@ export class FlowKernel {
       reach[2 * f + 1] = channel ? x[j] - channel[j] : (y[j] - y[i]) / 2
     }
     for (let i = 0; i < count; i++) {
-      let xx = 0, xy = 0, yy = 0, length = 0, rise = 0
+      let xx = 0,
+        xy = 0,
+        yy = 0,
+        length = 0,
+        rise = 0
       for (let k = around.start[i]; k < around.start[i + 1]; k++) {
         const j = around.cell[k]
         xx += (x[j] - x[i]) ** 2
@@ -220,6 +227,7 @@ export class FlowKernel {
       shape[8 * i + 6] = bounds.width[i]
       shape[8 * i + 7] = length > 0 ? -rise / length : 0
     }
-    for (const outer of [cells.walls, cells.open]) for (const i of outer.cell) shape[8 * i + 4] = OUTLINE_SLACK
+    for (const outer of [cells.walls, cells.open])
+      for (const i of outer.cell) shape[8 * i + 4] = OUTLINE_SLACK
   }
 }

@@ -4,7 +4,16 @@ import * as at from '../kernels/flow/layout.ts'
 import type { Cells } from '../mesh/cells.ts'
 import type { BoundaryCondition, Model } from '../model/model.ts'
 import { maxOver, meanOver, valueAt, type Series } from '../model/series.ts'
-import { blankNotes, lowestLevel, noteDraw, placeOf, raiseSpeeds, rounded, shortfall, type Forcing } from './forcing.ts'
+import {
+  blankNotes,
+  lowestLevel,
+  noteDraw,
+  placeOf,
+  raiseSpeeds,
+  rounded,
+  shortfall,
+  type Forcing,
+} from './forcing.ts'
 import { dragCoefficient } from './friction.ts'
 import { DEPTH, GAIN, GAIN_X, GAIN_Y, LEVEL, SINCE, STRIDE, U, V, type FlowKernel } from './kernel.ts'
 import { OpenFace } from './open-face.ts'
@@ -54,13 +63,19 @@ export class OpenBoundary implements Forcing, Stretch {
     const g = this.model.gravity
     this.gather(null)
     unit.fill(0)
-    if ('discharge' in condition) spreadDischarge(this, Math.max(0, maxOver(condition.discharge, from, to)), g, unit)
+    if ('discharge' in condition)
+      spreadDischarge(this, Math.max(0, maxOver(condition.discharge, from, to)), g, unit)
     const level = 'level' in condition ? maxOver(condition.level, from, to) : -Infinity
     for (let f = 0; f < cell.length; f++) {
       const fed = Math.max(depth[f], Math.cbrt(unit[f] ** 2 / g))
       const given = Math.max(0, level - this.bed[f])
       const surge = given > depth[f] ? Math.sqrt(g * given) * (1 - depth[f] / given) : 0
-      raiseSpeeds(kernel, cell[f], Math.sqrt(1.5 * g * Math.max(fed, given)), Math.max(surge, fed && unit[f] / fed))
+      raiseSpeeds(
+        kernel,
+        cell[f],
+        Math.sqrt(1.5 * g * Math.max(fed, given)),
+        Math.max(surge, fed && unit[f] / fed),
+      )
     }
     if (condition.kind !== 'torrential') return
     const now = valueAt(condition.level, from)
@@ -90,7 +105,8 @@ export class OpenBoundary implements Forcing, Stretch {
       this.turnTo(f)
       if (condition.kind === 'free') face.free()
       // Measured from the cell's own level, an equal level gives exactly its depth.
-      else if (condition.kind === 'level') face.depthGiven(level > bed[f] ? Math.max(0, this.headOver(f, level)) : 0)
+      else if (condition.kind === 'level')
+        face.depthGiven(level > bed[f] ? Math.max(0, this.headOver(f, level)) : 0)
       else if (condition.kind === 'normal') this.normalFlow(f, condition.slope)
       else if (condition.kind === 'torrential') face.bothGiven(-unit[f], level - bed[f])
       else face.fluxGiven(-unit[f])
@@ -190,7 +206,9 @@ export class OpenBoundary implements Forcing, Stretch {
     const { face } = this
     const { friction, gravity } = this.model
     if (face.depth === 0 || face.isTorrentialOutflow()) return face.free()
-    const drag = friction ? dragCoefficient(friction, this.cells.nodeOf[this.cell[f]], face.depth, gravity) : 0
+    const drag = friction
+      ? dragCoefficient(friction, this.cells.nodeOf[this.cell[f]], face.depth, gravity)
+      : 0
     face.fluxGiven(face.depth * Math.sqrt((gravity * face.depth * slope) / drag))
   }
 

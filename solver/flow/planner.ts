@@ -36,7 +36,17 @@ export const usesLocalSteps = ({ flow, transport }: Model): boolean =>
   flow.localSteps && flow.cfl === null && flow.scheme === 'kinetic' && transport.method !== 'every-step'
 
 export class Planner {
-  plan: Plan = { top: 0, longestTick: 0, until: -1, awake: 0, madeAtWork: 0, life: 0, cost: 0, reach: 1, halo: 2 }
+  plan: Plan = {
+    top: 0,
+    longestTick: 0,
+    until: -1,
+    awake: 0,
+    madeAtWork: 0,
+    life: 0,
+    cost: 0,
+    reach: 1,
+    halo: 2,
+  }
   private readonly kernel: FlowKernel
   private readonly team: Team
   private readonly forcings: Forcing[]
@@ -74,7 +84,8 @@ export class Planner {
         plan.halo = Math.max(plan.halo - 1, 1)
       }
       pace = this.replan(time, stop, work)
-      if (age >= life) plan.life = plan.cost > 0.95 * cost && life ? Math.min(2 * life, LONG_LIFE) : 2 * SHORT_LIFE
+      if (age >= life)
+        plan.life = plan.cost > 0.95 * cost && life ? Math.min(2 * life, LONG_LIFE) : 2 * SHORT_LIFE
     }
     return Math.min(plan.longestTick, this.courant / pace)
   }
@@ -131,7 +142,8 @@ function cheapestLevels(histogram: Uint32Array): { top: number; share: number; c
     for (let k = octave; k > 0; k--) {
       const share = (1 + k / octave) / 2
       let work = TICK_COST
-      for (let bin = 0; bin <= last; bin++) work += histogram[bin] / (1 << Math.min(top, ((bin + octave - k) / octave) | 0))
+      for (let bin = 0; bin <= last; bin++)
+        work += histogram[bin] / (1 << Math.min(top, ((bin + octave - k) / octave) | 0))
       if (work / share < 0.98 * best.cost) best = { top, share, cost: work / share }
     }
   }

@@ -3,12 +3,19 @@ import { waterSources, type Model } from '../model/model.ts'
 
 /** The cell of each open face, and then of each node of each water source: the order of a window's volumes. */
 export function portCells(model: Model, cells: Cells): Uint32Array {
-  const fed = waterSources(model).flatMap(({ stencil }) => [...stencil.nodes].map((node) => cells.cellOf[node]))
+  const fed = waterSources(model).flatMap(({ stencil }) =>
+    [...stencil.nodes].map((node) => cells.cellOf[node]),
+  )
   return Uint32Array.from([...cells.open.cell, ...fed])
 }
 
 /** Adds to each cell what the volumes bring it. */
-export function addGains({ faces }: Cells, ports: Uint32Array, volumes: Float64Array, gains: Float64Array): void {
+export function addGains(
+  { faces }: Cells,
+  ports: Uint32Array,
+  volumes: Float64Array,
+  gains: Float64Array,
+): void {
   const { left, right, count } = faces
   for (let f = 0; f < count; f++) {
     gains[left[f]] -= volumes[f]
@@ -20,7 +27,8 @@ export function addGains({ faces }: Cells, ports: Uint32Array, volumes: Float64A
 /** The sums of what enters and what leaves through the ports. */
 export function portTotals({ faces }: Cells, volumes: Float64Array): { in: number; out: number } {
   const totals = { in: 0, out: 0 }
-  for (let k = faces.count; k < volumes.length; k++) totals[volumes[k] > 0 ? 'in' : 'out'] += Math.abs(volumes[k])
+  for (let k = faces.count; k < volumes.length; k++)
+    totals[volumes[k] > 0 ? 'in' : 'out'] += Math.abs(volumes[k])
   return totals
 }
 

@@ -13,7 +13,9 @@ const FIRST_DEPTH = 0.3
 /** Prescribed discharges that add water to a model with no other way out can never balance. */
 export function requireBalance(model: Model): void {
   const conditions = model.boundaries.map(({ condition }) => condition)
-  const given = [...conditions, ...waterSources(model)].map((each) => ('discharge' in each ? each.discharge.values[0] : NaN))
+  const given = [...conditions, ...waterSources(model)].map((each) =>
+    'discharge' in each ? each.discharge.values[0] : NaN,
+  )
   const net = given.reduce((sum, discharge) => sum + discharge, 0)
   if (!(net > 1e-6 * Math.max(...given))) return
   throw new InputError({
@@ -44,7 +46,13 @@ export class WaterScale {
   private readonly motion: number
   private readonly through: number
 
-  constructor({ count, area }: Cells, water: Float64Array, gravity: number, through: number, greatestVolume: number) {
+  constructor(
+    { count, area }: Cells,
+    water: Float64Array,
+    gravity: number,
+    through: number,
+    greatestVolume: number,
+  ) {
     let [volume, motion, wholeArea] = [0, 0, 0]
     for (let i = 0; i < count; i++) {
       volume += area[i] * water[3 * i]

@@ -69,7 +69,16 @@ export class SteadyRun implements FlowRun {
     }
     const first = this.stepper.water()
     this.search = {
-      ...{ spans: 0, looks: 0, spanStart: 0, rough: false, best: Infinity, bestSpan: 0, path: 0, greatestVolume: 0 },
+      ...{
+        spans: 0,
+        looks: 0,
+        spanStart: 0,
+        rough: false,
+        best: Infinity,
+        bestSpan: 0,
+        path: 0,
+        greatestVolume: 0,
+      },
       ...{ first, last: first, lastMean: first, water: new Float64Array(first.length) },
       spanLength: swingTime(cells, first, model.gravity),
       passed: new Float64Array(this.stepper.kernel.passed.length),
@@ -144,7 +153,8 @@ export class SteadyRun implements FlowRun {
 
     search.spans++
     if (change < 0.9 * search.best) [search.best, search.bestSpan] = [change, search.spans]
-    const stuck = search.spans - search.bestSpan > PATIENCE && (imbalance < 10 * LOOSE || search.spans > MOST_SPANS)
+    const stuck =
+      search.spans - search.bestSpan > PATIENCE && (imbalance < 10 * LOOSE || search.spans > MOST_SPANS)
     const tolerance = stepper.clock.cellUpdates < CHEAP_WORK ? TIGHT : LOOSE
     if (search.rough) {
       search.rough = change > ROUGH && !stuck
@@ -177,7 +187,12 @@ export class SteadyRun implements FlowRun {
     store.putWindow(0, encodeWindow(0, 1, rates))
     this.finished = true
     store.finish({
-      ...{ steps: clock.steps, cellUpdates: clock.cellUpdates, seconds: this.seconds, minDepth: clock.minDepth },
+      ...{
+        steps: clock.steps,
+        cellUpdates: clock.cellUpdates,
+        seconds: this.seconds,
+        minDepth: clock.minDepth,
+      },
       volume: { initial: volume, final: volume, ...portTotals(cells, rates) },
       ...{ windowCount: 1, heldStep: stepper.tick, gauges: [], finalRates: { faces, open } },
       maxima: {
@@ -192,7 +207,8 @@ export class SteadyRun implements FlowRun {
 
 const unsettled = (time: number, totals: { in: number; out: number }): Problem => ({
   cause: `The flow did not become steady: after ${rounded(time)} s, ${rounded(totals.in)} m³/s enter and ${rounded(totals.out)} m³/s leave.`,
-  remedy: 'Start nearer to the final level, check that the water can reach an outlet, or turn flow.steady off.',
+  remedy:
+    'Start nearer to the final level, check that the water can reach an outlet, or turn flow.steady off.',
 })
 
 const restless = (share: number): Problem => ({

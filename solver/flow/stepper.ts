@@ -167,7 +167,8 @@ export class Stepper {
     this.clock = { ...snapshot.clock }
     this.planner.plan = { ...snapshot.plan }
     this.forcings.forEach(({ notes }, k) => Object.assign(notes, snapshot.notes[k]))
-    for (const name of ['state', 'track', 'passed', 'exchange', 'levels'] as const) this.kernel[name].set(snapshot[name])
+    for (const name of ['state', 'track', 'passed', 'exchange', 'levels'] as const)
+      this.kernel[name].set(snapshot[name])
     this.planner.adopt()
   }
 
@@ -210,7 +211,8 @@ export class Stepper {
     doubles[at.NOW >> 3] = clock.time
     this.cross(lowest, highest)
     team.run(at.UPDATE_JOB, lowest, highest)
-    clock.cellUpdates += ints[(at.CELL_LIST_START >> 2) + highest + 1] - ints[(at.CELL_LIST_START >> 2) + lowest]
+    clock.cellUpdates +=
+      ints[(at.CELL_LIST_START >> 2) + highest + 1] - ints[(at.CELL_LIST_START >> 2) + lowest]
     this.noteDepth()
     return team.pace
   }
@@ -227,7 +229,10 @@ export class Stepper {
 
   private noteDepth(): void {
     const { minDepth } = this.team
-    this.clock.minDepth = Math.min(this.clock.minDepth, minDepth < -ROUNDING ? minDepth : Math.max(minDepth, 0))
+    this.clock.minDepth = Math.min(
+      this.clock.minDepth,
+      minDepth < -ROUNDING ? minDepth : Math.max(minDepth, 0),
+    )
   }
 
   /** Central-upwind's step. A later stage may be faster than the first, so one that empties a cell is tried again. */

@@ -69,7 +69,12 @@ export class UnsteadyRun implements FlowRun {
     const { time, cellUpdates } = stepper.clock
     for (const gauge of this.gauges) gauge.read(kernel.state, time, time === stop)
     if (this.fresh !== kernel.passed) this.handOut(start)
-    this.cutter.follow(time, cellUpdates, Math.max(stepper.planner.plan.awake, cells.count / 2), time === stop)
+    this.cutter.follow(
+      time,
+      cellUpdates,
+      Math.max(stepper.planner.plan.awake, cells.count / 2),
+      time === stop,
+    )
     if (time < stop) return
     const frame = firstAbove(model.frameTimes, time) - 1
     if (model.frameTimes[frame] === time) this.store.putFrame(frame, stepper.frame())
@@ -104,7 +109,9 @@ export class UnsteadyRun implements FlowRun {
     const { model, cells } = stepper
     const { steps, cellUpdates, minDepth } = stepper.clock
     const { tally } = this.cutter
-    const [initial, final] = [model.initial, stepper.frame()].map(({ depth }) => totalVolume(model.mesh.area, depth))
+    const [initial, final] = [model.initial, stepper.frame()].map(({ depth }) =>
+      totalVolume(model.mesh.area, depth),
+    )
     const maxima = stepper.maxima()
     const warnings = stepper.warnings()
     const { faces, open } = windowOf(cells, 0, 1, stepper.finalRates())

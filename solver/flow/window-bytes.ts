@@ -9,7 +9,12 @@ const LEAST_SAVING = 0.15
 const maskDoubles = (length: number): number => Math.ceil(length / 64)
 
 /** `volumes` are those of the inner faces, then the open faces, then the sources. */
-export function windowOf({ faces, open }: Cells, start: number, end: number, volumes: Float64Array): FlowWindow {
+export function windowOf(
+  { faces, open }: Cells,
+  start: number,
+  end: number,
+  volumes: Float64Array,
+): FlowWindow {
   return {
     start,
     end,

@@ -14,7 +14,12 @@ export function flowKeyParts(model: Model): Part[] {
     // A steady flow is held for any duration.
     frameTimes: flow.steady ? null : frameTimes,
     boundaries: model.boundaries.map(({ on, condition }) => [on, condition]),
-    sources: waterSources(model).map(({ stencil, discharge, start, end }) => [stencil, discharge, start, end < duration ? end : null]),
+    sources: waterSources(model).map(({ stencil, discharge, start, end }) => [
+      stencil,
+      discharge,
+      start,
+      end < duration ? end : null,
+    ]),
   }
   return [JSON.stringify(inputs, arraysAside), ...parts]
 }

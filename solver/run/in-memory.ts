@@ -10,7 +10,10 @@ export interface MemoryStore extends RunStore {
 
 function checkpoints(): Pick<RunStore, 'checkpoint' | 'putCheckpoint'> {
   let saved: Snapshot | undefined
-  return { checkpoint: () => structuredClone(saved), putCheckpoint: (snapshot) => void (saved = structuredClone(snapshot)) }
+  return {
+    checkpoint: () => structuredClone(saved),
+    putCheckpoint: (snapshot) => void (saved = structuredClone(snapshot)),
+  }
 }
 
 function memoryFlow(): FlowStore {
@@ -31,7 +34,12 @@ function memoryFlow(): FlowStore {
 /** Give it another store's `flow` to replay that. */
 export function memoryStore(flow = memoryFlow()): MemoryStore {
   const frames: TransportFrame[] = []
-  return { flow, frames, putFrame: (index, frame) => void (frames[index] = structuredClone(frame)), ...checkpoints() }
+  return {
+    flow,
+    frames,
+    putFrame: (index, frame) => void (frames[index] = structuredClone(frame)),
+    ...checkpoints(),
+  }
 }
 
 /** One thread, never cancelled, and without checkpoints. */
@@ -40,7 +48,11 @@ export const quietHost = (kernels: Kernels): RunHost => ({
   ...{ startHelper: () => {}, cancelled: () => false, progress: () => {} },
 })
 
-export function runInMemory(model: Model, kernels: Kernels, store = memoryStore()): ScenarioResults & { store: MemoryStore } {
+export function runInMemory(
+  model: Model,
+  kernels: Kernels,
+  store = memoryStore(),
+): ScenarioResults & { store: MemoryStore } {
   return {
     ...runScenario(model, store, quietHost(kernels))!,
     ...{ model, store, times: model.frameTimes },

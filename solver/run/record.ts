@@ -20,7 +20,9 @@ export function heldWindows(rates: FlowWindow): (start: number, end: number) => 
   let last = rates
   return (start, end) => {
     if (end - start !== last.end - last.start) {
-      const [faces, open, sources] = [rates.faces, rates.open, rates.sources].map((part) => part.map((rate) => rate * (end - start)))
+      const [faces, open, sources] = [rates.faces, rates.open, rates.sources].map((part) =>
+        part.map((rate) => rate * (end - start)),
+      )
       last = { start, end, faces, open, sources }
     }
     return { ...last, start, end }
@@ -28,7 +30,11 @@ export function heldWindows(rates: FlowWindow): (start: number, end: number) => 
 }
 
 /** The flow must be finished. A steady one has a window from each frame to the next. */
-export function flowRecord(model: Model, store: FlowStore, cells = buildCells(model.mesh, model.boundaries)): FlowRecord {
+export function flowRecord(
+  model: Model,
+  store: FlowStore,
+  cells = buildCells(model.mesh, model.boundaries),
+): FlowRecord {
   const { frameTimes } = model
   const { steady } = model.flow
   const length = passedLength(model, cells)

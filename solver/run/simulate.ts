@@ -56,7 +56,14 @@ class Simulation {
     this.curves = new WaterLog(model, this.cells, saved?.curves ?? undefined)
     this.savedTransport = saved?.transport ?? undefined
     this.supply = new FlowSupply(model, this.cells, store.flow, host, saved?.flow ?? undefined)
-    this.place = { window: 0, time: 0, frames: 0, reused: !this.supply.run, transportSeconds: 0, ...saved?.place }
+    this.place = {
+      window: 0,
+      time: 0,
+      frames: 0,
+      reused: !this.supply.run,
+      transportSeconds: 0,
+      ...saved?.place,
+    }
     this.planCheckpoint()
   }
 
@@ -84,7 +91,13 @@ class Simulation {
     const { model, cells, store } = this
     if (model.substances.length > 0 && !this.transport) {
       const depth = reorder((model.flow.steady ? store.flow.frame(0) : model.initial).depth, cells.nodeOf)
-      const setup = { model, cells, depth, kernel: this.host.kernels.transport, snapshot: this.savedTransport }
+      const setup = {
+        model,
+        cells,
+        depth,
+        kernel: this.host.kernels.transport,
+        snapshot: this.savedTransport,
+      }
       this.transport = this.timed(() => createTransport(setup))
       this.savedTransport = undefined
     }
@@ -109,7 +122,10 @@ class Simulation {
   }
 
   private putFrame(): void {
-    this.store.putFrame(this.place.frames++, this.timed(() => this.transport?.frame()) ?? { concentration: [] })
+    this.store.putFrame(
+      this.place.frames++,
+      this.timed(() => this.transport?.frame()) ?? { concentration: [] },
+    )
   }
 
   private timed<Value>(work: () => Value): Value {
@@ -125,7 +141,8 @@ class Simulation {
     if (now >= this.progressAt) {
       const { run } = this.supply
       const time = this.transport?.time ?? this.place.time
-      const { phase, fraction } = run && !run.finished ? run : { phase: 'transport' as const, fraction: time / this.model.duration }
+      const { phase, fraction } =
+        run && !run.finished ? run : { phase: 'transport' as const, fraction: time / this.model.duration }
       this.host.progress({ phase, fraction, time: phase === 'transport' ? time : run!.time })
       this.progressAt = now + PROGRESS_MS
     }

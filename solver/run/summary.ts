@@ -15,19 +15,26 @@ export interface Findings {
 
 const last = ({ values }: Series): number => values[values.length - 1]
 
-const byName = <Item extends { name: string }, Value>(items: Item[], value: (index: number, item: Item) => Value): Record<string, Value> =>
-  Object.fromEntries(items.map((item, index) => [item.name, value(index, item)]))
+const byName = <Item extends { name: string }, Value>(
+  items: Item[],
+  value: (index: number, item: Item) => Value,
+): Record<string, Value> => Object.fromEntries(items.map((item, index) => [item.name, value(index, item)]))
 
 function withNames(model: Model, problem: Problem): Problem {
   const things = { boundary: model.boundaries, source: waterSources(model) }
-  const name = (_: string, kind: keyof typeof things, index: string): string => things[kind][Number(index)].name
+  const name = (_: string, kind: keyof typeof things, index: string): string =>
+    things[kind][Number(index)].name
   return { ...problem, cause: problem.cause.replace(/\{(boundary|source) (\d+)\}/g, name) }
 }
 
 export function runResult(model: Model, { flow, reused, water, transport }: Findings): RunResult {
   const { mesh, substances } = model
   const carried = transport.substances
-  const warnings = [...model.warnings, ...flow.warnings.map((problem) => withNames(model, problem)), ...transport.warnings]
+  const warnings = [
+    ...model.warnings,
+    ...flow.warnings.map((problem) => withNames(model, problem)),
+    ...transport.warnings,
+  ]
   const held = model.flow.steady ? model.duration : 1
   const summary: RunSummary = {
     scenario: model.name,
@@ -42,7 +49,11 @@ export function runResult(model: Model, { flow, reused, water, transport }: Find
       volume: { ...flow.volume, in: held * flow.volume.in, out: held * flow.volume.out },
     },
     transport: { steps: transport.steps, seconds: transport.seconds },
-    substances: byName(substances, (s) => ({ min: carried[s].min, max: carried[s].max, mass: carried[s].mass })),
+    substances: byName(substances, (s) => ({
+      min: carried[s].min,
+      max: carried[s].max,
+      mass: carried[s].mass,
+    })),
     boundaries: byName(model.boundaries, (b) => ({ discharge: last(water.boundaries[b]) })),
     sections: byName(model.sections, (k) => ({
       discharge: last(water.sections[k]),
@@ -57,9 +68,22 @@ export function runResult(model: Model, { flow, reused, water, transport }: Find
     warnings: warnings.map(describeProblem),
   }
   const curves = {
-    gauges: water.gauges.map(({ level, depth, speed }, g) => ({ level, depth, speed, substances: carried.map(({ gauges }) => gauges[g]) })),
-    sections: water.sections.map((discharge, k) => ({ discharge, mass: carried.map(({ sections }) => sections[k]) })),
+    gauges: water.gauges.map(({ level, depth, speed }, g) => ({
+      level,
+      depth,
+      speed,
+      substances: carried.map(({ gauges }) => gauges[g]),
+    })),
+    sections: water.sections.map((discharge, k) => ({
+      discharge,
+      mass: carried.map(({ sections }) => sections[k]),
+    })),
     boundaries: water.boundaries.map((discharge) => ({ discharge })),
   }
-  return { summary, curves, warnings, maxima: { ...flow.maxima, substances: carried.map(({ maxima }) => maxima) } }
+  return {
+    summary,
+    curves,
+    warnings,
+    maxima: { ...flow.maxima, substances: carried.map(({ maxima }) => maxima) },
+  }
 }

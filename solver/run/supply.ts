@@ -48,7 +48,7 @@ export class FlowSupply {
     const unsteady = run instanceof UnsteadyRun ? run : undefined
     const isReady = (): boolean =>
       !run || run.finished || (!!unsteady && (this.inStep ? run.time > start : index < unsteady.windowCount))
-    for (let began = performance.now(); run && !isReady(); ) {
+    for (let began = performance.now(); run && !isReady();) {
       run.step()
       const now = performance.now()
       run.seconds += (now - began) / 1000

@@ -29,13 +29,17 @@ export class WaterLog {
   private readonly heights: Curve[][]
 
   constructor(model: Model, cells: Cells, snapshot?: Snapshot) {
-    const saved = snapshot as { discharges: Series[]; nodeDepths: Float64Array[]; heights: Series[][] } | undefined
+    const saved = snapshot as
+      { discharges: Series[]; nodeDepths: Float64Array[]; heights: Series[][] } | undefined
     this.model = model
     this.cells = cells
     this.sections = model.sections.map(({ line }) => crossings(cells, line))
     this.ports = portCells(model, cells)
     this.discharges = [...model.boundaries, ...model.sections].map((_, k) => new Curve(saved?.discharges[k]))
-    this.nodeDepths = model.gauges.map(({ stencil }, g) => saved?.nodeDepths[g].slice() ?? Float64Array.from(stencil.nodes, (node) => model.initial.depth[node]))
+    this.nodeDepths = model.gauges.map(
+      ({ stencil }, g) =>
+        saved?.nodeDepths[g].slice() ?? Float64Array.from(stencil.nodes, (node) => model.initial.depth[node]),
+    )
     this.heights = model.gauges.map((_, g) => [0, 1].map((k) => new Curve(saved?.heights[g][k])))
     if (!saved) this.noteHeights(0)
   }
@@ -48,7 +52,9 @@ export class WaterLog {
     })
     if (this.model.flow.steady) return
     this.model.gauges.forEach(({ stencil }, g) =>
-      stencil.nodes.forEach((node, k) => (this.nodeDepths[g][k] += this.rise(this.cells.cellOf[node], window))),
+      stencil.nodes.forEach(
+        (node, k) => (this.nodeDepths[g][k] += this.rise(this.cells.cellOf[node], window)),
+      ),
     )
     this.noteHeights(end)
   }
@@ -65,7 +71,9 @@ export class WaterLog {
     const { boundaries, gauges, duration } = this.model
     this.totals(flow.finalRates).forEach((rate, k) => this.discharges[k].add(duration, rate))
     const discharges = this.discharges.map((curve) => curve.series())
-    const known = gauges.map(({ at }) => flow.gauges.find((other) => other.at[0] === at[0] && other.at[1] === at[1]))
+    const known = gauges.map(({ at }) =>
+      flow.gauges.find((other) => other.at[0] === at[0] && other.at[1] === at[1]),
+    )
     const others = known.includes(undefined) ? this.fromFrames(flow, store) : []
     return {
       boundaries: discharges.slice(0, boundaries.length),
@@ -76,7 +84,9 @@ export class WaterLog {
 
   private totals({ faces, open }: FlowResult['finalRates']): number[] {
     const { start } = this.cells.open
-    const entering = this.model.boundaries.map((_, b) => open.subarray(start[b], start[b + 1]).reduce((sum, part) => sum + part, 0))
+    const entering = this.model.boundaries.map((_, b) =>
+      open.subarray(start[b], start[b + 1]).reduce((sum, part) => sum + part, 0),
+    )
     return [...entering, ...this.sections.map((section) => across(section, faces))]
   }
 
@@ -94,7 +104,11 @@ export class WaterLog {
     this.model.gauges.forEach(({ stencil: { nodes, weights } }, g) => {
       const depth = this.nodeDepths[g]
       const bed = Array.from(nodes, (node) => this.model.bed[node])
-      const sample = sampleWater({ nodes: nodes.map((_, k) => k), weights }, bed, { depth, u: depth, v: depth })
+      const sample = sampleWater({ nodes: nodes.map((_, k) => k), weights }, bed, {
+        depth,
+        u: depth,
+        v: depth,
+      })
       this.heights[g][0].add(time, sample.level)
       this.heights[g][1].add(time, sample.depth)
     })
@@ -109,10 +123,17 @@ export class WaterLog {
       return gauges.map(({ stencil }) => sampleWater(stencil, bed, frame))
     })
     return gauges.map(({ at, stencil }: Gauge, g) => {
-      const framed = (name: 'level' | 'depth' | 'speed'): Series => ({ times, values: Float64Array.from(samples, (row) => row[g][name]) })
-      const [level, depth] = flow.steady ? [framed('level'), framed('depth')] : this.heights[g].map((curve) => curve.series())
+      const framed = (name: 'level' | 'depth' | 'speed'): Series => ({
+        times,
+        values: Float64Array.from(samples, (row) => row[g][name]),
+      })
+      const [level, depth] = flow.steady
+        ? [framed('level'), framed('depth')]
+        : this.heights[g].map((curve) => curve.series())
       const highest = sampleWater(stencil, bed, { depth: maxima.depth, u: maxima.speed, v: maxima.speed })
-      const wetTimes = [...stencil.nodes].filter((node, k) => stencil.weights[k] > 0 && maxima.wetAt[node] >= 0).map((node) => maxima.wetAt[node])
+      const wetTimes = [...stencil.nodes]
+        .filter((node, k) => stencil.weights[k] > 0 && maxima.wetAt[node] >= 0)
+        .map((node) => maxima.wetAt[node])
       const wetAt = highest.depth > ARRIVAL_DEPTH ? Math.min(...wetTimes) : null
       return { at, level, depth, speed: framed('speed'), maxLevel: highest.level, wetAt }
     })
