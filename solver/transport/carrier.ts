@@ -1,4 +1,4 @@
-import type { Point } from '../errors.ts'
+import type { Problem } from '../errors.ts'
 import type { ParticleCloud, SubstanceResult } from '../run/results.ts'
 import type { Snapshot } from '../run/store.ts'
 import type { Release } from './ports.ts'
@@ -21,8 +21,7 @@ export interface Carrier {
   endWindow(time: number): void
   concentrations(time: number): Float64Array
   cloud?(): ParticleCloud
-  /** The kg that lie on dry ground, and the place of most of them. */
-  stranded(): { mass: number; at: Point } | undefined
+  warnings(time: number): Problem[]
   result(time: number): SubstanceResult
   snapshot(): Snapshot
   restore(snapshot: Snapshot): void

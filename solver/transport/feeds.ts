@@ -1,5 +1,4 @@
 // What enters and leaves a substance's cells other than through inner faces, and the budget of it.
-import type { Point } from '../errors.ts'
 import { maxOver, meanOver, valueAt, type Series } from '../model/series.ts'
 import { DISSOLVING_DEPTH, GRAMS_PER_KG, meanGrowth } from './carrier.ts'
 import type { Field } from './field.ts'
@@ -179,13 +178,10 @@ export class Feeds {
     for (const [cell, grams] of this.grounded) this.grounded.set(cell, grams * factor)
   }
 
-  stranded(): { mass: number; at: Point } | undefined {
-    if (this.grounded.size === 0) return undefined
-    const { x, y, origin } = this.water.cells
-    const [cell] = [...this.grounded].reduce((most, each) => (each[1] > most[1] ? each : most))
-    const grams = [...this.grounded.values()].reduce((sum, each) => sum + each)
-    const mass = (grams * this.field.state[SUBSTANCE.scale]) / GRAMS_PER_KG
-    return { mass, at: [origin[0] + x[cell], origin[1] + y[cell]] }
+  /** Grams on the ground in each dry cell. */
+  stranded(): Map<number, number> {
+    const scale = this.field.state[SUBSTANCE.scale]
+    return new Map([...this.grounded].map(([cell, grams]) => [cell, grams * scale]))
   }
 }
 

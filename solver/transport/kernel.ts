@@ -19,7 +19,10 @@ type WaterColumn = 'volume' | 'growth' | 'discharge' | 'traffic' | 'supply' | 'v
 type OtherColumn = 'stiffness' | 'roughness' | 'dispersion' | 'watched' | 'levels'
 type ColumnName = MeshColumn | AroundColumn | WaterColumn | OtherColumn
 
-interface Exports extends Record<ColumnName | 'finestLevel' | 'implicitCount', { value: number }> {
+interface Exports extends Record<
+  ColumnName | 'finestLevel' | 'typicalLevel' | 'implicitCount',
+  { value: number }
+> {
   reserveCells(cells: number, faces: number, watchedFaces: number, wetDepth: number): void
   reserveScheme(order: number, constant: number, along: number, across: number, exchanges: boolean): void
   reserveSubstance(threshold: number, watchedFaces: number): number
@@ -29,7 +32,6 @@ interface Exports extends Record<ColumnName | 'finestLevel' | 'implicitCount', {
   leaveWindow(seconds: number): void
   planWindow(leastRounds: number): number
   findVelocities(): void
-  findTensors(): void
   setClock(intoWindow: number, intoRun: number): void
   beginSteps(substance: number, tick: number, coarsest: number, round: number): void
   countPassages(substance: number, level: number, round: number, scale: number): void
@@ -47,6 +49,7 @@ interface Exports extends Record<ColumnName | 'finestLevel' | 'implicitCount', {
 export class Kernel {
   readonly run: Exports
   readonly exchanges: boolean
+  readonly disperses: boolean
   private readonly memory = new WebAssembly.Memory({ initial: 16, maximum: 65536, shared: true })
 
   constructor(module: WebAssembly.Module, model: Model, cells: Cells, watchedFaces: number[]) {
@@ -58,15 +61,16 @@ export class Kernel {
     const { faces, around } = cells
     this.run = run
     this.exchanges = method === 'every-step' && model.flow.scheme === 'central-upwind'
+    this.disperses = constant + along + across > 0
     reserving(() => {
       run.reserveCells(cells.count, faces.count, watchedFaces.length, WET_DEPTH)
-      run.reserveScheme(order, constant, along, across, this.exchanges)
+      run.reserveScheme(method === 'particles' ? 1 : order, constant, along, across, this.exchanges)
     })
     this.fill({ x: cells.x, y: cells.y, area: cells.area, left: faces.left, right: faces.right })
     this.fill({ normalX: faces.nx, normalY: faces.ny, faceLength: faces.length })
     this.fill({ aroundStart: around.start, aroundCell: around.cell, aroundFace: around.face })
     this.fill({ watched: Uint32Array.from(watchedFaces) })
-    if (constant + along + across > 0) this.fill({ stiffness: faceStiffness(model.mesh, cells) })
+    if (this.disperses) this.fill({ stiffness: faceStiffness(model.mesh, cells) })
     if (model.friction) this.fill({ roughness: reorder(model.friction.values, cells.nodeOf) })
     run.setFriction(model.gravity, model.friction?.law === 'nikuradse')
     reserving(() => run.prepareMesh())

@@ -1,4 +1,3 @@
-import type { Problem } from '../errors.ts'
 import type { FlowWindow } from '../flow/window.ts'
 import type { TransportFrame, TransportResult } from '../run/results.ts'
 import type { Snapshot } from '../run/store.ts'
@@ -102,21 +101,8 @@ export class Rounds implements Transport {
 
   result(): TransportResult {
     const substances = this.carriers.map((carrier) => carrier.result(this.time))
-    return { steps: Math.max(1, this.steps), substances, warnings: this.warnings() }
-  }
-
-  private warnings(): Problem[] {
-    const { model } = this.water
-    return this.carriers.flatMap((carrier, k) => {
-      const stranded = carrier.stranded()
-      if (!stranded) return []
-      const mass = Number(stranded.mass.toPrecision(3))
-      return {
-        cause: `${mass} kg of "${model.substances[k].name}" lies on dry ground at the end, and counts in the final mass.`,
-        remedy: 'If it was meant to enter the water, move its source to where the river is wet.',
-        at: stranded.at,
-      }
-    })
+    const warnings = this.carriers.flatMap((carrier) => carrier.warnings(this.time))
+    return { steps: Math.max(1, this.steps), substances, warnings }
   }
 
   snapshot(): Snapshot {

@@ -1,5 +1,5 @@
 // A substance carried by finite volumes: the two-step scheme of Audusse and Bristeau (section 5), with local steps.
-import type { Point } from '../errors.ts'
+import type { Problem } from '../errors.ts'
 import type { Series } from '../model/series.ts'
 import type { SubstanceResult } from '../run/results.ts'
 import type { Snapshot } from '../run/store.ts'
@@ -9,6 +9,7 @@ import { Feeds, type Ledger, type Step } from './feeds.ts'
 import { Field } from './field.ts'
 import { IDLE, PARCEL, SUBSTANCE } from './kernel.ts'
 import type { Release } from './ports.ts'
+import { onDryGround } from './warnings.ts'
 import type { Water } from './water.ts'
 
 /** Decay by more than e to this power in one round leaves nothing either way, and would overflow. */
@@ -154,8 +155,9 @@ export class VolumeCarrier implements Carrier {
     return this.field.concentrations(time)
   }
 
-  stranded(): { mass: number; at: Point } | undefined {
-    return this.feeds.stranded()
+  warnings(): Problem[] {
+    const { ledger } = this.feeds
+    return onDryGround(this.water, this.substance, this.feeds.stranded(), ledger.initial + ledger.in)
   }
 
   /** kg in the water. */
@@ -167,9 +169,10 @@ export class VolumeCarrier implements Carrier {
     const { ledger } = this.feeds
     const scale = this.field.state[SUBSTANCE.scale]
     const decayed = this.decayRate > 0 ? ledger.initial + ledger.in - ledger.out - ledger.carried * scale : 0
+    const stranded = [...this.feeds.stranded().values()].reduce((sum, grams) => sum + grams, 0)
     const mass = {
       initial: ledger.initial / GRAMS_PER_KG,
-      final: this.massNow(time) + (this.stranded()?.mass ?? 0),
+      final: this.massNow(time) + stranded / GRAMS_PER_KG,
       in: ledger.in / GRAMS_PER_KG,
       out: ledger.out / GRAMS_PER_KG,
       decayed: Math.max(0, decayed / GRAMS_PER_KG),

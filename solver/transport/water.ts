@@ -28,6 +28,10 @@ export class Water {
   readonly volume: Float64Array
   readonly growth: Float64Array
   readonly discharge: Float64Array
+  /** Each cell's velocity (x, y) and dispersion tensor (xx, xy, yy). Valid once `pace` has been asked for. */
+  readonly velocity: Float64Array
+  readonly tensors: Float64Array
+  readonly disperses: boolean
   /** Each cell takes 2^level steps in a round. Valid once `pace` has been asked for. */
   readonly levels: Uint8Array
   /** The start of the loaded window. */
@@ -54,6 +58,9 @@ export class Water {
     this.volume = this.kernel.column('volume', cells.count)
     this.growth = this.kernel.column('growth', cells.count)
     this.discharge = this.kernel.column('discharge', cells.faces.count)
+    this.velocity = this.kernel.column('velocity', 2 * cells.count)
+    this.tensors = this.kernel.column('dispersion', 3 * cells.count)
+    this.disperses = this.kernel.disperses
     this.traffic = this.kernel.column('traffic', 2 * cells.count)
     this.supply = this.kernel.column('supply', cells.count)
     this.levels = this.kernel.bytes(this.kernel.run.levels.value, cells.count)
@@ -62,6 +69,11 @@ export class Water {
 
   volumeAt(cell: number, time: number): number {
     return this.volume[cell] + this.growth[cell] * (time - this.origin)
+  }
+
+  /** Over the loaded window. */
+  meanDepth(cell: number): number {
+    return Math.max(0, this.volumeAt(cell, this.origin + this.span / 2)) / this.cells.area[cell]
   }
 
   isDeeperThan(depth: number, cell: number, time: number): boolean {
@@ -108,6 +120,7 @@ export class Water {
     if (this.plannedPace === 0) {
       const decay = Math.max(0, ...this.model.substances.map(({ decayRate }) => decayRate))
       const least = Math.min(Math.max(1, Math.ceil(10 * decay * this.span)), MOST_DECAY_ROUNDS)
+      if (this.model.transport.method === 'particles') this.kernel.run.findVelocities()
       this.plannedPace = this.span / this.kernel.run.planWindow(least)
     }
     return this.plannedPace
@@ -115,6 +128,10 @@ export class Water {
 
   get finestLevel(): number {
     return this.kernel.run.finestLevel.value
+  }
+
+  get typicalLevel(): number {
+    return this.kernel.run.typicalLevel.value
   }
 
   snapshot(): Snapshot {

@@ -55,7 +55,7 @@ function shearShare(depth: f64, rough: f64): f64 {
 }
 
 /** The tensor of Fischer and others (1979), chapter 5: multiples of depth × shear velocity. Needs the velocities. */
-export function findTensors(): void {
+function findTensors(): void {
   for (let cell = 0; cell < cellCount; cell++) {
     const tensor = dispersion[cell]
     tensor.xx = tensor.yy = constant

@@ -1,0 +1,110 @@
+// Where particles move. A cell's depth is even over it, and its water moves with the faces' own discharges,
+// so particles that are evenly mixed stay so, and none passes a face that carries no water.
+import type { Point } from '../../errors.ts'
+import { DISSOLVING_DEPTH, meanGrowth } from '../carrier.ts'
+import type { Water } from '../water.ts'
+import type { Random } from './random.ts'
+
+/** A particle that crosses this many faces in one step is circling in a film, and rests until the next. */
+export const MOST_CROSSINGS = 2000
+/** Less water than this (m) is passed in no time. */
+export const LEAST_DEPTH = 1e-30
+
+/** The particle being moved. */
+export class Walker {
+  /** A wedge of a triangle, or a cell of the channel. */
+  piece = 0
+  /** Barycentric coordinates in a wedge. In a channel, `b` is the share of the cell that lies to the west. */
+  b = 0.5
+  c = 0.5
+  /** Grams. */
+  mass = 0.5
+  /** After a drift: withdrawals have left exp(−drawn) of the water that it travelled with. */
+  drawn = 0.5
+}
+
+export abstract class Space {
+  /** Grams that have crossed each face from left to right. Each carrier lends its own. */
+  passed: Float64Array = new Float64Array(0)
+  /** Each cell's least dispersion in any direction (m²/s). */
+  readonly leastDispersion: Float64Array
+  protected readonly water: Water
+  /** m/s that withdrawals take from each cell, and whether any water source acts there. */
+  protected readonly withdrawal: Float64Array
+  protected readonly hasSource: Uint8Array
+  /** The square root (xx, xy, yy) of each cell's dispersion tensor. */
+  protected readonly roots: Float64Array
+  private edition = 0
+
+  constructor(water: Water) {
+    const { count } = water.cells
+    this.water = water
+    this.withdrawal = new Float64Array(count)
+    this.hasSource = new Uint8Array(count)
+    this.roots = new Float64Array(water.disperses ? 3 * count : 0)
+    this.leastDispersion = new Float64Array(count)
+  }
+
+  abstract cellOf(piece: number): number
+  /** Anywhere in a cell, evenly for `u` and `v` even between 0 and 1. */
+  abstract placeIn(walker: Walker, cell: number, u: number, v: number): void
+  /** At a point of the map that lies in the cell or beside it. */
+  abstract placeAt(walker: Walker, cell: number, at: Point): void
+  abstract placeOnOpenFace(walker: Walker, face: number, u: number): void
+  /** In map coordinates. */
+  abstract position(walker: Walker): Point
+  /** Follows the water. Returns the time at which it left through an open boundary, or Infinity. */
+  abstract drift(walker: Walker, from: number, to: number): number
+  /**
+   * One step of dispersion: a flight along root(K) × (x, y), with each cell's own K. A face lets the particle through
+   * in the ratio of depth × speed towards it on its two sides, or else turns it. That is the drift ∇·(hK)/h.
+   */
+  abstract scatter(walker: Walker, x: number, y: number, time: number, random: Random): void
+
+  /** Call it before moving particles in a window, once the window is planned. */
+  refresh(): void {
+    const { edition, ports, portRates, cells, disperses } = this.water
+    if (this.edition === edition) return
+    this.edition = edition
+    for (const cell of ports.cell) this.withdrawal[cell] = this.hasSource[cell] = 0
+    for (let port = cells.open.count; port < portRates.length; port++) {
+      const cell = ports.cell[port]
+      if (portRates[port] !== 0) this.hasSource[cell] = 1
+      if (portRates[port] < 0) this.withdrawal[cell] -= portRates[port] / cells.area[cell]
+    }
+    if (disperses) this.findRoots()
+  }
+
+  private findRoots(): void {
+    const { roots, leastDispersion } = this
+    const { tensors, model } = this.water
+    for (let cell = 0, at = 0; at < roots.length; cell++, at += 3) {
+      const xx = tensors[at]
+      const xy = tensors[at + 1]
+      const yy = model.mesh.kind === 'channel' ? xx : tensors[at + 2]
+      const half = Math.sqrt(((xx - yy) / 2) ** 2 + xy * xy)
+      const least = (leastDispersion[cell] = Math.max(0, (xx + yy) / 2 - half))
+      const most = (xx + yy) / 2 + half
+      const product = Math.sqrt(least * most)
+      const scale = most > 0 ? 1 / (Math.sqrt(least) + Math.sqrt(most)) : 0
+      roots[at] = (xx + product) * scale
+      roots[at + 1] = xy * scale
+      roots[at + 2] = (yy + product) * scale
+    }
+  }
+
+  /** The depth, or 0 where dispersion takes the cell for land. */
+  protected mixedDepth(cell: number, time: number): number {
+    const depth = this.water.volumeAt(cell, time) / this.water.cells.area[cell]
+    return depth > DISSOLVING_DEPTH ? depth : 0
+  }
+}
+
+/** The integral from 0 to `span` of 1 / (1 + rate × s). */
+export function logSpan(rate: number, span: number): number {
+  const product = rate * span
+  return product === 0 ? span : product > -1 ? Math.log1p(product) / rate : 1e3 / -rate
+}
+
+/** The inverse of `logSpan`. */
+export const expSpan = (rate: number, span: number): number => span * meanGrowth(rate, span)

@@ -1,0 +1,47 @@
+import type { Point, Problem } from '../errors.ts'
+import { GRAMS_PER_KG } from './carrier.ts'
+import type { Water } from './water.ts'
+
+/** Less than this share of a substance on dry ground is not worth a word. */
+const STRANDED_SHARE = 1e-3
+/** With fewer particles than this in its cell at the peak, a gauge's curve is noticeably noisy. */
+const FEW_PARTICLES = 5
+
+const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits))
+
+export const placeOf = ({ cells: { origin, x, y } }: Water, cell: number): Point => [
+  origin[0] + x[cell],
+  origin[1] + y[cell],
+]
+
+/** `grounded` holds the grams in each dry cell, out of the `supplied` grams that there ever were. */
+export function onDryGround(
+  water: Water,
+  substance: number,
+  grounded: Map<number, number>,
+  supplied: number,
+): Problem[] {
+  const grams = [...grounded.values()].reduce((sum, each) => sum + each, 0)
+  if (!(grams > STRANDED_SHARE * supplied)) return []
+  const [cell] = [...grounded].reduce((most, each) => (each[1] > most[1] ? each : most))
+  const { name } = water.model.substances[substance]
+  return [
+    {
+      cause: `${rounded(grams / GRAMS_PER_KG, 3)} kg of "${name}" lies on dry ground at the end, and counts in the final mass.`,
+      remedy: 'If it was meant to enter the water, move its source to where the river is wet.',
+      at: placeOf(water, cell),
+    },
+  ]
+}
+
+/** `fullest` holds the most particles that each gauge's cell has held. */
+export function fewParticles({ model }: Water, substance: number, fullest: number[]): Problem[] {
+  return model.gauges
+    .filter((_, gauge) => fullest[gauge] > 0 && fullest[gauge] < FEW_PARTICLES)
+    .map(({ name, at }) => ({
+      place: 'transport.particles',
+      cause: `Few particles of "${model.substances[substance].name}" reach the gauge "${name}", so its curve is noisy and its peak may be too high.`,
+      remedy: 'Use more particles, or finite volumes.',
+      at,
+    }))
+}
