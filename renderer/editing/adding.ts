@@ -8,7 +8,7 @@ import { DEFAULT_DISCHARGE, DEFAULT_SLOPE } from './boundary-kinds.ts'
 import { addLayer, fieldInfo, zoneValue } from './fields.ts'
 import { addItem, generatedMesh, isChannel } from './items.ts'
 import { freeName } from './names.ts'
-import { ringArea } from './plane.ts'
+import { areaOf } from './plane.ts'
 import { useEditing } from './store.ts'
 import type { FieldId, Items, Selection, Tool } from './types.ts'
 
@@ -44,7 +44,7 @@ export function setOutline(draft: Draft, outline: Shape, area: number): void {
 
 export const drawOutline = (): void =>
   draw('polygon', 'the outline', 'Click round the area to model.', (draft, ring) =>
-    setOutline(draft, ring, ringArea(ring)),
+    setOutline(draft, ring, areaOf(ring)),
   )
 
 export const drawIsland = (): void =>

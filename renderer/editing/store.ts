@@ -5,13 +5,14 @@ import type { Draft } from '../../solver/case/schema.ts'
 import { fileReferences } from '../../solver/case/files.ts'
 import type { ShapeFile } from '../../solver/case/values.ts'
 import type { Point, Problem } from '../../solver/errors.ts'
+import { boxOf } from '../../solver/mesh/plane.ts'
 import type { Geometry } from '../../solver/model/inputs.ts'
 import { api } from '../api.ts'
 import { useMap } from '../map/store.ts'
 import { useProject } from '../project/store.ts'
 import { figureOf } from './figures.ts'
 import { removeItem, replaceItem } from './items.ts'
-import { extentOf, midpoint } from './plane.ts'
+import { midpoint } from './plane.ts'
 import { placeOf, type Place } from './problem-places.ts'
 import { keyOf, listThings, type Thing } from './things.ts'
 import type { Items, Selection, ThingKind } from './types.ts'
@@ -104,7 +105,7 @@ export const useEditing = defineStore('editing', () => {
     const points = read
       ? [...read.polygons.flat(2), ...read.lines.flat()]
       : ((thing.kind === 'boundary' ? project.built?.boundaries[thing.index]?.flat() : figure?.points) ?? [])
-    const [west, south, east, north] = extentOf(points)
+    const [west, south, east, north] = boxOf(points)
     return points.length > 0 ? midpoint([west, south], [east, north]) : undefined
   }
 

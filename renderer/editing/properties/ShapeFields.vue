@@ -12,7 +12,7 @@ import NumberField from '../../ui/NumberField.vue'
 import PanelSection from '../../ui/PanelSection.vue'
 import PointField from '../../ui/PointField.vue'
 import { fewestPoints, figureOf, geometryOf, withGeometry } from '../figures.ts'
-import { lineLength, ringArea } from '../plane.ts'
+import { areaOf, lineLength } from '../plane.ts'
 import PairsDialog from '../series/PairsDialog.vue'
 import { useEditing } from '../store.ts'
 import type { Thing } from '../things.ts'
@@ -33,7 +33,7 @@ const facts = computed((): [string, string][] => {
   const { form, points } = figure.value
   const size: [string, string] =
     form === 'ring'
-      ? ['Area', formatQuantity(ringArea(points), 'm²')]
+      ? ['Area', formatQuantity(areaOf(points), 'm²')]
       : ['Length', formatQuantity(lineLength(points), 'm')]
   return [['Vertices', String(points.length)], size]
 })
