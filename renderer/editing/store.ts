@@ -85,8 +85,8 @@ export const useEditing = defineStore('editing', () => {
 
   /** An edit that adds a thing, which is then selected. */
   function add(label: string, recipe: (draft: Draft) => Selection | void): void {
-    let added: Selection | void = undefined
-    project.edit(label, (draft) => void (added = recipe(draft)))
+    let added: Selection | undefined
+    project.edit(label, (draft) => void (added = recipe(draft) ?? undefined))
     if (added) select(added)
   }
 

@@ -55,6 +55,8 @@ function describeLayer(layer: Layer, title: string, zone: number, unit: string):
   if (typeof layer === 'number') return [title, amount(layer)]
   if ('file' in layer) return [baseName(layer.file), '']
   if ('profile' in layer) return [`${title} profile`, '']
+  if ('points' in layer) return ['Soundings', String(layer.points.length)]
+  if ('sections' in layer) return ['Cross-sections', String(layer.sections.length)]
   if ('material' in layer) return [`Material ${layer.material}`, amount(layer.value)]
   const detail = 'add' in layer ? `${layer.add < 0 ? '' : '+'}${amount(layer.add)}` : amount(layer.value)
   return [`${title} zone ${zone}`, detail]

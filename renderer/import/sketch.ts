@@ -21,7 +21,7 @@ function placer([west, south, east, north]: Extent, { width, height }: HTMLCanva
 
 function gridPixels({ columns, rows, values }: GridPreview): ImageData {
   const [min, max] = rangeOf(values.filter(Number.isFinite))
-  const palette = paletteBytes(defaultScale('bed', [min, max]).palette)
+  const palette = paletteBytes(defaultScale('bed', { min, max }).palette)
   const image = new ImageData(columns, rows)
   values.forEach((value, i) => {
     const entry = 4 * Math.round(((value - min) / (max - min || 1)) * (palette.length / 4 - 1))

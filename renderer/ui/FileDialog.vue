@@ -42,7 +42,7 @@ async function enter(path: string | null): Promise<void> {
     problem.value = problemOf(error)
   }
 }
-const started = enter(localStorage.getItem(LAST_FOLDER)).then(() => listing.value ?? enter(null))
+const started = enter(localStorage.getItem(LAST_FOLDER)).then(() => (listing.value ? undefined : enter(null)))
 
 function chooseFilter(index: number): void {
   filter.value = index

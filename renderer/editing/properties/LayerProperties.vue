@@ -1,9 +1,12 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { formatNumber, formatQuantity } from '../../../solver/analysis/format.ts'
 import type { Layer } from '../../../solver/case/values.ts'
+import { rangeOf } from '../../../solver/mesh/plane.ts'
 import FileRow from '../../import/FileRow.vue'
 import { useProject } from '../../project/store.ts'
 import ActionButton from '../../ui/ActionButton.vue'
+import FactList from '../../ui/FactList.vue'
 import NumberField from '../../ui/NumberField.vue'
 import PanelSection from '../../ui/PanelSection.vue'
 import SelectField from '../../ui/SelectField.vue'
@@ -37,6 +40,14 @@ const amount = computed({
     layer.value = typeof now === 'number' ? value! : { ...now, [adds.value ? 'add' : 'value']: value }
   },
 })
+
+function surveyFacts(points: number[][]): [string, string][] {
+  const [min, max] = rangeOf(points.map(([, , value]) => value))
+  return [
+    ['Surveyed points', String(points.length)],
+    [info.value.label, `${formatNumber(min, 5)} to ${formatQuantity(max, info.value.unit, 5)}`],
+  ]
+}
 
 function chooseEffect(effect: 'add' | 'value'): void {
   const now = layer.value
@@ -72,6 +83,11 @@ function moveTo(to: number): void {
         @update:model-value="layer = { ...layer, material: $event }"
       />
       <FileRow v-else-if="'file' in layer" v-model="layer" holds="values" :quantity="info.quantity" open />
+      <FactList v-else-if="'points' in layer" :facts="surveyFacts(layer.points)" />
+      <FactList
+        v-else-if="'sections' in layer"
+        :facts="[['Cross-sections', String(layer.sections.length)], ...surveyFacts(layer.sections.flat())]"
+      />
       <template v-else>
         <div style="height: 180px"><PairsChart :pairs="layer.profile" :columns="rules.columns" /></div>
         <ActionButton icon="table" @click="listing = true">Edit the profile…</ActionButton>
