@@ -38,9 +38,12 @@ interface Common {
   warnings: string[]
 }
 
+/** Lengths and areas are in metres, on the grid that a model made from the file would use. */
 interface Located extends Common {
   extent: Extent
   crs: string | null
+  /** The file's own figures, where its coordinates were projected or converted. */
+  asGiven?: { crs: string | null; extent: Extent; area?: number }
 }
 
 export type Inspection =
@@ -81,6 +84,8 @@ export type Inspection =
       lines: number
       area: number
       layers: string[]
+      /** The heights of its vertices, where it has any: it can then serve as terrain. */
+      bed: Range | null
       preview?: Geometry
     })
   | (Located & { kind: 'image'; columns: number; rows: number; preview?: ImagePreview })

@@ -16,7 +16,17 @@ export interface Problem {
 
 /** An ambiguous file's error carries this, so that the window can ask. The answer is a key of the file's reference. */
 export interface Question {
-  key: 'encoding' | 'decimal' | 'dateOrder' | 'timeUnit' | 'unit' | 'column' | 'variable' | 'sheet' | 'crs'
+  key:
+    | 'encoding'
+    | 'decimal'
+    | 'dateOrder'
+    | 'timeUnit'
+    | 'unit'
+    | 'column'
+    | 'variable'
+    | 'sheet'
+    | 'crs'
+    | 'coordinateUnit'
   choices: { value: string; label: string }[]
 }
 

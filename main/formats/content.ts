@@ -11,6 +11,8 @@ interface Found {
   format: string
   /** As the file itself declares it. */
   system?: System
+  /** The unit of x and y, in a file that has no system. */
+  coordinateUnit?: string
 }
 
 export interface NodeVariable {
@@ -46,6 +48,8 @@ export interface RasterContent extends Found {
   overviews: Grid[]
   affine: Affine
   unit?: string
+  /** For a raster of bytes, which may be a grey photograph. */
+  picture?: () => Promise<Picture>
 }
 
 export interface Picture {
@@ -69,6 +73,8 @@ export interface Feature extends Geometry {
   layer: string
   /** Runs of vertices that have a height, for reading the file as terrain. */
   heights: [number, number, number][][]
+  /** Its heights are all 0, which in a drawing means that it has none. */
+  isFlat?: boolean
 }
 
 export interface OutlineContent extends Found {
@@ -76,7 +82,8 @@ export interface OutlineContent extends Found {
   features: Feature[]
   /** Its format says that coordinates are longitude and latitude, though many programs write others. */
   geographicByDefault?: boolean
-  coordinateUnit?: string
+  /** Its format has no holes, so a ring inside another on the same layer is one. */
+  looseRings?: boolean
 }
 
 export interface TableContent extends Found {

@@ -80,3 +80,7 @@ export function folderStore(folder: string): FileStore {
 export function bytesSource(name: string, bytes: Uint8Array): ByteSource {
   return { name, size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) }
 }
+
+export function memoryStore(files: Map<string, Uint8Array>): FileStore {
+  return { open: (name) => (files.has(name) ? bytesSource(name, files.get(name)!) : undefined) }
+}

@@ -18,5 +18,6 @@ export const FORMAT_LIMITS = {
   /** One tile or strip of a TIFF, unpacked. */
   rasterBlockBytes: 256 * 1024 ** 2,
   /** A PNG or JPEG, which the window unpacks whole. */
+  imageBytes: 256 * 1024 ** 2,
   imagePixels: 16_384 ** 2,
 } as const

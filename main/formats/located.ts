@@ -32,16 +32,16 @@ function measure(
   content: Content,
   use: 'shape' | 'field',
 ): Omit<Located, 'reading' | 'content'> {
-  const { system } = content
+  const { system, coordinateUnit } = content
   switch (content.kind) {
     case 'mesh':
       return { system, extent: boxOf(pairsOf(content.mesh)) }
     case 'raster':
-      return { system, extent: rasterExtent(content.affine, content.grid) }
+      return { system, coordinateUnit, extent: rasterExtent(content.affine, content.grid) }
     case 'image':
-      return { system, extent: rasterExtent(content.affine, content) }
+      return { system, coordinateUnit, extent: rasterExtent(content.affine, content) }
     case 'outline':
-      return { system, extent: boxOf(pointsOf(content.features)), coordinateUnit: content.coordinateUnit }
+      return { system, extent: boxOf(pointsOf(content.features)), coordinateUnit }
     case 'table': {
       const places =
         use === 'field' ? sectionPlaces(reading, content.table) : readPlaces(reading, content.table, 0)

@@ -135,19 +135,30 @@ function chosenFeatures(placed: Placed): Feature[] {
   })
 }
 
-export function placedGeometry(placed: Placed): Geometry {
+/** In the file's own coordinates. */
+export function fileGeometry(placed: Placed): Geometry {
+  const { content } = placed
   const features = chosenFeatures(placed)
-  let polygons = features.flatMap((feature) => feature.polygons)
-  let lines = features.flatMap((feature) => feature.lines)
-  if (polygons.length === 0) {
-    // A list of corners seldom repeats its first, and a bank may be drawn in strokes. Such lines serve as either.
-    const isList = placed.content.kind === 'table'
-    const rings = isList ? lines.map(openRing) : joinLines(lines).filter(isClosed).map(openRing)
-    polygons = nestRings(rings)
-  } else if (placed.content.kind === 'table') {
-    polygons = nestRings([...polygons.flat(), ...lines.map(openRing)])
-    lines = lines.filter(({ length }) => length < 3)
+  const polygons = features.flatMap((feature) => feature.polygons)
+  const lines = features.flatMap((feature) => feature.lines)
+  const closing = (strokes: Point[][]): Point[][] => joinLines(strokes).filter(isClosed).map(openRing)
+  // A list of corners seldom repeats its first, so it serves as a line and as a polygon.
+  if (content.kind === 'table')
+    return { polygons: nestRings([...polygons.flat(), ...lines.map(openRing)]), lines }
+  if (content.kind === 'outline' && content.looseRings) {
+    const layers = [...Map.groupBy(features, ({ layer }) => layer).values()]
+    const rings = layers.map((parts) => [
+      ...parts.flatMap((part) => part.polygons.flat()),
+      ...closing(parts.flatMap((part) => part.lines)),
+    ])
+    if (rings.flat().length > 0) return { polygons: rings.flatMap(nestRings), lines }
   }
+  // Banks and ends may be drawn as separate strokes.
+  return { polygons: polygons.length > 0 ? polygons : nestRings(closing(lines)), lines }
+}
+
+export function placedGeometry(placed: Placed): Geometry {
+  const { polygons, lines } = fileGeometry(placed)
   const move = (run: Point[]): Point[] => run.map((point) => placedPoint(placed, point))
   return { polygons: polygons.map((rings) => rings.map(move)), lines: lines.map(move) }
 }
@@ -233,11 +244,15 @@ function surveyedRuns(placed: Placed, quantity: Quantity): ScatteredPoints[] {
     const groups = crossSections ? (sectionRows(content.table, places) ?? []) : [undefined]
     return groups.map((rows) => keptPoints(places, values, rows))
   }
-  const runs = chosenFeatures(placed).flatMap(({ heights }) => heights)
+  const runs = chosenFeatures(placed).flatMap(({ heights, isFlat }) => (isFlat ? [] : heights))
   if (runs.length === 0)
     refuse(reading, {
       cause: 'The shapes in the file have no heights.',
       remedy: 'Export them in 3D, or use the file as an outline or a zone.',
+    })
+  if (chosenFeatures(placed).some(({ isFlat }) => isFlat))
+    warn(reading, {
+      cause: 'Whatever the drawing has at a height of exactly 0 was taken to have no height, and left out.',
     })
   const convert = converter(
     placed,
@@ -251,11 +266,11 @@ function surveyedRuns(placed: Placed, quantity: Quantity): ScatteredPoints[] {
   })
 }
 
-export function placedField(placed: Placed, quantity: Quantity): FieldData {
+/** A field from anything but a raster. */
+export function surveyedField(placed: Placed, quantity: Quantity): Exclude<FieldData, { kind: 'raster' }> {
   const { reading, content } = placed
   if (content.kind === 'image')
     return refuseKind(reading, content, 'a terrain or another field', 'Use it as the background.')
-  if (content.kind === 'raster') return rasterField(placed, content, quantity)
   if (content.kind === 'mesh')
     return {
       kind: 'mesh',
@@ -276,4 +291,9 @@ export function placedField(placed: Placed, quantity: Quantity): FieldData {
     cause: 'The points do not fall into two or more cross-sections.',
     remedy: 'Add a column that names each point’s section, or leave a blank row between sections.',
   })
+}
+
+export function placedField(placed: Placed, quantity: Quantity): FieldData {
+  const { content } = placed
+  return content.kind === 'raster' ? rasterField(placed, content, quantity) : surveyedField(placed, quantity)
 }

@@ -62,16 +62,21 @@ export function checkCount(
   })
 }
 
-export function wholeFile(source: ByteSource, limit: number): Uint8Array {
+export function checkSize(source: ByteSource, limit: number): void {
   const megabytes = (bytes: number): string => `${counted(Math.ceil(bytes / 1024 ** 2))} MB`
-  if (source.size <= limit) return source.read(0, source.size)
-  return refuse(
+  if (source.size <= limit) return
+  refuse(
     { source },
     {
       cause: `The file is too large: it is ${megabytes(source.size)}, and the limit for its kind is ${megabytes(limit)}.`,
       remedy: 'Cut it down to the part that you need.',
     },
   )
+}
+
+export function wholeFile(source: ByteSource, limit: number): Uint8Array {
+  checkSize(source, limit)
+  return source.read(0, source.size)
 }
 
 export const viewOf = (bytes: Uint8Array): DataView =>

@@ -78,3 +78,38 @@ export async function eachRun(grid: Grid, visit: (values: Float64Array) => void)
       visit(block.subarray(row * blockColumns, row * blockColumns + width))
   }
 }
+
+/** The coarsest of a grid and its overviews that still has this many cells along its longer side. */
+export function coarseEnough(grids: Grid[], side: number): Grid {
+  return grids.reduce((best, grid) =>
+    grid.columns < best.columns && Math.max(grid.columns, grid.rows) >= side ? grid : best,
+  )
+}
+
+/** Evenly spaced cells of the grid, at most `side` along either side. */
+export async function thinned(
+  grid: Grid,
+  side: number,
+): Promise<{ columns: number; rows: number; values: Float64Array }> {
+  const step = Math.ceil(Math.max(grid.columns, grid.rows) / side)
+  /** For each block along an axis, pairs of a position in the result and one in the block. */
+  const picks = (size: number, blockSize: number): Map<number, number[][]> => {
+    const count = Math.ceil(size / step)
+    const cells = Array.from({ length: count }, (_, i) => Math.floor(((i + 0.5) * size) / count))
+    return Map.groupBy(
+      cells.map((cell, i) => [i, cell % blockSize]),
+      ([i]) => Math.floor(cells[i] / blockSize),
+    )
+  }
+  const [columns, rows] = [Math.ceil(grid.columns / step), Math.ceil(grid.rows / step)]
+  const values = new Float64Array(columns * rows)
+  const across = picks(grid.columns, grid.blockColumns)
+  for (const [blockRow, pickedRows] of picks(grid.rows, grid.blockRows))
+    for (const [blockColumn, pickedColumns] of across) {
+      const block = await grid.readBlock(blockRow * blocksAcross(grid) + blockColumn)
+      for (const [row, y] of pickedRows)
+        for (const [column, x] of pickedColumns)
+          values[row * columns + column] = block[y * grid.blockColumns + x]
+    }
+  return { columns, rows, values }
+}

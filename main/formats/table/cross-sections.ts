@@ -14,7 +14,7 @@ function lengths(reading: Reading, table: Table, column: Column): Float64Array {
 }
 
 /** The columns named as in x_left, y_left, x_right and y_right. */
-function bankColumns({ columns }: Table): Column[] | undefined {
+export function bankColumns({ columns }: Table): Column[] | undefined {
   const found = ['(left|l|start|1)', '(right|r|end|2)'].flatMap((side) =>
     ['x', 'y'].map((axis) =>
       columns.find(({ name }) => new RegExp(`^(${axis} ?${side}|${side} ?${axis})$`).test(plainName(name))),

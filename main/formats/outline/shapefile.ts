@@ -1,0 +1,116 @@
+// ESRI's shapefile (Shapefile Technical Description, 1998), with the names of its shapes from the .dbf beside it.
+import iconv from 'iconv-lite'
+import { LIMITS } from '../../../solver/limits.ts'
+import type { Feature, OutlineContent, Vertex } from '../content.ts'
+import { FORMAT_LIMITS } from '../limits.ts'
+import {
+  bufferOf,
+  checkCount,
+  companion,
+  COPY_AGAIN,
+  counted,
+  refuse,
+  wholeFile,
+  type Reading,
+} from '../reading.ts'
+import { decodeBytes } from '../text/decode.ts'
+import { NAME_FIELDS } from './geojson.ts'
+import { heightRuns, lineFeature, nestRings, openRing, pointFeature } from './rings.ts'
+
+const HEADER_BYTES = 100
+/** Ten more is the same with heights, and twenty more the same with measures. */
+const [POINT, LINE, POLYGON, MULTIPOINT] = [1, 3, 5, 8]
+
+export const isShapefile = (head: Uint8Array): boolean => bufferOf(head).toString('hex', 0, 4) === '0000270a'
+
+function encodingOf(reading: Reading): string | undefined {
+  const stated = decodeBytes(companion(reading, ['cpg'])?.read(0, 40) ?? new Uint8Array())
+    .trim()
+    .replace(/^ANSI /i, '')
+  return [reading.reference.encoding, stated].find((name) => name && iconv.encodingExists(name))
+}
+
+/** Each record's name, or undefined for one that is marked as deleted. Names are optional, so a bad table gives none. */
+function recordNames(reading: Reading): (string | undefined)[] {
+  const source = companion(reading, ['dbf'])
+  if (!source || source.size < 32 || source.size > FORMAT_LIMITS.textBytes) return []
+  const bytes = bufferOf(source.read(0, source.size))
+  const [count, start, size] = [bytes.readUInt32LE(4), bytes.readUInt16LE(8), bytes.readUInt16LE(10)]
+  if (size === 0 || start + count * size > bytes.length) return []
+  let field = [0, 0]
+  for (let at = 32, offset = 1; at + 32 < start && field[0] === 0; offset += bytes[at + 16], at += 32)
+    if (NAME_FIELDS.test(bytes.toString('latin1', at, at + 11).split('\0')[0]))
+      field = [offset, offset + bytes[at + 16]]
+  const encoding = encodingOf(reading)
+  return Array.from({ length: count }, (_, i) => {
+    const record = bytes.subarray(start + i * size, start + (i + 1) * size)
+    return record[0] === 0x2a ? undefined : decodeBytes(record.subarray(...field), encoding).trim()
+  })
+}
+
+function readShape(
+  reading: Reading,
+  record: Buffer,
+  layer: string,
+  place: string,
+  tally: (points: number) => void,
+): Feature[] {
+  const fail = (cause = 'The shape is damaged.'): never =>
+    refuse(reading, { place, cause, remedy: COPY_AGAIN })
+  const integer = (at: number): number => (at + 4 <= record.length ? record.readInt32LE(at) : fail())
+  const type = integer(0)
+  if (type === 0) return []
+  const kind = type % 10
+  if (type > 30 || ![POINT, LINE, POLYGON, MULTIPOINT].includes(kind))
+    fail(`Shapes of type ${type} are not read.`)
+  const hasParts = kind === LINE || kind === POLYGON
+  const [parts, count] = hasParts ? [integer(36), integer(40)] : [0, kind === POINT ? 1 : integer(36)]
+  const planAt = hasParts ? 44 + 4 * parts : kind === POINT ? 4 : 40
+  const heightsAt = type > 10 && type < 20 ? planAt + 16 * count + (kind === POINT ? 0 : 16) : undefined
+  if (parts < 0 || count < 0 || (heightsAt ? heightsAt + 8 * count : planAt + 16 * count) > record.length)
+    fail()
+  tally(count + parts)
+  const vertices = Array.from({ length: count }, (_, i): Vertex => {
+    const [x, y] = [record.readDoubleLE(planAt + 16 * i), record.readDoubleLE(planAt + 16 * i + 8)]
+    const z = heightsAt ? record.readDoubleLE(heightsAt + 8 * i) : NaN
+    if (!Number.isFinite(x) || !Number.isFinite(y)) fail('A point of the shape is not a pair of numbers.')
+    return Math.abs(z) < 1e30 ? [x, y, z] : [x, y]
+  })
+  if (!hasParts) return [pointFeature(layer, vertices)]
+  const starts = Array.from({ length: parts }, (_, i) => integer(44 + 4 * i))
+  if (starts.some((start, i) => start < (starts[i - 1] ?? 0) || start > count)) fail()
+  const runs = starts.map((start, i) => vertices.slice(start, starts[i + 1]))
+  // Holes should run anticlockwise, but not every program sees to it, so what lies inside what decides.
+  return [
+    kind === LINE
+      ? lineFeature(layer, runs)
+      : { layer, polygons: nestRings(runs.map(openRing)), lines: [], heights: heightRuns(runs) },
+  ]
+}
+
+export function readShapefile(reading: Reading): OutlineContent {
+  const bytes = bufferOf(wholeFile(reading.source, LIMITS.fileBytes))
+  const cutShort = (): never =>
+    refuse(reading, {
+      cause: `The file is truncated: it ends after ${counted(bytes.length)} bytes, inside its shapes.`,
+      remedy: COPY_AGAIN,
+    })
+  const end = bytes.length < HEADER_BYTES ? Infinity : 2 * bytes.readUInt32BE(24)
+  if (end > bytes.length) cutShort()
+  const names = recordNames(reading)
+  const features: Feature[] = []
+  let points = 0
+  const tally = (more: number): void =>
+    void checkCount(reading, (points += more), FORMAT_LIMITS.outlinePoints, 'points')
+  for (let at = HEADER_BYTES, i = 0; at < end; i++) {
+    const next = at + 8 > end ? Infinity : at + 8 + 2 * bytes.readUInt32BE(at + 4)
+    if (next > end) cutShort()
+    const isDeleted = i < names.length && names[i] === undefined
+    if (!isDeleted)
+      features.push(
+        ...readShape(reading, bytes.subarray(at + 8, next), names[i] ?? '', `shape ${i + 1}`, tally),
+      )
+    at = next
+  }
+  return { kind: 'outline', format: 'ESRI shapefile', features }
+}
