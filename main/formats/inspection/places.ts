@@ -160,9 +160,8 @@ function shownValues(placed: Placed, table: Table, places: Places): [Placed, Qua
 export async function inspectPoints(placed: Placed, preview: boolean): Promise<Kind<'points'>> {
   const { content, places } = placed
   const table = content.kind === 'table' ? content.table : undefined
-  const data = surveyedField(
-    ...(table && places ? shownValues(placed, table, places) : ([placed, 'bed'] as const)),
-  )
+  const [shown, quantity] = table && places ? shownValues(placed, table, places) : [placed, 'bed' as const]
+  const data = surveyedField(shown, quantity)
   const runs = data.kind === 'sections' ? data.sections : data.kind === 'points' ? [data] : []
   return {
     kind: 'points',

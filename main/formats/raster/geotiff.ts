@@ -38,7 +38,7 @@ function bandItem(directory: Directory, role: string): string {
     .slice(0, 100_000)
     .matchAll(/<Item([^<>]*)>([^<]*)/g)
   return (
-    items
+    [...items]
       .find(
         ([, attributes]) => attributes.includes(`role="${role}"`) && attributes.includes('sample="0"'),
       )?.[2]
