@@ -21,7 +21,10 @@ export function xAxisOf(chart: Chart): Span & { unit: string; size: number } {
   return { ...(max > min ? span : niceRange(span.min, span.max)), unit, size: seconds }
 }
 
-export function yAxisOf({ series, yRange = [NaN, NaN], levels = [], logY }: Chart, ticks: number): Span {
+export function yAxisOf(
+  { series, yRange = [NaN, NaN], levels = [], logY }: Chart,
+  ticks: number,
+): Span & { step?: number } {
   const lists = [...series.map(({ y }) => y), yRange, levels.map(({ value }) => value)]
   if (logY) {
     const { min, max } = spanOf(lists.map((list) => Array.from(list, Math.log10)))
@@ -31,8 +34,10 @@ export function yAxisOf({ series, yRange = [NaN, NaN], levels = [], logY }: Char
   const { min, max } = spanOf(lists)
   const room = 0.04 * (max - min)
   const startsAtZero = min > -1e-9 * max && min < 0.3 * max
-  const range = niceRange(startsAtZero ? 0 : min - room, max + room, ticks)
-  return niceRange(range.min, range.max, ticks)
+  const range = niceRange(startsAtZero ? 0 : min - room, max + room, 5 * ticks)
+  // Ticks count from the foot of the axis, so only the foot need be on one.
+  const step = niceStep(range.max - range.min, ticks + 1)
+  return { min: Number((Math.floor(range.min / step + 1e-6) * step).toPrecision(13)), max: range.max, step }
 }
 
 export const tickStep = ({ min, max }: Span, ticks: number): number => niceStep(max - min, ticks)

@@ -10,6 +10,8 @@ import type { Chart, ChartSeries, Rule } from './chart.ts'
 
 const DARK_COLOURS = ['#56b4e9', '#ff8f4d', '#2fcf9f', '#e79bc5', '#f0c040', '#9d9bff', '#c4b545', '#a9b1bb']
 
+const LETTER_WIDTH = 6
+
 export interface Look {
   dark: boolean
   width: number
@@ -109,11 +111,21 @@ function tooltip(chart: Chart, at: number, reach: number, digits: number, dark: 
   return box
 }
 
+const isMultiple = (value: number, step: number): boolean =>
+  Math.abs(Math.sin((Math.PI * value) / step)) < 1e-4
+
+/** The name of the y axis in so many letters. Its unit is never cut. */
+function fittedName({ yLabel = '', yUnit = '' }: Chart, letters: number): string {
+  const room = Math.max(4, Math.floor(letters) - withUnit('', yUnit).length)
+  const label = [...yLabel]
+  return withUnit(label.length > room ? `${label.slice(0, room - 1).join('')}…` : yLabel, yUnit)
+}
+
 export function chartOption(chart: Chart, { dark, width, height, still }: Look): EChartsOption {
   const { text, muted, border, card } = mapPalette(dark)
   const ticks = Math.max(3, Math.min(8, Math.round((height - 70) / 26)))
   const x = xAxisOf(chart)
-  const y = yAxisOf(chart, ticks)
+  const { step, ...y } = yAxisOf(chart, ticks)
   const digits = Math.min(9, 3 + Math.max(0, Math.ceil(Math.log10(Math.abs(y.max) / (y.max - y.min)))))
   const axis = {
     nameTextStyle: { color: muted, fontSize: 11 },
@@ -127,10 +139,10 @@ export function chartOption(chart: Chart, { dark, width, height, still }: Look):
     splitLine: { lineStyle: { color: border, opacity: 0.5 } },
   }
   const xTicks = Math.max(2, Math.floor(width / 90))
-  const isRound = (value: number): boolean =>
-    Math.abs(Math.sin((Math.PI * value) / tickStep(x, 2 * xTicks))) < 1e-6
-  const yName = withUnit(chart.yLabel ?? '', chart.yUnit ?? '')
-  const nameWidth = Math.min(0.55 * width, 6.2 * yName.length + 30)
+  const hasLegend = Boolean(still) || chart.series.length > 1
+  const yName = fittedName(chart, (hasLegend ? 0.55 * width : width - 16) / LETTER_WIDTH)
+  const nameWidth = LETTER_WIDTH * yName.length + 20
+  const topIsTick = !step || isMultiple(y.max, step)
   const nameLength = chart.series.reduce((sum, { name }) => sum + 6.5 * Math.min(name.length, 45) + 34, 0)
   const legendRows = still ? Math.ceil(nameLength / (0.8 * (width - nameWidth))) : 1
   return {
@@ -138,15 +150,18 @@ export function chartOption(chart: Chart, { dark, width, height, still }: Look):
     textStyle: { fontFamily: 'system-ui, "Segoe UI", Roboto, sans-serif' },
     grid: { left: 58, right: 20, top: 8 + 22 * legendRows, bottom: 40 },
     legend: {
-      show: still || chart.series.length > 1,
+      show: hasLegend,
       type: still ? 'plain' : 'scroll',
-      data: chart.series.map((_, index) => String(index)),
+      data: chart.series.map(({ style }, index) => ({
+        name: String(index),
+        itemStyle: { opacity: style === 'points' ? 1 : 0 },
+      })),
       formatter: (index) => chart.series[Number(index)]?.name ?? '',
       top: 2,
       right: 14,
       left: 'auto',
       width: width - nameWidth - 20,
-      itemWidth: 16,
+      itemWidth: 19,
       itemHeight: 8,
       textStyle: { color: text, fontSize: 11, overflow: 'truncate' },
       pageTextStyle: { color: muted },
@@ -180,17 +195,21 @@ export function chartOption(chart: Chart, { dark, width, height, still }: Look):
       axisLabel: {
         ...axis.axisLabel,
         formatter: (at: number) =>
-          (at === x.min || at === x.max) && !isRound(at) ? '' : formatNumber(at, 7),
+          (at === x.min || at === x.max) && !isMultiple(at, tickStep(x, 2 * xTicks))
+            ? ''
+            : formatNumber(at, 7),
       },
     },
     yAxis: {
       ...axis,
       ...y,
-      ...(chart.logY ? { type: 'log' } : { type: 'value', interval: tickStep(y, ticks) }),
+      ...(chart.logY ? { type: 'log' } : { type: 'value', interval: step }),
+      axisLabel: { ...axis.axisLabel, showMaxLabel: topIsTick },
+      splitLine: { ...axis.splitLine, showMaxLine: topIsTick },
+      axisTick: { show: false },
       name: yName,
       nameGap: 12,
       nameMoveOverlap: false,
-      nameTruncate: { maxWidth: nameWidth },
       nameTextStyle: { ...axis.nameTextStyle, align: 'left', padding: [0, 0, 0, -46] },
     },
     series: [

@@ -78,8 +78,11 @@ export class Painter {
     const pen = { ink: freshInk(this.overlay, view, pixelRatio), view, palette }
     const { mesh, depth, velocity } = scene
     if (mesh) drawOutline(pen, mesh)
-    if (mesh && depth && velocity && scene.arrows)
-      drawArrows(pen, velocityGrid(mesh, velocity, depth, view, ARROW_SPACING), velocity.reference)
+    if (mesh && depth && velocity && scene.arrows) {
+      // Where the data's colours cover the water, the theme says nothing of what the arrows lie on.
+      const onData = { ...pen, palette: mapPalette(dark && Boolean(scene.legend?.clearBelow)) }
+      drawArrows(onData, velocityGrid(mesh, velocity, depth, view, ARROW_SPACING), velocity.reference)
+    }
     if (scene.markers) drawMarkers(pen, scene.markers)
     if (scene.legend) drawLegend(pen, scene, scene.legend)
     if (scene.caption) drawCaption(pen, scene.caption)

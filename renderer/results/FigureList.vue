@@ -68,7 +68,7 @@ dl:empty {
 }
 dt {
   flex: none;
-  max-width: 62%;
+  max-width: 68%;
   color: var(--muted);
   overflow-wrap: anywhere;
 }

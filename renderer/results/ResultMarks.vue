@@ -18,7 +18,7 @@ const shown = computed(() => (open.value ? tab.value : null))
 
 const lines = computed((): { points: Point[]; dashed?: boolean }[] => {
   if (shown.value === 'profile' && settings.line) return [{ points: settings.line }]
-  const zone = shown.value === 'dilution' && (answers.zones.at(settings.zone) ?? answers.zones.at(0))
+  const zone = shown.value === 'dilution' && answers.zone
   return zone
     ? [...zone.outline.flat().map((points) => ({ points })), { points: zone.axis, dashed: true }]
     : []
@@ -29,9 +29,7 @@ const dots = computed((): { at: Point; label: string }[] => {
     return [{ at: backward.answer!.at, label: 'Intake' }]
   if (shown.value === 'point' && settings.probe) return [{ at: settings.probe, label: '' }]
   if (shown.value === 'profile' && settings.line) return [{ at: settings.line[0], label: '0 m' }]
-  const compared =
-    shown.value === 'observations' &&
-    (answers.comparisons.at(settings.observation) ?? answers.comparisons.at(0))
+  const compared = shown.value === 'observations' && answers.comparison
   if (!compared) return []
   return compared.marks.map(({ at }, i) => {
     const error = compared.modelled[i] - compared.observed[i]

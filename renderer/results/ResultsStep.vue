@@ -1,14 +1,16 @@
 <!-- The Results step's panel. -->
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, useTemplateRef, watch } from 'vue'
 import { useProject } from '../project/store.ts'
 import ActionButton from '../ui/ActionButton.vue'
 import PanelSection from '../ui/PanelSection.vue'
 import ProblemNote from '../ui/ProblemNote.vue'
 import { useAnswers } from './answers.ts'
 import { useBackward } from './backward.ts'
+import { costFigures } from './curves/figures.ts'
 import DataExport from './export/DataExport.vue'
 import PictureExport from './export/PictureExport.vue'
+import FigureList from './FigureList.vue'
 import BackwardQuestion from './panels/BackwardQuestion.vue'
 import ColourChoice from './panels/ColourChoice.vue'
 import GaugeAnswers from './panels/GaugeAnswers.vue'
@@ -42,10 +44,16 @@ const tabs = computed(() => {
 const canRun = computed(
   () => !project.running && project.built?.errors.length === 0 && Boolean(project.built.mesh),
 )
+
+const root = useTemplateRef('root')
+watch(
+  () => settings.side,
+  () => root.value?.parentElement?.scrollTo({ top: 0 }),
+)
 </script>
 
 <template>
-  <div v-if="results.run" class="results-step">
+  <div v-if="results.run" ref="root" class="results-step">
     <TabRow
       :model-value="settings.side"
       class="sides"
@@ -57,6 +65,10 @@ const canRun = computed(
       <QuantityChoice :run="results.run" />
       <ColourChoice v-if="isMap && colouring" :colouring />
       <LayerChoice :run="results.run" />
+      <PanelSection v-if="project.draft?.description" title="About this scenario">
+        <p class="hint">{{ project.draft.description }}</p>
+        <FigureList v-if="results.finished" :figures="costFigures(results.finished)" />
+      </PanelSection>
     </template>
     <template v-else-if="settings.side === 'export'">
       <PictureExport :run="results.run" />
@@ -82,7 +94,7 @@ const canRun = computed(
     <PanelSection v-else><p class="hint">These are known when the run has ended.</p></PanelSection>
   </div>
   <div v-else>
-    <PanelSection title="Results">
+    <PanelSection>
       <ProblemNote v-if="results.problem" kind="error" :problem="results.problem" />
       <p v-if="project.running" class="hint">The results show here as the run makes them.</p>
       <p v-else-if="project.scenario?.results === 'none'" class="hint">This scenario has not been run.</p>

@@ -6,7 +6,7 @@ import { api } from '../api.ts'
 import { useProject } from '../project/store.ts'
 import { task } from '../ui/tasks.ts'
 import { useLatest } from './data/latest.ts'
-import { settings } from './settings.ts'
+import { settings, showSubstance, showTab } from './settings.ts'
 import { useResults } from './store.ts'
 
 const loadKey = (run: string | undefined, { gauge, substance, source }: LoadQuestion): string =>
@@ -47,14 +47,34 @@ export const useAnswers = defineStore('answers', () => {
     if (load) confirmed.value = new Map(confirmed.value).set(loadKey(key, load), load)
   }
 
+  const zones = computed(() => current.value?.mixingZones ?? [])
+  const comparisons = computed(() => current.value?.observations ?? [])
+
+  /** Until one is chosen, a zone of the substance on the map; one that has limits comes first. */
+  const zone = computed(() => {
+    const name = results.run?.model.substances[results.substance]?.name
+    const mapped = zones.value.filter(({ substance }) => substance === name)
+    const usual = mapped.find(({ checks }) => checks.length) ?? mapped.at(0) ?? zones.value.at(0)
+    return settings.zone === null ? usual : (zones.value.at(settings.zone) ?? usual)
+  })
+
+  function showZone(index: number): void {
+    showSubstance(zones.value[index].substance)
+    settings.zone = index
+    showTab('dilution')
+  }
+
   return {
-    zones: computed(() => current.value?.mixingZones ?? []),
+    zones,
+    zone,
+    showZone,
     loads: computed(
       () =>
         current.value?.loads.map((load) => confirmed.value.get(loadKey(results.run?.key, load)) ?? load) ??
         [],
     ),
-    comparisons: computed(() => current.value?.observations ?? []),
+    comparisons,
+    comparison: computed(() => comparisons.value.at(settings.observation) ?? comparisons.value.at(0)),
     busy: answers.busy,
     problem: answers.problem,
     findLoad,

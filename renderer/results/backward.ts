@@ -1,6 +1,6 @@
 // The backward question: what a spill at each place would mean for one intake.
 import { defineStore } from 'pinia'
-import { computed, shallowRef } from 'vue'
+import { computed, shallowRef, watch } from 'vue'
 import type { BackwardQuestion } from '../../preload/api.ts'
 import { defaultScale } from '../../solver/analysis/colours.ts'
 import { formatDuration } from '../../solver/analysis/format.ts'
@@ -12,6 +12,7 @@ import { task } from '../ui/tasks.ts'
 import { nodeValues } from './data/frames.ts'
 import type { Saved } from './export/save.ts'
 import { shownUnit, type Colouring } from './scene.ts'
+import { settings } from './settings.ts'
 import { useResults } from './store.ts'
 
 interface Answer extends Pick<BackwardMap, 'at' | 'warnings'> {
@@ -61,6 +62,8 @@ export const useBackward = defineStore('backward', () => {
   const answer = computed(() => (last.value?.run === results.run?.key ? last.value : null))
   /** Which of the answer's maps takes the place of the results. */
   const shown = shallowRef<number | null>(null)
+  // A backward map has no time, so whoever moves the timeline wants the results again.
+  watch([() => settings.time, () => results.run?.key], () => (shown.value = null))
 
   async function ask(question: BackwardQuestion): Promise<void> {
     const run = results.finished!

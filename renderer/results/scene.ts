@@ -101,13 +101,13 @@ export function resultsScene(picture: Picture): Scene {
   const scene = colouredScene(run, pictureColouring(picture))
   const value = settings.threshold ? thresholdOf(run.model, choice) : null
   const threshold = value ? { value, label: `Threshold, ${formatQuantity(value, 'mg/L')}` } : undefined
-  const moves = velocity && velocity.fastest > 1e-6
+  const moves = velocity && velocity.brisk > 0
   return {
     ...scene,
     depthName: variesInTime(choice.kind) ? undefined : VARIABLES.maxDepth.name,
     field: scene.field && { ...scene.field, threshold },
     velocity: moves
-      ? { u: velocity.u, v: velocity.v, reference: niceStep(velocity.fastest / 2, 1) }
+      ? { u: velocity.u, v: velocity.v, reference: niceStep(0.6 * velocity.brisk, 1) }
       : undefined,
     arrows: settings.arrows,
     traces: settings.traces && Boolean(moves),

@@ -62,9 +62,17 @@ export const settings = reactive({
   /** A water quantity, or "substance " and a name. */
   gaugeQuantity: saved('gaugeQuantity', z.string(), null),
   sectionQuantity: saved('sectionQuantity', z.string(), null),
-  zone: saved('zone', z.int().min(0), 0),
+  zone: saved('zone', z.int().min(0), null),
   observation: saved('observation', z.int().min(0), 0),
 })
+
+/** The map and the charts turn to this substance together. */
+export function showSubstance(name: string): void {
+  settings.substance = name
+  settings.zone = null
+  for (const key of ['gaugeQuantity', 'sectionQuantity'] as const)
+    if (settings[key]?.startsWith('substance ')) settings[key] = `substance ${name}`
+}
 
 export function showTab(tab: string): void {
   settings.tab = tab

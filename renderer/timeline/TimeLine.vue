@@ -18,7 +18,15 @@ useTimelineKeys(playback)
 
 const last = computed(() => run.model.frameTimes.length - 1)
 const speeds = SPEEDS.map((value) => ({ value, label: `${value}×` }))
-const along = (frame: number): string => `calc(7px + (100% - 14px) * ${frame / last.value})`
+const along = (frame: number): string =>
+  frame === last.value ? '100%' : `calc(7px + (100% - 14px) * ${frame / last.value})`
+/** Room for the longest of the times, so that the slider keeps its length as they go by. */
+const clockWidth = computed(() => {
+  const { frameTimes, duration, startDate } = run.model
+  const longest = frameTimes.reduce((most, time) => Math.max(most, formatDuration(time).length), 0)
+  const under = startDate ? formatClock(startDate, 1).length : formatDuration(duration).length + 3
+  return `${Math.max(1.05 * longest, 0.8 * under)}ch`
+})
 
 function scrub(event: Event): void {
   const slider = event.target as HTMLInputElement
@@ -50,7 +58,7 @@ function scrub(event: Event): void {
       :style="{ '--shown': along(results.frame), '--computed': along(run.times.length - 1) }"
       @input="scrub"
     />
-    <div class="clock">
+    <div class="clock" :style="{ minWidth: clockWidth }">
       <strong data-test="time">{{ formatDuration(results.time) }}</strong>
       <span v-if="run.model.startDate" data-test="clock">{{
         formatClock(run.model.startDate, results.time)
@@ -105,20 +113,18 @@ input::-moz-range-track {
 .clock {
   display: flex;
   flex-direction: column;
-  width: 84px;
+  flex: none;
   line-height: 1.2;
   font-variant-numeric: tabular-nums;
   white-space: nowrap;
-}
-.clock:has([data-test='clock']) {
-  width: 128px;
 }
 .clock span {
   color: var(--muted);
   font-size: 11px;
 }
 .speed {
+  flex: none;
   width: 76px;
-  margin: 0 4px;
+  margin: 0 4px 0 8px;
 }
 </style>

@@ -8,6 +8,7 @@ import { ARROW_LENGTH, arrowPath, haloText, strokeWithHalo, type Pen } from './m
 const MARGIN = 10
 const PADDING = 12
 const KEY_HEIGHT = 18
+const TITLE_HEIGHT = 16
 
 function card({ ink, palette }: Pen, left: number, top: number, width: number, height: number): void {
   ink.beginPath()
@@ -27,11 +28,23 @@ function fitText(ink: CanvasRenderingContext2D, text: string, width: number, end
   return fitted
 }
 
+/** One line, or two where it does not fit. */
+function titleLines(ink: CanvasRenderingContext2D, { title, unit }: Legend, width: number): string[] {
+  const ending = unit && ` (${unit})`
+  const fits = (text: string): boolean => ink.measureText(text).width <= width
+  if (fits(title + ending)) return [title + ending]
+  const words = title.split(' ')
+  const count = words.findLastIndex((_, i) => fits(words.slice(0, i).join(' ')))
+  const rest = fitText(ink, words.slice(count).join(' '), width, ending)
+  return count ? [words.slice(0, count).join(' '), rest] : [rest]
+}
+
 function drawTicks({ ink, palette }: Pen, { scale }: Legend, left: number, top: number, width: number): void {
   ink.font = mapFont(11)
   ink.textAlign = 'left'
   ink.fillStyle = palette.muted
   const ticks = scaleTicks(scale)
+  if (scale.log && scalePosition(scale, ticks.at(-1) ?? scale.min) < 0.92) ticks.push(scale.max)
   let free = -Infinity
   formatTicks(ticks).forEach((label, i) => {
     const x = left + width * scalePosition(scale, ticks[i])
@@ -90,11 +103,13 @@ export function drawLegend(pen: Pen, scene: Scene, legend: Legend): void {
   const height = 60 + (entries.length ? KEY_HEIGHT : 0)
   const left = view.width - MARGIN - PADDING - width
   const top = view.height - MARGIN - height
-  card(pen, left - PADDING, top, width + 2 * PADDING, height)
   ink.font = mapFont(12, 600)
+  const lines = titleLines(ink, legend, width)
+  const extra = TITLE_HEIGHT * (lines.length - 1)
+  card(pen, left - PADDING, top - extra, width + 2 * PADDING, height + extra)
   ink.textAlign = 'left'
   ink.fillStyle = palette.text
-  ink.fillText(fitText(ink, legend.title, width, legend.unit && ` (${legend.unit})`), left, top + 18)
+  lines.forEach((line, i) => ink.fillText(line, left, top + 18 - extra + TITLE_HEIGHT * i))
 
   const gradient = ink.createLinearGradient(left, 0, left + width, 0)
   const stops = paletteStops(legend.scale.palette)

@@ -37,7 +37,7 @@ const results = useResults()
   flex: none;
   flex-direction: column;
   gap: 6px;
-  width: clamp(166px, 15%, 210px);
+  width: clamp(176px, 16%, 240px);
   padding: 6px 2px 8px 12px;
   overflow-y: auto;
 }

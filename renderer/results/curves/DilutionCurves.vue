@@ -3,7 +3,6 @@ import { computed, ref } from 'vue'
 import { formatQuantity } from '../../../solver/analysis/format.ts'
 import SelectField from '../../ui/SelectField.vue'
 import { useAnswers } from '../answers.ts'
-import { settings } from '../settings.ts'
 import { dilutionChart, zoneName } from './answer-charts.ts'
 import CurveTab from './CurveTab.vue'
 
@@ -14,7 +13,7 @@ const CURVES = [
 
 const answers = useAnswers()
 const shown = ref<'factor' | 'concentration'>('factor')
-const zone = computed(() => answers.zones.at(settings.zone) ?? answers.zones.at(0))
+const zone = computed(() => answers.zone)
 </script>
 
 <template>
@@ -32,7 +31,7 @@ const zone = computed(() => answers.zones.at(settings.zone) ?? answers.zones.at(
         :model-value="answers.zones.indexOf(zone)"
         name="Mixing zone"
         :options="answers.zones.map((each, value) => ({ value, label: zoneName(each) }))"
-        @update:model-value="settings.zone = $event"
+        @update:model-value="answers.showZone"
       />
       <SelectField v-model="shown" name="Curve" :options="CURVES" />
       <p class="hint">

@@ -10,7 +10,7 @@ import CurveTab from './CurveTab.vue'
 
 const results = useResults()
 const answers = useAnswers()
-const shown = computed(() => answers.comparisons.at(settings.observation) ?? answers.comparisons.at(0))
+const shown = computed(() => answers.comparison)
 const charts = computed(() =>
   shown.value && results.run ? [comparisonChart(results.run.model, shown.value)] : [],
 )

@@ -34,7 +34,13 @@ const quantityKey = computed(() => (kind === 'gauges' ? 'gaugeQuantity' : 'secti
 const quantities = computed(() =>
   (kind === 'gauges' ? charts.pointQuantities : charts.sectionQuantities)(model.value),
 )
-const quantity = computed(() => charts.chosenQuantity(quantities.value, settings[quantityKey.value]))
+const quantity = computed(() =>
+  charts.chosenQuantity(
+    quantities.value,
+    settings[quantityKey.value],
+    kind === 'gauges' ? results.substance : 0,
+  ),
+)
 
 const chart = computed((): TitledChart => {
   const places = place.value === ALL ? names.value : [place.value]
@@ -62,7 +68,7 @@ const chart = computed((): TitledChart => {
       :options="quantities"
       @update:model-value="settings[quantityKey] = $event"
     />
-    <CheckField v-if="results.others.length" v-model="settings.compare" label="Compare scenarios" />
+    <CheckField v-if="results.others.length" v-model="settings.compare" label="All scenarios" />
     <p v-if="kind === 'sections'" class="hint">Positive from the left of the line to its right.</p>
   </CurveTab>
 </template>

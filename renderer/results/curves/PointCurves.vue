@@ -23,7 +23,7 @@ import {
 const results = useResults()
 const model = computed(() => results.run!.model)
 const quantities = computed(() => pointQuantities(model.value))
-const quantity = computed(() => chosenQuantity(quantities.value, settings.gaugeQuantity))
+const quantity = computed(() => chosenQuantity(quantities.value, settings.gaugeQuantity, results.substance))
 
 const {
   value: history,
@@ -68,9 +68,8 @@ const charts = computed(() => {
         :options="quantities"
         @update:model-value="settings.gaugeQuantity = $event"
       />
-      <p class="hint">{{ describe(history.at) }}</p>
-      <p class="hint">From the saved frames. A gauge records what happens between them too.</p>
       <ActionButton icon="close" @click="settings.probe = null">Clear</ActionButton>
+      <p class="hint">At {{ describe(history.at) }}, from the saved frames.</p>
     </template>
   </CurveTab>
 </template>

@@ -61,7 +61,7 @@ function save(): Promise<void> {
       </thead>
       <tbody>
         <tr v-for="({ names, figures }, row) in rows" :key="row">
-          <td v-for="(name, column) in names" :key="column">{{ name }}</td>
+          <td v-for="(name, column) in names" :key="column" class="name" :title="name">{{ name }}</td>
           <td v-for="(value, column) in figures" :key="column" class="number">
             {{ shown(value, FIGURES[column][1]) }}
           </td>
@@ -103,6 +103,12 @@ th {
   background: var(--panel);
   color: var(--muted);
   font-weight: 500;
+}
+.name {
+  max-width: max(130px, 13vw);
+  overflow: hidden;
+  text-overflow: ellipsis;
+  white-space: nowrap;
 }
 .number {
   font-variant-numeric: tabular-nums;

@@ -1,6 +1,7 @@
 // A run's figures as labelled text.
 import { formatDuration, formatFixed, formatQuantity, formatTime } from '../../../solver/analysis/format.ts'
 import type { Budget, GaugeAnswer, RunSummary } from '../../../solver/run/results.ts'
+import type { FinishedRun } from '../data/run.ts'
 
 export type Figures = [name: string, text: string][]
 
@@ -40,6 +41,16 @@ export const sectionFigures = ({ discharge, mass }: RunSummary['sections'][strin
     formatQuantity(kg, 'kg', 4),
   ]),
 ]
+
+export function costFigures({ model, result }: FinishedRun): Figures {
+  const { flow, transport } = result.summary
+  const steps = (work: { steps: number; seconds: number }): string =>
+    `${formatFixed(work.steps, 0)} ${work.steps === 1 ? 'step' : 'steps'} in ${formatDuration(work.seconds)}`
+  return [
+    ['Flow', flow.reused ? 'Stored by an earlier run' : steps(flow)],
+    ['Transport', model.substances.length ? steps(transport) : 'None'],
+  ]
+}
 
 export function budgetFigures(budget: Budget & { decayed?: number }, unit: string): Figures {
   const { initial, final, decayed = 0 } = budget

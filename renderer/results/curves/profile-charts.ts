@@ -6,7 +6,7 @@ import type { Model, Observation } from '../../../solver/model/model.ts'
 import { api } from '../../api.ts'
 import type { Chart, ChartSeries, TitledChart } from '../../charts/chart.ts'
 import { nodeValues, variableOf, variesInTime, type Choice } from '../data/frames.ts'
-import { rangeOverRun } from '../data/ranges.ts'
+import { GREATEST, rangeOverRun, type Range } from '../data/ranges.ts'
 import type { Run } from '../data/run.ts'
 import { choiceTitle, shownUnit, thresholdOf } from '../scene.ts'
 import { thresholdRules } from './time-charts.ts'
@@ -111,6 +111,15 @@ async function particleSeries(
   return [{ name: 'Particles', x, y, style: 'points', colour: 1 }]
 }
 
+/** Up to the most that the line ever sees, so that the axis stands still as the frames go by. */
+async function reachAlong({ run, profile }: ProfileRequest, choice: Choice): Promise<Range | null> {
+  const kind = GREATEST[choice.kind]
+  if (!kind || kind === 'maxLevel' || choice.minus || !run.result) return null
+  const greatest = await nodeValues(run, variableOf({ ...choice, kind }, 0))
+  const range = valueRange(profileValues(profile, greatest))
+  return range && { min: kind === 'peak' ? range.max : 0, max: range.max }
+}
+
 async function quantityChart(request: ProfileRequest, choice: Choice): Promise<TitledChart> {
   const { run, profile, frame } = request
   const { model } = run
@@ -120,7 +129,7 @@ async function quantityChart(request: ProfileRequest, choice: Choice): Promise<T
   const [values, depth, range] = await Promise.all([
     nodeValues(run, variable, choice.minus),
     mask ? nodeValues(run, mask) : undefined,
-    isChannel ? rangeOverRun(run, choice, frame) : null,
+    isChannel ? rangeOverRun(run, choice, frame) : reachAlong(request, choice),
   ])
   const { unit, size } = shownUnit(variableUnit(choice), model.duration)
   const name = choiceTitle(model, choice)

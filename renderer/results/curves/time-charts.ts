@@ -46,8 +46,8 @@ export const sectionQuantities = ({ substances }: Model): Quantity[] => [
   }),
 ]
 
-export const chosenQuantity = (quantities: Quantity[], value: string | null): Quantity =>
-  quantities.find((quantity) => quantity.value === value) ?? quantities[0]
+export const chosenQuantity = (quantities: Quantity[], value: string | null, usual = 0): Quantity =>
+  quantities.find((quantity) => quantity.value === value) ?? quantities[usual]
 
 export const thresholdRules = (threshold: number | null | undefined): Rule[] =>
   threshold ? [{ value: threshold, label: `Threshold, ${formatQuantity(threshold, 'mg/L')}` }] : []

@@ -3,7 +3,7 @@ import { depthVariable } from '../../../solver/analysis/variables.ts'
 import type { ParticleCloud } from '../../../solver/run/results.ts'
 import { api } from '../../api.ts'
 import { nodeValues, variableOf, variesInTime, type Choice } from './frames.ts'
-import { rangeOverRun, type Range } from './ranges.ts'
+import { briskSpeed, rangeOverRun, type Range } from './ranges.ts'
 import type { Run } from './run.ts'
 
 export interface PictureRequest {
@@ -19,17 +19,17 @@ export interface Picture extends PictureRequest {
   /** Where the values have a meaning. */
   depth?: Float32Array
   range: Range | null
-  velocity?: { u: Float32Array; v: Float32Array; fastest: number }
+  velocity?: { u: Float32Array; v: Float32Array; brisk: number }
   particles?: ParticleCloud
 }
 
 async function loadVelocity(run: Run, frame: number): Promise<Picture['velocity']> {
-  const [u, v, speeds] = await Promise.all([
+  const [u, v, brisk] = await Promise.all([
     nodeValues(run, { kind: 'u', frame }),
     nodeValues(run, { kind: 'v', frame }),
-    rangeOverRun(run, { kind: 'speed', substance: 0 }, frame),
+    briskSpeed(run, frame),
   ])
-  return { u, v, fastest: speeds?.max ?? 0 }
+  return { u, v, brisk }
 }
 
 export async function loadPicture(request: PictureRequest): Promise<Picture> {

@@ -6,7 +6,7 @@ import SelectField from '../../ui/SelectField.vue'
 import { useBackward } from '../backward.ts'
 import { isOfSubstance, variesInTime } from '../data/frames.ts'
 import type { Run } from '../data/run.ts'
-import { settings } from '../settings.ts'
+import { settings, showSubstance } from '../settings.ts'
 import { isAvailable, useResults } from '../store.ts'
 
 const { run } = defineProps<{ run: Run }>()
@@ -60,7 +60,7 @@ function choose(kind: VariableKind): void {
         label="Substance"
         :model-value="run.model.substances[results.substance].name"
         :options="run.model.substances.map(({ name }) => ({ value: name, label: name }))"
-        @update:model-value="settings.substance = $event"
+        @update:model-value="showSubstance"
       />
       <SelectField
         v-if="results.others.length"

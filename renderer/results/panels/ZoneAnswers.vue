@@ -13,7 +13,6 @@ import { useAnswers } from '../answers.ts'
 import { zoneName } from '../curves/answer-charts.ts'
 import type { Figures } from '../curves/figures.ts'
 import FigureList, { type Verdict } from '../FigureList.vue'
-import { settings, showTab } from '../settings.ts'
 
 type Measure = LimitCheck['measure']
 
@@ -57,11 +56,6 @@ function setLimit(zone: MixingZone, measure: Measure, typed: number | undefined)
     })
   })
 }
-
-function showDilution(index: number): void {
-  settings.zone = index
-  showTab('dilution')
-}
 </script>
 
 <template>
@@ -96,7 +90,7 @@ function showDilution(index: number): void {
         <ActionButton @click="editing = editing === index ? null : index">{{
           editing === index ? 'Done' : 'Set limits'
         }}</ActionButton>
-        <ActionButton @click="showDilution(index)">Show dilution</ActionButton>
+        <ActionButton @click="answers.showZone(index)">Show dilution</ActionButton>
       </div>
     </FigureList>
     <p v-if="!answers.zones.length" class="hint">
