@@ -12,64 +12,78 @@ const BLUR = 0.06
 const MOST_PASSES = 12
 /** Each pass brings about this many more cells into a value. */
 const CELLS_PER_PASS = 4.8
+/** A cell with less than this share of a particle passes nothing on to empty cells. */
+const TRACE = 0.03
+
+const LISTED = 1
+/** All its faces have been weighed. */
+const LINKED = 2
 
 export class Density {
-  /** The cells that hold something are the first `count` of these. */
+  /** The cells that may hold something are the first `count` of these. */
   readonly listed: Uint32Array
   count = 0
   readonly grams: Float64Array
-  /** m³ in the listed cells, or 0 where they are dry. */
-  readonly volume: Float64Array
+  /** In the listed cells; 0 where they are dry. */
+  readonly values: Float64Array
   private readonly water: Water
-  private readonly isListed: Uint8Array
+  private readonly marks: Uint8Array
+  private readonly volume: Float64Array
   private readonly spread: Float64Array
   /** What a cell's exchanges are divided by, so that it keeps a third of its water in a pass. */
   private readonly crowding: Float64Array
-  private readonly change: Float64Array
-  private squares = 0
+  /** For each face that exchanges: its two cells; and its m³ in a pass, and its number of passes. */
+  private readonly ends: Uint32Array
+  private readonly links: Float64Array
+  private linkCount = 0
   private time = 0
 
   constructor(water: Water) {
-    const { count } = water.cells
+    const { count, faces } = water.cells
     this.water = water
     this.listed = new Uint32Array(count)
-    this.isListed = new Uint8Array(count)
+    this.marks = new Uint8Array(count)
     this.grams = new Float64Array(count)
+    this.values = new Float64Array(count)
     this.volume = new Float64Array(count)
     this.spread = new Float64Array(count)
     this.crowding = new Float64Array(count)
-    this.change = new Float64Array(count)
+    this.ends = new Uint32Array(2 * faces.count)
+    this.links = new Float64Array(2 * faces.count)
   }
 
   clear(time: number): void {
     for (const cell of this.listed.subarray(0, this.count))
-      this.isListed[cell] = this.grams[cell] = this.spread[cell] = 0
-    this.count = this.squares = 0
+      this.marks[cell] = this.grams[cell] = this.spread[cell] = 0
+    this.count = this.linkCount = 0
     this.time = time
   }
 
   add(cell: number, grams: number, spread: number): void {
-    if (!this.isListed[cell]) this.list(cell)
+    if (!this.marks[cell]) this.list(cell)
     this.grams[cell] += grams
     this.spread[cell] += grams * spread
-    this.squares += grams * grams
   }
 
-  /** Once all particles are added. Returns the grams of a typical one. */
-  evenOut(): number {
-    let total = 0
-    for (const cell of this.listed.subarray(0, this.count)) {
-      total += this.grams[cell]
-      this.spread[cell] /= this.grams[cell] || 1
+  /** Once all particles are added. `typical` is the grams of one. */
+  evenOut(typical: number): void {
+    const { listed, grams, values, volume, marks, spread } = this
+    for (const cell of listed.subarray(0, this.count)) spread[cell] /= grams[cell] || 1
+    for (let pass = 0; ; pass++) {
+      for (let entry = 0, count = this.count; entry < count; entry++) {
+        const cell = listed[entry]
+        if (volume[cell] === 0) continue
+        values[cell] = grams[cell] / volume[cell]
+        if (marks[cell] === LISTED && grams[cell] > TRACE * typical) this.link(cell, pass, typical)
+      }
+      if (pass === MOST_PASSES || this.linkCount === 0) return
+      this.exchange(pass)
     }
-    const typical = this.squares / (total || 1)
-    for (let pass = 0; typical > 0 && pass < MOST_PASSES; pass++) if (!this.exchange(pass, typical)) break
-    return typical
   }
 
   private wetVolume(cell: number): number {
-    const { water, time } = this
-    return water.isDeeperThan(DISSOLVING_DEPTH, cell, time) ? water.volumeAt(cell, time) : 0
+    const volume = this.water.volumeAt(cell, this.time)
+    return volume > DISSOLVING_DEPTH * this.water.cells.area[cell] ? volume : 0
   }
 
   private list(cell: number): void {
@@ -79,43 +93,56 @@ export class Density {
     for (let k = around.start[cell]; own > 0 && k < around.start[cell + 1]; k++)
       sum += 1 - own / (own + this.wetVolume(around.cell[k]))
     this.crowding[cell] = 1.5 * sum
-    this.isListed[cell] = 1
+    this.values[cell] = 0
+    this.marks[cell] = LISTED
     this.listed[this.count++] = cell
   }
 
-  /** Each face is taken from its richer side. Returns whether any wants another pass. */
-  private exchange(pass: number, typical: number): boolean {
-    const { listed, isListed, grams, volume, spread, crowding, change, count } = this
+  private link(i: number, pass: number, typical: number): void {
+    const { marks, grams, volume, spread, crowding, ends, links } = this
     const { around, x, y } = this.water.cells
     const variancePerPass = this.water.model.mesh.kind === 'channel' ? 2 / 3 : 1 / 3
-    let more = false
-    for (let entry = 0; entry < count; entry++) {
-      const i = listed[entry]
-      if (volume[i] === 0 || grams[i] === 0) continue
-      const value = grams[i] / volume[i]
-      for (let k = around.start[i]; k < around.start[i + 1]; k++) {
-        const j = around.cell[k]
-        if (!isListed[j]) this.list(j)
-        const excess = value * volume[j] - grams[j]
-        if (volume[j] === 0 || excess <= 0) continue
-        if (grams[j] === 0) spread[j] = spread[i]
-        const both = volume[i] + volume[j]
-        const perParticle = (typical * both) / ((grams[i] + grams[j]) * Math.min(volume[i], volume[j]))
-        const variance = variancePerPass * ((x[j] - x[i]) ** 2 + (y[j] - y[i]) ** 2)
-        const affordable = (BLUR * Math.min(spread[i], spread[j])) / variance
-        const useful = Math.min(affordable, (ENOUGH * perParticle - 1) / CELLS_PER_PASS)
-        const wanted = Math.max(useful, (FEWEST * perParticle - 1) / CELLS_PER_PASS) - pass
-        if (!(wanted > 0)) continue
-        more ||= wanted > 1
-        const moved = (Math.min(1, wanted) * excess * volume[i]) / (both * Math.max(crowding[i], crowding[j]))
-        change[i] -= moved
-        change[j] += moved
+    marks[i] = LINKED
+    for (let k = around.start[i]; k < around.start[i + 1]; k++) {
+      const j = around.cell[k]
+      if (!marks[j]) this.list(j)
+      if (marks[j] === LINKED || volume[j] === 0) continue
+      if (grams[j] === 0) spread[j] = spread[i]
+      const both = volume[i] + volume[j]
+      const perParticle = (typical * both) / ((grams[i] + grams[j]) * Math.min(volume[i], volume[j]))
+      const dx = x[j] - x[i]
+      const dy = y[j] - y[i]
+      const affordable = (BLUR * Math.min(spread[i], spread[j])) / (variancePerPass * (dx * dx + dy * dy))
+      const useful = Math.min(affordable, (ENOUGH * perParticle - 1) / CELLS_PER_PASS)
+      const passes = Math.max(useful, (FEWEST * perParticle - 1) / CELLS_PER_PASS)
+      if (!(passes > pass)) continue
+      const at = 2 * this.linkCount++
+      ends[at] = i
+      ends[at + 1] = j
+      links[at] = (volume[i] * volume[j]) / (both * Math.max(crowding[i], crowding[j]))
+      links[at + 1] = passes
+    }
+  }
+
+  /** Drops the faces that have had their passes. */
+  private exchange(pass: number): void {
+    const { grams, values, ends, links } = this
+    let end = 2 * this.linkCount
+    for (let at = end - 2; at >= 0; at -= 2) {
+      const i = ends[at]
+      const j = ends[at + 1]
+      let moved = links[at] * (values[i] - values[j])
+      if (links[at + 1] <= pass + 1) {
+        moved *= links[at + 1] - pass
+        end -= 2
+        ends[at] = ends[end]
+        ends[at + 1] = ends[end + 1]
+        links[at] = links[end]
+        links[at + 1] = links[end + 1]
       }
+      grams[i] -= moved
+      grams[j] += moved
     }
-    for (const cell of listed.subarray(0, this.count)) {
-      grams[cell] += change[cell]
-      change[cell] = 0
-    }
-    return more
+    this.linkCount = end / 2
   }
 }

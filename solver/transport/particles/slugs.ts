@@ -1,6 +1,9 @@
 // The particles of Chertock, Kurganov and Petrova, each with the interval of the channel that its weight stands for.
 import { firstAbove } from '../../model/series.ts'
 
+/** Neighbours whose weights differ by more than this share have a front between them. */
+const JUMP = 0.1
+
 export interface Slug {
   x: number
   /** The ends of its interval, in either order. */
@@ -81,21 +84,23 @@ export function layRows(
       const cell = Math.min(Math.floor(index), first + length - 1)
       return faces[cell] + (index - cell) * (faces[cell + 1] - faces[cell])
     }
-    return Array.from({ length: count }, (_, k) => {
+    const slugs = Array.from({ length: count }, (_, k): Slug => {
       const [start, end] = [first + (k * length) / count, first + ((k + 1) * length) / count]
       let mass = 0
       for (let cell = Math.floor(start); cell < end; cell++)
         mass += grams[cell] * (Math.min(end, cell + 1) - Math.max(start, cell))
       const [from, to] = [placeAt(start), placeAt(end)]
-      // Halfway between two particles is the end of their intervals only if these are equally long.
-      const following = placeAt(first + ((k + 2) * length) / count) - to
-      return {
-        x: (from + to) / 2,
-        from,
-        to,
-        mass,
-        joined: k < count - 1 && Math.abs(following / (to - from) - 1) < 1e-6,
-      }
+      return { x: (from + to) / 2, from, to, mass, joined: false }
     })
+    for (let k = 1; k < count; k++) slugs[k - 1].joined = areAlike(slugs[k - 1], slugs[k])
+    return slugs
   })
+}
+
+/** Halfway between two particles is where their intervals meet only if these are equally long, and stretch alike. */
+function areAlike(one: Slug, other: Slug): boolean {
+  const lengths = (one.to - one.from) / (other.to - other.from)
+  return (
+    Math.abs(lengths - 1) < 1e-6 && Math.abs(one.mass - other.mass) < JUMP * Math.max(one.mass, other.mass)
+  )
 }

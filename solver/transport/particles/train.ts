@@ -1,7 +1,7 @@
 // A substance in the 1D channel, carried by the particle method of Chertock, Kurganov and Petrova (section 2.3).
 //
 // The paper's particles never meet an end of the channel, and it does not say where the first and last intervals of
-// (2.11) end. Here those ends move with the water, as do the ends of each source-born particle.
+// (2.11) end. Here those ends move with the water, as do fronts in the first state and the ends of source-born particles.
 import type { Problem } from '../../errors.ts'
 import type { ParticleCloud } from '../../run/results.ts'
 import type { Snapshot } from '../../run/store.ts'

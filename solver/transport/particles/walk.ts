@@ -169,11 +169,16 @@ export class WalkCarrier extends ParticleCarrier {
     const { records, count } = this.swarm
     for (const cell of density.listed.subarray(0, density.count)) this.show(cell, 0)
     density.clear(time)
-    for (let at = 0; at < PARTICLE.size * count; at += PARTICLE.size)
-      density.add(space.cellOf(records[at] | 0), records[at + PARTICLE.mass], records[at + PARTICLE.spread])
-    const typical = density.evenOut()
-    for (const cell of density.listed.subarray(0, density.count))
-      if (density.volume[cell] > 0) this.show(cell, density.grams[cell] / density.volume[cell])
+    let [sum, squares] = [0, 0]
+    for (let at = 0; at < PARTICLE.size * count; at += PARTICLE.size) {
+      const mass = records[at + PARTICLE.mass]
+      density.add(space.cellOf(records[at] | 0), mass, records[at + PARTICLE.spread])
+      sum += mass
+      squares += mass * mass
+    }
+    const typical = squares / (sum || 1)
+    density.evenOut(typical)
+    for (const cell of density.listed.subarray(0, density.count)) this.show(cell, density.values[cell])
     water.model.gauges.forEach(({ stencil }, gauge) => {
       for (const node of stencil.nodes)
         this.fullest[gauge] = Math.max(
