@@ -22,6 +22,7 @@ function refined(y: v128, depthThird: v128): v128 {
 }
 
 /** g / (C² h), with C = 18 log₁₀(12 h / kₛ). */
+// @inline
 export function nikuradseDrag(roughness: v128, depth: v128, gravity: v128): v128 {
   const chezy = mul(both(18 / Math.LN10), logarithm(most(mul(roughness, depth), both(Math.E))))
   return div(gravity, mul(mul(chezy, chezy), depth))

@@ -2,7 +2,7 @@
 // never waits for a helper that has not started or has lost its core.
 import { crossFaces } from './faces'
 import {
-  CELL_LIST, CELL_LIST_START, FACES_JOB, FACE_LIST, FACE_LIST_START, FIRST_FACE, FIRST_TOUCH, QUIT_JOB, SHARES, SHARE_BEGIN, SHARE_BYTES, SHARE_END, SHARE_HIGHEST, SHARE_JOB, SHARE_LOWEST, SHARE_MIN_DEPTH, SHARE_PACE, SHARE_SLEEPERS, SHARE_SPARE, SHARE_STATUS, SLOPES_JOB, SPAN,
+  CELL_LIST, CELL_LIST_START, FACES_JOB, FACE_LIST, FACE_LIST_START, FIRST_FACE, FIRST_TOUCH, QUIT_JOB, SHARES, SHARE_BEGIN, SHARE_BENCH, SHARE_BYTES, SHARE_END, SHARE_HIGHEST, SHARE_JOB, SHARE_LOWEST, SHARE_MIN_DEPTH, SHARE_PACE, SHARE_SLEEPERS, SHARE_STATUS, SLOPES_JOB, SPAN,
 } from './layout'
 import { array, entry, firstFrom } from './memory'
 import { slopeCells } from './slopes'
@@ -29,8 +29,8 @@ function work(share: usize): void {
     const from = firstFrom(list, entry(starts, level), entry(starts, level + 1), low)
     const to = firstFrom(list, from, entry(starts, level + 1), high)
     const span = load<f64>(SPAN + (level << 3))
-    if (onFaces) crossFaces(from, to, span, begin, end, share + SHARE_SPARE)
-    else if (job == SLOPES_JOB) slopeCells(from, to, span)
+    if (onFaces) crossFaces(from, to, span, share)
+    else if (job == SLOPES_JOB) slopeCells(from, to, span, share + SHARE_BENCH)
     else updateCells(from, to, span, share)
   }
 }

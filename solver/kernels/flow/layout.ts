@@ -82,7 +82,7 @@ export const UPDATE_JOB = 2
 export const QUIT_JOB = 3
 
 // A thread's share of a job.
-export const SHARE_BYTES = 128
+export const SHARE_BYTES = 16384
 export const SHARE_STATUS = 0
 export const SHARE_SLEEPERS = 4
 export const SHARE_JOB = 8
@@ -96,3 +96,11 @@ export const SHARE_PACE = 32
 export const SHARE_MIN_DEPTH = 40
 /** What a face gives to another share's cell lands here. */
 export const SHARE_SPARE = 64
+/** Where one loop over a block leaves its results for the next. */
+export const SHARE_BENCH = 128
+
+/**
+ * A pass takes its cells or faces in blocks of this many, through several short loops. One long loop would wait on
+ * its own square roots and divisions, where short ones let the processor overlap their turns.
+ */
+export const BLOCK = 32
