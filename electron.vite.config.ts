@@ -8,16 +8,18 @@ export default defineConfig({
   main: {
     build: {
       outDir: at('out/main'),
-      // Every command loads these two, and one bundled file loads much faster than their many modules.
-      externalizeDeps: { exclude: ['zod', 'commander'] },
+      // Libraries are bundled, since a command would otherwise spend longer finding their modules than working.
+      externalizeDeps: false,
       rolldownOptions: {
+        // These look for files of their own.
+        external: ['better-sqlite3', 'pdfmake', 'fontkit'],
         input: {
           electron: at('main/electron.ts'),
           cli: at('main/cli/index.ts'),
           worker: at('main/jobs/worker.ts'),
         },
-        // main/paths.ts counts on every chunk lying in this one folder.
-        output: { chunkFileNames: '[name]-[hash].js' },
+        // CommonJS loads faster than ES modules. main/paths.ts counts on every chunk lying in this one folder.
+        output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
       },
     },
   },

@@ -17,7 +17,7 @@ function unpacked(...parts: string[]): string {
 
 export const WORKER_FILE = fromSource
   ? join(ROOT, 'main', 'jobs', 'worker.ts')
-  : unpacked('out', 'main', 'worker.js')
+  : unpacked('out', 'main', 'worker.cjs')
 export const KERNEL_FOLDER = unpacked('out', 'kernels')
 export const RENDERER_FOLDER = join(ROOT, 'out', 'renderer')
 export const PRELOAD_FILE = join(ROOT, 'out', 'preload', 'index.cjs')

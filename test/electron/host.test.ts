@@ -68,7 +68,7 @@ describe('the window', () => {
     for (const [, file] of files) expect((await fetched(`//app/${file}`)).status).toBe(200)
   })
 
-  it.each(['//app/../main/cli.js', '//app/..%2Fmain%2Fcli.js', '//other/index.html', '//app/absent.js'])(
+  it.each(['//app/../main/cli.cjs', '//app/..%2Fmain%2Fcli.cjs', '//other/index.html', '//app/absent.js'])(
     'gets nothing at %s',
     async (path) => expect((await fetched(path)).status).toBe(404),
   )
