@@ -81,7 +81,7 @@ function reach(): Case {
       { name: 'Outfall', at: across(440, 0.6), discharge: 0.6, concentration: { Ammonia: 40 } },
     ],
     gauges: [{ name: 'Intake', at: across(1050, -0.55) }],
-    sections: [{ name: 'Bridge', line: [across(720, 1.2), across(720, -1.2)] }],
+    sections: [{ name: 'Bridge', line: [across(720, -1.2), across(720, 1.2)] }],
     flow: { steady: true },
     transport: { dispersion: { along: 6, across: 0.6 } },
     mixingZones: [{ source: 'Outfall', substance: 'Ammonia', maxLength: 300, maxWidthShare: 0.33 }],

@@ -14,12 +14,11 @@ export interface Check {
   passed: boolean
 }
 
+/** Runs the case again with some keys replaced. */
+export type RunWith = (changes: Partial<Case>) => Promise<ScenarioResults>
+
 export interface VerificationCase extends Example {
-  /** `runWith` runs the case again with some keys replaced. */
-  checks(
-    results: ScenarioResults,
-    runWith: (changes: Partial<Case>) => Promise<ScenarioResults>,
-  ): Check[] | Promise<Check[]>
+  checks(results: ScenarioResults, runWith: RunWith): Check[] | Promise<Check[]>
 }
 
 type Definition = Omit<VerificationCase, 'group' | 'case'> & { keys(): Omit<Case, 'name'> }
@@ -65,11 +64,17 @@ export function stepCounts(
   ]
 }
 
+/** A ratio is of the same size as another within this factor. */
+const SAME_SIZE = 1.5
+
 /** On a mesh that is like the paper's but not the same, only the size of the ratio can agree. */
-export function stepRatio({ summary }: ScenarioResults, [transport, flow]: number[], factor: number): Check {
+export function stepRatio({ summary }: ScenarioResults, [transport, flow]: number[]): Check {
   const ratio = flow / transport
   const computed = summary.flow.steps / summary.transport.steps
-  return inRange('flow steps for each transport step', computed, ratio, [ratio / factor, ratio * factor])
+  return inRange('flow steps for each transport step', computed, ratio, [
+    ratio / SAME_SIZE,
+    ratio * SAME_SIZE,
+  ])
 }
 
 /** Rounding is allowed this share of a budget. */

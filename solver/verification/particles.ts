@@ -1,8 +1,9 @@
 // The three examples of Chertock, Kurganov and Petrova (2006), each beside their finite-volume method.
 import type { Case } from '../case/schema.ts'
+import type { Point } from '../errors.ts'
 import { rangeOf } from '../mesh/plane.ts'
 import type { ScenarioResults } from '../run/results.ts'
-import { atLeast, atMost, casesOf, near, type Check, type VerificationCase } from './checks.ts'
+import { atLeast, atMost, casesOf, near, type Check, type RunWith, type VerificationCase } from './checks.ts'
 import { damBreak } from './exact.ts'
 import { bumpBed, depthError, exactProfile, front, lastConcentration, sampled } from './measures.ts'
 import { freeEnds } from './two-step-dams.ts'
@@ -19,7 +20,7 @@ type Front = [name: string, place: number, left: number, right: number]
 
 async function frontChecks(
   results: ScenarioResults,
-  runWith: Parameters<VerificationCase['checks']>[1],
+  runWith: RunWith,
   fronts: Front[],
   reach: number,
 ): Promise<Check[]> {
@@ -40,6 +41,9 @@ const massCheck = ({ summary }: ScenarioResults, kg: number): Check =>
 const hill = (x: number): number => 0.25 * (Math.cos(10 * Math.PI * (x - 0.5)) + 1)
 
 // In 4 s, 0.4 m³ passes. The 0.15 m³ over the hill and 0.25 m³ beyond it put the tail at 0.85 m; the slug holds 0.075 m³.
+const carried = (tail: number): Point[] =>
+  sampled(0.0025, 0.9975, 199, (x) => Number(x > tail && x < tail + 0.075))
+
 const advection = particleCase({
   id: 'particles-advection',
   title: 'A slug over a hill',
@@ -54,13 +58,7 @@ const advection = particleCase({
     boundaries: freeEnds(),
     substances: [{ name: 'dye', initial: [0, { in: { x: [0.4, 0.5] }, value: 1 }] }],
     ...method(20, false),
-    observations: [
-      exactProfile(
-        'dye',
-        4,
-        sampled(0.0025, 0.9975, 199, (x) => Number(x > 0.85 && x < 0.925)),
-      ),
-    ],
+    observations: [exactProfile('dye', 2, carried(0.65)), exactProfile('dye', 4, carried(0.85))],
   }),
   checks: async (results, runWith) => [
     ...(await frontChecks(
@@ -79,7 +77,7 @@ const advection = particleCase({
 // 0.01 m³/s of 10 mg/L mixes with 0.5 m³/s for 200 s, and then drifts at 0.25 m/s, 2 m deep.
 const PLATEAU = 0.1 / 0.51
 const SLUG = (0.51 * 200) / 2
-const slug = (tail: number): [number, number][] =>
+const slug = (tail: number): Point[] =>
   sampled(5 / 3, 500 - 5 / 3, 149, (x) => (x > tail && x < tail + SLUG ? PLATEAU : 0))
 
 const emission = particleCase({

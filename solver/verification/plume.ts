@@ -18,11 +18,33 @@ export const plume = exactCase({
   keys: () => ({
     duration: 1200,
     saveEvery: 40,
-    mesh: { outline: [[0, 0], [460, 0], [460, 66], [0, 66]], size: 2 },
+    mesh: {
+      outline: [
+        [0, 0],
+        [460, 0],
+        [460, 66],
+        [0, 66],
+      ],
+      size: 2,
+    },
     initial: { level: DEPTH, velocity: [SPEED, 0] },
     boundaries: [
-      { name: 'upstream', on: [[0, 0], [0, 66]], discharge: 66 * DEPTH * SPEED },
-      { name: 'downstream', on: [[460, 0], [460, 66]], level: DEPTH },
+      {
+        name: 'upstream',
+        on: [
+          [0, 0],
+          [0, 66],
+        ],
+        discharge: 66 * DEPTH * SPEED,
+      },
+      {
+        name: 'downstream',
+        on: [
+          [460, 0],
+          [460, 66],
+        ],
+        level: DEPTH,
+      },
     ],
     substances: [{ name: 'dye', threshold: 0.5 }],
     sources: [{ name: 'diffuser', at: [SOURCE, 33], start: 0, end: 1200, mass: { dye: 1.2 * LOAD } }],
@@ -34,7 +56,8 @@ export const plume = exactCase({
   checks(results) {
     const [locator, dye] = [meshLocator(results.model.mesh), lastConcentration(results)]
     const across = sampled(0, 66, 132, (y) => interpolate(locator.stencil(420, y)!, dye))
-    const moment = (power: number): number => across.reduce((sum, [y, value]) => sum + value * (y - 33) ** power, 0)
+    const moment = (power: number): number =>
+      across.reduce((sum, [y, value]) => sum + value * (y - 33) ** power, 0)
     const width = Math.sqrt(moment(2) / moment(0) - (moment(1) / moment(0)) ** 2)
     return [
       near('peak (mg/L)', largest(across.map(([, value]) => value)), peak(420), 0.05 * peak(420)),

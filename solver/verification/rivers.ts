@@ -92,7 +92,9 @@ function river(): Pick<Case, 'mesh' | 'bed'> {
     mesh: {
       outline: [...bank(-1, 0, 160, 4), ...jetty, ...bank(-1, 180, LENGTH, 14), ...bank(1, LENGTH, 0, 20)],
       holes: [{ centre: place(960, 0), radius: 22 }],
-      size: 19,
+      size: 20,
+      // The papers' mesh too has its smallest cells, of 5 m, in the slack water at the jetty's foot.
+      refine: [{ in: { centre: place(180, -1), radius: 5 }, size: 5 }],
     },
     bed: { sections },
   }
@@ -197,7 +199,7 @@ export const riverEmission = twoStepCase({
   description:
     'Section 7.2 and Table 4: in a slow river one transport step spans over a hundred flow steps. An eddy turns behind the jetty.',
   keys: () => ({
-    duration: 3600,
+    duration: 2700,
     saveEvery: 300,
     ...river(),
     friction: { strickler: 50 },
@@ -209,7 +211,7 @@ export const riverEmission = twoStepCase({
         discharge: [
           [0, 0],
           [600, 750],
-          [3600, 750],
+          [2700, 750],
         ],
       },
       { name: 'downstream', on: end(LENGTH), level: 265 },
@@ -225,15 +227,18 @@ export const riverEmission = twoStepCase({
         concentration: { dye: 100 },
       },
     ],
-    gauges: [{ name: 'intake', at: place(880, 0) }],
+    gauges: [
+      { name: 'intake', at: place(700, 0.1) },
+      { name: 'outlet', at: place(LENGTH - 1, 0) },
+    ],
     flow: { cfl: 1 },
     transport: { order: 1 },
     observations: [
       {
         name: 'Level held at the outlet',
-        gauge: 'intake',
+        gauge: 'outlet',
         quantity: 'level',
-        series: sampled(1200, 3600, 8, () => 265),
+        series: sampled(900, 2700, 6, () => 265),
       },
     ],
   }),

@@ -1,7 +1,8 @@
 // The cases of Audusse and Bristeau (2002) with a bump: sections 6.3, 6.4 and 6.5.
+import { channel, type Spacing } from './channels.ts'
 import { atMost, near, stepCounts, stepRatio, type VerificationCase } from './checks.ts'
 import { bumpBed, exactProfile, largest, lastConcentration, levelError, sampled } from './measures.ts'
-import { channel, FIRST_ORDER, twoStepCase, type Spacing } from './two-step-dams.ts'
+import { FIRST_ORDER, twoStepCase } from './two-step-dams.ts'
 
 const DAY = 86_400
 
@@ -13,7 +14,7 @@ const lake = twoStepCase({
   keys: () => ({
     duration: DAY,
     saveEvery: DAY,
-    mesh: { line: { from: -0.1, to: 20.1, cells: 101 } },
+    mesh: channel(0, 20, 101, 'regular'),
     bed: bumpBed(),
     initial: { level: 1 },
     substances: [{ name: 'dye', initial: [0, { in: { x: [8, 10] }, value: 1 }] }],
@@ -46,8 +47,8 @@ const lake = twoStepCase({
   },
 })
 
-/** The middle of the tenth cell of 5 m. */
-const SOURCE = 47.5
+/** The tenth of the points, which are 5 m apart. */
+const SOURCE = 45
 
 /** 0.05 m³/s of 10 mg/L mixes with 1 m³/s for 200 s. The slug then drifts at 0.5 m/s, 2 m deep. */
 const PLATEAU = 0.5 / 1.05
@@ -69,7 +70,7 @@ const table3 = TABLE_3.map(([spacing, ...steps]) =>
     keys: () => ({
       duration: 750,
       saveEvery: 750,
-      mesh: channel(0, 1000, 200, spacing),
+      mesh: channel(0, 1000, 201, spacing),
       bed: bumpBed(),
       initial: { level: 2, unitDischarge: [1, 0] },
       boundaries: [
@@ -88,11 +89,11 @@ const table3 = TABLE_3.map(([spacing, ...steps]) =>
         },
       ],
       ...FIRST_ORDER,
-      observations: [exactProfile('dye', 750, sampled(2.5, 997.5, 199, slug))],
+      observations: [exactProfile('dye', 750, sampled(0, 1000, 200, slug))],
     }),
     async checks(results, runWith) {
       const mass = near('dye in the channel (kg)', results.summary.substances.dye.mass.final, 0.1, 1e-11)
-      if (spacing !== 'regular') return [stepRatio(results, steps, 1.5), mass]
+      if (spacing !== 'regular') return [stepRatio(results, steps), mass]
       const early = await runWith({ duration: 350, saveEvery: 350 })
       return [
         ...stepCounts(early, [42, 416], (count) => 0.03 * count, ' in 350 s'),

@@ -1,9 +1,20 @@
 // The dam breaks of Audusse and Bristeau (2002): sections 6.1, 6.2, 6.5 and 7.1.
 import type { Case } from '../case/schema.ts'
 import type { Field } from '../case/values.ts'
-import { rounded } from '../examples/example.ts'
 import { seriesFromPairs, valueAt } from '../model/series.ts'
-import { atLeast, atMost, casesOf, near, stepCounts, stepRatio, type VerificationCase } from './checks.ts'
+import type { ScenarioResults } from '../run/results.ts'
+import { channel, type Spacing } from './channels.ts'
+import {
+  atLeast,
+  atMost,
+  casesOf,
+  near,
+  stepCounts,
+  stepRatio,
+  type Check,
+  type RunWith,
+  type VerificationCase,
+} from './checks.ts'
 import { damBreak } from './exact.ts'
 import {
   depthError,
@@ -25,21 +36,6 @@ export const freeEnds = (): Case['boundaries'] => [
   { name: 'right', on: 'east', free: true },
 ]
 
-export type Spacing = 'regular' | 'perturbed' | 'random'
-
-/** Cells of 0.4 to 1.6 times the mean where perturbed, and of about 0.08 to 1.9 times where random, as the paper's step counts imply. */
-export function channel(from: number, to: number, cells: number, spacing: Spacing): Case['mesh'] {
-  if (spacing === 'regular') return { line: { from, to, cells } }
-  const spread = spacing === 'perturbed' ? 0.6 : 0.92
-  let seed = 2002
-  const sums = [0]
-  for (let i = 0; i < cells; i++) {
-    seed = (seed * 48271) % 2147483647
-    sums.push(sums[i] + 1 + spread * ((2 * seed) / 2147483647 - 1))
-  }
-  return { line: { faces: sums.map((sum) => rounded(from + ((to - from) * sum) / sums[cells], 3)) } }
-}
-
 const band = (from: number, to: number, value: number): { in: { x: [number, number] }; value: number } => ({
   in: { x: [from, to] },
   value,
@@ -52,7 +48,7 @@ function damKeys(right: number, duration: number, dye: Field, spacing: Spacing):
   return {
     duration,
     saveEvery: duration,
-    mesh: channel(-1010, 1010, 101, spacing),
+    mesh: channel(-1000, 1000, 101, spacing),
     initial: { level: [right, band(-1010, DAM, 1)] },
     boundaries: freeEnds(),
     substances: [{ name: 'dye', initial: dye }],
@@ -72,7 +68,9 @@ const TABLE_1 = [
 const table1 = TABLE_1.map(([right, ...steps]) => {
   const exact = damBreak(1, right)
   const depth = (x: number): number => exact.at(x - DAM, 240).depth
+  const discharge = (x: number): number => depth(x) * exact.at(x - DAM, 240).velocity
   const dye = (x: number): number => (x < DAM + 240 * exact.contact ? 0.7 : 0.5)
+  const dyeError = (of: ScenarioResults): number => meanError(of, lastConcentration(of), dye)
   return twoStepCase({
     id: `dam-break-${right}`,
     title: `Dam break, 1 m to ${right} m`,
@@ -81,13 +79,15 @@ const table1 = TABLE_1.map(([right, ...steps]) => {
       ...damKeys(right, 240, [0.5, band(-1010, DAM, 0.7)], 'regular'),
       observations: [
         exactProfile('depth', 240, sampled(-1000, 1000, 100, depth)),
+        exactProfile('unitDischarge', 240, sampled(-1000, 1000, 100, discharge)),
         exactProfile('dye', 240, sampled(-1000, 1000, 100, dye)),
       ],
     }),
-    checks: (results) => [
+    checks: async (results, runWith) => [
       ...stepCounts(results, steps, () => 1),
       atMost('mean error of depth (%)', depthError(results, depth), 3),
-      atMost('mean error of dye (%)', meanError(results, lastConcentration(results), dye), 1),
+      atMost('mean error of dye (%)', dyeError(results), 1),
+      atLeast('the same by every-step (%)', dyeError(await runWith(EVERY_STEP)), dyeError(results) - 1e-9),
       near('least dye (mg/L)', results.summary.substances.dye.min, 0.5, 1e-12),
       near('most dye (mg/L)', results.summary.substances.dye.max, 0.7, 1e-12),
     ],
@@ -102,6 +102,11 @@ function carriedPeak(dam: number, width: number, time: number): (x: number) => n
   const tail = head - width / HALF.at(0, time).depth
   return (x) => (x > head ? 0.5 : x > tail ? 0.9 : 0.7)
 }
+
+const peakOf = (results: ScenarioResults): number => largest(lastConcentration(results))
+
+const keepsMorePeak = async (results: ScenarioResults, runWith: RunWith): Promise<Check> =>
+  atLeast('peak, less that of every-step (mg/L)', peakOf(results) - peakOf(await runWith(EVERY_STEP)), 0)
 
 const TABLE_2: [Spacing, number, number][] = [
   ['regular', 13, 53],
@@ -119,11 +124,13 @@ const table2 = TABLE_2.map(([spacing, ...steps]) =>
       observations: [exactProfile('dye', 250, sampled(-1000, 1000, 100, carriedPeak(DAM, 120, 250)))],
     }),
     async checks(results, runWith) {
-      const peak = largest(lastConcentration(results))
-      const gain = peak - largest(lastConcentration(await runWith(EVERY_STEP)))
-      const better = atLeast('peak, less that of every-step (mg/L)', gain, 0)
-      if (spacing !== 'regular') return [stepRatio(results, steps, 1.5), better]
-      return [...stepCounts(results, steps, () => 1), atLeast('peak (mg/L)', peak, 0.899, 0.9), better]
+      const better = await keepsMorePeak(results, runWith)
+      if (spacing !== 'regular') return [stepRatio(results, steps), better]
+      return [
+        ...stepCounts(results, steps, () => 1),
+        atLeast('peak (mg/L)', peakOf(results), 0.899, 0.9),
+        better,
+      ]
     },
   }),
 )
@@ -162,7 +169,7 @@ const table4 = TABLE_4.map(([kind, mesh, ...steps]) => {
       ],
     }),
     async checks(results, runWith) {
-      const line = await runWith({ mesh: { line: { from: -0.005, to: 1.005, cells: 101 } } })
+      const line = await runWith({ mesh: channel(0, 1, 101, 'regular') })
       const along = (values: Float64Array): ((x: number) => number) => {
         const profile = seriesFromPairs(
           Array.from(values, (value, i) => [line.model.mesh.x[i], value] as const),
@@ -171,7 +178,8 @@ const table4 = TABLE_4.map(([kind, mesh, ...steps]) => {
       }
       const dye = meanError(results, lastConcentration(results), along(lastConcentration(line)))
       return [
-        stepRatio(results, steps, 1.5),
+        stepRatio(results, steps),
+        await keepsMorePeak(results, runWith),
         atMost('mean difference of depth from 1D (%)', depthError(results, along(lastFlow(line).depth)), 2),
         atMost('mean difference of dye from 1D (%)', dye, 2),
       ]
