@@ -21,6 +21,7 @@ export default ts.config(
     files: ['{solver,main,preload,renderer,scripts}/**/*.{ts,vue}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  { files: ['bin/**'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['solver/**'],
     rules: forbid('The solver is numbers only.', ...nodeOnly, ...windowOnly, '**/main/**', '**/preload/**'),

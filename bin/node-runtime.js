@@ -1,16 +1,14 @@
 // Thalweg needs a newer Node than many machines have: on Node 20 its SQLite library crashes the process as it loads.
 // So the `node` package comes with it, and commands start again on that. This file must run on Node 20.
-import { spawn } from 'node:child_process'
-import { existsSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
+const { existsSync } = require('node:fs')
+const { dirname, join } = require('node:path')
 
-export const nodeIsNewEnough = Number.parseInt(process.versions.node) >= 24
+const nodeIsNewEnough = Number.parseInt(process.versions.node) >= 24
 
 /** @type {() => string | undefined} */
-export function bundledNode() {
+function bundledNode() {
   try {
-    const folder = dirname(createRequire(import.meta.url).resolve('node/package.json'))
+    const folder = dirname(require.resolve('node/package.json'))
     const program = join(folder, 'bin', process.platform === 'win32' ? 'node.exe' : 'node')
     return existsSync(program) ? program : undefined
   } catch {
@@ -19,7 +17,7 @@ export function bundledNode() {
 }
 
 /** @type {() => string} */
-export function newEnoughNode() {
+function newEnoughNode() {
   const program = nodeIsNewEnough ? process.execPath : bundledNode()
   if (program) return program
   console.error(
@@ -34,8 +32,8 @@ export function newEnoughNode() {
  * channel that closes if this process is killed, so that it can stop too.
  * @type {(args: string[], tied?: boolean) => void}
  */
-export function handOver(args, tied = false) {
-  const child = spawn(newEnoughNode(), args, {
+function handOver(args, tied = false) {
+  const child = require('node:child_process').spawn(newEnoughNode(), args, {
     stdio: tied ? [0, 1, 2, 'ipc'] : 'inherit',
     env: tied ? { ...process.env, THALWEG_LAUNCHED: '1' } : process.env,
   })
@@ -51,3 +49,5 @@ export function handOver(args, tied = false) {
     process.exit(status ?? 1)
   })
 }
+
+module.exports = { handOver, newEnoughNode, nodeIsNewEnough }

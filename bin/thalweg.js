@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { fileURLToPath } from 'node:url'
-import { handOver, nodeIsNewEnough } from './node-runtime.js'
+// This folder is CommonJS, which Node starts sooner than an ES module.
+const { handOver, nodeIsNewEnough } = require('./node-runtime.js')
 
-const command = new URL('../out/main/cli.cjs', import.meta.url)
-
-if (nodeIsNewEnough) await import(command.href)
-else handOver([fileURLToPath(command), ...process.argv.slice(2)], true)
+if (nodeIsNewEnough) {
+  require('node:module').enableCompileCache()
+  require('../out/main/cli.cjs')
+} else handOver([__filename, ...process.argv.slice(2)], true)

@@ -1,8 +1,9 @@
 // The commands and their flags. Each command's code is loaded only when it is used.
-import { Command, Option } from 'commander'
+import { Command, CommanderError, Option } from 'commander'
 import { LIMITS } from '../../solver/limits.ts'
+import { toFailure } from '../failures.ts'
 import { VERSION } from '../paths.ts'
-import { pool } from './process.ts'
+import { say } from './process.ts'
 import * as values from './values.ts'
 
 const JSON_FLAG = ['--json', 'print JSON'] as const
@@ -132,7 +133,7 @@ function addOthers(program: Command): void {
     .action(async () => (await others()).schema())
 }
 
-export function createProgram(): Command {
+function createProgram(): Command {
   const program = new Command('thalweg')
     .description('River flow and pollutant transport. With no command, opens the desktop window.')
     .version(VERSION)
@@ -141,8 +142,6 @@ export function createProgram(): Command {
     .showHelpAfterError('Add --help to see the usage.')
     .argument('[project]', 'a project or a case file to open')
     .action(async (file) => (await import('./window.ts')).openWindow(file))
-    // The worker starts while this thread loads the command.
-    .hook('preSubcommand', () => pool.warm())
   program
     .command('serve')
     .description('serve the same app to a browser on this machine, and print its address')
@@ -151,4 +150,24 @@ export function createProgram(): Command {
     .action(async (file, flags) => (await import('./serve.ts')).serve(file, flags))
   for (const add of [addRun, addExport, addAnswers, addInspect, addOthers]) add(program)
   return program
+}
+
+/** 0 done, 2 bad input or usage, 1 anything else. */
+function statusFor(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2
+  const { kind, message, stack } = toFailure(error)
+  say(
+    kind === 'internal'
+      ? `Thalweg has a fault of its own. Please report it with these lines:\n${stack ?? message}`
+      : message,
+  )
+  return kind === 'input' ? 2 : 1
+}
+
+export async function perform(): Promise<void> {
+  try {
+    await createProgram().parseAsync()
+  } catch (error) {
+    process.exitCode = statusFor(error)
+  }
 }

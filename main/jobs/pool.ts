@@ -1,6 +1,6 @@
 // Does tasks on worker threads, and keeps some warm so that the next task starts at once.
 import { Cancelled } from '../failures.ts'
-import type { TaskInput, TaskName, TaskOutput, Tell } from './protocol.ts'
+import type { GroupName, TaskInput, TaskName, TaskOutput, Tell } from './protocol.ts'
 import { Thread } from './thread.ts'
 
 /** After a task this long the thread is ended, which frees its memory; starting another costs little beside it. */
@@ -52,9 +52,11 @@ export class Pool {
     return outcome as Promise<TaskOutput<Name>>
   }
 
-  /** Starts a thread ahead of its first task. */
-  warm(): void {
-    this.#idle.push(this.#take())
+  /** Starts a thread ahead of its first task, and has it load these groups of tasks. */
+  warm(groups: GroupName[]): void {
+    const thread = new Thread(groups)
+    this.#all.add(thread)
+    this.#idle.push(thread)
   }
 
   #take(): Thread {

@@ -4,6 +4,7 @@ import type { Failure } from '../failures.ts'
 import type { TASK_GROUPS } from './task-groups.ts'
 
 type Groups = typeof TASK_GROUPS
+export type GroupName = keyof Groups
 type Group<G extends keyof Groups> = Awaited<ReturnType<Groups[G]>>
 
 /** A task is a function that a group exports, named as in "results.map". It takes plain data, and gives plain data. */

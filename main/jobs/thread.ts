@@ -1,9 +1,9 @@
-import { rm } from 'node:fs/promises'
+import { rmSync } from 'node:fs'
 import { Worker } from 'node:worker_threads'
 import { RunError } from '../../solver/errors.ts'
 import { Cancelled, fromFailure, OUT_OF_MEMORY } from '../failures.ts'
 import { WORKER_FILE } from '../paths.ts'
-import type { Request, Response, Tell } from './protocol.ts'
+import type { GroupName, Request, Response, Tell } from './protocol.ts'
 
 function crash(error: NodeJS.ErrnoException | undefined): RunError {
   if (error?.code === 'ERR_WORKER_OUT_OF_MEMORY') return new RunError(OUT_OF_MEMORY)
@@ -16,18 +16,19 @@ function crash(error: NodeJS.ErrnoException | undefined): RunError {
 /** A worker, with the one task that it may be doing. */
 export class Thread {
   alive = true
-  readonly #worker = new Worker(WORKER_FILE, { execArgv: [] })
+  readonly #worker: Worker
   readonly #gone: Promise<void>
   #task?: { resolve(output: unknown): void; reject(error: Error): void; tell?: Tell }
   #temporaryFiles: string[] = []
   #ending?: Error
 
-  constructor() {
+  constructor(preloaded: GroupName[] = []) {
+    this.#worker = new Worker(WORKER_FILE, { execArgv: [], workerData: preloaded })
     this.#worker.on('message', (response: Response) => this.#hear(response))
     this.#worker.on('error', (error: Error) => (this.#ending ??= crash(error)))
     this.#gone = new Promise((resolve) => this.#worker.on('exit', resolve)).then(async () => {
       this.alive = false
-      await Promise.allSettled(this.#temporaryFiles.map((path) => rm(path, { force: true })))
+      await Promise.allSettled(this.#temporaryFiles.map(async (path) => rmSync(path, { force: true })))
       this.#task?.reject(this.#ending ?? crash(undefined))
     })
   }

@@ -1,8 +1,9 @@
 // A worker thread: it does one task at a time, of any kind.
-import { parentPort } from 'node:worker_threads'
+import { enableCompileCache } from 'node:module'
+import { parentPort, workerData } from 'node:worker_threads'
 import { announceTemporaryFiles } from '../atomic-file.ts'
 import { toFailure } from '../failures.ts'
-import type { Request, Response, Tell } from './protocol.ts'
+import type { GroupName, Request, Response, Tell } from './protocol.ts'
 import { TASK_GROUPS } from './task-groups.ts'
 
 const respond = (response: Response): void => parentPort!.postMessage(response)
@@ -11,10 +12,14 @@ const respond = (response: Response): void => parentPort!.postMessage(response)
 console.log = console.info = console.error
 announceTemporaryFiles((path) => respond({ type: 'temporary', path }))
 
+enableCompileCache()
+// A group that cannot be loaded says so when it is used.
+for (const group of workerData as GroupName[]) TASK_GROUPS[group]().catch(() => {})
+
 parentPort!.on('message', async ({ name, input }: Request) => {
   try {
     const [group, task] = name.split('.')
-    const tasks = await TASK_GROUPS[group as keyof typeof TASK_GROUPS]()
+    const tasks = await TASK_GROUPS[group as GroupName]()
     const work = tasks[task as keyof typeof tasks] as (input: unknown, tell: Tell) => unknown
     respond({ type: 'done', output: await work(input, respond) })
   } catch (error) {

@@ -81,7 +81,11 @@ export class Database {
   /** The file is not touched before this. */
   startLog(): void {
     if (this.#logging) return
-    this.setting('journal_mode = WAL')
+    if (this.setting<string>('journal_mode') !== 'wal') {
+      // The switch changes a few bytes of one sector. A journal on disk would only add waiting.
+      this.setting('journal_mode = MEMORY')
+      this.setting('journal_mode = WAL')
+    }
     this.setting(`busy_timeout = ${OWN_WAIT_MS}`)
     this.setting(`journal_size_limit = ${64 * 1024 ** 2}`)
     this.#logging = true

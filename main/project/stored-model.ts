@@ -51,3 +51,16 @@ export function sound<T>(db: Database, what: string, data: T, test: (data: T) =>
 
 export const readModel = (db: Database, run: number): Model =>
   sound(db, `the model of run ${run}`, readData<Model>(db, [`run ${run}`, 'model', 0]), isSound)
+
+let justStored: { project: string; run: number; model: Model } | undefined
+
+/** Saves reading a model back, where the thread that built it goes on to run it. */
+export function keepModel(db: Database, run: number, model: Model): void {
+  justStored = { project: db.path, run, model }
+}
+
+export function takeModel(db: Database, run: number): Model {
+  const kept = justStored
+  justStored = undefined
+  return kept?.project === db.path && kept.run === run ? kept.model : readModel(db, run)
+}

@@ -49,7 +49,8 @@ export const isLogging = (db: Database): boolean => db.setting<string>('journal_
 export function endLog(db: Database): void {
   db.setting('busy_timeout = 0')
   try {
-    db.sqlite.pragma('journal_mode = DELETE')
+    // As in `startLog`, the switch needs no journal on disk. The next program to open the file gets the usual one.
+    db.sqlite.pragma('journal_mode = MEMORY')
   } catch (error) {
     if ((error as { code?: string }).code !== 'SQLITE_BUSY') throw explainFileError(error, db.path)
   }

@@ -1,5 +1,6 @@
 // Shares the machine's cores among runs and their helper threads. Scenarios run side by side, but those that need the
 // same new flow wait for the one that computes it. Helpers get the cores that no run can use.
+import { statSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { LIMITS } from '../../solver/limits.ts'
 import type { RunSummary } from '../../solver/run/results.ts'
@@ -11,7 +12,8 @@ import type { PreparedRun } from '../tasks/build.ts'
 
 /** How long a cancelled run may take to store its checkpoint. After that it is left with its last one. */
 const GRACE_MS = 20_000
-const DRAIN_EVERY_MS = 1000
+/** A long log is drained each second. A short one waits its turn, so that a short run starts no thread for it. */
+const DRAIN = { everyMs: 1000, longBytes: 32 * 1024 ** 2, shortLogTurns: 10 }
 
 interface Entry extends PreparedRun {
   onProgress(progress: RunProgress): void
@@ -34,6 +36,7 @@ export class Runner {
   readonly #running = new Set<Entry>()
   #waiting: Entry[] = []
   #helpers = 0
+  #drainTurns = 0
   #drainTimer?: NodeJS.Timeout
   #draining?: Promise<unknown>
 
@@ -82,7 +85,7 @@ export class Runner {
   async #start(entry: Entry): Promise<RunSummary | null> {
     this.#waiting = this.#waiting.filter((other) => other !== entry)
     this.#running.add(entry)
-    this.#drainTimer ??= setInterval(() => this.#drain(), DRAIN_EVERY_MS)
+    this.#drainTimer ??= setInterval(() => this.#drain(), DRAIN.everyMs)
     const { run, stop, team, newFlow } = entry
     const order = {
       project: this.#project,
@@ -128,6 +131,8 @@ export class Runner {
 
   /** A disk that fails here fails the run's own next write too, and that one is reported. */
   #drain(): void {
+    const bytes = statSync(`${this.#project}-wal`, { throwIfNoEntry: false })?.size ?? 0
+    if (++this.#drainTurns % DRAIN.shortLogTurns !== 0 && bytes < DRAIN.longBytes) return
     this.#draining ??= this.#pool
       .do('log.drain', this.#project)
       .catch(() => {})

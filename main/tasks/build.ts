@@ -10,6 +10,7 @@ import { modelOf } from '../project/drafts.ts'
 import { finishedFlow, getRun, hasCheckpoint } from '../project/run-list.ts'
 import { beginRun, runToResume, takeTurn } from '../project/runs.ts'
 import { getScenario, type Scenario } from '../project/scenarios.ts'
+import { keepModel } from '../project/stored-model.ts'
 import { collectGarbage } from '../project/upkeep.ts'
 
 export interface PreparedRun {
@@ -65,5 +66,9 @@ export async function prepareCase({
     },
   )
   if (!exists) await createProject(project)
-  return withDatabase(project, 'write', (db) => prepare(db, getScenario(db, storeCase(db, loaded)), model))
+  return withDatabase(project, 'write', (db) => {
+    const prepared = prepare(db, getScenario(db, storeCase(db, loaded)), model)
+    if (!prepared.resumes) keepModel(db, prepared.run, model)
+    return prepared
+  })
 }

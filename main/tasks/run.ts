@@ -7,7 +7,7 @@ import { withDatabase } from '../project/database.ts'
 import { getRun } from '../project/run-list.ts'
 import { runStore } from '../project/run-store.ts'
 import { adoptFinishedFlow, finishRun } from '../project/runs.ts'
-import { readModel } from '../project/stored-model.ts'
+import { takeModel } from '../project/stored-model.ts'
 import { collectGarbage } from '../project/upkeep.ts'
 import { progressReporter } from '../runs/progress.ts'
 
@@ -29,7 +29,7 @@ export function run(order: RunOrder, tell: Tell): Promise<RunSummary | null> {
     db.setting(`wal_autocheckpoint = ${MOST_LOG_PAGES}`)
     adoptFinishedFlow(db, getRun(db, order.run))
     const stored = getRun(db, order.run)
-    const model = readModel(db, stored.id)
+    const model = takeModel(db, stored.id)
     const reporter = progressReporter(stored.frames, (progress) => tell({ type: 'progress', progress }))
     const result = runScenario(model, runStore(db, stored, model.bed.length, reporter.frames), {
       kernels: loadKernels(),
