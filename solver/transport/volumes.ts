@@ -8,6 +8,7 @@ import { Curve } from './curve.ts'
 import { Feeds, type Ledger, type Step } from './feeds.ts'
 import { Field } from './field.ts'
 import { IDLE, PARCEL, SUBSTANCE } from './kernel.ts'
+import { MixingWatch } from './mixing-watch.ts'
 import type { Release } from './ports.ts'
 import { onDryGround } from './warnings.ts'
 import type { Water } from './water.ts'
@@ -19,6 +20,7 @@ export class VolumeCarrier implements Carrier {
   private readonly water: Water
   private readonly field: Field
   private readonly feeds: Feeds
+  private readonly mixing = new MixingWatch()
   private readonly substance: number
   private readonly decayRate: number
   /** Grams that the rest value has carried through each section. */
@@ -103,6 +105,7 @@ export class VolumeCarrier implements Carrier {
         if (gaugeLevels[gauge] >= coarsest) this.field.readGauge(gauge, step.from)
     }
     this.finishSpan(from, to)
+    this.mixing.look(water, this.field, to)
     return ticks
   }
 
@@ -157,7 +160,7 @@ export class VolumeCarrier implements Carrier {
 
   warnings(): Problem[] {
     const { ledger } = this.feeds
-    return onDryGround(this.water, this.substance, this.feeds.stranded(), ledger.initial + ledger.in)
+    return [...onDryGround(this.water, this.substance, this.feeds.stranded(), ledger.initial + ledger.in), ...this.mixing.warnings(this.water, this.substance)]
   }
 
   /** kg in the water. */
@@ -184,6 +187,7 @@ export class VolumeCarrier implements Carrier {
     return {
       field: this.field.snapshot(),
       ledger: { ...this.feeds.ledger },
+      mixing: { ...this.mixing.state },
       grounded: [...this.feeds.grounded],
       restPassed: [...this.restPassed],
       sections: this.sections.map((curve) => curve.series()),
@@ -193,6 +197,7 @@ export class VolumeCarrier implements Carrier {
   restore(snapshot: Snapshot): void {
     this.field.restore(snapshot.field as Snapshot)
     this.feeds.ledger = { ...(snapshot.ledger as Ledger) }
+    this.mixing.state = { ...(snapshot.mixing as MixingWatch['state']) }
     this.feeds.grounded = new Map(snapshot.grounded as [number, number][])
     this.restPassed = [...(snapshot.restPassed as number[])]
     this.sections = (snapshot.sections as Series[]).map((series) => new Curve(series))

@@ -7,7 +7,7 @@ const STRANDED_SHARE = 1e-3
 /** With fewer particles than this in its cell at the peak, a gauge's curve is noticeably noisy. */
 const FEW_PARTICLES = 5
 
-const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits))
+export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits))
 
 export const placeOf = ({ cells: { origin, x, y } }: Water, cell: number): Point => [
   origin[0] + x[cell],

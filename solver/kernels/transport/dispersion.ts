@@ -18,7 +18,7 @@ export let exchange = unset<Column<f64>>()
 export let mixing = unset<Column<f64>>()
 
 export let disperses: bool = false
-export let followsFlow: bool = false
+let followsFlow: bool = false
 export let exchanges: bool = false
 let constant: f64 = 0
 let along: f64 = 0

@@ -1,4 +1,4 @@
-// The hot loops of a step, each over one range of a list. test/unit/transport/plain-step.ts states them plainly.
+// The hot loops of a step, each over one range of a list.
 //
 // The first-order flux is (22) of Audusse and Bristeau, written as a change of concentration, so that a uniform one
 // stays uniform to the last bit. The second-order flux is a correction to it, cut by Zalesak's limiter (1979).

@@ -1,6 +1,6 @@
 // Lists a window's cells and faces by level and block, with all that a step needs to know of each.
 import { first } from '../common/simd'
-import { exchange, exchanges, findSwaps, followsFlow, disperses, swaps } from './dispersion'
+import { exchange, exchanges, findSwaps, disperses, swaps } from './dispersion'
 import { orderImplicitCells } from './implicit'
 import { Column, column, Table, table, TINY, unset } from './memory'
 import {
@@ -129,7 +129,7 @@ export function reserveSchedule(order: i32): void {
 
 /** Plans the loaded window, and returns its number of rounds. */
 export function planWindow(leastRounds: f64): f64 {
-  if (secondOrder || followsFlow) findVelocities()
+  if (secondOrder || disperses) findVelocities()
   if (disperses || exchanges) findSwaps()
   choosePace(leastRounds)
   orderImplicitCells()

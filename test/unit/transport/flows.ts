@@ -1,5 +1,7 @@
 // Flow records made by hand, so that transport is tested apart from the flow solver.
+import { expect } from 'vitest'
 import { buildCells, reorder } from '../../../solver/mesh/cells.ts'
+import { interpolate, meshLocator } from '../../../solver/mesh/locate.ts'
 import { buildModel } from '../../../solver/model/build.ts'
 import { createTransport } from '../../../solver/transport/create.ts'
 import { entryBetween } from '../../../solver/transport/stiffness.ts'
@@ -117,4 +119,32 @@ export function moments({ x, y, area }, values) {
     vx: sum((node) => (x[node] - cx) ** 2) / mass,
     vy: sum((node) => (y[node] - cy) ** 2) / mass,
   }
+}
+
+/** A channel 2 m deep that runs at 0.5 m/s, in cells of 1 m. */
+export async function straightChannel({ length, cells = length, inflow = {}, ...rest }) {
+  const setup = await setUp({
+    mesh: { line: { from: 0, to: length, cells } },
+    initial: { level: 2 },
+    boundaries: [
+      { name: 'in', on: 'west', discharge: 1, concentration: inflow },
+      { name: 'out', on: 'east', level: 2 },
+    ],
+    substances: [{ name: 'dye' }],
+    ...rest,
+  })
+  return { setup, windows: heldWindows(setup, channelRates(setup, 1)) }
+}
+
+/** The peak and the standard deviation of a plume, on a line across a river that runs along x. */
+export function crossing(mesh, values, x) {
+  const width = highest(mesh.y)
+  const ys = Array.from({ length: 400 }, (_, k) => ((k + 0.5) * width) / 400)
+  const across = ys.map((y) => interpolate(meshLocator(mesh).stencil(x, y), values))
+  const { vy } = moments({ x: ys, y: ys, area: ys.map(() => 1) }, across)
+  return { peak: highest(across), deviation: Math.sqrt(vy) }
+}
+
+export function expectWithin(computed, exact, share) {
+  expect(Math.abs(computed / exact - 1), `${computed} against ${exact}`).toBeLessThan(share)
 }

@@ -1,0 +1,64 @@
+// Compares the mesh's own mixing with the dispersion that was asked for, where the substance is.
+import type { Problem } from '../errors.ts'
+import type { Field } from './field.ts'
+import { PARCEL, SUBSTANCE } from './kernel.ts'
+import { placeOf, rounded } from './warnings.ts'
+import type { Water } from './water.ts'
+
+/**
+ * Numerical mixing over speed × edge length, by order: how a plume with no dispersion widens over its first hundred
+ * cells, on a mesh of even triangles (test/unit/transport/accuracy.test.ts).
+ */
+const MIXING_NUMBER = { 1: 0.25, 2: 0.012 }
+const LOOKS = 64
+
+export class MixingWatch {
+  /** Sums over cells and looks, weighted by volume × concentration², which favours a plume that is not yet mixed. */
+  state = { nextLook: 0, weight: 0, numerical: 0, physical: 0, worst: 0, worstCell: 0 }
+
+  /** Call it after each round. */
+  look(water: Water, { parcels, state: substance }: Field, time: number): void {
+    const { state } = this
+    if (!water.disperses || time < state.nextLook) return
+    const { cells, model, velocity, tensors } = water
+    const { mesh } = model
+    state.nextLook = time + model.duration / LOOKS
+    for (let cell = 0; cell < cells.count; cell++) {
+      const excess = (parcels[PARCEL.size * cell] - substance[SUBSTANCE.rest]) * substance[SUBSTANCE.scale]
+      if (excess === 0) continue
+      const u = velocity[2 * cell]
+      const v = velocity[2 * cell + 1]
+      const square = u * u + v * v
+      if (square === 0) continue
+      const [xx, xy, yy] = [tensors[3 * cell], tensors[3 * cell + 1], tensors[3 * cell + 2]]
+      // Across the flow on a map, and along it in a channel.
+      const physical = mesh.kind === 'channel' ? xx : (xx * v * v - 2 * xy * u * v + yy * u * u) / square
+      const edge = mesh.kind === 'channel' ? cells.area[cell] / mesh.width : Math.sqrt(cells.area[cell] / 0.866)
+      const numerical = MIXING_NUMBER[model.transport.order] * Math.sqrt(square) * edge
+      const weight = excess * excess * Math.max(0, water.volumeAt(cell, time))
+      state.weight += weight
+      state.numerical += weight * numerical
+      state.physical += weight * physical
+      if (weight * (numerical - physical) <= state.worst) continue
+      state.worst = weight * (numerical - physical)
+      state.worstCell = cell
+    }
+  }
+
+  warnings(water: Water, substance: number): Problem[] {
+    const { weight, numerical, physical, worstCell } = this.state
+    const { substances, transport, mesh } = water.model
+    if (!(numerical > physical && physical > 1e-9 * numerical)) return []
+    const [own, asked] = [numerical, physical].map((sum) => rounded(sum / weight, 2))
+    const way = mesh.kind === 'channel' ? 'along the channel' : 'across the flow'
+    const finer = `make the cells there ${Math.ceil(numerical / physical)} times smaller`
+    return [
+      {
+        place: 'transport.dispersion',
+        cause: `Where "${substances[substance].name}" is strongest, the mesh's numerical mixing (about ${own} m²/s) is likely to exceed the dispersion ${way} (${asked} m²/s), so the plume comes out too wide and its peak too low.`,
+        remedy: transport.order === 1 ? `Use order 2 or particles, or ${finer}.` : `Use particles, or ${finer}.`,
+        at: placeOf(water, worstCell),
+      },
+    ]
+  }
+}
