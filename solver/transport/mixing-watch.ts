@@ -33,7 +33,8 @@ export class MixingWatch {
       const [xx, xy, yy] = [tensors[3 * cell], tensors[3 * cell + 1], tensors[3 * cell + 2]]
       // Across the flow on a map, and along it in a channel.
       const physical = mesh.kind === 'channel' ? xx : (xx * v * v - 2 * xy * u * v + yy * u * u) / square
-      const edge = mesh.kind === 'channel' ? cells.area[cell] / mesh.width : Math.sqrt(cells.area[cell] / 0.866)
+      const edge =
+        mesh.kind === 'channel' ? cells.area[cell] / mesh.width : Math.sqrt(cells.area[cell] / 0.866)
       const numerical = MIXING_NUMBER[model.transport.order] * Math.sqrt(square) * edge
       const weight = excess * excess * Math.max(0, water.volumeAt(cell, time))
       state.weight += weight
@@ -56,7 +57,8 @@ export class MixingWatch {
       {
         place: 'transport.dispersion',
         cause: `Where "${substances[substance].name}" is strongest, the mesh's numerical mixing (about ${own} m²/s) is likely to exceed the dispersion ${way} (${asked} m²/s), so the plume comes out too wide and its peak too low.`,
-        remedy: transport.order === 1 ? `Use order 2 or particles, or ${finer}.` : `Use particles, or ${finer}.`,
+        remedy:
+          transport.order === 1 ? `Use order 2 or particles, or ${finer}.` : `Use particles, or ${finer}.`,
         at: placeOf(water, worstCell),
       },
     ]

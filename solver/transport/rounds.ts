@@ -54,15 +54,26 @@ export class Rounds implements Transport {
   private nextStretch(until: number): Stretch {
     const start = this.time
     const end = Math.min(until, this.sudden[this.released]?.start ?? Infinity)
-    const quiet = this.carriers.every((carrier) => carrier.isQuiet(start, end))
-    const rounds = quiet ? 1 : Math.max(1, Math.ceil(((end - start) / this.water.pace()) * (1 - 1e-13)))
+    const rounds = this.isQuietUntil(end)
+      ? 1
+      : Math.max(1, Math.ceil(((end - start) / this.water.pace()) * (1 - 1e-13)))
     return { start, end, rounds, done: 0 }
   }
 
+  private isQuietUntil(time: number): boolean {
+    return this.carriers.every((carrier) => carrier.isQuiet(this.time, time))
+  }
+
+  /** While the water is clean, many rounds pass as one. */
   private takeRound(stretch: Stretch): void {
-    const { start, end, rounds } = stretch
+    const { start, end, rounds, done } = stretch
+    const timeAfter = (more: number): number =>
+      done + more >= rounds ? end : start + ((end - start) * (done + more)) / rounds
+    let taken = 1
+    while (done + taken < rounds && this.isQuietUntil(timeAfter(2 * taken))) taken *= 2
     const from = this.time
-    const to = ++stretch.done === rounds ? end : start + ((end - start) * stretch.done) / rounds
+    const to = timeAfter(taken)
+    stretch.done += taken
     let steps = 0
     for (const carrier of this.carriers) {
       if (carrier.isQuiet(from, to)) carrier.passQuietly(from, to)

@@ -160,7 +160,10 @@ export class VolumeCarrier implements Carrier {
 
   warnings(): Problem[] {
     const { ledger } = this.feeds
-    return [...onDryGround(this.water, this.substance, this.feeds.stranded(), ledger.initial + ledger.in), ...this.mixing.warnings(this.water, this.substance)]
+    return [
+      ...onDryGround(this.water, this.substance, this.feeds.stranded(), ledger.initial + ledger.in),
+      ...this.mixing.warnings(this.water, this.substance),
+    ]
   }
 
   /** kg in the water. */

@@ -25,7 +25,8 @@ const returns = (windows) => windows.some(({ open }) => open.at(-1) > 0)
 
 /** kg in the water of the nodes for which `chosen` holds. */
 const massIn = ({ area, x }, depth, values, chosen = () => true) =>
-  values.reduce((sum, value, node) => sum + (chosen(x[node]) ? value * depth[node] * area[node] : 0), 0) / 1000
+  values.reduce((sum, value, node) => sum + (chosen(x[node]) ? value * depth[node] * area[node] : 0), 0) /
+  1000
 
 describe('finite volumes on random meshes, beds and flows', () => {
   it('close every budget, keep every bound, and leave a background as it is', () =>
@@ -58,9 +59,10 @@ describe('finite volumes on random meshes, beds and flows', () => {
         shut[0].open[face] = 0
       }
       const { substances, frames } = carry(setup, shut)
-      const beyond = (frame, depth) => massIn(model.mesh, depth, frames[frame].concentration[1], (x) => x > 81)
+      const beyond = (frame, depth) =>
+        massIn(model.mesh, depth, frames[frame].concentration[1], (x) => x > 81)
       const passed = substances[1].sections[0].values.at(-1)
-        expect(passed).toBeCloseTo(beyond(1, gained) - beyond(0, depths[0]), 9)
+      expect(passed).toBeCloseTo(beyond(1, gained) - beyond(0, depths[0]), 9)
     }))
 
   it('decay what was released by its age alone, where nothing leaves', () =>

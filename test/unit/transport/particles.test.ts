@@ -33,7 +33,8 @@ function unevenness(mesh, depth, { x, y, mass }) {
   mass.forEach((kg, k) => (grams[nodeAt(mesh, x[k], y[k])] += 1000 * kg))
   const one = (1000 * mass.reduce((sum, kg) => sum + kg * kg, 0)) / mass.reduce((sum, kg) => sum + kg, 0)
   const nodes = [...depth.keys()].filter((node) => depth[node] * mesh.area[node] > 3 * one)
-  const miss = (node) => (grams[node] - depth[node] * mesh.area[node]) ** 2 / (depth[node] * mesh.area[node] * one)
+  const miss = (node) =>
+    (grams[node] - depth[node] * mesh.area[node]) ** 2 / (depth[node] * mesh.area[node] * one)
   return nodes.reduce((sum, node) => sum + miss(node), 0) / nodes.length
 }
 
@@ -59,13 +60,16 @@ describe('a random walk', () => {
     },
   )
 
-  it.each([0, 0.5])('stays evenly mixed through wetting, drying, inflow and withdrawal (%f m²/s)', async (dispersion) => {
-    const { setup, windows, depths } = await randomRecord(4, particles(20_000, { dispersion }))
-    setup.model.substances.length = 1
-    setup.model.boundaries[1].concentration = setup.model.boundaries[0].concentration
-    const { frames } = carry(setup, windows)
-    expect(unevenness(setup.model.mesh, depths.at(-1), frames.at(-1).particles[0])).toBeLessThan(1.4)
-  })
+  it.each([0, 0.5])(
+    'stays evenly mixed through wetting, drying, inflow and withdrawal (%f m²/s)',
+    async (dispersion) => {
+      const { setup, windows, depths } = await randomRecord(4, particles(20_000, { dispersion }))
+      setup.model.substances.length = 1
+      setup.model.boundaries[1].concentration = setup.model.boundaries[0].concentration
+      const { frames } = carry(setup, windows)
+      expect(unevenness(setup.model.mesh, depths.at(-1), frames.at(-1).particles[0])).toBeLessThan(1.4)
+    },
+  )
 
   it('never crosses a dry bank, however long its steps', async () => {
     const setup = await basin(2, {
@@ -96,7 +100,8 @@ describe('a random walk', () => {
   })
 
   it('repeats with its seed, and changes with another', async () => {
-    const cloud = async (seed) => (await river(particles(50, { dispersion: 0.1, seed }))).frames[1].particles[0]
+    const cloud = async (seed) =>
+      (await river(particles(50, { dispersion: 0.1, seed }))).frames[1].particles[0]
     expect(await cloud(3)).toEqual(await cloud(3))
     expect((await cloud(4)).x).not.toEqual((await cloud(3)).x)
   })
@@ -110,7 +115,8 @@ describe('a random walk', () => {
 
   it('warns where too few particles reach a gauge', async () => {
     const gauges = [{ name: 'Intake', at: [40, 14] }]
-    const warnings = async (count) => (await river(particles(count, { dispersion: 0.1 }), { gauges })).warnings
+    const warnings = async (count) =>
+      (await river(particles(count, { dispersion: 0.1 }), { gauges })).warnings
     expect(await warnings(10)).toMatchObject([{ cause: expect.stringContaining('reach the gauge "Intake"') }])
     expect(await warnings(1000)).toEqual([])
   })

@@ -30,7 +30,9 @@ function paperSteps({ model, cells, depth }, random) {
       faces.map((each, face) => each * values[upwind(face)]),
     )
     const next = losses(cells, faces).map((lost, cell) => volume[cell] - lost)
-    values = values.map((value, cell) => (next[cell] > 0 ? (value * volume[cell] - lostMass[cell]) / next[cell] : value))
+    values = values.map((value, cell) =>
+      next[cell] > 0 ? (value * volume[cell] - lostMass[cell]) / next[cell] : value,
+    )
     volume = next
     return { ...window, faces }
   })
@@ -45,7 +47,8 @@ describe('transport steps', () => {
         const { windows, values } = paperSteps(setup, seededRandom(seed))
         const { steps, last } = carry(setup, windows)
         expect(steps).toBe(windows.length)
-        if (order === 1) expect(highest(last.map((value, node) => Math.abs(value - values[node])))).toBeLessThan(1e-9)
+        if (order === 1)
+          expect(highest(last.map((value, node) => Math.abs(value - values[node])))).toBeLessThan(1e-9)
       }),
       { seed: 2, numRuns: 30 },
     ))
@@ -92,7 +95,9 @@ describe('a release on dry ground', () => {
       const { dye, warnings } = carry(setup, stillWindows(setup))
       expect(dye.max).toBe(0)
       expect(imbalance(dye.mass)).toBeLessThan(1e-12)
-      expect(warnings).toMatchObject([{ cause: expect.stringContaining('4 kg of "dye" lies on dry'), at: [7.5, 0] }])
+      expect(warnings).toMatchObject([
+        { cause: expect.stringContaining('4 kg of "dye" lies on dry'), at: [7.5, 0] },
+      ])
     },
   )
 })
