@@ -26,7 +26,7 @@ function answer(value: string): void {
 </script>
 
 <template>
-  <ProblemNote :problem="problem" :kind="kind">
+  <ProblemNote :problem="answerable ? { ...problem, remedy: undefined } : problem" :kind="kind">
     <IconButton
       v-if="problem.at || problem.place || problem.file"
       icon="locate"

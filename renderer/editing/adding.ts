@@ -26,7 +26,8 @@ function draw(
 
 /** A 1D channel has no map to click on: things start at this share of its length, and are moved by number. */
 function alongChannel(share: number): number {
-  const x = useProject().built?.mesh?.x ?? [0]
+  const mesh = useProject().built?.mesh
+  const x = mesh?.kind === 'channel' ? mesh.faces : [0]
   return Number((x[0] + share * (x[x.length - 1] - x[0])).toPrecision(6))
 }
 

@@ -77,13 +77,14 @@ const more = ref(false)
   />
   <SelectField v-if="holds === 'rating'" v-bind="select('levelUnit', LENGTH_UNITS)" label="Unit of levels" />
   <SelectField
-    v-if="holds === 'series'"
+    v-if="holds === 'series' && !offers?.dated"
     v-bind="select('timeUnit', ['s', 'min', 'h', 'd'])"
     label="Unit of time"
   />
   <CrsField v-if="!table" v-bind="key('crs')" placeholder="as the file says" local />
   <button v-if="!more" class="bare hint more" @click="more = true">More options…</button>
   <template v-else>
+    <SelectField v-if="!table" v-bind="select('coordinateUnit', LENGTH_UNITS)" label="Unit of x and y" />
     <NumberField
       v-if="units.length > 0"
       v-bind="key('offset')"

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { NSpin } from 'naive-ui'
-import { computed } from 'vue'
+import { computed, useTemplateRef, watch } from 'vue'
 import ActionButton from '../ui/ActionButton.vue'
 import AppDialog from '../ui/AppDialog.vue'
 import CheckField from '../ui/CheckField.vue'
@@ -42,6 +42,13 @@ const optionsFor = computed(
   (last?: typeof purpose.value) => purpose.value ?? fitting.value[0] ?? last ?? request.purposes[0],
 )
 
+// Until the file is read only Cancel can take the focus. Enter should then import.
+const importButton = useTemplateRef('importButton')
+watch(inspection, () => (importButton.value?.$el as HTMLElement | undefined)?.focus(), {
+  once: true,
+  flush: 'post',
+})
+
 function reply(value: string): void {
   reference.value = { ...reference.value, [problem.value!.question!.key]: value }
 }
@@ -51,7 +58,12 @@ function reply(value: string): void {
   <AppDialog :title="`Import ${baseName(request.path)}`" :width="880" @close="review.cancel">
     <div class="sides">
       <div class="preview">
-        <ImportPreview v-if="inspection" :inspection="inspection" :column="reference.column" />
+        <ImportPreview
+          v-if="inspection"
+          :inspection="inspection"
+          :column="reference.column"
+          :quantity="purpose?.quantity"
+        />
         <div v-else class="hint waiting">
           <NSpin v-if="busy" size="small" />
           {{
@@ -90,6 +102,13 @@ function reply(value: string): void {
           v-model="withBoundaryFile"
           :label="`Take the open boundaries from ${boundaryFile.name}`"
         />
+        <FileOptions
+          v-if="inspection || Object.keys(reference).length > 1"
+          v-model="reference"
+          :holds="optionsFor.holds"
+          :quantity="optionsFor.quantity"
+          :offers="offers"
+        />
         <template v-if="inspection">
           <FactList class="facts" :facts="factsOf(inspection)" />
           <ProblemNote
@@ -99,19 +118,15 @@ function reply(value: string): void {
             :problem="{ cause }"
           />
         </template>
-        <FileOptions
-          v-if="inspection || Object.keys(reference).length > 1"
-          v-model="reference"
-          :holds="optionsFor.holds"
-          :quantity="optionsFor.quantity"
-          :offers="offers"
-        />
       </div>
     </div>
     <template #footer>
-      <span class="hint note">The file is copied into the project.</span>
+      <span class="hint note">{{
+        uses.length > 0 && !purpose ? 'Choose what to use it as.' : 'The file is copied into the project.'
+      }}</span>
       <ActionButton @click="review.cancel">Cancel</ActionButton>
       <ActionButton
+        ref="importButton"
         primary
         :loading="busy && !!inspection"
         :disabled="busy || !purpose"
@@ -129,6 +144,8 @@ function reply(value: string): void {
   gap: 18px;
 }
 .preview {
+  position: sticky;
+  top: 0;
   height: 380px;
   border: 1px solid var(--line);
   border-radius: 5px;
@@ -146,8 +163,8 @@ function reply(value: string): void {
   gap: 8px;
 }
 .facts {
-  padding: 8px 0;
-  border-block: 1px solid var(--line);
+  padding-top: 8px;
+  border-top: 1px solid var(--line);
 }
 .note {
   flex: 1;

@@ -1,12 +1,19 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watchPostEffect } from 'vue'
 import type { Inspection } from '../../preload/previews.ts'
+import type { Quantity } from '../../solver/model/inputs.ts'
 import PairsChart from '../editing/series/PairsChart.vue'
 import type { TableRules } from '../editing/series/table.ts'
 import { colours } from '../ui/theme.ts'
+import { bareHeading, pretty } from './facts.ts'
+import { unitsOf } from './options.ts'
 import { sketch } from './sketch.ts'
 
-const { inspection, column } = defineProps<{ inspection: Inspection; column?: string | number }>()
+const { inspection, column, quantity } = defineProps<{
+  inspection: Inspection
+  column?: string | number
+  quantity?: Quantity | 'rating'
+}>()
 const canvas = useTemplateRef('canvas')
 
 watchPostEffect(() => {
@@ -15,13 +22,19 @@ watchPostEffect(() => {
 
 const curve = computed(() => {
   if (!('span' in inspection) || !inspection.preview?.length) return undefined
+  const wanted = quantity && unitsOf(quantity)[0]?.[1]
   const index = Math.max(
     0,
-    inspection.columns.findIndex(({ name }) => name === column),
+    inspection.columns.findIndex(({ name, convertedTo }) =>
+      column === undefined ? pretty(convertedTo ?? '') === wanted : name === column,
+    ),
   )
   const { name, unit, convertedTo } = inspection.columns[index]
   const along = inspection.kind === 'rating' ? { label: 'Level', unit: 'm' } : { label: 'Time', unit: 's' }
-  const columns: TableRules['columns'] = [along, { label: name, unit: convertedTo ?? unit ?? '' }]
+  const columns: TableRules['columns'] = [
+    along,
+    { label: bareHeading(name), unit: pretty(convertedTo ?? unit ?? '') },
+  ]
   return { pairs: inspection.preview[index], columns }
 })
 </script>

@@ -12,11 +12,13 @@ import { importAnything, importBoundaryFile } from './importing.ts'
 /** Files that are read with the one of the same name, and not by themselves. */
 const COMPANION = /^(prj|dbf|shx|cpg|qix|sbn|sbx|wld|cli|[a-z]{2}w|(png|jpe?g|tiff?)w)$/
 
+const LONGEST_SNIFF = 4_000_000
+
+/** GeoJSON and gauge records are .json too. */
 async function isCaseFile(file: File): Promise<boolean> {
-  return (
-    extensionOf(file.name) === 'json' &&
-    !/"(features|geometry|geometries|coordinates)"/.test(await file.slice(0, 65_536).text())
-  )
+  if (extensionOf(file.name) !== 'json') return false
+  const text = await file.slice(0, LONGEST_SNIFF).text()
+  return /"mesh"\s*:/.test(text) && !/"(features|coordinates)"\s*:/.test(text)
 }
 
 async function pathsOf(files: File[]): Promise<string[]> {

@@ -12,7 +12,11 @@ const names = (label: string, list: string[]): Fact[] =>
   list.length === 0
     ? []
     : [[label, list.slice(0, MOST_NAMES).join(', ') + (list.length > MOST_NAMES ? ', …' : '')]]
-const pretty = (unit: string): string => unit.replace('3/', '³/').replace('2/', '²/')
+export const pretty = (unit: string): string => unit.replace('3/', '³/').replace('2/', '²/')
+
+/** Its unit is shown apart, and may have been converted. */
+export const bareHeading = (heading: string): string =>
+  heading.replace(/\s*[([][^()[\]]*[)\]]$/, '') || heading
 
 function contents(found: Inspection): Fact[] {
   switch (found.kind) {
@@ -42,7 +46,8 @@ function contents(found: Inspection): Fact[] {
       return [
         ['Polygons', count(found.polygons)],
         ['Lines', count(found.lines)],
-        ['Area', formatQuantity(found.area, 'm²')],
+        ...names('Area', found.polygons > 0 ? [formatQuantity(found.area, 'm²')] : []),
+        ...names('Heights', found.bed ? [span(found.bed, 'm')] : []),
       ]
     case 'image':
       return [['Pixels', `${count(found.columns)} × ${count(found.rows)}`]]
@@ -59,7 +64,7 @@ function contents(found: Inspection): Fact[] {
             : convertedTo && pretty(convertedTo) !== pretty(unit)
               ? ` (from ${pretty(unit)})`
               : ''
-          return [name, span(range, pretty(convertedTo ?? unit ?? ''), 4) + note]
+          return [bareHeading(name), span(range, pretty(convertedTo ?? unit ?? ''), 4) + note]
         }),
       ]
   }
@@ -71,8 +76,8 @@ export function factsOf(found: Inspection): Fact[] {
   const [west, south, east, north] = found.extent
   return [
     ...facts,
-    ['x', span({ min: west, max: east }, '', 6)],
-    ['y', span({ min: south, max: north }, '', 6)],
+    ['x', span({ min: west, max: east }, 'm', 6)],
+    ['y', span({ min: south, max: north }, 'm', 6)],
     ['Coordinates', found.crs ?? 'not declared: taken as metres'],
   ]
 }

@@ -70,9 +70,13 @@ export async function importFor(
   const { purpose, inspection, reference } = outcome
   // The first dated series fixes t = 0, so that later ones line up with it.
   const startDate = !project.draft!.startDate && 'startDate' in inspection && inspection.startDate
+  // The first file with a coordinate system fixes the model's, so that what is drawn stays put.
+  const isFirstPlaced = !project.draft!.crs && !project.built?.crs && 'crs' in inspection
+  const crs = isFirstPlaced && /^EPSG:\d+$/.test(inspection.crs ?? '') && inspection.crs
   if (purpose.step) project.step = purpose.step
   useEditing().add(`Import ${reference.file}`, (draft) => {
     if (startDate) draft.startDate = startDate
+    if (crs) draft.crs = crs
     return purpose.apply?.(draft, outcome)
   })
   if (startDate) notify(`The run now starts at ${startDate.replace('T', ' ')}, the first date in the table.`)

@@ -9,7 +9,8 @@ export type Holding = 'mesh' | 'values' | 'shapes' | 'series' | 'rating' | 'imag
 
 const TEXT = ['csv', 'tsv', 'txt', 'dat', 'xlsx']
 const MESHES = ['msh', '2dm', 'slf', 'sel', 'ser', 'srf', 'res', 'geo']
-const SERIES = [...TEXT, 'rdb', 'qsl', 'lqd', 'liq']
+const SERIES = [...TEXT, 'rdb', 'qsl', 'lqd', 'liq', 'json']
+const SHAPES = ['geojson', 'json', 'shp', 'zip', 'dxf']
 
 interface HoldingInfo {
   name: string
@@ -24,13 +25,13 @@ export const HOLDINGS: Record<Holding, HoldingInfo> = {
   mesh: { name: 'Meshes', extensions: MESHES, kinds: ['mesh'], keys: keysOf(fileReference) },
   values: {
     name: 'Rasters, points and results',
-    extensions: ['tif', 'tiff', 'asc', 'grd', 'xyz', ...TEXT, ...MESHES],
+    extensions: ['tif', 'tiff', 'asc', 'grd', 'xyz', ...TEXT, ...MESHES, ...SHAPES],
     kinds: ['raster', 'points', 'mesh'],
     keys: keysOf(fieldFile),
   },
   shapes: {
     name: 'Outlines and lines',
-    extensions: ['geojson', 'json', 'shp', 'dxf', ...TEXT],
+    extensions: [...SHAPES, ...TEXT],
     kinds: ['outline'],
     keys: keysOf(shapeFile),
   },
@@ -54,13 +55,15 @@ export const KIND_NAMES: Record<Inspection['kind'], string> = {
   rating: 'a rating curve',
 }
 
-/** Bare columns of numbers can be any of these, whatever they looked like. */
-export const mayHold = (holding: Holding, { kind }: Inspection, extension: string): boolean =>
-  HOLDINGS[holding].kinds.includes(kind) ||
-  (TEXT.includes(extension) &&
-    ['shapes', 'series', 'rating'].includes(holding) &&
-    kind !== 'raster' &&
-    kind !== 'mesh')
+/** Lines with heights, such as contours, can serve as terrain. */
+export function mayHold(holding: Holding, found: Inspection, extension: string): boolean {
+  const { kind } = found
+  if (HOLDINGS[holding].kinds.includes(kind)) return true
+  if (holding === 'values') return kind === 'outline' && found.bed !== null
+  // Bare columns of numbers can be any of these, whatever they looked like.
+  const isTable = TEXT.includes(extension) && kind !== 'raster' && kind !== 'mesh'
+  return isTable && ['shapes', 'series', 'rating'].includes(holding)
+}
 
 export const referenceFor = (holding: Holding, reference: Reference): Reference =>
   Object.fromEntries(

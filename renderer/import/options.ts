@@ -9,9 +9,11 @@ export interface Offers {
   variable: string[]
   layer: string[]
   crossSections: number
+  /** Its times are calendar dates, which need no unit. */
+  dated: boolean
 }
 
-export const NO_OFFERS: Offers = { column: [], variable: [], layer: [], crossSections: 0 }
+export const NO_OFFERS: Offers = { column: [], variable: [], layer: [], crossSections: 0, dated: false }
 
 /** Choosing one part narrows what an inspection shows, so what was offered before stays on offer. */
 export function withOffers(before: Offers, inspection: Inspection): Offers {
@@ -21,6 +23,7 @@ export function withOffers(before: Offers, inspection: Inspection): Offers {
     variable: longer(before.variable, 'variables' in inspection ? inspection.variables : []),
     layer: longer(before.layer, 'layers' in inspection ? inspection.layers : []),
     crossSections: 'crossSections' in inspection ? inspection.crossSections : 0,
+    dated: 'span' in inspection && inspection.startDate !== null,
   }
 }
 

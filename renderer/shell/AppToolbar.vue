@@ -66,7 +66,7 @@ const progress = computed(
     <div class="group project" :title="info.path">
       <span class="clipped name">{{ stemOf(info.path) }}</span>
       <span class="hint state" data-test="saved">{{
-        info.readOnly ? 'read-only' : project.saving ? 'saving…' : info.untitled ? 'kept, not named' : 'saved'
+        info.readOnly ? 'read-only' : project.saving ? 'saving…' : info.untitled ? 'autosaved' : 'saved'
       }}</span>
       <ActionButton v-if="info.untitled || info.readOnly" text type="primary" @click="perform('saveAs')"
         >Save as…</ActionButton

@@ -55,7 +55,7 @@ const mesh = computed(() => project.built?.mesh)
 const quality = computed(() => mesh.value && meshQuality(mesh.value))
 const facts = computed((): [string, string][] => {
   const { nodes, triangles, area, minAngle, edge } = quality.value!
-  const sizes = `${formatNumber(edge.min)} to ${formatQuantity(edge.max, 'm')}`
+  const sizes = `${[...new Set([formatNumber(edge.min), formatNumber(edge.max)])].join(' to ')} m`
   if (minAngle === null)
     return [
       ['Cells', formatFixed(nodes, 0)],

@@ -54,9 +54,7 @@ const outlook = computed(() => {
         <ProgressBar :fraction="project.progresses.get(id)?.fraction ?? 0" />
         <span class="hint">
           {{ formatDuration(project.progresses.get(id)?.time ?? 0) }}
-          {{
-            project.progresses.get(id)?.phase === 'settling' ? '' : `of ${formatDuration(draft.duration)}`
-          }}
+          {{ project.progresses.get(id)?.phase === 'settling' ? '' : `of ${formatDuration(draft.duration)}` }}
           simulated
         </span>
       </div>

@@ -2,6 +2,7 @@
 // A field's layers in their order, and the ways to add one.
 import { computed } from 'vue'
 import type { Layer } from '../../../solver/case/values.ts'
+import { rangeOf } from '../../../solver/mesh/plane.ts'
 import { importFor } from '../../import/importing.ts'
 import { fieldPurposes } from '../../import/purposes.ts'
 import { useProject } from '../../project/store.ts'
@@ -48,8 +49,8 @@ function add(layer: Layer): void {
 }
 
 function addProfile(): void {
-  const xs = project.built?.mesh?.x ?? Float64Array.of(0, 100)
-  const ends = [xs.reduce((a, b) => Math.min(a, b)), xs.reduce((a, b) => Math.max(a, b))]
+  const mesh = project.built?.mesh
+  const ends = rangeOf(mesh?.kind === 'channel' ? mesh.faces : (mesh?.x ?? [0, 100]))
   add({ profile: ends.map((x) => [x, base.value ?? 0]) })
 }
 
@@ -61,8 +62,6 @@ function addMaterial(): void {
   const [value] = Object.values(zoneValue(project.draft!, field))
   add({ material: materials.find((name) => !used.includes(name)) ?? materials[0], value })
 }
-
-defineExpose({ setBase })
 </script>
 
 <template>
