@@ -16,6 +16,15 @@ export const ARROW_SPACING = 26
 /** The length of an arrow at the reference speed. */
 export const ARROW_LENGTH = 22
 
+/** As sources and gauges look on the screen. */
+const PIN_COLOURS = { source: '#dc2650', gauge: '#0c8f6b' }
+const DIAMOND = [
+  [0, -7.5],
+  [7.5, 0],
+  [0, 7.5],
+  [-7.5, 0],
+]
+
 const outlines = new WeakMap<TriangleMesh, Uint32Array[]>()
 
 export function drawOutline({ ink, view, palette }: Pen, mesh: TriangleMesh): void {
@@ -83,11 +92,14 @@ export function drawMarkers(pen: Pen, markers: Marker[]): void {
   for (const { at, label, shape } of markers) {
     const [x, y] = toScreen(view, at)
     ink.beginPath()
-    if (shape === 'gauge') ink.rect(x - 4.5, y - 4.5, 9, 9)
-    else ink.arc(x, y, 5, 0, 2 * Math.PI)
-    ink.fillStyle = shape === 'source' ? '#d55e00' : shape === 'gauge' ? '#009e73' : palette.card
+    if (shape === 'gauge') for (const [right, down] of DIAMOND) ink.lineTo(x + right, y + down)
+    else ink.arc(x, y, 6, 0, 2 * Math.PI)
+    ink.closePath()
+    ink.fillStyle = shape === 'ring' ? palette.card : PIN_COLOURS[shape]
     ink.fill()
-    strokeWithHalo(pen, 1.25, 0.9)
+    ink.lineWidth = 1.5
+    ink.strokeStyle = shape === 'ring' ? palette.text : '#fff'
+    ink.stroke()
     haloText(pen, label, x + 10, y + 4)
   }
 }

@@ -40,6 +40,8 @@ async function mapEasel(run: Run, pixelRatio: number): Promise<Easel> {
   const even = (size: number): number => (2 * Math.floor((size * pixelRatio) / 2)) / pixelRatio
   const view = { ...map.viewport, width: even(map.viewport.width), height: even(map.viewport.height) }
   const [canvas, surface, overlay] = [0, 1, 2].map(() => document.createElement('canvas'))
+  // Every frame is read back, which is slow from canvases that the graphics card holds.
+  for (const flat of [canvas, overlay]) flat.getContext('2d', { willReadFrequently: true })
   const painter = new Painter(surface, overlay)
   await painter.setImage(shown.image)
 
