@@ -13,7 +13,7 @@ export interface OutlinePoint {
 const CORNER_COSINE = Math.cos(Math.PI / 6)
 const rings = new WeakMap<Mesh, Point[][]>()
 
-function ringsOf(mesh: Mesh): Point[][] {
+export function ringsOf(mesh: Mesh): Point[][] {
   if (mesh.kind !== 'triangles') return []
   if (!rings.has(mesh))
     rings.set(

@@ -34,12 +34,15 @@ async function finishWriting(): Promise<void> {
   await flushSavedState()
 }
 
+async function mayStopRun(): Promise<boolean> {
+  const { running, replaying } = useProject()
+  const text = 'It stops where it is, and can be resumed from there.'
+  return !running || replaying || confirmAction({ title: 'Stop the run?', text, action: 'Stop the run' })
+}
+
 async function switchTo(label: string, open: () => Promise<ProjectInfo | null>): Promise<void> {
   const project = useProject()
-  if (project.running && !project.replaying) {
-    const text = 'It stops where it is, and can be resumed when this project is opened again.'
-    if (!(await confirmAction({ title: 'Stop the run?', text, action: 'Stop the run' }))) return
-  }
+  if (!(await mayStopRun())) return
   await task(label, async () => {
     await project.cancel()
     await finishWriting()
@@ -65,9 +68,10 @@ export async function saveAs(): Promise<void> {
   const project = useProject()
   const suggestedName = `${stemOf(project.info!.path)}.thalweg`
   const path = await chooseFile({ title: 'Save the project as', filters: [PROJECTS], suggestedName })
-  if (!path) return
+  if (!path || !(await mayStopRun())) return
   await task('Saving…', async () => {
     await finishWriting()
+    await (project.replaying ? project.whenIdle() : project.cancel())
     // The copy has the same scenarios, so the history and the window stay as they are.
     project.receive(await api.saveAs(path))
     resumeSavedState()

@@ -98,5 +98,6 @@ export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: 
     run,
     replay,
     cancel,
+    whenIdle: (): Promise<void> => current,
   }
 }

@@ -107,6 +107,9 @@ const facts = computed((): [string, string][] => {
       <p v-else class="hint">
         {{ project.building ? 'Meshing…' : 'There is no mesh until its errors are mended.' }}
       </p>
+      <p v-if="mesh?.kind === 'triangles'" class="hint">
+        Choose “Quality” at the top of the map to see the cells that limit the time step.
+      </p>
       <MenuButton :entries="[...WAYS]"><ActionButton>Replace the mesh…</ActionButton></MenuButton>
     </PanelSection>
   </template>

@@ -9,7 +9,7 @@ export const eventually = (read) => expect.poll(read, PATIENCE)
 export function userOf({ page, answerDialog }) {
   page.setDefaultTimeout(PATIENCE.timeout)
   const button = (name, within = page) => within.getByRole('button', { name, exact: true })
-  const field = (name) => page.getByRole('textbox', { name, exact: true })
+  const field = (name, within = page) => within.getByRole('textbox', { name, exact: true })
   const stepButton = (name) => button(name, page.getByRole('navigation', { name: 'Steps' })).first()
   const mark = (name) => page.locator(`[data-thing=${JSON.stringify(name)}]`)
   const pin = (name) => mark(name).locator('.pin')
@@ -49,6 +49,7 @@ export function userOf({ page, answerDialog }) {
     menu,
     properties: page.getByRole('complementary', { name: 'Properties' }),
     problems: page.getByRole('region', { name: 'Problems' }),
+    section: (name) => page.getByRole('region', { name, exact: true }),
     press: (name) => button(name).click(),
     run: () =>
       page
@@ -62,11 +63,17 @@ export function userOf({ page, answerDialog }) {
     standing: () => page.getByRole('combobox', { name: 'Scenario' }).locator('.standing').innerText(),
     select: (name) =>
       page.getByRole('navigation', { name: 'Steps' }).getByTitle(name, { exact: true }).click(),
+    /** The value beside a label, in a list of facts. */
+    fact: (label, within = page) =>
+      within
+        .locator(`dt:text-is(${JSON.stringify(label)}) + dd`)
+        .first()
+        .innerText(),
     saved: () => page.locator('[data-test="saved"]', { hasNotText: 'saving' }).waitFor(),
 
-    async type(name, text) {
-      await field(name).fill(String(text))
-      await field(name).press('Enter')
+    async type(name, text, within = page) {
+      await field(name, within).fill(String(text))
+      await field(name, within).press('Enter')
     },
     async choose(name, option) {
       await page.getByRole('combobox', { name, exact: true }).click()
@@ -99,7 +106,12 @@ export function userOf({ page, answerDialog }) {
     open: (path) => withFile(path, () => page.keyboard.press('Control+o')),
     async saveAs(path) {
       await withFile(path, () => page.keyboard.press('Control+Shift+s'))
-      await page.getByText(/^Saved as /).waitFor()
+      await page.getByRole('banner').getByTitle(path).waitFor()
+    },
+    /** Waits for the latest edit to be written, and then for its results. */
+    async upToDate() {
+      await this.saved()
+      await eventually(this.standing).toBe('up to date')
     },
     async close() {
       await menu('File', 'Close project')

@@ -1,11 +1,14 @@
 <script setup lang="ts">
 // The model's things over the map. Zones and the mesh's lines show in their own step; the rest always.
 import { computed, shallowRef, watch } from 'vue'
+import { polygonTest } from '../../../solver/mesh/plane.ts'
 import { useMap } from '../../map/store.ts'
 import { useProject } from '../../project/store.ts'
 import { figureOf } from '../figures.ts'
+import { ringsOf } from '../mesh-outline.ts'
 import { useEditing } from '../store.ts'
 import type { Thing } from '../things.ts'
+import { labelPlace, placeLabels } from './labels.ts'
 import { pathData, translate } from './paths.ts'
 import ThingMark from './ThingMark.vue'
 import ToolLayer from './ToolLayer.vue'
@@ -13,12 +16,29 @@ import ToolLayer from './ToolLayer.vue'
 const [project, editing, map] = [useProject(), useEditing(), useMap()]
 const ALWAYS = ['boundary', 'section', 'gauge', 'source']
 
+const mesh = computed(() => project.built?.mesh)
+const inMesh = computed(() => polygonTest(mesh.value ? ringsOf(mesh.value) : []))
+
 const marks = computed(() => {
   const rank = (thing: Thing): number =>
     thing.kind === 'gauge' || thing.kind === 'source' ? 2 : thing === editing.selected ? 1 : 0
   return editing.things
     .filter((thing) => (thing.step === project.step || ALWAYS.includes(thing.kind)) && figureOf(thing))
     .toSorted((a, b) => rank(a) - rank(b))
+})
+
+const labelOffsets = computed(() => {
+  const labels = editing.things
+    .flatMap((thing) => {
+      const outside = thing.kind === 'boundary'
+      const points = figureOf(thing)?.points ?? []
+      const line = outside ? (project.built?.boundaries[thing.index]?.[0] ?? points) : undefined
+      const at = labelPlace(thing, points, line)
+      return at ? [{ key: thing.key, title: thing.title, at: map.toScreen(at), outside }] : []
+    })
+    .toSorted((a, b) => Number(a.outside) - Number(b.outside))
+  const offsets = placeLabels(labels, map.size, (screen) => inMesh.value(...map.toMap(screen)))
+  return new Map(labels.map(({ key }, i) => [key, offsets[i]]))
 })
 
 const unusedLines = computed(() =>
@@ -56,7 +76,12 @@ watch(
         {{ name }}
       </text>
     </g>
-    <ThingMark v-for="thing in marks" :key="thing.key" :thing="thing" />
+    <ThingMark
+      v-for="thing in marks"
+      :key="thing.key"
+      :thing="thing"
+      :label-offset="labelOffsets.get(thing.key)"
+    />
     <g v-for="({ problem, kind }, i) in pins" :key="i" :transform="translate(map.toScreen(problem.at!))">
       <g class="problem" :class="kind" @pointerdown.stop="editing.locate(problem)">
         <title>{{ problem.cause }}</title>

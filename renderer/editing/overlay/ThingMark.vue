@@ -12,11 +12,12 @@ import { useEditing } from '../store.ts'
 import type { Thing } from '../things.ts'
 import type { Items } from '../types.ts'
 import { drag } from './drag.ts'
+import { labelPlace, labelText, type LabelOffset } from './labels.ts'
 import { CORNER_PULL_PIXELS, toneOf } from './look.ts'
 import { pathData, translate } from './paths.ts'
 import VertexHandles from './VertexHandles.vue'
 
-const { thing } = defineProps<{ thing: Thing }>()
+const { thing, labelOffset } = defineProps<{ thing: Thing; labelOffset?: LabelOffset }>()
 const [project, editing, map] = [useProject(), useEditing(), useMap()]
 
 const dragged = shallowRef<Point[] | null>(null)
@@ -61,21 +62,11 @@ const filled = computed(
 )
 const radius = computed(() => ((thing.item as Items['source']).radius ?? 0) / map.metresPerPixel)
 
-/** Labels run towards the middle of the map near its right edge, so that they are not cut off. */
 const label = computed(() => {
-  const line = outlines.value.lines[0]
-  const at =
-    thing.kind === 'boundary'
-      ? line && midpoint(line[(line.length - 1) >> 1], line[line.length >> 1])
-      : ['source', 'gauge', 'section'].includes(thing.kind) && figure.value.points.at(-1)
+  const at = labelOffset && labelPlace(thing, figure.value.points, outlines.value.lines[0])
   if (!at) return undefined
   const [x, y] = map.toScreen(at)
-  const leftward = x > map.size[0] - 7 * thing.title.length - 20
-  return {
-    x: x + (leftward ? -11 : 11),
-    y: y + (thing.kind === 'boundary' ? 4 : -8),
-    'text-anchor': leftward ? 'end' : 'start',
-  }
+  return { x: x + labelOffset![0], y: y + labelOffset![1] }
 })
 
 /** The arrow shows which way through a section counts as positive: from the left of its line to the right. */
@@ -169,7 +160,9 @@ function moveVertex(event: PointerEvent, index: number, points = stored.value.po
         @remove="removeVertex(thing, $event)"
       />
     </template>
-    <text v-if="label" class="map-label" v-bind="label">{{ thing.title }}</text>
+    <text v-if="label" class="map-label" v-bind="label" text-anchor="middle" dy="4">{{
+      labelText(thing.title)
+    }}</text>
   </g>
 </template>
 
