@@ -47,11 +47,19 @@ export function reservePace(wet: f64): void {
   waterIn = column<f64>(BINS)
 }
 
-export function choosePace(leastRounds: f64): void {
+/** Gives every cell one step in each round. */
+export function keepInStep(): void {
+  typicalLevel = implicitCount = 0
+  levels.clear(cellCount)
+  implicit.clear(cellCount)
+}
+
+/** `greatest` is what `findDemands` has returned. */
+export function choosePace(leastRounds: f64, greatest: f64): void {
   rounds = leastRounds
   let typical: f64 = 1
   let cap: f64 = 1
-  if (findDemands() > 1) {
+  if (greatest > 1) {
     countDemands()
     typical = demandAtShare(0.5)
     cap = affordableDemand(larger(demandAtShare(0.9), 1), typical)
@@ -88,7 +96,7 @@ function demandOf(cell: i32, mixed: f64): f64 {
   return larger(given / (start + TINY), taken / (larger(volumeAt(cell, span), 0) + TINY))
 }
 
-function findDemands(): f64 {
+export function findDemands(): f64 {
   let most: f64 = 1
   for (let cell = 0; cell < cellCount; cell++) {
     const demand = demandOf(cell, mixingOf(cell))

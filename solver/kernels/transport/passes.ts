@@ -5,13 +5,13 @@
 import { add, both, bothAt, div, first, firsts, least, most, mul, pair, second, sub, swap } from '../common/simd'
 import { elapsed, time, touch } from './activity'
 import { Column, TINY } from './memory'
-import { area, aroundStart, slopeWeights } from './mesh'
+import { area, aroundStart, left, right, slopeWeights } from './mesh'
 import { observe } from './observe'
 import { implicit, wetDepth } from './pace'
 import { bothWays, inner, larger, parts, scaled } from './pairs'
 import { cellList, giving, passages, rates, reachedList, slopeParcels } from './schedule'
 import { Substance } from './substance'
-import { velocity, volumeAt } from './water'
+import { discharge, velocity, volumeAt } from './water'
 
 /** A value this close to the rest value, as a share of the data's range, counts as at rest. Its mass waits in `gain`. */
 const REST_TOLERANCE: f64 = 1e-12
@@ -39,6 +39,17 @@ export function findSlopes(substance: Substance, from: i32, to: i32, step: f64):
     parcel.room = firsts(highest, f64x2.neg(lowest))
     parcel.trend = -inner(slope, velocity[cell])
     parcel.held = larger(volumeAt(cell, elapsed) - step * giving[cell], 0)
+  }
+}
+
+export function carryPlainly(substance: Substance, from: i32, to: i32, step: f64): void {
+  const parcels = substance.parcels
+  for (let face = from; face < to; face++) {
+    const onLeft = parcels[left[face]]
+    const onRight = parcels[right[face]]
+    const gains = scaled(parts(discharge[face]), step * (onLeft.value - onRight.value))
+    onRight.gain += first(gains)
+    onLeft.gain -= second(gains)
   }
 }
 

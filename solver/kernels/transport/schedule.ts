@@ -15,7 +15,7 @@ import {
   left,
   right,
 } from './mesh'
-import { choosePace, IDLE, implicit, LEVELS, levels, mixingShare, rounds } from './pace'
+import { choosePace, findDemands, IDLE, implicit, keepInStep, LEVELS, levels, mixingShare, rounds } from './pace'
 import { inner, larger, smaller } from './pairs'
 import { Parcel } from './substance'
 import { discharge, findVelocities, leastVolume, meanVolume, span, traffic, velocity } from './water'
@@ -83,6 +83,8 @@ export class List {
 }
 
 export let secondOrder: bool = false
+/** The window is the paper's own step. It needs no `passages` or `rates`: the face list runs over the mesh's faces. */
+export let plain: bool = false
 export let finestLevel: i32 = 0
 /** Counts the schedules, so that a substance knows when its runs are stale. */
 export let edition: i32 = 0
@@ -131,7 +133,13 @@ export function reserveSchedule(order: i32): void {
 export function planWindow(leastRounds: f64): f64 {
   if (secondOrder || disperses) findVelocities()
   if (disperses || exchanges) findSwaps()
-  choosePace(leastRounds)
+  const greatest = findDemands()
+  if (greatest <= 1 && !secondOrder && !disperses && !exchanges) {
+    if (!plain) planPlainly()
+    return leastRounds
+  }
+  plain = false
+  choosePace(leastRounds, greatest)
   orderImplicitCells()
   finestLevel = 0
   for (let cell = 0; cell < cellCount; cell++)
@@ -145,6 +153,23 @@ export function planWindow(leastRounds: f64): f64 {
   listFaces()
   edition++
   return rounds
+}
+
+/** This schedule serves every window that passes the paper's test. */
+function planPlainly(): void {
+  plain = true
+  finestLevel = 0
+  keepInStep()
+  listCells(cellList, levels)
+  faceList.starts.clear(blockCount + 2)
+  faceLevels.clear(faceCount)
+  for (let face = 0; face < faceCount; face++) faceList.count(0, left[face])
+  faceList.open()
+  for (let face = 0; face < faceCount; face++) {
+    faceList.place(0, left[face])
+    faceSlots[face] = -1
+  }
+  edition++
 }
 
 function listCells(cells: List, keys: Column<u8>): void {

@@ -6,8 +6,8 @@ import { Column, column, unset } from './memory'
 import { aroundCell, aroundStart, blockShift, left, right } from './mesh'
 import { IDLE, implicitCount, LEVELS, levels } from './pace'
 import { larger } from './pairs'
-import { carryAndAsk, carryUpwind, correct, dissolve, findSlopes, finishCells, grant } from './passes'
-import { faceLevels, faceSlots, finestLevel, passages, secondOrder } from './schedule'
+import { carryAndAsk, carryPlainly, carryUpwind, correct, dissolve, findSlopes, finishCells, grant } from './passes'
+import { faceLevels, faceSlots, finestLevel, passages, plain, secondOrder } from './schedule'
 import { Substance } from './substance'
 import { discharge, volumeAt } from './water'
 
@@ -36,6 +36,10 @@ export function beginSteps(substance: Substance, tick: i32, coarsest: i32, round
   refreshRuns(substance)
   const cells = substance.cellRuns
   const faces = substance.faceRuns
+  if (plain) {
+    for (let k = 0; k < faces.starts[1]; k += 2) carryPlainly(substance, faces.ranges[k], faces.ranges[k + 1], round)
+    return
+  }
   if (!secondOrder) {
     for (let level = coarsest; level <= finestLevel; level++)
       for (let k = faces.starts[level]; k < faces.starts[level + 1]; k += 2)
