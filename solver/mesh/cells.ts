@@ -1,6 +1,7 @@
 // The control volumes and their faces, in the order that the kernels walk them. 1D and 2D look alike here.
 import type { Boundary } from '../model/model.ts'
 import { dualCells } from './dual-cells.ts'
+import { startsOf } from './half-edges.ts'
 import type { ChannelMesh, Mesh } from './mesh.ts'
 import { addShare, keptShares, outerFaces, type OuterShares } from './outer-faces.ts'
 
@@ -58,8 +59,8 @@ export function buildCells(mesh: Mesh, boundaries: Pick<Boundary, 'on'>[]): Cell
     nodeOf,
     cellOf,
     origin,
-    x: reorder(mesh.x, nodeOf).map((x) => x - origin[0]),
-    y: reorder(mesh.y, nodeOf).map((y) => y - origin[1]),
+    x: reorder(mesh.x, nodeOf, origin[0]),
+    y: reorder(mesh.y, nodeOf, origin[1]),
     area: reorder(mesh.area, nodeOf),
     faces,
     walls: outerFaces(keptShares(graph.walls)),
@@ -69,9 +70,9 @@ export function buildCells(mesh: Mesh, boundaries: Pick<Boundary, 'on'>[]): Cell
 }
 
 /** `reorder(nodeValues, cells.nodeOf)` gives cell values, and `reorder(cellValues, cells.cellOf)` node values. */
-export function reorder(values: Float64Array, order: Uint32Array): Float64Array {
+export function reorder(values: Float64Array, order: Uint32Array, less = 0): Float64Array {
   const result = new Float64Array(order.length)
-  for (let i = 0; i < order.length; i++) result[i] = values[order[i]]
+  for (let i = 0; i < order.length; i++) result[i] = values[order[i]] - less
   return result
 }
 
@@ -97,12 +98,7 @@ function channelCells(mesh: ChannelMesh, boundaries: Pick<Boundary, 'on'>[]): Ce
 }
 
 function facesAround(count: number, { left, right }: InnerFaces): Cells['around'] {
-  const start = new Uint32Array(count + 1)
-  for (let f = 0; f < left.length; f++) {
-    start[left[f] + 1]++
-    start[right[f] + 1]++
-  }
-  for (let i = 0; i < count; i++) start[i + 1] += start[i]
+  const start = startsOf(count, 1, left, right)
   const next = start.slice()
   const cell = new Uint32Array(2 * left.length)
   const face = new Uint32Array(2 * left.length)

@@ -1,81 +1,105 @@
 // The dual cells of a triangular mesh (Bristeau and Coussin, section 4.1).
 import type { Boundary } from '../model/model.ts'
-import type { CellGraph } from './cells.ts'
+import type { CellGraph, InnerFaces } from './cells.ts'
+import { startsOf } from './half-edges.ts'
 import type { TriangleMesh } from './mesh.ts'
 import { addShare, type OuterShares } from './outer-faces.ts'
 
-/** For each node, the places in `triangles` where it is a corner. */
+/** Node n has the entries from `start[n]` up to `start[n + 1]`: the two other corners of each triangle, anticlockwise. */
 interface Corners {
   start: Uint32Array
-  corner: Uint32Array
+  others: Uint32Array
 }
 
-const following = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1)
-const preceding = (corner: number): number => (corner % 3 === 0 ? corner + 2 : corner - 1)
-
 export function dualCells(mesh: TriangleMesh, boundaries: Pick<Boundary, 'on'>[]): CellGraph {
-  const { x, y, triangles } = mesh
-  const count = x.length
-  const corners = cornersOfNodes(count, triangles)
-  const nodeOf = frontOrder(triangles, corners)
-  const cellOf = new Uint32Array(count)
-  for (let cell = 0; cell < count; cell++) cellOf[nodeOf[cell]] = cell
+  const { x, y } = mesh
+  const corners = cornersOfNodes(x.length, mesh.triangles)
+  const nodeOf = frontOrder(corners)
+  const cellOf = inverse(nodeOf)
+  const { faces, sides } = sumFaces(mesh, corners, nodeOf, cellOf)
 
-  // An edge has one or two triangles, so there are at most as many faces as corners.
-  const left = new Uint32Array(triangles.length)
-  const right = new Uint32Array(triangles.length)
-  const nx = new Float64Array(triangles.length)
-  const ny = new Float64Array(triangles.length)
-  // +1 for the triangle to the left of the edge, -1 for the one to its right: 0 inside the mesh.
-  const sides = new Int8Array(triangles.length)
-  const faceTo = new Int32Array(count).fill(-1)
-  let faceCount = 0
-  for (let cell = 0; cell < count; cell++) {
+  const owners = edgeOwners(x.length, boundaries)
+  const walls: OuterShares = new Map()
+  const open = boundaries.map((): OuterShares => new Map())
+  for (const face of normalise(faces, sides)) {
+    const a = nodeOf[faces.left[face]]
+    const b = nodeOf[faces.right[face]]
+    const shares = open[owners.get(edgeKey(x.length, a, b)) ?? -1] ?? walls
+    const [nx, ny] = [(sides[face] * (y[b] - y[a])) / 2, (sides[face] * (x[a] - x[b])) / 2]
+    addShare(shares, faces.left[face], nx, ny)
+    addShare(shares, faces.right[face], nx, ny)
+  }
+  return { nodeOf, cellOf, faces, walls, open }
+}
+
+function inverse(order: Uint32Array): Uint32Array {
+  const places = new Uint32Array(order.length)
+  for (let k = 0; k < order.length; k++) places[order[k]] = k
+  return places
+}
+
+/**
+ * The faces, with normals as long as they are. `sides` sums +1 for a triangle to the left of a face's edge and -1
+ * for one to its right, so it is 0 inside the mesh.
+ */
+function sumFaces(
+  mesh: TriangleMesh,
+  corners: Corners,
+  nodeOf: Uint32Array,
+  cellOf: Uint32Array,
+): { faces: InnerFaces; sides: Int8Array } {
+  const { x, y } = mesh
+  const { start, others } = corners
+  // Two triangles share each edge but those of the outline, of which a node starts one at most.
+  const room = (mesh.triangles.length + x.length + 1) >> 1
+  const left = new Uint32Array(room)
+  const right = new Uint32Array(room)
+  const nx = new Float64Array(room)
+  const ny = new Float64Array(room)
+  const sides = new Int8Array(room)
+  const faceTo = new Int32Array(x.length).fill(-1)
+  let count = 0
+  for (let cell = 0; cell < x.length; cell++) {
     const node = nodeOf[cell]
-    const first = faceCount
-    for (let k = 2 * corners.start[node]; k < 2 * corners.start[node + 1]; k++) {
-      const corner = corners.corner[k >> 1]
-      const side = k & 1 ? -1 : 1
-      const end = triangles[side > 0 ? following(corner) : preceding(corner)]
-      const apex = triangles[side > 0 ? preceding(corner) : following(corner)]
+    const first = count
+    for (let k = start[node], last = start[node + 1]; k < last; k++) {
+      const end = others[k]
       if (cellOf[end] < cell) continue
       if (faceTo[end] < first) {
-        left[faceCount] = cell
-        right[faceCount] = cellOf[end]
-        faceTo[end] = faceCount++
+        left[count] = cell
+        right[count] = cellOf[end]
+        faceTo[end] = count++
       }
       // The normal of the segment from the edge's middle to the triangle's centroid.
       const face = faceTo[end]
+      const apex = others[k ^ 1]
+      const side = 1 - 2 * (k & 1)
       nx[face] += (side * (y[apex] - y[node] + (y[apex] - y[end]))) / 6
       ny[face] -= (side * (x[apex] - x[node] + (x[apex] - x[end]))) / 6
       sides[face] += side
     }
   }
+  const faces = {
+    count,
+    left: left.subarray(0, count),
+    right: right.subarray(0, count),
+    nx: nx.subarray(0, count),
+    ny: ny.subarray(0, count),
+    length: new Float64Array(count),
+  }
+  return { faces, sides }
+}
 
-  const owners = edgeOwners(count, boundaries)
-  const walls: OuterShares = new Map()
-  const open = boundaries.map((): OuterShares => new Map())
-  const length = new Float64Array(faceCount)
-  for (let face = 0; face < faceCount; face++) {
-    length[face] = Math.sqrt(nx[face] ** 2 + ny[face] ** 2)
+/** Parts each normal into a direction and a length. Returns the faces that end on the outline. */
+function normalise({ count, nx, ny, length }: InnerFaces, sides: Int8Array): number[] {
+  const outer: number[] = []
+  for (let face = 0; face < count; face++) {
+    length[face] = Math.sqrt(nx[face] * nx[face] + ny[face] * ny[face])
     nx[face] /= length[face]
     ny[face] /= length[face]
-    if (sides[face] === 0) continue
-    const a = nodeOf[left[face]]
-    const b = nodeOf[right[face]]
-    const shares = open[owners.get(edgeKey(count, a, b)) ?? -1] ?? walls
-    for (const cell of [left[face], right[face]])
-      addShare(shares, cell, (sides[face] * (y[b] - y[a])) / 2, (sides[face] * (x[a] - x[b])) / 2)
+    if (sides[face] !== 0) outer.push(face)
   }
-  const faces = {
-    count: faceCount,
-    left: left.slice(0, faceCount),
-    right: right.slice(0, faceCount),
-    nx: nx.slice(0, faceCount),
-    ny: ny.slice(0, faceCount),
-    length,
-  }
-  return { nodeOf, cellOf, faces, walls, open }
+  return outer
 }
 
 const edgeKey = (count: number, a: number, b: number): number => Math.min(a, b) * count + Math.max(a, b)
@@ -90,35 +114,51 @@ function edgeOwners(count: number, boundaries: Pick<Boundary, 'on'>[]): Map<numb
 }
 
 function cornersOfNodes(count: number, triangles: Uint32Array): Corners {
-  const start = new Uint32Array(count + 1)
-  for (let k = 0; k < triangles.length; k++) start[triangles[k] + 1]++
-  for (let node = 0; node < count; node++) start[node + 1] += start[node]
+  const start = startsOf(count, 2, triangles)
   const next = start.slice()
-  const corner = new Uint32Array(triangles.length)
-  for (let k = 0; k < triangles.length; k++) corner[next[triangles[k]]++] = k
-  return { start, corner }
+  const others = new Uint32Array(2 * triangles.length)
+  for (let t = 0; t < triangles.length; t += 3) {
+    const a = triangles[t]
+    const b = triangles[t + 1]
+    const c = triangles[t + 2]
+    others[next[a]] = others[next[c] + 1] = b
+    others[next[b]] = others[next[a] + 1] = c
+    others[next[c]] = others[next[b] + 1] = a
+    next[a] += 2
+    next[b] += 2
+    next[c] += 2
+  }
+  return { start, others }
 }
 
 /** Breadth first from a far end of each part (Cuthill and McKee), so that neighbours lie close in memory. */
-function frontOrder(triangles: Uint32Array, { start, corner }: Corners): Uint32Array {
-  const count = start.length - 1
-  const order = new Uint32Array(count)
-  const visits = new Uint8Array(count)
-  const sweep = (seed: number, from: number, visit: number): number => {
-    let end = from
-    order[end++] = seed
-    visits[seed] = visit
-    for (let head = from; head < end; head++) {
-      for (let k = 2 * start[order[head]]; k < 2 * start[order[head] + 1]; k++) {
-        const node = triangles[k & 1 ? preceding(corner[k >> 1]) : following(corner[k >> 1])]
-        if (visits[node] === visit) continue
-        visits[node] = visit
-        order[end++] = node
-      }
-    }
-    return end
+function frontOrder(corners: Corners): Uint32Array {
+  const order = new Uint32Array(corners.start.length - 1)
+  const visits = new Uint8Array(order.length)
+  for (let placed = 0, seed = 0; placed < order.length; seed = visits.indexOf(0, seed)) {
+    order[placed] = seed
+    order[placed] = order[sweep(corners, order, placed, visits, 1) - 1]
+    placed = sweep(corners, order, placed, visits, 2)
   }
-  for (let node = 0, placed = 0; node < count; node++)
-    if (!visits[node]) placed = sweep(order[sweep(node, placed, 1) - 1], placed, 2)
   return order
+}
+
+/** Lists after `order[from]` all the nodes that it is joined to, and returns where they end. */
+function sweep(
+  { start, others }: Corners,
+  order: Uint32Array,
+  from: number,
+  visits: Uint8Array,
+  visit: number,
+): number {
+  let end = from + 1
+  visits[order[from]] = visit
+  for (let head = from; head < end; head++) {
+    for (let k = start[order[head]], last = start[order[head] + 1]; k < last; k++) {
+      if (visits[others[k]] === visit) continue
+      visits[others[k]] = visit
+      order[end++] = others[k]
+    }
+  }
+  return end
 }

@@ -9,12 +9,28 @@ export interface Fans {
   edges: Uint32Array
 }
 
-export function fansOf(nodeCount: number, triangles: Uint32Array): Fans {
+/** Where each node's entries start in a table that has `each` of them for every time that the lists name it. */
+export function startsOf(nodeCount: number, each: number, ...lists: Uint32Array[]): Uint32Array {
   const start = new Uint32Array(nodeCount + 1)
-  triangles.forEach((node) => start[node]++)
-  for (let node = 1; node <= nodeCount; node++) start[node] += start[node - 1]
+  for (const list of lists) tally(start, each, list)
+  accumulate(start)
+  return start
+}
+
+// Each long loop has a function to itself: a compiled loop is thrown away when it runs on into code that has not yet run.
+function tally(counts: Uint32Array, each: number, nodes: Uint32Array): void {
+  for (let k = 0; k < nodes.length; k++) counts[nodes[k] + 1] += each
+}
+
+function accumulate(counts: Uint32Array): void {
+  for (let k = 1; k < counts.length; k++) counts[k] += counts[k - 1]
+}
+
+export function fansOf(nodeCount: number, triangles: Uint32Array): Fans {
+  const start = startsOf(nodeCount, 1, triangles)
+  const next = start.slice()
   const edges = new Uint32Array(triangles.length)
-  for (let edge = triangles.length - 1; edge >= 0; edge--) edges[--start[triangles[edge]]] = edge
+  for (let edge = 0; edge < triangles.length; edge++) edges[next[triangles[edge]]++] = edge
   return { start, edges }
 }
 

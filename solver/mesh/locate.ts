@@ -4,7 +4,7 @@ import type { Point } from '../errors.ts'
 import type { Stencil } from '../model/model.ts'
 import { firstAbove } from '../model/series.ts'
 import type { ChannelMesh, Mesh, TriangleMesh } from './mesh.ts'
-import { between, distance, nearestShare, pointOf, type Box } from './plane.ts'
+import { between, distance, nearestShare, nodeDistance, pointOf, type Box } from './plane.ts'
 
 export interface MeshLocator {
   /** Linear interpolation at a point, or undefined outside the mesh. A channel ignores y. */
@@ -13,6 +13,7 @@ export interface MeshLocator {
   nearest(x: number, y: number): number
   /** Interpolation at the place of the mesh that is nearest to a point, with the distance and the size of the cell there. */
   closest(x: number, y: number): { stencil: Stencil; distance: number; cellSize: number }
+  /** In any order. */
   nodesIn(box: Box): number[]
 }
 
@@ -50,36 +51,95 @@ export function boxIndex(boxes: Box[]): Flatbush {
   return index
 }
 
+/** An index costs as much as about this many scans of the whole mesh, and most models ask fewer questions. */
+const SCANS = 24
+
+/** Gives nothing the first few times that it is called. */
+function whenWorthIt(build: () => Flatbush): () => Flatbush | undefined {
+  let index: Flatbush | undefined
+  let calls = 0
+  return () => (++calls > SCANS ? (index ??= build()) : undefined)
+}
+
+/** Ties go to the first triangle or node, so that an answer does not depend on how it was found. */
 export function triangleLocator(mesh: Triangles): MeshLocator {
-  let nodes: Flatbush | undefined
   let cells: Flatbush | undefined
-  const nodeIndex = (): Flatbush => (nodes ??= pointIndex(mesh.x, mesh.y))
   const cellIndex = (): Flatbush => (cells ??= triangleIndex(mesh))
+  const dueCellIndex = whenWorthIt(cellIndex)
+  const dueNodeIndex = whenWorthIt(() => pointIndex(mesh.x, mesh.y))
   const stencil = (x: number, y: number): Stencil | undefined => {
-    let best: Stencil | undefined
-    let bestLeast = -ON_EDGE
-    for (const triangle of cellIndex().search(x, y, x, y)) {
-      const weights = barycentric(mesh, triangle, x, y)
-      const least = Math.min(...weights)
-      if (!(least > bestLeast)) continue
-      bestLeast = least
-      best = triangleStencil(mesh, triangle, weights)
+    let [best, bestLeast] = [-1, -ON_EDGE]
+    for (const triangle of dueCellIndex()?.search(x, y, x, y) ?? scanTriangles(mesh, x, y)) {
+      const least = Math.min(...barycentric(mesh, triangle, x, y))
+      if (least > bestLeast || (least === bestLeast && triangle < best)) [best, bestLeast] = [triangle, least]
     }
-    return best
+    return best < 0 ? undefined : triangleStencil(mesh, best, barycentric(mesh, best, x, y))
   }
   return {
     stencil,
-    nearest: (x, y) => nodeIndex().neighbors(x, y, 1)[0],
-    nodesIn: (box) => nodeIndex().search(...box),
+    nearest: (x, y) =>
+      nearestNode(
+        mesh,
+        x,
+        y,
+        dueNodeIndex()
+          ?.neighbors(x, y, 8)
+          .sort((a, b) => a - b),
+      ),
+    nodesIn: (box) => dueNodeIndex()?.search(...box) ?? scanNodes(mesh, box),
     closest(x, y) {
-      const edges = cellIndex()
+      const inside = stencil(x, y)
+      if (inside)
+        return {
+          stencil: inside,
+          distance: 0,
+          cellSize: nodeDistance(mesh, inside.nodes[0], inside.nodes[1]),
+        }
+      return cellIndex()
         .neighbors(x, y, 16)
         .flatMap((triangle) => [0, 1, 2].map((side) => closestOnEdge(mesh, triangle, side, [x, y])))
-      const best = edges.reduce((a, b) => (b.distance < a.distance ? b : a))
-      const inside = stencil(x, y)
-      return inside ? { ...best, stencil: inside, distance: 0 } : best
+        .reduce((a, b) => (b.distance < a.distance ? b : a))
     },
   }
+}
+
+function nearestNode({ x, y }: Triangles, px: number, py: number, among: number[] | undefined): number {
+  let best = 0
+  let least = Infinity
+  for (let k = 0; k < (among ?? x).length; k++) {
+    const node = among ? among[k] : k
+    const squared = (x[node] - px) * (x[node] - px) + (y[node] - py) * (y[node] - py)
+    if (!(squared < least)) continue
+    best = node
+    least = squared
+  }
+  return best
+}
+
+function scanNodes({ x, y }: Triangles, [minX, minY, maxX, maxY]: Box): number[] {
+  const nodes: number[] = []
+  for (let node = 0; node < x.length; node++)
+    if (x[node] >= minX && x[node] <= maxX && y[node] >= minY && y[node] <= maxY) nodes.push(node)
+  return nodes
+}
+
+/** Whether a value lies between the least and the greatest of three others, or only just outside. */
+function spans(a: number, b: number, c: number, value: number): boolean {
+  const low = Math.min(a, b, c)
+  const high = Math.max(a, b, c)
+  const margin = 2 * ON_EDGE * (high - low)
+  return value >= low - margin && value <= high + margin
+}
+
+function scanTriangles({ x, y, triangles }: Triangles, px: number, py: number): number[] {
+  const found: number[] = []
+  for (let t = 0; t < triangles.length; t += 3) {
+    const a = triangles[t]
+    const b = triangles[t + 1]
+    const c = triangles[t + 2]
+    if (spans(x[a], x[b], x[c], px) && spans(y[a], y[b], y[c], py)) found.push(t / 3)
+  }
+  return found
 }
 
 function triangleIndex({ x, y, triangles }: Triangles): Flatbush {
@@ -92,7 +152,7 @@ function triangleIndex({ x, y, triangles }: Triangles): Flatbush {
     const minY = Math.min(y[a], y[b], y[c])
     const maxX = Math.max(x[a], x[b], x[c])
     const maxY = Math.max(y[a], y[b], y[c])
-    const margin = ON_EDGE * (maxX - minX + maxY - minY)
+    const margin = 2 * ON_EDGE * (maxX - minX + maxY - minY)
     index.add(minX - margin, minY - margin, maxX + margin, maxY + margin)
   }
   index.finish()

@@ -22,7 +22,7 @@ export interface ChannelMesh extends Nodes {
   width: number
 }
 
-/** Takes anticlockwise triangles that use every node. */
+/** Takes anticlockwise triangles that use every node, with an outline that passes no node twice. */
 export function triangleMesh(x: Float64Array, y: Float64Array, triangles: Uint32Array): TriangleMesh {
   const area = new Float64Array(x.length)
   for (let t = 0; t < triangles.length; t += 3) {

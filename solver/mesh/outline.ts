@@ -1,5 +1,5 @@
 import type { Point } from '../errors.ts'
-import { fansOf, nextEdge, twinsOf } from './half-edges.ts'
+import { edgeId, nextEdge } from './half-edges.ts'
 import type { Mesh, TriangleMesh } from './mesh.ts'
 import { pointOf, ringArea } from './plane.ts'
 
@@ -34,19 +34,34 @@ export function edgeLines(mesh: Mesh, edges: Uint32Array): Point[][] {
   return lines
 }
 
+/** The half-edges that have no twin. No node may be pinched. */
+function outerEdges({ x, triangles }: TriangleMesh): Map<number, number> {
+  // Round an inner node each neighbour is met twice, and cancels.
+  const unpaired = new Int32Array(x.length)
+  for (let t = 0; t < triangles.length; t += 3) {
+    unpaired[triangles[t]] ^= triangles[t + 1] ^ triangles[t + 2]
+    unpaired[triangles[t + 1]] ^= triangles[t] ^ triangles[t + 2]
+    unpaired[triangles[t + 2]] ^= triangles[t] ^ triangles[t + 1]
+  }
+  const edges = new Map<number, number>()
+  for (let edge = 0; edge < triangles.length; edge++) {
+    if (unpaired[triangles[edge]] === 0 || unpaired[triangles[nextEdge(edge)]] === 0) continue
+    const id = edgeId(triangles[edge], triangles[nextEdge(edge)])
+    if (!edges.delete(id)) edges.set(id, edge)
+  }
+  return edges
+}
+
 function traceRings(mesh: TriangleMesh): Uint32Array[] {
   const { triangles } = mesh
-  const twins = twinsOf(triangles, fansOf(mesh.x.length, triangles))
-  const seen = new Uint8Array(triangles.length)
+  const next = new Map<number, number>()
+  for (const edge of outerEdges(mesh).values()) next.set(triangles[edge], triangles[nextEdge(edge)])
   const rings: { nodes: Uint32Array; area: number }[] = []
-  for (let first = 0; first < twins.length; first++) {
-    if (twins[first] >= 0 || seen[first]) continue
+  for (const first of next.keys()) {
     const ring: number[] = []
-    for (let edge = first; !seen[edge];) {
-      seen[edge] = 1
-      ring.push(triangles[edge])
-      edge = nextEdge(edge)
-      while (twins[edge] >= 0) edge = nextEdge(twins[edge])
+    for (let node = first; next.has(node); next.delete(ring.at(-1)!)) {
+      ring.push(node)
+      node = next.get(node)!
     }
     const nodes = Uint32Array.from(ring)
     rings.push({ nodes, area: ringArea(ringPoints(mesh, nodes)) })

@@ -10,14 +10,21 @@ export interface Rectangle {
 /** `nx` by `ny` cells from (0, 0), each cut along its rising diagonal. Nodes run along x, row by row. */
 export function rectangleMesh({ length, width, nx, ny }: Rectangle): TriangleMesh {
   const row = nx + 1
-  const x = new Float64Array(row * (ny + 1)).map((_, node) => length * ((node % row) / nx))
-  const y = x.map((_, node) => width * (Math.floor(node / row) / ny))
+  const x = new Float64Array(row * (ny + 1))
+  const y = new Float64Array(x.length)
+  for (let i = 0; i < row; i++) x[i] = length * (i / nx)
+  for (let j = 1; j <= ny; j++) {
+    x.copyWithin(j * row, 0, row)
+    y.fill(width * (j / ny), j * row, (j + 1) * row)
+  }
   const triangles = new Uint32Array(6 * nx * ny)
-  for (let j = 0; j < ny; j++)
-    for (let i = 0; i < nx; i++) {
-      const node = j * row + i
-      triangles.set([node, node + 1, node + row + 1, node, node + row + 1, node + row], 6 * (j * nx + i))
-    }
+  for (let cell = 0, at = 0; cell < nx * ny; cell++, at += 6) {
+    const node = cell + Math.floor(cell / nx)
+    triangles[at] = triangles[at + 3] = node
+    triangles[at + 1] = node + 1
+    triangles[at + 2] = triangles[at + 4] = node + row + 1
+    triangles[at + 5] = node + row
+  }
   return triangleMesh(x, y, triangles)
 }
 

@@ -32,7 +32,7 @@ export const usesFile = (field: Field): boolean => layersOf(field).some(isFile)
 /** The state of a field while its layers are laid. What is added waits until the gaps under it are filled. */
 interface Canvas {
   values: Float64Array
-  added: Float64Array
+  added?: Float64Array
   support: Uint8Array
   surveyed?: boolean
   /** The last file that was laid. */
@@ -46,11 +46,11 @@ export async function buildField(
 ): Promise<Float64Array> {
   const { field, place, base } = request
   const count = domain.mesh.x.length
+  if (typeof field === 'number') return new Float64Array(count).fill(field)
   const layers = layersOf(field)
-  const under = typeof base === 'number' ? new Float64Array(count).fill(base) : base
+  const under = isSurvey(layers[0]) ? NaN : base
   const canvas: Canvas = {
-    values: isSurvey(layers[0]) ? new Float64Array(count).fill(NaN) : under.slice(),
-    added: new Float64Array(count),
+    values: typeof under === 'number' ? new Float64Array(count).fill(under) : under.slice(),
     support: new Uint8Array(count),
   }
   for (const [k, layer] of layers.entries()) {
@@ -58,13 +58,15 @@ export async function buildField(
     if (isSurvey(layer)) await laySurvey(context, domain, canvas, layer, { ...request, place: layerPlace })
     else await layValues(context, domain, canvas, layer, layerPlace)
   }
-  closeGaps(context, domain, canvas, request, under)
-  return canvas.values.map((value, node) => value + canvas.added[node])
+  closeGaps(context, domain, canvas, request)
+  const { values, added } = canvas
+  if (added) for (let node = 0; node < count; node++) values[node] += added[node]
+  return values
 }
 
 function put(canvas: Canvas, node: number, value: number, support = 0): void {
   canvas.values[node] = value
-  canvas.added[node] = 0
+  if (canvas.added) canvas.added[node] = 0
   canvas.support[node] = support
 }
 
@@ -75,7 +77,12 @@ async function layValues(
   layer: Exclude<Layer, Survey>,
   place: string,
 ): Promise<void> {
-  if (typeof layer === 'number') return mesh.x.forEach((_, node) => put(canvas, node, layer))
+  if (typeof layer === 'number') {
+    canvas.values.fill(layer)
+    canvas.support.fill(0)
+    canvas.added = undefined
+    return
+  }
   if ('profile' in layer) {
     const profile = seriesFromPairs(layer.profile)
     return mesh.x.forEach((x, node) => put(canvas, node, valueAt(profile, x)))
@@ -98,10 +105,9 @@ async function layValues(
       remedy: 'Move or widen it, or refine the mesh there.',
       at: shapePlace(layer.in),
     })
-  for (const node of nodes) {
-    if ('add' in layer) canvas.added[node] += layer.add
-    else put(canvas, node, layer.value)
-  }
+  if ('value' in layer) return nodes.forEach((node) => put(canvas, node, layer.value))
+  const added = (canvas.added ??= new Float64Array(mesh.x.length))
+  for (const node of nodes) added[node] += layer.add
 }
 
 async function surveyData(context: BuildContext, survey: Survey, quantity: Quantity): Promise<FieldData> {
@@ -151,15 +157,15 @@ function closeGaps(
   context: BuildContext,
   { mesh }: Domain,
   { values, support, file }: Canvas,
-  { quantity, place }: FieldRequest,
-  under: Float64Array,
+  { quantity, place, base }: FieldRequest,
 ): void {
   const about = (nodes: number[], text: string): Problem => {
     const at = pointOf(mesh, nodes[0])
     const where = `${counted(nodes.length, 'node')}, ${nodes.length > 1 ? 'the first ' : ''}at ${coordinates(at)}`
     return { file, place, at, cause: text.replace('#', where) }
   }
-  const supported = (kind: number): number[] => nodesWhere(support, (value) => value === kind)
+  const supported = (kind: number): number[] =>
+    support.includes(kind) ? nodesWhere(support, (value) => value === kind) : []
   let filled = supported(BESIDE)
   const missing = missingNodes(values)
   const what = quantity === 'bed' ? 'terrain' : quantity === 'friction' ? 'friction' : 'value'
@@ -172,7 +178,7 @@ function closeGaps(
       })
     filled = filled.concat(missing)
   } else if (missing.length > 0) {
-    for (const node of missing) values[node] = under[node]
+    for (const node of missing) values[node] = typeof base === 'number' ? base : base[node]
     const taken = quantity === 'level' || quantity === 'depth' ? 'dry' : '0'
     context.warn(about(missing, `There is no value at #. That part starts as ${taken}.`))
   }

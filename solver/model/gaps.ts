@@ -12,8 +12,11 @@ export function nodesWhere(values: ArrayLike<number>, test: (value: number) => b
   return nodes
 }
 
-export const missingNodes = (values: Float64Array): number[] =>
-  nodesWhere(values, (value) => !Number.isFinite(value))
+export function missingNodes(values: Float64Array): number[] {
+  const nodes: number[] = []
+  for (let node = 0; node < values.length; node++) if (!Number.isFinite(values[node])) nodes.push(node)
+  return nodes
+}
 
 /** Fills gaps that reach no more than two nodes from a known value, by inverse distance. Returns the nodes left. */
 export function fillSmallGaps(mesh: Mesh, values: Float64Array): number[] {

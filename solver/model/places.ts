@@ -69,8 +69,8 @@ function sourceStencil(mesh: Mesh, { name, at, radius = 0 }: SourceInput, place:
     const nearest = meshLocator(mesh).nearest(...at)
     const gap = (node: number): number => distance(at, pointOf(mesh, node))
     // The nearest node may be on the far side of a thin wall.
-    const onOutline = outlineRings(mesh).some((ring) => ring.includes(nearest))
-    nodes.push(onOutline ? corners.reduce((a, b) => (gap(b) < gap(a) ? b : a)) : nearest)
+    const doubtful = !corners.includes(nearest) && outlineRings(mesh).some((ring) => ring.includes(nearest))
+    nodes.push(doubtful ? corners.reduce((a, b) => (gap(b) < gap(a) ? b : a)) : nearest)
   }
   const area = nodes.reduce((sum, node) => sum + mesh.area[node], 0)
   return {

@@ -4,7 +4,6 @@ import { meshLocator } from '../mesh/locate.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { boxOf, distance, pointOf, polygonTest, rangeOf, roundingOf } from '../mesh/plane.ts'
 import { refuse, type BuildContext } from './context.ts'
-import { nodesWhere } from './gaps.ts'
 import type { Geometry } from './inputs.ts'
 
 export const readGeometry = (context: BuildContext, reference: ShapeFile): Promise<Geometry> =>
@@ -26,7 +25,7 @@ export async function nodesInShape(context: BuildContext, mesh: Mesh, shape: Sha
     const [from, to] = rangeOf(shape.x)
     const [minX, maxX] = rangeOf(mesh.x)
     const margin = roundingOf([minX, 0, maxX, 0])
-    return nodesWhere(mesh.x, (x) => x >= from - margin && x <= to + margin)
+    return meshLocator(mesh).nodesIn([from - margin, -Infinity, to + margin, Infinity])
   }
   if ('centre' in shape) return nodesInCircle(mesh, shape.centre, shape.radius)
   const polygons = Array.isArray(shape) ? [[shape]] : await filePolygons(context, shape)

@@ -32,7 +32,7 @@ function atValue(
 export async function buildBed(context: BuildContext, domain: Domain): Promise<Float64Array> {
   const base = domain.bed ?? 0
   const bed = await buildField(context, domain, {
-    field: context.draft.bed ?? [],
+    field: context.draft.bed ?? (domain.bed ? [] : 0),
     place: 'bed',
     quantity: 'bed',
     base,
@@ -95,6 +95,16 @@ async function nonNegativeField(
   return values.map((value) => Math.max(value, 0))
 }
 
+/** Lifts a level that lies under the bed, and returns the depths. */
+function raiseToBed(level: Float64Array, bed: Float64Array): Float64Array {
+  const depth = new Float64Array(bed.length)
+  for (let node = 0; node < bed.length; node++) {
+    level[node] = Math.max(level[node], bed[node])
+    depth[node] = level[node] - bed[node]
+  }
+  return depth
+}
+
 export async function buildInitial(
   context: BuildContext,
   domain: Domain,
@@ -112,15 +122,17 @@ export async function buildInitial(
   let depth: Float64Array
   if (input.level === undefined) {
     depth = await nonNegativeField(context, domain, input.depth ?? 0, 'initial.depth', 'depth')
-    level = depth.map((h, node) => bed[node] + h)
+    level = bed.slice()
+    for (let node = 0; node < bed.length; node++) level[node] += depth[node]
   } else {
-    level = (await lay(input.level, 'level', 'level', bed)).map((value, node) => Math.max(value, bed[node]))
-    depth = level.map((value, node) => value - bed[node])
+    level = await lay(input.level, 'level', 'level', bed)
+    depth = raiseToBed(level, bed)
   }
 
   const component = async (k: 0 | 1): Promise<Float64Array> => {
     if (!input.unitDischarge) {
-      const velocity = await lay(input.velocity?.[k] ?? 0, `velocity[${k}]`, k ? 'v' : 'u', 0)
+      if (!input.velocity) return new Float64Array(bed.length)
+      const velocity = await lay(input.velocity[k], `velocity[${k}]`, k ? 'v' : 'u', 0)
       return velocity.map((value, node) => (depth[node] > 0 ? value : 0))
     }
     const flux = await lay(input.unitDischarge[k], `unitDischarge[${k}]`, k ? 'qy' : 'qx', 0)
