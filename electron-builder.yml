@@ -12,6 +12,12 @@ publish: null
 asar: false
 # better-sqlite3 comes with Node-API builds for every system, which Electron loads as they are.
 npmRebuild: false
+# The installed program cannot be made to run other code as Node.
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  grantFileProtocolExtraPrivileges: false
 files:
   - out/**
   - resources/**

@@ -39,7 +39,6 @@ function launch(): void {
   app.commandLine.appendSwitch('enable-unsafe-swiftshader')
   if (process.platform === 'win32') app.setAppUserModelId('org.thalweg.app')
 
-  // Electron becomes ready only after this module has ended, so a top-level await here would hang.
   app
     .whenReady()
     .then(() => {

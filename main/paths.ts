@@ -1,5 +1,4 @@
 // Where the program's own files are, whether it runs from source or from the build in out/main.
-import { existsSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
 import manifest from '../package.json' with { type: 'json' }
@@ -8,17 +7,10 @@ const fromSource = import.meta.filename.endsWith('.ts')
 
 export const ROOT = join(import.meta.dirname, fromSource ? '..' : join('..', '..'))
 
-/** Workers cannot load from inside Electron's archive, so a packaged app keeps their files beside it. */
-function unpacked(...parts: string[]): string {
-  const path = join(ROOT, ...parts)
-  const outside = path.replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked')
-  return outside !== path && existsSync(outside) ? outside : path
-}
-
 export const WORKER_FILE = fromSource
   ? join(ROOT, 'main', 'jobs', 'worker.ts')
-  : unpacked('out', 'main', 'worker.cjs')
-export const KERNEL_FOLDER = unpacked('out', 'kernels')
+  : join(ROOT, 'out', 'main', 'worker.cjs')
+export const KERNEL_FOLDER = join(ROOT, 'out', 'kernels')
 export const RENDERER_FOLDER = join(ROOT, 'out', 'renderer')
 export const PRELOAD_FILE = join(ROOT, 'out', 'preload', 'index.cjs')
 

@@ -1,16 +1,11 @@
 // Serves the page from a scheme of its own, and keeps it from everything else.
 // Unlike file://, the scheme gives the page an origin, so that its policy's 'self' is not the whole disk.
-import { join } from 'node:path'
-import { pathToFileURL } from 'node:url'
-import { net, protocol, session, type WebContents } from 'electron'
-import { RENDERER_FOLDER } from '../paths.ts'
-import { CONTENT_SECURITY_POLICY } from '../server/policy.ts'
+import { protocol, session, type WebContents } from 'electron'
+import { CONTENT_SECURITY_POLICY, readPageFile } from '../server/page.ts'
 
 const SCHEME = 'thalweg'
 export const PAGE_URL = `${SCHEME}://app/index.html`
 
-/** Plain names only, so that no address leaves the page's folder. */
-const PAGE_ADDRESS = new RegExp(`^${SCHEME}://app/((?:[\\w-]+/)*\\w[\\w.-]*)(?:[?#].*)?$`)
 const NETWORK = ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*']
 const PERMISSIONS = ['clipboard-read', 'clipboard-sanitized-write']
 
@@ -22,12 +17,11 @@ export function registerScheme(): void {
 }
 
 async function pageFile({ url }: Request): Promise<Response> {
-  const name = PAGE_ADDRESS.exec(url)?.[1]
-  const file = name && (await net.fetch(pathToFileURL(join(RENDERER_FOLDER, name)).href).catch(() => null))
+  const { host, pathname } = new URL(url)
+  const file = host === 'app' && (await readPageFile(pathname.slice(1)))
   if (!file) return new Response(null, { status: 404 })
-  const headers = new Headers(file.headers)
-  headers.set('Content-Security-Policy', CONTENT_SECURITY_POLICY)
-  return new Response(file.body, { headers })
+  const headers = { 'Content-Type': file.type, 'Content-Security-Policy': CONTENT_SECURITY_POLICY }
+  return new Response(file.bytes, { headers })
 }
 
 export function servePage(): void {

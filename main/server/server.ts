@@ -1,17 +1,14 @@
 // The window's page and the API, for a browser on this machine.
 import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
-import { readFile } from 'node:fs/promises'
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { extname, join } from 'node:path'
 import { pack, unpack } from '../../preload/packing.ts'
 import { RunError } from '../../solver/errors.ts'
 import { LIMITS } from '../../solver/limits.ts'
 import { createService, type Service } from '../api/service.ts'
-import { RENDERER_FOLDER } from '../paths.ts'
 import { admit } from './guard.ts'
-import { CONTENT_SECURITY_POLICY } from './policy.ts'
+import { CONTENT_SECURITY_POLICY, readPageFile } from './page.ts'
 
 const HEADERS = {
   'Content-Security-Policy': CONTENT_SECURITY_POLICY,
@@ -24,17 +21,6 @@ const HEADERS = {
 
 const TEXT = 'text/plain; charset=utf-8'
 const BINARY = 'application/octet-stream'
-const TYPES = new Map([
-  ['.html', 'text/html; charset=utf-8'],
-  ['.js', 'text/javascript; charset=utf-8'],
-  ['.css', 'text/css; charset=utf-8'],
-  ['.svg', 'image/svg+xml'],
-  ['.png', 'image/png'],
-  ['.woff2', 'font/woff2'],
-])
-
-/** Plain names only, so that no route leaves the page's folder. */
-const PAGE_FILE = /^([\w-]+\/)*\w[\w.-]*$/
 
 export interface LoopbackServer {
   /** With its token. */
@@ -65,10 +51,11 @@ async function answerCall(
 }
 
 async function sendPageFile(route: string, token: string, response: ServerResponse): Promise<void> {
-  const bytes = PAGE_FILE.test(route) && (await readFile(join(RENDERER_FOLDER, route)).catch(() => null))
-  if (!bytes) return send(response, 404, TEXT, 'There is no such page.')
+  const file = await readPageFile(route)
+  if (!file) return send(response, 404, TEXT, 'There is no such page.')
+  const { bytes, type } = file
   const body = route === 'index.html' ? bytes.toString().replaceAll('="./', `="/${token}/`) : bytes
-  send(response, 200, TYPES.get(extname(route)) ?? BINARY, body)
+  send(response, 200, type, body)
 }
 
 /** Port 0 takes any that is free. */

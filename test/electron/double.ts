@@ -2,9 +2,7 @@
 // say that Electron would: a module used too early or too late, a missing folder, a destroyed window.
 import { EventEmitter } from 'node:events'
 import { existsSync } from 'node:fs'
-import { readFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
-import { fileURLToPath } from 'node:url'
 import type * as E from 'electron'
 
 type Later<Method extends (...args: never[]) => unknown, At extends number> =
@@ -137,10 +135,6 @@ export const protocol = {
     state.pageHandler = handler
   },
 } satisfies Partial<E.Protocol>
-
-export const net = {
-  fetch: async (url) => new Response(await readFile(fileURLToPath(String(url)))),
-} satisfies Partial<E.Net>
 
 export const session = {
   get defaultSession() {

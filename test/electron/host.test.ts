@@ -64,6 +64,7 @@ describe('the window', () => {
     const files = [...(await response.text()).matchAll(/(?:src|href)="\.\/([^"]+)"/g)]
     expect(response.headers.get('content-security-policy')).toContain("default-src 'none'")
     expect(state.schemes[0].privileges).toMatchObject({ standard: true, secure: true })
+    expect(response.headers.get('content-type')).toMatch(/^text\/html/)
     expect(files.length).toBeGreaterThan(0)
     for (const [, file] of files) expect((await fetched(`//app/${file}`)).status).toBe(200)
   })

@@ -1,7 +1,7 @@
 // Loads the built main and preload bundles as Electron would, with the double in Electron's place.
 import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
-import { createRequire, registerHooks } from 'node:module'
+import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { compileFunction } from 'node:vm'
 import type * as E from 'electron'
@@ -11,20 +11,14 @@ import * as double from './double.ts'
 
 export const ROOT = join(import.meta.dirname, '..', '..')
 
-/** Once in a process. `require` refuses a module with a top-level await, which could hang Electron. */
+/** Once in a process. */
 export function loadMain(dataFolder: string, ...args: string[]): void {
   execFileSync(process.execPath, [join(ROOT, 'scripts', 'build.ts')], { stdio: ['ignore', 2, 2] })
   process.env.THALWEG_DATA = dataFolder
   Object.assign(process, { defaultApp: true, argv: ['electron', '--inspect=0', ROOT, ...args] })
-  Object.assign(globalThis, { electronDouble: double })
-  const source = `export const { ${Object.keys(double)} } = globalThis.electronDouble`
-  const url = `data:text/javascript,${encodeURIComponent(source)}`
-  const hooks = registerHooks({
-    resolve: (name, context, next) =>
-      name === 'electron' ? { url, shortCircuit: true } : next(name, context),
-  })
-  createRequire(import.meta.url)(join(ROOT, manifest.main))
-  hooks.deregister()
+  const load = createRequire(import.meta.url)
+  load.cache[load.resolve('electron')] = { exports: double, loaded: true } as NodeJS.Module
+  load(join(ROOT, manifest.main))
 }
 
 /** Runs a window's preload as the sandbox does, and gives what it exposed to the page. */

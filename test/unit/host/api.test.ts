@@ -151,8 +151,9 @@ describe('a run in the window', () => {
     const running = api.run([1])
     await framesComing()
     process.off('worker', note)
-    for (const worker of workers) void worker.terminate()
-    await expect(running).rejects.toMatchObject({
+    const failure = running.catch((error) => error)
+    await Promise.all(workers.map((worker) => worker.terminate()))
+    expect(await failure).toMatchObject({
       kind: 'run',
       message: expect.stringMatching(/stopped unexpectedly/),
     })
