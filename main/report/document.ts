@@ -1,6 +1,6 @@
 // The report before it is PDF or Word. Its strings are plain text, never markup. Lengths are in points.
 
-export const PAGE = { width: 595.3, height: 841.9, side: 57.65, top: 62, bottom: 62 }
+export const PAGE = { width: 595.3, height: 841.9, side: 57.65, top: 56, bottom: 54 }
 export const TEXT_WIDTH = 480
 export const FONT_SIZE = { title: 19, heading: 13, subheading: 10.5, body: 9.5, small: 8, table: 7.8 }
 export const COLOUR = {
@@ -22,6 +22,8 @@ export interface Table {
   rows: string[][]
   /** How many columns, from the left, hold words. The rest hold numbers. All of them if not given. */
   wordColumns?: number
+  /** Leaves room to write by hand. */
+  rowHeight?: number
 }
 
 export type Block =
@@ -96,9 +98,9 @@ export class ReportDocument {
   }
 
   /** A table with no rows is left out. */
-  table(caption: string, { headings, rows, wordColumns }: Table): void {
+  table(caption: string, { headings, rows, ...layout }: Table): void {
     if (!rows.length) return
-    const table = { headings: headings.map(oneLine), rows: rows.map((row) => row.map(oneLine)), wordColumns }
+    const table = { headings: headings.map(oneLine), rows: rows.map((row) => row.map(oneLine)), ...layout }
     this.blocks.push({ kind: 'table', number: ++this.counts.table, caption: oneLine(caption), table })
   }
 

@@ -11,7 +11,7 @@ export interface ReportScenario {
 
 export interface ReportInput {
   scenario: ReportScenario
-  /** The project's other finished scenarios, for the comparison. Their frames are not read. */
+  /** The project's other finished scenarios, for the comparison. */
   others: ReportScenario[]
   settings: ReportSettings
   version: string

@@ -59,7 +59,7 @@ function heading(block: BlockOf<'heading'>): Content {
 }
 
 function table(block: BlockOf<'table'>, typeface: Typeface): Content {
-  const { headings, rows } = block.table
+  const { headings, rows, rowHeight } = block.table
   const { widths, isNumber } = layOutTable(block.table, typeface)
   const cells = (row: string[]): ContentText[] =>
     row.map((text, column) => ({
@@ -78,6 +78,7 @@ function table(block: BlockOf<'table'>, typeface: Typeface): Content {
     table: {
       body,
       widths: widths.map((width) => width - 2 * CELL_PADDING),
+      heights: (row) => (row >= 2 && rowHeight) || 'auto',
       headerRows: 2,
       keepWithHeaderRows: 1,
       dontBreakRows: true,
@@ -169,12 +170,12 @@ export async function pdfBytes(document: ReportDocument, typeface: Typeface): Pr
         page > 1
           ? inlines(typeface.shorten(typeface.withBoxes(document.title), FONT_SIZE.small, TEXT_WIDTH))
           : '',
-      margin: [PAGE.side, 32, PAGE.side, 0],
+      margin: [PAGE.side, 30, PAGE.side, 0],
       ...margin,
     }),
     footer: (page, pages) => ({
       columns: [document.footer, { text: `Page ${page} of ${pages}`, alignment: 'right', width: 100 }],
-      margin: [PAGE.side, 22, PAGE.side, 0],
+      margin: [PAGE.side, 16, PAGE.side, 0],
       ...margin,
     }),
     content: paginate(JSON.parse(typeface.withBoxes(JSON.stringify(document.blocks))), typeface),

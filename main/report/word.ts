@@ -112,7 +112,12 @@ function table(block: BlockOf<'table'>, typeface: Typeface): docx.FileChild[] {
         ],
       })
     })
-    return new docx.TableRow({ children, cantSplit: true, ...(tableHeader && { tableHeader }) })
+    const least = { value: twips(block.table.rowHeight ?? 0), rule: 'atLeast' } as const
+    return new docx.TableRow({
+      children,
+      cantSplit: true,
+      ...(tableHeader ? { tableHeader } : { height: least }),
+    })
   })
   return [
     caption('Table', block, { keepNext: true, spacing: spacing(6, 3) }),
@@ -209,7 +214,7 @@ export async function wordBytes(document: ReportDocument, typeface: Typeface): P
       titlePage: true,
       page: {
         size: { width: twips(PAGE.width), height: twips(PAGE.height) },
-        margin: { left: side, right: side, top, bottom, header: twips(32), footer: twips(28) },
+        margin: { left: side, right: side, top, bottom, header: twips(30), footer: twips(28) },
       },
     },
     headers: {

@@ -29,6 +29,10 @@ export interface MixingZone {
   leavesModel: boolean
   /** It was still spreading when the run ended. */
   stillGrowing: boolean
+  /** The typical size of the cells in it, or at the source where it is empty (m). */
+  cellSize: number
+  /** It is under two cells across, or hidden in the source's own cell, so the mesh cannot tell its size. */
+  unresolved: boolean
   axis: Point[]
   /** Polygons, as `outlineAbove` gives them. */
   outline: Point[][][]
@@ -69,6 +73,8 @@ export interface LargestLoad extends LoadQuestion {
   /** kg, and as a multiple of `load`. */
   largest: number | null
   factor: number | null
+  /** The mean rate of that load while the source runs (g/s); null for a sudden release. */
+  rate: number | null
   /** For a source of water, its highest concentration at that load (mg/L). */
   concentration: number | null
   /** `scaling` is exact; `run` was confirmed by running that load; `superposition` is an estimate from runs with and without the source. */

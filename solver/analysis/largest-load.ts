@@ -8,7 +8,14 @@ import type { Source } from '../model/model.ts'
 import { type Series, valueAt } from '../model/series.ts'
 import type { RunResult, ScenarioResults } from '../run/results.ts'
 import type { LargestLoad, LoadQuestion, Rerun } from './answer-types.ts'
-import { effluentConcentration, hasOtherLoads, regulatedReleases, scaleLoad, sourceLoad } from './loads.ts'
+import {
+  effluentConcentration,
+  GRAMS_PER_KG,
+  hasOtherLoads,
+  regulatedReleases,
+  scaleLoad,
+  sourceLoad,
+} from './loads.ts'
 
 type Run = Pick<RunResult, 'summary' | 'curves'>
 type Scenario = Run & Pick<ScenarioResults, 'model'>
@@ -48,6 +55,7 @@ class Release {
     const effluent = effluentConcentration(model, this.source, this.substance)
     const { times, values } = this.at(gauge, 1).curve
     const earlier = valueAt({ times, values }, 0.95 * model.duration)
+    const seconds = Math.min(this.source.end, model.duration) - this.source.start
     return {
       gauge: model.gauges[gauge].name,
       substance: model.substances[this.substance].name,
@@ -57,6 +65,7 @@ class Release {
       peak: this.at(gauge, 1).peak,
       ...finding,
       largest: factor === null ? null : factor * load,
+      rate: factor === null || seconds === 0 ? null : (GRAMS_PER_KG * factor * load) / seconds,
       concentration: factor === null || effluent === null ? null : factor * effluent,
       stillRising: (peakAt ?? 0) > 0.95 * model.duration && values.at(-1)! > 1.005 * earlier,
     }

@@ -2,7 +2,7 @@
 import type { Model, Source } from '../model/model.ts'
 import { maxOver, type Series, valueAt } from '../model/series.ts'
 
-const GRAMS_PER_KG = 1000
+export const GRAMS_PER_KG = 1000
 
 /** The kg of a substance that a source releases during the run. */
 export function sourceLoad({ duration }: Model, source: Source, substance: number): number {

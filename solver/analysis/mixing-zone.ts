@@ -20,6 +20,9 @@ export const MEASURES: Record<
   area: { name: 'Area', unit: 'm²', key: 'maxArea' },
 }
 
+/** A zone must span this many cells for its size to mean anything. */
+const LEAST_CELLS = 2
+
 function shapeOf(
   results: ScenarioResults,
   source: Source,
@@ -52,6 +55,14 @@ function isGrowing({ model, maxima }: ScenarioResults, substance: number, shape:
   return late > 0.01 * shape.area
 }
 
+function cellSizeIn({ mesh }: Model, source: Source, shape: ZoneShape): number {
+  const areas = mesh.area.filter((_, node) =>
+    shape.area ? shape.has(node) : source.stencil.nodes.includes(node),
+  )
+  const mean = areas.reduce((sum, area) => sum + area, 0) / areas.length
+  return mesh.kind === 'channel' ? mean / mesh.width : Math.sqrt(mean)
+}
+
 /** `substance` must have a threshold. */
 export function mixingZone(
   results: ScenarioResults,
@@ -68,6 +79,10 @@ export function mixingZone(
   const leavesModel = boundaryNodes(model).some(shape.has)
   const stillGrowing = isGrowing(results, substance, shape)
   const effluent = effluentConcentration(model, source, substance)
+  const cellSize = cellSizeIn(model, source, shape)
+  const unresolved = area
+    ? (model.mesh.kind === 'channel' ? length : width) < LEAST_CELLS * cellSize
+    : model.mesh.kind === 'triangles' && (effluent ?? Infinity) > threshold
   const reference = effluent ?? source.stencil.nodes.reduce((most, node) => Math.max(most, peak[node]), 0)
   const diluted = decline.filter(([, highest]) => highest > background && reference > background)
   const checks = (Object.keys(MEASURES) as LimitCheck['measure'][]).flatMap((measure) => {
@@ -82,7 +97,19 @@ export function mixingZone(
     source: source.name,
     substance: model.substances[substance].name,
     threshold,
-    ...{ length, width, widthShare, area, leavesModel, stillGrowing, axis, outline, checks },
+    ...{
+      length,
+      width,
+      widthShare,
+      area,
+      leavesModel,
+      stillGrowing,
+      cellSize,
+      unresolved,
+      axis,
+      outline,
+      checks,
+    },
     dilution: {
       distance: Float64Array.from(diluted, ([distance]) => distance),
       concentration: Float64Array.from(diluted, ([, highest]) => highest),

@@ -3,7 +3,7 @@ import { LineChart, ScatterChart } from 'echarts/charts'
 import { GridComponent } from 'echarts/components'
 import { init, use } from 'echarts/core'
 import { SVGRenderer } from 'echarts/renderers'
-import { niceRange, niceStep, niceTicks, SERIES_COLOURS } from '../../../solver/analysis/colours.ts'
+import { niceRange, niceTicks, scaleTicks, SERIES_COLOURS } from '../../../solver/analysis/colours.ts'
 import { formatTicks, timeUnit, withUnit } from '../../../solver/analysis/format.ts'
 import { valueRange } from '../../../solver/analysis/variables.ts'
 import type { Point } from '../../../solver/errors.ts'
@@ -18,8 +18,8 @@ export interface Curve {
   x: ArrayLike<number>
   /** NaN leaves a gap. */
   y: ArrayLike<number>
-  /** A `guide` is a thin dashed line, such as a threshold. `ground` is filled beneath. */
-  style?: 'line' | 'points' | 'guide' | 'ground'
+  /** `dashed` and `rings` let an equal curve show through. A `guide` is thin and black. `ground` is filled beneath. */
+  style?: 'line' | 'dashed' | 'points' | 'rings' | 'guide' | 'ground'
 }
 
 export interface ChartAxis {
@@ -34,7 +34,7 @@ export interface ChartAxis {
 
 const HEIGHT = 165
 const MOST_POINTS = 1500
-const GUIDE_DASH = [4, 2.5]
+const DASHES: Record<string, number[] | undefined> = { guide: [4, 2.5], dashed: [6, 2.5] }
 
 /** Keeps the highest, the lowest and any gap of each stretch, so that no peak is lost. */
 function thinned({ x, y }: Curve): number[] {
@@ -74,8 +74,8 @@ function scaleOf(axis: ChartAxis, values: ArrayLike<number>[], tight: boolean): 
   if (axis.log) {
     const min = Math.floor(lowest + 1e-9)
     const max = Math.max(min + 1, Math.ceil(highest))
-    const ticks = niceTicks(min, max, Math.min(6, max - min))
-    return { place: Math.log10, min, max, ticks, labels: formatTicks(ticks.map((tick) => 10 ** tick)), title }
+    const values = scaleTicks({ min: 10 ** min, max: 10 ** max, log: true })
+    return { place: Math.log10, min, max, ticks: values.map(Math.log10), labels: formatTicks(values), title }
   }
   const count = tight ? 8 : 6
   const isRounding = Math.abs(lowest) < 1e-6 * highest
@@ -87,8 +87,7 @@ function scaleOf(axis: ChartAxis, values: ArrayLike<number>[], tight: boolean): 
     : tight && high > low
       ? { min: low, max: high }
       : niceRange(low, high, count)
-  const step = niceStep(max - min, count + (tight ? 0 : 2))
-  const ticks = niceTicks(min, max, Math.ceil((max - min) / step)).filter(
+  const ticks = niceTicks(min, max, axis.whole ? 20 : count + (tight ? 0 : 1)).filter(
     (tick) => !axis.whole || Number.isInteger(tick),
   )
   return { place: (value) => value / seconds, min, max, ticks, labels: formatTicks(ticks), title }
@@ -117,28 +116,38 @@ function axisOption({ min, max, ticks, labels, title }: Scale, nameGap: number):
 
 function seriesOption(curve: Curve, colour: string, x: Scale, y: Scale): object {
   const data = thinned(curve).map((i) => [x.place(curve.x[i]), y.place(curve.y[i])])
-  if (curve.style === 'points')
+  const isRing = curve.style === 'rings'
+  if (isRing || curve.style === 'points')
     return {
       type: 'scatter',
       data,
-      symbolSize: data.length > 80 ? 2 : 4.5,
-      itemStyle: { color: colour, opacity: 1 },
+      clip: false,
+      symbolSize: (data.length > 80 ? 0.5 : 1) * (isRing ? 5.5 : 4),
+      itemStyle: { color: isRing ? 'none' : colour, borderColor: colour, borderWidth: 0.8, opacity: 1 },
     }
   const isGuide = curve.style === 'guide'
   return {
     type: 'line',
     data,
     showSymbol: false,
-    lineStyle: { color: colour, width: isGuide ? 0.8 : 1.2, type: isGuide ? GUIDE_DASH : 'solid' },
+    clip: false,
+    lineStyle: { color: colour, width: isGuide ? 0.8 : 1.2, type: DASHES[curve.style ?? ''] ?? 'solid' },
     ...(curve.style === 'ground' && { areaStyle: { color: '#e4dcc8', opacity: 1, origin: 'start' }, z: 4 }),
   }
 }
 
 function keyEntry({ name, style }: Curve, colour: string): KeyEntry {
-  const dot = ([cx, cy]: Point): string => element('circle', { cx, cy, r: 2.3, fill: colour })
-  const stroke =
-    style === 'guide' ? { colour, width: 0.8, dash: GUIDE_DASH.join(' ') } : { colour, width: 1.4 }
-  return { name, sample: style === 'points' ? dot : lineSample(stroke) }
+  const dot = ([cx, cy]: Point): string =>
+    element('circle', {
+      cx,
+      cy,
+      r: 2.3,
+      fill: style === 'rings' ? 'none' : colour,
+      stroke: colour,
+      'stroke-width': 0.8,
+    })
+  const stroke = { colour, width: style === 'guide' ? 0.8 : 1.4, dash: DASHES[style ?? '']?.join(' ') }
+  return { name, sample: style === 'points' || style === 'rings' ? dot : lineSample(stroke) }
 }
 
 export function chart(curves: Curve[], xAxis: ChartAxis, yAxis: ChartAxis, typeface: Typeface): Picture {

@@ -62,7 +62,11 @@ export function coordinates(view: MapView): string {
 
 export function colourBar(scale: ColourScale, title: string, [left, top]: Point, typeface: Typeface): string {
   const bar = { left, top: top + 11, width: BAR_WIDTH, height: 7 }
-  const ticks = scaleTicks(scale, 7)
+  const round = scaleTicks(scale, 9)
+  const ticks =
+    scale.log && scalePosition(scale, round.at(-1)!) < 0.92
+      ? [...round, Number(scale.max.toPrecision(2))]
+      : round
   let taken = -Infinity
   const marks = formatTicks(ticks).map((text, i) => {
     const x = left + BAR_WIDTH * scalePosition(scale, ticks[i])

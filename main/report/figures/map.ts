@@ -89,7 +89,9 @@ export class MapMaker {
     const busy = (at: Point): number => {
       const pixel = view.pixelAt(at)
       if (!(view.valueAt(pixel, depth ?? this.shade) > 0)) return 0
-      return layer?.floor !== undefined && view.valueAt(pixel, layer.values) > layer.floor ? 1 : 0.3
+      return layer?.floor !== undefined && view.valueAt(pixel, layer.floorOf ?? layer.values) > layer.floor
+        ? 1
+        : 0.3
     }
     const arrows = content.velocity && depth && velocityArrows(view, content.velocity, depth)
     const overlays = (content.overlays ?? []).filter((overlay) => overlay.lines.length)

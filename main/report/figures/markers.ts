@@ -31,6 +31,15 @@ function symbol(kind: Marker['kind'], [x, y]: Point): string {
   return lines([ring], { colour: 'white', width: 0.7 }, kind === 'source' ? '#d7191c' : COLOUR.ink)
 }
 
+/** An arrowhead near a section's end, on its right: the way in which its discharge counts as positive. */
+function positiveSide(path: Point[]): string {
+  const [[x, y], [toX, toY]] = evenPoints(path, 21).slice(15)
+  const length = Math.hypot(toX - x, toY - y) || 1
+  const [dx, dy] = [(toX - x) / length, (toY - y) / length]
+  const corners: Point[] = [[x - 2.5 * dx, y - 2.5 * dy], [x - 5 * dy, y + 5 * dx], [x + 2.5 * dx, y + 2.5 * dy]] // prettier-ignore
+  return lines([corners], { ...STROKES.section, width: 0.3 }, STROKES.section.colour)
+}
+
 const overlap = (a: Box, b: Box): boolean =>
   a.left < b.left + b.width &&
   b.left < a.left + a.width &&
@@ -117,7 +126,8 @@ export function drawMarkers(
     else
       layers.paths +=
         lines(paths, { colour: 'white', width: STROKES[marker.kind].width + 1 }) +
-        lines(paths, STROKES[marker.kind])
+        lines(paths, STROKES[marker.kind]) +
+        (marker.kind === 'section' ? positiveSide(paths[0]) : '')
     const name = typeface.shorten(marker.name, SIZE, 120)
     const anchors = [...new Set([spots[spots.length >> 1], spots[0], spots.at(-1)!])]
     const place = placeLabel(anchors, typeface.width(name, SIZE) + 4, view.frame, taken, busy)

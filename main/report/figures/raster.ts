@@ -71,6 +71,8 @@ export interface Layer {
   scale: ColourScale
   /** Values at or under this have no colour either. */
   floor?: number
+  /** What `floor` applies to, if not to `values`. */
+  floorOf?: ArrayLike<number>
   /** Multiplies the colours by the hillshade. */
   shaded?: boolean
 }
@@ -87,7 +89,8 @@ export function paint(
   for (let pixel = 0; pixel < view.triangle.length; pixel++) {
     if (view.triangle[pixel] < 0 || (depth && !(view.valueAt(pixel, depth) > 0))) continue
     const value = layer ? view.valueAt(pixel, layer.values) : NaN
-    if (layer && colours && value > (layer.floor ?? -Infinity)) {
+    const tested = layer?.floorOf && !Number.isNaN(value) ? view.valueAt(pixel, layer.floorOf) : value
+    if (layer && colours && tested > (layer.floor ?? -Infinity)) {
       const entry = 4 * Math.round(255 * Math.min(1, Math.max(0, scalePosition(layer.scale, value))))
       const light = layer.shaded ? view.valueAt(pixel, shade) : 1
       for (let k = 0; k < 3; k++) pixels[3 * pixel + k] = colours[entry + k] * light

@@ -21,7 +21,7 @@ function origin(field: Field): string {
 }
 
 /** In the law that the user chose. */
-function roughness(
+export function roughness(
   given: Case['friction'],
   { law, values }: Friction,
 ): { name: string; unit: string; values: Float64Array } {

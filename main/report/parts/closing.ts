@@ -1,11 +1,15 @@
 // The last parts: budgets, warnings, the model's limits, and the record of what made the report.
 import { formatNumber } from '../../../solver/analysis/format.ts'
 import { fileNames } from '../../../solver/case/files.ts'
-import { describeProblem } from '../../../solver/errors.ts'
+import { describeProblem, type Problem } from '../../../solver/errors.ts'
+import type { Model } from '../../../solver/model/model.ts'
 import type { Budget, RunSummary } from '../../../solver/run/results.ts'
 import { type Context, positionCells } from './context.ts'
 
 type Account = Budget & { decayed?: number }
+
+/** An amount under this share of its budget's largest is rounding. */
+const ROUNDING = 1e-12
 
 /** What the budget fails to account for, as a share of all that there was. */
 const imbalance = ({ initial, final, in: entered, out, decayed = 0 }: Account): number =>
@@ -16,7 +20,8 @@ export const worstImbalance = ({ flow, substances }: RunSummary): number =>
 
 export function budgets({ document, results, model }: Context): void {
   const { flow, substances } = results.summary
-  const amounts = (...values: number[]): string[] => values.map((value) => formatNumber(value, 5))
+  const amounts = (...values: number[]): string[] =>
+    values.map((value) => formatNumber(value < ROUNDING * Math.max(...values) ? 0 : value, 5))
   const { volume } = flow
   document.section('Budgets')
   document.paragraph(
@@ -51,16 +56,15 @@ export function budgets({ document, results, model }: Context): void {
   })
 }
 
+export function describeWarning(model: Model, problem: Problem): string {
+  const place = problem.at && positionCells(model, problem.at).map((value, k) => `${'xy'[k]} = ${value} m`)
+  return `${describeProblem(problem)}${place ? ` See ${place.join(', ')}.` : ''}`
+}
+
 export function runWarnings({ document, results, model }: Context): void {
   document.section('Warnings')
   if (!results.warnings.length) document.paragraph('The run gave no warnings.')
-  document.list(
-    results.warnings.map((problem) => {
-      const place =
-        problem.at && positionCells(model, problem.at).map((value, k) => `${'xy'[k]} = ${value} m`)
-      return `${describeProblem(problem)}${place ? ` See ${place.join(', ')}.` : ''}`
-    }),
-  )
+  document.list(results.warnings.map((problem) => describeWarning(model, problem)))
 }
 
 export function limits({ document, model, answers }: Context): void {
@@ -94,12 +98,17 @@ export function limits({ document, model, answers }: Context): void {
 export function record({ document, input, model }: Context): void {
   const files = fileNames(input.scenario.case)
   document.section('Record')
+  document.table('Signatures.', {
+    headings: ['Role', 'Name', 'Signature', 'Date'],
+    rows: [
+      ['Prepared by', document.author, '', ''],
+      ['Checked by', '', '', ''],
+    ],
+    rowHeight: 30,
+  })
   document.table('What this report was made from. Equal inputs give an equal fingerprint.', {
     headings: ['Item', 'Value'],
     rows: [
-      ['Prepared by', document.author],
-      ['Checked by', ''],
-      ['Signature and date', ''],
       ['Scenario', model.name],
       ['Input files', files.join('; ') || 'none'],
       ['Program', `Thalweg ${input.version}`],

@@ -126,6 +126,13 @@ export const positionHeadings = ({ mesh }: Model): string[] =>
 export const positionCells = ({ mesh }: Model, at: Point): string[] =>
   at.slice(0, mesh.kind === 'channel' ? 1 : 2).map((value) => formatFixed(value, 2))
 
+/** It would not move a ten-millionth of the model's water in the whole run. */
+export const isTrickle = ({ results, model }: Context, discharge: number): boolean =>
+  Math.abs(discharge) * model.duration <= 1e-7 * results.summary.flow.volume.final
+
+export const formatDischarge = (context: Context, discharge: number): string =>
+  formatNumber(isTrickle(context, discharge) ? 0 : discharge, 4)
+
 /** A peak this far below the highest concentration anywhere is only the scheme's numerical tail. */
 export const isNegligible = ({ substances }: RunSummary, substance: string, { peak }: GaugeAnswer): boolean =>
   !(peak > 1e-9 * substances[substance].max)

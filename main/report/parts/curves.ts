@@ -8,8 +8,10 @@ import {
   type Context,
   moment,
   curveOf,
+  formatDischarge,
   inGroups,
   isNegligible,
+  isTrickle,
   thresholdGuide,
   timeAxis,
 } from './context.ts'
@@ -61,7 +63,7 @@ function substanceAtGauges(context: Context, substance: number): void {
         const cells = isNegligible(results.summary, name, answer)
           ? ['never', '0', NONE, NONE, ...means.map(() => '0')]
           : [
-              answer.arrival === null ? 'never' : moment(model, answer.arrival),
+              answer.arrival === null ? 'stays under' : moment(model, answer.arrival),
               formatNumber(answer.peak),
               moment(model, answer.peakAt),
               answer.timeAbove ? formatDuration(answer.timeAbove) : NONE,
@@ -141,7 +143,11 @@ function sections(context: Context): void {
         substance.name,
         formatNumber(mass[substance.name], 4),
       ])
-      return (passed.length ? passed : [[]]).map((cells) => [name, ...cells, formatNumber(discharge, 4)])
+      return (passed.length ? passed : [[]]).map((cells) => [
+        name,
+        ...cells,
+        formatDischarge(context, discharge),
+      ])
     }),
     wordColumns: model.substances.length ? 2 : 1,
   })
@@ -167,7 +173,9 @@ function sections(context: Context): void {
 
 export function curves(context: Context): void {
   const { document, model, results } = context
-  const boundaries = model.flow.steady ? [] : model.boundaries
+  const discharges = results.curves.boundaries.map(({ discharge }) => discharge)
+  const flows = discharges.some(({ values }) => values.some((value) => !isTrickle(context, value)))
+  const boundaries = flows && !model.flow.steady ? model.boundaries : []
   if (!model.gauges.length && !model.sections.length && !boundaries.length) return
   document.section('Curves')
   if (model.gauges.length) {
@@ -177,7 +185,6 @@ export function curves(context: Context): void {
   if (model.sections.length) sections(context)
   if (!boundaries.length) return
   document.subsection('Open boundaries')
-  const discharges = results.curves.boundaries.map(({ discharge }) => discharge)
   curveCharts(
     context,
     'Computed discharge at the boundaries, positive into the model',

@@ -11,8 +11,9 @@ import { sourceLoad } from '../../../solver/analysis/loads.ts'
 import { MEASURES } from '../../../solver/analysis/mixing-zone.ts'
 import { valueRange } from '../../../solver/analysis/variables.ts'
 import { WET_DEPTH } from '../../../solver/limits.ts'
+import { valueAt } from '../../../solver/model/series.ts'
 import type { GaugeAnswer } from '../../../solver/run/results.ts'
-import { worstImbalance } from './closing.ts'
+import { describeWarning, worstImbalance } from './closing.ts'
 import {
   type Context,
   moment,
@@ -24,7 +25,7 @@ import {
   quoted,
 } from './context.ts'
 import { describeTiming } from './forcing.ts'
-import { formatMeasure, roundedDown, zoneCaveats } from './permits.ts'
+import { describeEmptyZone, formatMeasure, roundedDown, zoneCaveats } from './permits.ts'
 
 export interface Passage extends GaugeAnswer {
   gauge: number
@@ -32,6 +33,9 @@ export interface Passage extends GaugeAnswer {
   /** The peak as a multiple of the threshold, or null where there is none. */
   ratio: number | null
 }
+
+/** A curve that stays above this share of its peak to the end has levelled off. */
+const LEVEL_SHARE = 0.99
 
 const concentration = (value: number): string => formatQuantity(value, 'mg/L')
 
@@ -61,9 +65,9 @@ const firstOf = (items: string[], most: number, what: string): string[] =>
 function verdict(context: Context): string[] {
   const { model, answers } = context
   const judged = passages(context).filter(({ ratio }) => ratio !== null)
-  const over = [
-    ...new Set(judged.filter(({ ratio }) => ratio! > 1).map(({ gauge }) => model.gauges[gauge].name)),
-  ]
+  const exceeded = judged.filter(({ ratio }) => ratio! > 1)
+  const over = [...new Set(exceeded.map(({ gauge }) => model.gauges[gauge].name))]
+  const culprits = [...new Set(exceeded.map(({ substance }) => model.substances[substance].name))]
   const checks = answers.mixingZones.flatMap((zone) => zone.checks)
   const broken = checks.filter(({ holds }) => holds === false).length
   const open = checks.filter(({ holds }) => holds === null).length
@@ -74,7 +78,11 @@ function verdict(context: Context): string[] {
     checks.length === 1 ? 'The mixing-zone limit' : `${count} of the ${checks.length} mixing-zone limits`
   const sentences: string[] = []
   if (over.length)
-    sentences.push(`${model.substances.length > 1 ? 'A' : 'The'} threshold is exceeded at ${places}.`)
+    sentences.push(
+      culprits.length > 1
+        ? `The thresholds for ${culprits.length > 3 ? counted(culprits.length, 'substance') : listed(culprits)} are exceeded, at ${places}.`
+        : `The threshold for ${culprits[0]} is exceeded at ${places}.`,
+    )
   else if (judged.length)
     sentences.push(
       `No gauge passes a threshold during the run${rising ? ', but concentrations are still rising at its end' : ''}.`,
@@ -83,6 +91,11 @@ function verdict(context: Context): string[] {
   if (open) sentences.push(`${share(open)} cannot be settled by this run.`)
   if (checks.length && !broken && !open)
     sentences.push(checks.length === 1 ? 'The mixing-zone limit holds.' : 'The mixing-zone limits hold.')
+  for (const { source, substance } of model.mixingZones)
+    if (!answers.mixingZones.some((zone) => zone.source === source && zone.substance === substance))
+      sentences.push(
+        `The limits on ${substance} from ${quoted(source)} were not checked: that needs a threshold and a release.`,
+      )
   return sentences
 }
 
@@ -104,7 +117,7 @@ function setting({ model, results }: Context): (string | false)[] {
   )
   const flow = model.flow.steady
     ? `a steady flow${inflow > 0 ? ` of ${formatQuantity(inflow, 'm³/s')}` : ''}`
-    : 'flow'
+    : 'unsteady flow'
   const place =
     mesh.kind === 'channel'
       ? `along ${formatQuantity(mesh.faces.at(-1)! - mesh.faces[0], 'm')} of channel`
@@ -118,13 +131,7 @@ function setting({ model, results }: Context): (string | false)[] {
 
 function isRising({ model, results }: Context, passage: Passage): boolean {
   const { times, values } = results.curves.gauges[passage.gauge].substances[passage.substance]
-  const earlier =
-    values[
-      Math.max(
-        0,
-        times.findLastIndex((time) => time <= 0.95 * model.duration),
-      )
-    ]
+  const earlier = valueAt({ times, values }, 0.95 * model.duration)
   const matters = !isNegligible(results.summary, model.substances[passage.substance].name, passage)
   return matters && values.at(-1)! >= 0.999 * passage.peak && values.at(-1)! > 1.005 * earlier
 }
@@ -133,13 +140,19 @@ function passageFinding(context: Context, passage: Passage): string {
   const { model, results } = context
   const { name, threshold } = model.substances[passage.substance]
   const { peak, peakAt, arrival, timeAbove, ratio } = passage
-  const { values } = results.curves.gauges[passage.gauge].substances[passage.substance]
+  const { times, values } = results.curves.gauges[passage.gauge].substances[passage.substance]
   const at = `At ${quoted(model.gauges[passage.gauge].name)}, ${name}`
   const after = (time: number | null): string => (time ? `after ${moment(model, time)}` : 'at the start')
   if (isNegligible(results.summary, name, passage)) return `${at} does not arrive during the run.`
+  const nearPeak = (value: number): boolean => value >= LEVEL_SHARE * peak
+  const settled = values.findLastIndex((value) => !nearPeak(value)) + 1
   const peaks = isRising(context, passage)
     ? `is still rising at the end, at ${concentration(peak)}`
-    : `peaks at ${concentration(peak)} ${after(peak > values[0] * (1 + 1e-6) ? peakAt : 0)}`
+    : settled === 0
+      ? `stays at ${concentration(peak)}`
+      : times[settled] < 0.9 * model.duration
+        ? `levels off at ${concentration(peak)} ${after(times[settled])}`
+        : `peaks at ${concentration(peak)} ${after(peak > values[0] * (1 + 1e-6) ? peakAt : 0)}`
   if (threshold === null)
     return arrival
       ? `${at} arrives ${after(arrival)} and ${peaks}.`
@@ -156,8 +169,7 @@ function passageFinding(context: Context, passage: Passage): string {
 
 function zoneFinding(zone: MixingZone): string {
   const { source, substance, length, width, widthShare, area, checks } = zone
-  if (!area)
-    return `At the source ${quoted(source)}, ${substance} stays under its threshold, so there is no mixing zone.`
+  if (!area) return describeEmptyZone(zone)
   const broken = checks.filter(({ holds }) => holds === false)
   const limits = listed(
     broken.map(
@@ -167,15 +179,15 @@ function zoneFinding(zone: MixingZone): string {
   const sentences = [
     `The mixing zone of ${substance} from ${quoted(source)} is ${formatQuantity(length, 'm')} long and up to ${formatQuantity(width, 'm')} wide.`,
     `It takes up to ${formatPercent(widthShare, 2)} of the river's width, and covers ${formatArea(area)}.`,
-    ...zoneCaveats(zone),
     broken.length > 0 && `It exceeds the ${broken.length > 1 ? 'limits' : 'limit'} on ${limits}.`,
     checks.length > 0 && checks.every(({ holds }) => holds) && 'It is within its limits.',
+    ...zoneCaveats(zone),
   ]
   return sentences.filter(Boolean).join(' ')
 }
 
 /** For each source and substance, the gauge that allows the least. */
-function loadFindings(loads: LargestLoad[]): string[] {
+function loadFindings({ model, answers: { loads } }: Context): string[] {
   return [
     ...Map.groupBy(loads, ({ source, substance }) => JSON.stringify([source, substance])).values(),
   ].flatMap((group) => {
@@ -189,7 +201,14 @@ function loadFindings(loads: LargestLoad[]): string[] {
         ? ''
         : `, or ${concentration(roundedDown(least.concentration))} in its effluent`
     const caveat = least.stillRising ? ' A longer run would allow less.' : ''
-    return `To keep ${quoted(least.gauge)} under the threshold, ${quoted(least.source)} may release at most ${formatQuantity(roundedDown(least.largest!), 'kg')} of ${least.substance}${effluent}.${caveat}`
+    const mass = formatQuantity(roundedDown(least.largest!), 'kg')
+    // The mass from a source that never stops depends on how long the run is, so its rate comes first.
+    const neverStops = model.sources.some(({ name, end }) => name === least.source && end >= model.duration)
+    const load =
+      neverStops && least.rate !== null
+        ? `${formatQuantity(roundedDown(least.rate), 'g/s')} of ${least.substance} (${mass} in this run)`
+        : `${mass} of ${least.substance}`
+    return `To keep ${quoted(least.gauge)} under the threshold, ${quoted(least.source)} may release at most ${load}${effluent}.${caveat}`
   })
 }
 
@@ -216,9 +235,27 @@ function waterFindings({ model, results, formatLevel }: Context): string[] {
   ]
 }
 
+/** What bears on how far the findings can be trusted. */
+function trust({ model, results, input }: Context): (string | false)[] {
+  const { summary, warnings } = results
+  const worst = worstImbalance(summary)
+  const closure = worst < 1e-9 ? 'better than one part in a billion' : `within ${formatPercent(worst, 2)}`
+  const hasOwnPart = input.settings.parts?.includes('warnings') ?? true
+  const warned = `${counted(warnings.length, 'warning')}${hasOwnPart ? ': see the part “Warnings”' : ''}`
+  return [
+    model.substances.length > 0 &&
+      model.gauges.length + model.sources.length > 0 &&
+      model.transport.dispersion === 0 &&
+      'No dispersion was given, so how far a plume spreads, and how high it peaks, depend on the mesh.',
+    `${model.substances.length ? 'Water and pollutant are' : 'Water is'} accounted for to ${closure}. ` +
+      `The run gave ${warnings.length ? warned : 'no warnings'}.`,
+    ...(hasOwnPart ? [] : warnings.map((warning) => `Warning: ${describeWarning(model, warning)}`)),
+  ]
+}
+
 export function findings(context: Context): void {
   const { document, model, results, answers } = context
-  const { summary, warnings } = results
+  const { summary } = results
   const atGauges = passages(context).map((passage) => passageFinding(context, passage))
   const ranges = model.substances.map(
     ({ name }) =>
@@ -230,17 +267,15 @@ export function findings(context: Context): void {
       ({ name, fit, unit }) =>
         `Against ${quoted(name)} (${counted(fit.count, 'value')}), the RMS error is ${formatQuantity(fit.rms, unit)} and the bias is ${formatQuantity(fit.bias, unit)}.`,
     )
-  const worst = worstImbalance(summary)
   document.frontHeading('Findings')
   document.paragraph(verdict(context), 'verdict')
   document.paragraph(setting(context))
   document.list([
     ...firstOf(atGauges, 3, 'results at gauges'),
     ...firstOf(answers.mixingZones.map(zoneFinding), 1, 'mixing zones'),
-    ...firstOf(loadFindings(answers.loads), 1, 'largest loads'),
+    ...firstOf(loadFindings(context), 1, 'largest loads'),
     ...(atGauges.length ? [] : [...firstOf(ranges, 2, 'substances'), ...waterFindings(context)]),
     ...firstOf(fits, 2, 'comparisons with observations'),
-    `${model.substances.length ? 'Water and pollutant are' : 'Water is'} accounted for to ${worst < 1e-9 ? 'better than one part in a billion' : `within ${formatPercent(worst, 2)}`}. ` +
-      `The run gave ${warnings.length ? `${counted(warnings.length, 'warning')}, to be read with these findings` : 'no warnings'}.`,
+    ...trust(context),
   ])
 }

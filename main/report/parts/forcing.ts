@@ -10,6 +10,7 @@ import {
   type Context,
   moment,
   curveOf,
+  formatDischarge,
   formatRange,
   inGroups,
   quoted,
@@ -28,7 +29,11 @@ function during(series: Series, from: number, to: number): Series {
 
 const varies = ({ values }: Series): boolean => values.some((value) => value !== values[0])
 
-function describeCondition({ model: { duration }, formatLevel }: Context, { condition }: Boundary): string {
+export function describeCondition(
+  { duration }: Model,
+  { condition }: Boundary,
+  formatLevel: Context['formatLevel'],
+): string {
   const range = (series: Series): ReturnType<typeof valueRange> =>
     valueRange(during(series, 0, duration).values)
   const discharge = 'discharge' in condition && `Discharge ${formatRange(range(condition.discharge), 'm³/s')}`
@@ -57,7 +62,7 @@ export function describeTiming(model: Model, source: Source): string {
   return source.start === 0 ? 'throughout the run' : `from ${start} to the end`
 }
 
-function sourceRow(model: Model, source: Source): string[] {
+export function sourceRow(model: Model, source: Source): string[] {
   const span = [source.start, endOf(model, source)] as const
   const loads = model.substances.flatMap(({ name }, substance) => {
     const load = sourceLoad(model, source, substance)
@@ -149,8 +154,8 @@ export function forcing(context: Context): void {
       : `The water starts at a level of ${formatRange(levels, 'm', formatLevel)}, ${model.initial.u.some(Boolean) || model.initial.v.some(Boolean) ? 'in motion' : 'at rest'}.`,
     model.flow.steady && 'From there the flow is run until it stops changing, before the clock starts.',
     model.boundaries.length
-      ? 'The edge of the model is a wall, apart from the open boundaries below.'
-      : 'The whole edge of the model is a wall.',
+      ? 'The model is closed by walls, apart from the open boundaries below.'
+      : 'The model is closed by walls on all sides.',
     !model.sources.length && 'There are no sources.',
   ])
   document.table('Open boundaries. A discharge is positive into the model.', {
@@ -164,11 +169,11 @@ export function forcing(context: Context): void {
       const entering = describeConcentrations(model, boundary.concentration, 0, model.duration)
       return [
         boundary.name,
-        describeCondition(context, boundary),
+        describeCondition(model, boundary, formatLevel),
         ...(model.substances.length
           ? [entering || (boundary.condition.kind === 'free' ? 'as inside' : 'clean')]
           : []),
-        formatNumber(results.summary.boundaries[boundary.name].discharge, 4),
+        formatDischarge(context, results.summary.boundaries[boundary.name].discharge),
       ]
     }),
     wordColumns: model.substances.length ? 3 : 2,

@@ -1,9 +1,9 @@
-import { defaultScale } from '../../../solver/analysis/colours.ts'
 import { formatDuration, formatQuantity } from '../../../solver/analysis/format.ts'
 import { mapValues, nearestFrame, valueRange, variableName } from '../../../solver/analysis/variables.ts'
+import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
 import { addMap, type Context, moment, counted } from './context.ts'
 import { profiles } from './profiles.ts'
-import { resultMap } from './result-map.ts'
+import { mapScale, resultMap } from './result-map.ts'
 
 /** Of concentration at chosen times. */
 const MOST_MAPS = 60
@@ -41,10 +41,11 @@ function chosenFrames(context: Context): number[] {
 async function flowMaps(context: Context, frames: number[], when: (frame: number) => string): Promise<void> {
   const { results } = context
   for (const kind of ['depth', 'speed'] as const) {
-    const highest = frames.map(
-      (frame) => valueRange(mapValues(results, { kind, frame }), results.flow(frame).depth)?.max ?? 0,
-    )
-    const scale = defaultScale(kind, { min: 0, max: Math.max(...highest) })
+    const all = frames.map((frame) => ({
+      values: mapValues(results, { kind, frame }),
+      depth: results.flow(frame).depth,
+    }))
+    const scale = mapScale(results.model.mesh as TriangleMesh, kind, all)
     for (const frame of frames) {
       const content = resultMap(context, { kind, frame })
       const caption =

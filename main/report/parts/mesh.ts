@@ -32,7 +32,9 @@ export async function meshPart(context: Context): Promise<void> {
   const { nodes, triangles, area, edge, minAngle, maxAngle, worstAt, angleCounts } = meshQuality(mesh)
   document.section('Mesh')
   if (mesh.kind === 'channel')
-    return document.paragraph(`The channel has ${counted(nodes, 'cell')}, ${formatRange(edge, 'm')} long.`)
+    return document.paragraph(
+      `The channel has ${counted(nodes, 'cell')}, each ${formatRange(edge, 'm')} long.`,
+    )
 
   const [x, y] = positionCells(model, worstAt!)
   document.paragraph([

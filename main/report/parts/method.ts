@@ -58,7 +58,7 @@ function transportText({ mesh, transport, substances }: Model, cite: Cite): (str
       `They are carried on the flow's own summed fluxes, in longer steps than the flow's ${cite('twoStep')}.`,
     'every-step': () => `They are carried on the flow's own fluxes, at each of its steps ${cite('twoStep')}.`,
     particles: () =>
-      `They are carried by particles ${cite('particles')}${mesh.kind === 'channel' ? '' : ', whose masses give the concentration in each cell'}.`,
+      `They are carried by particles ${cite('particles')}${mesh.kind === 'channel' ? '' : ', which disperse by a seeded random walk and whose masses give the concentration in each cell'}.`,
   }
   return [
     'Substances are dissolved, mixed over the depth, and do not affect the flow.',
@@ -81,8 +81,9 @@ export function method({ document, model, results }: Context): void {
     "Maxima, arrival times and the gauges' curves come from the solver's own steps, so they include peaks between the saved frames.",
     `Ground counts as wet above ${WET_DEPTH} m of depth, and water has arrived when it first passes ${ARRIVAL_DEPTH} m.`,
   ])
+  const seconds = formatQuantity(model.duration, 's', 9)
   const rows = [
-    ['Duration', formatDuration(model.duration)],
+    ['Duration', model.duration < 60 ? seconds : `${seconds} (${formatDuration(model.duration)})`],
     !!startDate && ['Start', formatClock(startDate, 0)],
     [
       'Saved frames',

@@ -1,5 +1,7 @@
 import type { Comparison } from '../../../solver/analysis/answer-types.ts'
 import { formatDuration, formatFixed, formatNumber, formatQuantity } from '../../../solver/analysis/format.ts'
+import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
+import { boxOf } from '../../../solver/mesh/plane.ts'
 import type { Curve } from '../figures/chart.ts'
 import type { Marker } from '../figures/markers.ts'
 import {
@@ -14,7 +16,7 @@ import {
   quoted,
   timeAxis,
 } from './context.ts'
-import { resultMap } from './result-map.ts'
+import { closeUp, resultMap } from './result-map.ts'
 
 const MOST_MARKS_LISTED = 200
 
@@ -28,8 +30,10 @@ async function marksDetail(
   { name, at, observed, modelled, marks }: Comparison,
 ): Promise<void> {
   const { document, model, formatLevel } = context
-  const points = (curve: string, y: Float64Array): Curve => ({ name: curve, x: at, y, style: 'points' })
-  const curves = [points('Model', modelled), points('Observed', observed)]
+  const curves: Curve[] = [
+    { name: 'Model', x: at, y: modelled, style: 'points' },
+    { name: 'Observed', x: at, y: observed, style: 'rings' },
+  ]
   addChart(
     context,
     `${quoted(name)}: highest water level at each mark.`,
@@ -42,6 +46,7 @@ async function marksDetail(
     await addMap(context, `${quoted(name)}: the marks, over the highest water level.`, {
       ...resultMap(context, { kind: 'maxLevel' }),
       markers,
+      extent: closeUp(model.mesh as TriangleMesh, boxOf(marks.map((mark) => mark.at))),
     })
   }
   const some = marks.length > MOST_MARKS_LISTED ? `the first ${MOST_MARKS_LISTED} marks` : 'the marks'
@@ -100,7 +105,7 @@ export async function observations(context: Context): Promise<void> {
     const { kind, name, curve, at, observed, quantity, unit } = comparison
     if (!curve) await marksDetail(context, comparison)
     else {
-      const curves: Curve[] = [curveOf('Model', curve), { name, x: at, y: observed, style: 'points' }]
+      const curves: Curve[] = [curveOf('Model', curve), { name, x: at, y: observed, style: 'rings' }]
       const x = kind === 'series' ? timeAxis(model) : ALONG_CHANNEL
       addChart(context, `${describe(comparison)}, against ${quoted(name)}.`, curves, x, {
         name: unit === 'mg/L' ? 'Concentration' : quantity,

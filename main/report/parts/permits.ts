@@ -9,20 +9,32 @@ import { closeUp, resultMap, THRESHOLD_STROKE } from './result-map.ts'
 export const formatMeasure = (measure: LimitCheck['measure'], value: number): string =>
   measure === 'widthShare' ? formatPercent(value) : formatQuantity(value, MEASURES[measure].unit)
 
-export const zoneCaveats = ({ leavesModel, stillGrowing }: MixingZone): (string | false)[] => [
-  leavesModel && 'It reaches an open boundary, so the true zone is larger.',
-  stillGrowing && 'It was still spreading at the end of the run.',
+export const zoneCaveats = (zone: MixingZone): (string | false)[] => [
+  zone.leavesModel && 'The zone reaches an open boundary, so the true one is larger.',
+  zone.stillGrowing && 'The zone was still spreading at the end of the run.',
+  zone.unresolved &&
+    `The cells there, about ${formatQuantity(zone.cellSize, 'm', 2)} across, are too large to measure so small a zone well.`,
 ]
+
+/** An effluent over the threshold always has a zone, however small. */
+export const describeEmptyZone = ({
+  source,
+  substance,
+  threshold,
+  cellSize,
+  unresolved,
+}: MixingZone): string =>
+  `At the source ${quoted(source)}, ${substance} stays under its threshold of ${formatQuantity(threshold, 'mg/L')}` +
+  (unresolved
+    ? ` once it is mixed into a cell about ${formatQuantity(cellSize, 'm', 2)} across. A finer mesh may show a mixing zone.`
+    : ', so there is no mixing zone.')
 
 async function zoneDetail(context: Context, zone: MixingZone): Promise<void> {
   const { document, model } = context
   const { dilution, source, substance, threshold } = zone
   const subject = `${substance} from ${quoted(source)}`
   document.subsection(`Mixing zone of ${subject}`)
-  if (!zone.area)
-    document.paragraph(
-      `There is none: at the source, ${substance} stays under its threshold of ${formatQuantity(threshold, 'mg/L')}.`,
-    )
+  if (!zone.area) document.paragraph(describeEmptyZone(zone))
   else {
     document.paragraph(zoneCaveats(zone))
     document.table(`Size of the zone above ${formatQuantity(threshold, 'mg/L')}.`, {
@@ -90,7 +102,7 @@ async function zoneDetail(context: Context, zone: MixingZone): Promise<void> {
 }
 
 function loadBasis({ outcome, method, stillRising }: LargestLoad): string {
-  if (outcome === 'unreached') return 'does not reach it'
+  if (outcome === 'unreached') return 'not reached in this run'
   if (outcome === 'exceeded') return 'exceeded even with no load'
   if (outcome === 'needs-run') return 'not worked out'
   const basis = { scaling: 'exact scaling', run: 'confirmed by a run', superposition: 'estimate' }[method]
@@ -123,6 +135,13 @@ export async function permits(context: Context): Promise<void> {
     answers.loads.some(({ outcome }) => outcome === 'needs-run') &&
       'Where there is a background or another source, the answer takes further runs, which were not made.',
   ])
+  const columns = (
+    [
+      ['Largest load (kg)', 'largest'],
+      ['Its mean rate (g/s)', 'rate'],
+      ['In the effluent (mg/L)', 'concentration'],
+    ] as const
+  ).filter(([, key]) => key === 'largest' || answers.loads.some((load) => load[key] !== null))
   document.table('The largest load that keeps each gauge under the threshold, rounded down.', {
     headings: [
       'Source',
@@ -130,21 +149,11 @@ export async function permits(context: Context): Promise<void> {
       'Gauge',
       'Basis',
       'Released (kg)',
-      'Largest load (kg)',
-      ...(answers.loads.some(({ concentration }) => concentration !== null)
-        ? ['In the effluent (mg/L)']
-        : []),
+      ...columns.map(([heading]) => heading),
     ],
-    rows: answers.loads.map((load, _, all) => [
-      ...[
-        load.source,
-        load.substance,
-        load.gauge,
-        loadBasis(load),
-        formatNumber(load.load),
-        largest(load.largest),
-      ],
-      ...(all.some(({ concentration }) => concentration !== null) ? [largest(load.concentration)] : []),
+    rows: answers.loads.map((load) => [
+      ...[load.source, load.substance, load.gauge, loadBasis(load), formatNumber(load.load)],
+      ...columns.map(([, key]) => largest(load[key])),
     ]),
     wordColumns: 4,
   })

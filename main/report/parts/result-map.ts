@@ -9,10 +9,11 @@ import {
   mapValues,
   type MapVariable,
   valueRange,
+  type VariableKind,
   variableName,
   variableUnit,
 } from '../../../solver/analysis/variables.ts'
-import { WET_DEPTH } from '../../../solver/limits.ts'
+import { ARRIVAL_DEPTH, WET_DEPTH } from '../../../solver/limits.ts'
 import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
 import type { MapContent } from '../figures/map.ts'
 import { nodeExtent } from '../figures/view.ts'
@@ -29,6 +30,27 @@ export function closeUp(mesh: TriangleMesh, [west, south, east, north]: Extent):
   if (!(part >= 0 && part < 0.5 * size)) return undefined
   const room = Math.max(0.15 * part, 0.01 * size)
   return [west - room, south - room, east + room, north + room]
+}
+
+/**
+ * One scale for several maps. It is logarithmic for depths and speeds where, as on a flood plain below a gorge, most of
+ * the water would otherwise have the lowest colour.
+ */
+export function mapScale(
+  { area }: TriangleMesh,
+  kind: VariableKind,
+  maps: { values: Float64Array; depth: Float64Array }[],
+): ColourScale {
+  const ranges = maps.flatMap(({ values, depth }) => valueRange(values, depth) ?? [])
+  const [min, max] = [Math.min(...ranges.map(({ min }) => min)), Math.max(...ranges.map(({ max }) => max))]
+  const linear = defaultScale(kind, ranges.length ? { min, max } : null)
+  if (!['depth', 'maxDepth', 'speed', 'maxSpeed'].includes(kind) || !(max > 0)) return linear
+  let lowOverHigh = 0
+  for (const { values, depth } of maps)
+    values.forEach((value, i) => {
+      if (depth[i] > WET_DEPTH) lowOverHigh += value < linear.max / 10 ? area[i] : -area[i]
+    })
+  return lowOverHigh > 0 ? { ...linear, min: 10 ** Math.round(Math.log10(max / 300)), log: true } : linear
 }
 
 /** One scale serves a substance's every map, so that they can be compared. */
@@ -54,29 +76,38 @@ export function resultMap(context: Context, variable: MapVariable): MapContent {
     : { unit: variableUnit(variable), seconds: 1 }
   const values = raw.map((value) => value / seconds)
   const title = withUnit(variableName(model, variable), unit)
-  const layer = { values, title, scale: defaultScale(variable.kind, valueRange(values, depth)) }
+  const scale = mapScale(mesh, variable.kind, [{ values, depth }])
+  const layer = { values, title, scale }
   const content = { depth, layer, markers: pointMarkers(model) }
+  if (variable.kind === 'wetAt' && values.some((time, i) => Number.isNaN(time) && depth[i] > WET_DEPTH))
+    return { ...content, water: `Never deeper than ${formatQuantity(ARRIVAL_DEPTH, 'm')}` }
   if (!('substance' in variable)) return content
 
-  const scale = substanceScale(context, variable.substance)
+  const shared = substanceScale(context, variable.substance)
   const { threshold } = model.substances[variable.substance]
   const { peak } = results.maxima.substances[variable.substance]
-  const floor = scale.log ? scale.min : 0
+  const floor = isTime && threshold !== null ? threshold : shared.log ? shared.min : 0
   const extent = closeUp(
     mesh,
     nodeExtent(mesh, (node) => peak[node] > floor && results.maxima.depth[node] > WET_DEPTH),
   )
   if (isTime) {
-    const water =
-      threshold === null ? 'Water that is not reached' : `Never above ${formatQuantity(threshold, 'mg/L')}`
-    return { ...content, extent, water, layer: { ...layer, floor: variable.kind === 'timeAbove' ? 0 : -1 } }
+    // The colours end where the peak meets the threshold, which is between nodes.
+    const reached = values.map((time) => Number(!Number.isNaN(time)))
+    const cut = {
+      values: extendToShore(mesh, values, reached),
+      floor,
+      floorOf: extendToShore(mesh, peak, depth),
+    }
+    const water = `Never above ${formatQuantity(floor, 'mg/L')}`
+    return { ...content, extent, water, layer: { ...layer, ...cut } }
   }
   const lines = threshold === null ? [] : contourLines(mesh, extendToShore(mesh, values, depth), threshold)
   return {
     ...content,
     extent,
-    layer: { ...layer, scale, floor: scale.log ? floor : undefined },
-    water: scale.log ? `Under ${formatQuantity(floor, 'mg/L')}` : undefined,
+    layer: { ...layer, scale: shared, floor: shared.log ? floor : undefined },
+    water: shared.log ? `Under ${formatQuantity(floor, 'mg/L')}` : undefined,
     overlays: [{ name: `Threshold, ${formatQuantity(threshold, 'mg/L')}`, lines, stroke: THRESHOLD_STROKE }],
   }
 }

@@ -1,17 +1,32 @@
-import { formatDuration, formatFixed, formatNumber, NONE } from '../../../solver/analysis/format.ts'
+import type { MixingZone } from '../../../solver/analysis/answer-types.ts'
+import {
+  formatDuration,
+  formatFixed,
+  formatNumber,
+  formatQuantity,
+  NONE,
+  withUnit,
+} from '../../../solver/analysis/format.ts'
+import { MEASURES, mixingZones } from '../../../solver/analysis/mixing-zone.ts'
+import { valueRange } from '../../../solver/analysis/variables.ts'
+import type { Model, Source, Substance } from '../../../solver/model/model.ts'
 import type { ScenarioResults } from '../../../solver/run/results.ts'
+import type { Curve } from '../figures/chart.ts'
+import { roughness } from './bed.ts'
 import {
   addChart,
   CONCENTRATION,
   type Context,
   curveOf,
+  formatRange,
   inGroups,
   isNegligible,
   MOST_CURVES,
+  positionCells,
   quoted,
   thresholdGuide,
 } from './context.ts'
-import { describeTiming } from './forcing.ts'
+import { describeCondition, sourceRow } from './forcing.ts'
 import { describeDispersion, describeFlow, describeTransport } from './method.ts'
 
 const MOST_COLUMNS = 4
@@ -23,35 +38,82 @@ type Row = [string, (scenario: ScenarioResults) => string | undefined]
 const own = <Value>(record: Record<string, Value> | undefined, name: string): Value | undefined =>
   record && Object.hasOwn(record, name) ? record[name] : undefined
 
-const namesIn = (all: ScenarioResults[], list: 'gauges' | 'substances' | 'sources'): string[] => [
-  ...new Set(all.flatMap(({ model }) => model[list].map(({ name }) => name))),
-]
+const namesIn = (
+  all: ScenarioResults[],
+  list: 'gauges' | 'substances' | 'sources' | 'boundaries',
+): string[] => [...new Set(all.flatMap(({ model }) => model[list].map(({ name }) => name)))]
 
-function inputRows(all: ScenarioResults[]): Row[] {
+/** A row for each name that any scenario has in a list. */
+function namedRows<List extends 'substances' | 'sources' | 'boundaries'>(
+  all: ScenarioResults[],
+  list: List,
+  label: string,
+  cell: (item: Model[List][number], model: Model) => string,
+): Row[] {
+  return namesIn(all, list).map((name) => [
+    `${label} ${quoted(name)}`,
+    ({ model }) => {
+      const item = model[list].find((candidate) => candidate.name === name)
+      return item && cell(item, model)
+    },
+  ])
+}
+
+function describeSource(source: Source, model: Model): string {
+  const [, when, water, , loads] = sourceRow(model, source)
+  const place = positionCells(model, source.at).map((value, k) => `${'xy'[k]}\u00a0=\u00a0${value}\u00a0m`)
+  return [...place, when, water, loads].filter((part) => part !== 'none').join(', ')
+}
+
+function describeSubstance({ threshold, decayRate }: Substance): string {
+  const decay = decayRate ? `half-life ${formatDuration(Math.LN2 / decayRate)}` : 'no decay'
+  return `${threshold === null ? 'no threshold' : `threshold ${formatQuantity(threshold, 'mg/L')}`}, ${decay}`
+}
+
+function inputRows({ formatLevel, input }: Context, all: ScenarioResults[]): Row[] {
+  const friction: Row[1] = (scenario) => {
+    if (!scenario.model.friction) return 'none'
+    const given = [input.scenario, ...input.others].find(({ results }) => results === scenario)!.case
+    const { name, unit, values } = roughness(given.friction, scenario.model.friction)
+    return `${name} ${formatRange(valueRange(values), unit)}`
+  }
   return [
     ['Duration', ({ model }) => formatDuration(model.duration)],
     ['Nodes', ({ model }) => formatFixed(model.bed.length, 0)],
+    ['Bed level', ({ model }) => formatRange(valueRange(model.bed), 'm', formatLevel)],
+    ['Friction', friction],
     ['Flow', ({ model }) => describeFlow(model.flow)],
     ['Transport', ({ model }) => (model.substances.length ? describeTransport(model.transport) : undefined)],
     [
       'Dispersion',
       ({ model }) => (model.substances.length ? describeDispersion(model.transport) : undefined),
     ],
-    ...namesIn(all, 'sources').map((name): Row => [
-      `Source ${quoted(name)}`,
-      ({ model }) => {
-        const source = model.sources.find((candidate) => candidate.name === name)
-        return (
-          source &&
-          `at (${source.at.map((value) => formatNumber(value, 4)).join('; ')}) m, ${describeTiming(model, source)}`
-        )
-      },
-    ]),
+    ...namedRows(all, 'boundaries', 'Boundary', (boundary, model) =>
+      describeCondition(model, boundary, formatLevel),
+    ),
+    ...namedRows(all, 'sources', 'Source', describeSource),
+    ...namedRows(all, 'substances', 'Substance', describeSubstance),
     ...namesIn(all, 'substances').map((name): Row => [
       `Mass of ${name} that enters (kg)`,
       ({ summary }) => own(summary.substances, name) && formatNumber(summary.substances[name].mass.in),
     ]),
   ]
+}
+
+function zoneRows({ results, answers }: Context, all: ScenarioResults[]): Row[] {
+  const subject = ({ source, substance }: MixingZone): string => `${substance} from ${quoted(source)}`
+  const zones = new Map(all.map((one) => [one, one === results ? answers.mixingZones : mixingZones(one)]))
+  return [...new Set([...zones.values()].flat().map(subject))].flatMap((name) =>
+    (['length', 'width', 'area'] as const).map((measure): Row => [
+      `${name}: ${withUnit(MEASURES[measure].name.toLowerCase(), MEASURES[measure].unit)}`,
+      (scenario) => {
+        const zone = zones.get(scenario)!.find((candidate) => subject(candidate) === name)
+        return (
+          zone && `${zone.leavesModel || zone.stillGrowing ? 'at least ' : ''}${formatNumber(zone[measure])}`
+        )
+      },
+    ]),
+  )
 }
 
 function gaugeRows({ formatLevel }: Context, all: ScenarioResults[], gauge: string): Row[] {
@@ -63,7 +125,11 @@ function gaugeRows({ formatLevel }: Context, all: ScenarioResults[], gauge: stri
         if (!answer) return undefined
         const value = isNegligible(summary, name, answer) ? null : answer[key]
         if (key === 'peak') return formatNumber(value ?? 0)
-        return key === 'arrival' && value === null ? 'never' : formatDuration(value ?? 0)
+        return key !== 'arrival' || value !== null
+          ? formatDuration(value ?? 0)
+          : isNegligible(summary, name, answer)
+            ? 'never'
+            : 'stays under'
       }
     return [
       [`${gauge}: peak of ${name} (mg/L)`, cell('peak')],
@@ -90,7 +156,7 @@ function comparisonCharts(context: Context, others: ScenarioResults[]): void {
       return inGroups(theirs, MOST_CURVES - 1).map((group) => ({
         gauge,
         substance,
-        curves: [ours, ...group],
+        curves: [ours, ...group.map((curve): Curve => ({ ...curve, style: 'dashed' }))],
       }))
     }),
   )
@@ -129,7 +195,8 @@ export function scenarios(context: Context): void {
           .map(([heading, cell]) => [heading, ...all.map((scenario) => cell(scenario) ?? NONE)]),
         wordColumns,
       })
-    table('The inputs of the scenarios.', inputRows(all))
+    table('The inputs of the scenarios.', inputRows(context, all))
+    table('The mixing zones of the scenarios.', zoneRows(context, all), 1)
     table(
       'The scenarios at the gauges.',
       namesIn(all, 'gauges').flatMap((gauge) => gaugeRows(context, all, gauge)),

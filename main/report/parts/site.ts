@@ -75,7 +75,11 @@ export async function site(context: Context): Promise<void> {
     ])
     const depth = results.flow(0).depth
     const water = depth.some((value) => value > 0) ? 'Water at the start' : undefined
-    await addMap(context, 'Site map.', { tallest: 380, depth, water, markers: allMarkers(model) })
+    await addMap(
+      context,
+      `Site map.${sections.length ? ' The arrowhead on a section shows which way counts as positive.' : ''}`,
+      { tallest: 380, depth, water, markers: allMarkers(model) },
+    )
   }
   const position = positionHeadings(model)
   document.table('Positions of the sources and gauges.', {

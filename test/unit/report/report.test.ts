@@ -123,16 +123,18 @@ for (const [extension, readers, toPdf] of FORMATS)
       for (const phrase of [
         'Żółć & <i>Co</i>',
         'Prepared by Zoë Åberg',
-        'The threshold is exceeded at',
+        'The threshold for <b> is exceeded at',
         'The mixing-zone limit is exceeded.',
         'The source “=1+1” releases 7.2 kg of <b>',
         'At “A&B {x|y}”, <b> passes its threshold of 0.2 mg/L',
-        'peaks at 0.3 mg/L',
+        'levels off at 0.3 mg/L',
         'the RMS error is 0.25 m and the bias is 0.25 m',
         'First note. Second note.',
       ])
         expect(pages[0]).toContain(phrase)
-      expect(Number(/may release at most ([\d.]+) kg/.exec(pages[0])[1])).toBeCloseTo(4.8, 1)
+      const [, rate, mass] = /at most ([\d.]+) g\/s of <b> \(([\d.]+) kg in/.exec(pages[0]).map(Number)
+      expect(rate).toBeCloseTo(4, 1)
+      expect(mass).toBeCloseTo(4.8, 1)
     })
 
     it('has every part in order, and ends with the version and the fingerprint', () => {
