@@ -12,7 +12,7 @@ import { codeNumber, systemOfCode, type System } from './coordinates/system.ts'
 import type { FileStore } from './files.ts'
 import { locate, type Located } from './located.ts'
 import { readTelemacBoundaries } from './mesh/telemac-boundaries.ts'
-import { placedField, placedGeometry, placedMesh, refuseKind, type Placed } from './placed.ts'
+import { placedField, placedGeometry, placedMesh, refuseKind, type Placed, type ShapeUse } from './placed.ts'
 import { readContent } from './read.ts'
 import { companion, refuse, startReading, warn, type Reading, type Reference } from './reading.ts'
 import { tableRating, tableSeries } from './table/series.ts'
@@ -20,6 +20,13 @@ import type { Table } from './table/table.ts'
 import { readTimeline } from './table/timeline.ts'
 
 type Parts = Partial<Draft>
+
+/** A case file's positions are projected as it is loaded. What is drawn in the window is in metres already. */
+const notMetric = ({ name }: System): Problem => ({
+  cause: `The model's coordinate system, ${name}, is not a grid in metres.`,
+  remedy:
+    'Give that system to the files that are in it, and leave the model’s own empty: they are then projected.',
+})
 
 /** The first answer that any of the files gives. A bad file is left for whoever needs it to complain of. */
 async function firstOf<Answer>(
@@ -49,6 +56,7 @@ export class CaseFiles implements CaseInputs {
     this.#files = files
     this.#system = draft.crs === undefined ? undefined : systemOfCode(codeNumber(draft.crs))
     this.#start = parseStartDate(draft.startDate ?? '')
+    if (this.#system?.metric === false) this.warnings.push({ ...notMetric(this.#system), place: 'crs' })
   }
 
   get crs(): string | undefined {
@@ -71,7 +79,7 @@ export class CaseFiles implements CaseInputs {
   }
 
   async geometry(reference: ShapeFile): Promise<Geometry> {
-    return placedGeometry(await this.place(reference, 'shape'))
+    return placedGeometry(await this.place(reference, 'shape'), this.#shapeUse(reference))
   }
 
   async field(reference: FieldFile, quantity: Quantity): Promise<FieldData> {
@@ -100,17 +108,17 @@ export class CaseFiles implements CaseInputs {
     return tableRating(...(await this.#table(reference)))
   }
 
+  async locate(reference: Reference, use: 'shape' | 'field'): Promise<Located> {
+    return locate(...(await this.read(reference)), use)
+  }
+
   /** A file with the way from its coordinates to the model's. */
   async place(reference: Reference, use: 'shape' | 'field'): Promise<Placed> {
-    const located = locate(...(await this.read(reference)), use)
+    const located = await this.locate(reference, use)
     const { reading, system, extent, coordinateUnit } = located
     if (!system) return { ...located, projection: unitScaling(reading, coordinateUnit) }
     const target = (this.#system ??= (await this.#firstDeclared()) ?? systemFor(reading, system, extent))
-    if (!target.metric)
-      refuse(reading, {
-        cause: `The case's own system, ${target.name}, is not a grid in metres.`,
-        remedy: 'Put that "crs" beside "file", and remove the case’s own.',
-      })
+    if (!target.metric) refuse(reading, notMetric(target))
     if (!system.metric && this.#draft.crs === undefined)
       warn(reading, {
         cause: `Its coordinates were projected from ${system.name} to ${target.name}, in which the model is built.`,
@@ -131,6 +139,22 @@ export class CaseFiles implements CaseInputs {
     let content = this.#contents.get(key)
     if (!content) this.#contents.set(key, (content = readContent(reading)))
     return [reading, await content]
+  }
+
+  /** What a file of shapes is for, where the case uses it for one thing only. */
+  #shapeUse({ file, layer }: ShapeFile): ShapeUse {
+    const { mesh } = this.#draft
+    if (!mesh || !('outline' in mesh)) return 'any'
+    const uses = (part: unknown): number =>
+      fileReferences(part).filter((other: ShapeFile) => other.file === file && other.layer === layer).length
+    const all = uses(this.#draft)
+    return all === 0
+      ? 'any'
+      : uses(mesh.breaklines) === all
+        ? 'lines'
+        : uses(mesh.outline) === all
+          ? 'outline'
+          : 'any'
   }
 
   async #table(reference: SeriesFile): Promise<[Reading, Table]> {

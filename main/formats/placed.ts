@@ -135,12 +135,15 @@ function chosenFeatures(placed: Placed): Feature[] {
   })
 }
 
+export type ShapeUse = 'lines' | 'outline' | 'any'
+
 /** In the file's own coordinates. */
-export function fileGeometry(placed: Placed): Geometry {
+export function fileGeometry(placed: Placed, use: ShapeUse = 'any'): Geometry {
   const { content } = placed
   const features = chosenFeatures(placed)
   const polygons = features.flatMap((feature) => feature.polygons)
   const lines = features.flatMap((feature) => feature.lines)
+  if (use === 'lines') return { polygons, lines }
   const closing = (strokes: Point[][]): Point[][] => joinLines(strokes).filter(isClosed).map(openRing)
   // A list of corners seldom repeats its first, so it serves as a line and as a polygon.
   if (content.kind === 'table')
@@ -151,14 +154,20 @@ export function fileGeometry(placed: Placed): Geometry {
       ...parts.flatMap((part) => part.polygons.flat()),
       ...closing(parts.flatMap((part) => part.lines)),
     ])
+    if (use === 'outline' && rings.filter(({ length }) => length > 0).length > 1) {
+      const cause =
+        'The closed shapes on all its layers make the outline, and one inside another is an island.'
+      warn(placed.reading, { cause, remedy: 'Set "layer" to use one layer alone.' })
+      return { polygons: nestRings(rings.flat()), lines }
+    }
     if (rings.flat().length > 0) return { polygons: rings.flatMap(nestRings), lines }
   }
   // Banks and ends may be drawn as separate strokes.
   return { polygons: polygons.length > 0 ? polygons : nestRings(closing(lines)), lines }
 }
 
-export function placedGeometry(placed: Placed): Geometry {
-  const { polygons, lines } = fileGeometry(placed)
+export function placedGeometry(placed: Placed, use: ShapeUse = 'any'): Geometry {
+  const { polygons, lines } = fileGeometry(placed, use)
   const move = (run: Point[]): Point[] => run.map((point) => placedPoint(placed, point))
   return { polygons: polygons.map((rings) => rings.map(move)), lines: lines.map(move) }
 }

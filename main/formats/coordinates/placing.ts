@@ -42,19 +42,14 @@ export function companionSystem(reading: Reading): System | undefined {
 }
 
 /** The system that the file, its .prj or the user declares. Undefined means plain metres. */
-export function declaredSystem(
-  reading: Reading,
-  content: Content,
-  extent: Extent,
-  assumed?: System,
-): System | undefined {
+export function declaredSystem(reading: Reading, content: Content, extent: Extent): System | undefined {
   const { crs, coordinateUnit } = reading.reference
   if (crs === 'local') return undefined
   const given = crs === undefined ? undefined : systemOfCode(codeNumber(crs))
   const own = content.system ?? companionSystem(reading)
   if (own?.code && given && own.code !== given.code && !(own.geographic && given.geographic))
     warn(reading, { cause: `The file declares ${own.name}, which was used in place of ${given.name}.` })
-  let system = (own?.code ? own : (given ?? own)) ?? (assumed?.metric ? undefined : assumed)
+  let system = own?.code ? own : (given ?? own)
   if (!system && !coordinateUnit && looksLikeDegrees(extent)) {
     const isDefault = content.kind === 'outline' && content.geographicByDefault
     warn(reading, {

@@ -40,17 +40,6 @@ export function scaling(factor: number): Projection {
 
 export const centreOf = ([minX, minY, maxX, maxY]: Extent): Point => [(minX + maxX) / 2, (minY + maxY) / 2]
 
-export function extentOf(points: Iterable<Point>): Extent {
-  const extent: Extent = [Infinity, Infinity, -Infinity, -Infinity]
-  for (const [x, y] of points) {
-    extent[0] = Math.min(extent[0], x)
-    extent[1] = Math.min(extent[1], y)
-    extent[2] = Math.max(extent[2], x)
-    extent[3] = Math.max(extent[3], y)
-  }
-  return extent
-}
-
 export function* pairsOf({ x, y }: { x: ArrayLike<number>; y: ArrayLike<number> }): Generator<Point> {
   for (let i = 0; i < x.length; i++) yield [x[i], y[i]]
 }

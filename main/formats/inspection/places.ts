@@ -72,16 +72,18 @@ export async function inspectRaster(
   preview: boolean,
 ): Promise<Kind<'raster'>> {
   const { grid, affine } = raster
-  let [count, sum, least, most] = [0, 0, Infinity, -Infinity]
+  const tally = { count: 0, sum: 0, least: Infinity, most: -Infinity }
   await eachRun(grid, (values) => {
-    for (const value of values) {
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i]
       if (Number.isNaN(value)) continue
-      count++
-      sum += value
-      if (value < least) least = value
-      if (value > most) most = value
+      tally.count++
+      tally.sum += value
+      if (value < tally.least) tally.least = value
+      if (value > tally.most) tally.most = value
     }
   })
+  const { count, sum, least, most } = tally
   if (count === 0)
     refuse(placed.reading, {
       cause: 'Every cell of the raster is marked as having no data.',
@@ -143,7 +145,7 @@ function shownValues(placed: Placed, table: Table, places: Places): [Placed, Qua
     return [placed, 'bed']
   const shown =
     variable === undefined || /^\d+$/.test(variable)
-      ? (beds[0] ?? columns[0])
+      ? (beds[0] ?? columns.find(({ role }) => role === 'level') ?? columns[0])
       : findNamed(reading, 'variable', variable, columns)
   const role = shown.role ?? 'bed'
   const quantity =

@@ -23,6 +23,7 @@ export function tableKind({ reference }: Reading, table: Table): TableKind {
   if (reference.crossSections || reference.variable !== undefined || endingOf(reference.file) === 'xyz')
     return 'points'
   const values = numeric.filter(({ role }) => role !== 'label')
+  if (table.headed && values[0]?.role === 'level' && values.length === 2 && !values[1].role) return 'rating'
   const first = values[0]?.numbers() ?? []
   // Times start near 0, and map coordinates far from it.
   const rises =

@@ -1,9 +1,8 @@
 // Turns runs of points into polygons and lines.
 import Flatbush from 'flatbush'
 import type { Point } from '../../../solver/errors.ts'
-import { polygonTest, ringArea } from '../../../solver/mesh/plane.ts'
+import { boxOf, polygonTest, ringArea } from '../../../solver/mesh/plane.ts'
 import type { Feature, Vertex } from '../content.ts'
-import { extentOf } from '../coordinates/projection.ts'
 
 const samePlace = (a: Vertex, b: Vertex): boolean =>
   Math.abs(a[0] - b[0]) < 1e-9 && Math.abs(a[1] - b[1]) < 1e-9
@@ -26,7 +25,7 @@ export function nestRings(given: Point[][]): Point[][][] {
   const rings = given.filter(({ length }) => length > 2)
   if (rings.length < 2) return rings.map((ring) => [ring])
   const areas = rings.map((ring) => Math.abs(ringArea(ring)))
-  const extents = rings.map(extentOf)
+  const extents = rings.map((ring) => boxOf(ring))
   const index = new Flatbush(rings.length)
   for (const extent of extents) index.add(...extent)
   index.finish()

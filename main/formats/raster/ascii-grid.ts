@@ -5,7 +5,7 @@ import { bytesSource } from '../disk.ts'
 import type { ByteSource } from '../files.ts'
 import { bufferOf, COPY_AGAIN, counted, refuse, type Reading } from '../reading.ts'
 import { readText, wideEncoding } from '../text/decode.ts'
-import { fieldNumber, isNoDataCode } from '../text/numbers.ts'
+import { fieldNumber, isNoDataCode, shortDecimal } from '../text/numbers.ts'
 import { checkAffine, checkRasterSize } from './affine.ts'
 
 const HEADER_BYTES = 8192
@@ -77,6 +77,16 @@ function blockOffsets(
   })
 }
 
+function cellValue(reading: Reading, word: string, cell: number, columns: number): number {
+  const value = fieldNumber(word)
+  if (!Number.isNaN(value) || NOT_A_NUMBER.test(word)) return value
+  return refuse(reading, {
+    place: `row ${Math.floor(cell / columns) + 1}, column ${(cell % columns) + 1} of the grid`,
+    cause: `${quoted(word)} is not a number.`,
+    remedy: 'Correct it, or put the header’s NODATA_value there.',
+  })
+}
+
 function readGrid(
   reading: Reading,
   source: ByteSource,
@@ -100,14 +110,14 @@ function readGrid(
       while (bytes[at] <= SPACE) at++
       const from = at
       while (bytes[at] > SPACE) at++
-      const word = bytes.toString('latin1', from, Math.min(at, from + 4 * LONGEST_VALUE))
-      const value = fieldNumber(word)
-      if (Number.isNaN(value) && !NOT_A_NUMBER.test(word))
-        refuse(reading, {
-          place: `row ${index * blockRows + Math.floor(i / columns) + 1}, column ${(i % columns) + 1} of the grid`,
-          cause: `${quoted(word)} is not a number.`,
-          remedy: 'Correct it, or put the header’s NODATA_value there.',
-        })
+      let value = shortDecimal(bytes, from, at)
+      if (Number.isNaN(value))
+        value = cellValue(
+          reading,
+          bytes.toString('latin1', from, Math.min(at, from + 4 * LONGEST_VALUE)),
+          index * blockRows * columns + i,
+          columns,
+        )
       values[i] = Math.fround(value) === singleNodata || isNoDataCode(value) ? NaN : value
     }
     return values

@@ -136,6 +136,8 @@ export function readBands(directory: Directory): Bands {
   }
 
   function valuesOf(bytes: Uint8Array, sample: number): Float64Array {
+    if (format === 3 && bits === 32 && little && samples === 1)
+      return new Float64Array(new Float32Array(new Uint8Array(bytes).buffer))
     const values = new Float64Array((bytes.length / rowBytes) * blockColumns)
     const [view, read] = [viewOf(bytes), NUMBER_READERS[format]![bits / 8]]
     for (let row = 0, i = 0; row < bytes.length; row += rowBytes)

@@ -65,7 +65,7 @@ const acceptedRoles = (quantity: Quantity): (Role | undefined)[] =>
   quantity === 'level'
     ? ['level', 'bed', undefined]
     : quantity === 'bed'
-      ? ['bed', undefined, 'level']
+      ? ['bed', undefined, 'level', 'depth']
       : [quantity, undefined]
 
 /** The one choice that holds the quantity. Where there are more, or only others, the user is asked. */

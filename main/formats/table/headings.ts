@@ -74,7 +74,11 @@ function trailingUnit(heading: string): Pick<Heading, 'name' | 'unit'> | undefin
 
 /** `below` is the cell of a row of units, if the table has one. */
 export function parseHeading(text: string, below = ''): Heading {
-  const heading = text.slice(0, 200).replace(/\s+/g, ' ')
+  // Â is what a second conversion to UTF-8 leaves before a symbol.
+  const heading = text
+    .slice(0, 200)
+    .replace(/\s+/g, ' ')
+    .replace(/Â(?=[°²³µ])/g, '')
   const usgs = USGS_COLUMNS.find(([pattern]) => pattern.test(heading))
   if (usgs) return { heading, name: heading, role: usgs[1], unit: usgs[2] }
   const isUnitItself = parseUnit(heading) && !/^([hdms]|in)$/.test(plainName(heading))
@@ -94,7 +98,7 @@ export function unitInNotes(notes: string[]): Pick<Heading, 'unit' | 'role'> | u
     if (stated && parseUnit(stated)?.dimension !== 'time') return { unit: stated }
     for (const { 0: gap, index } of note.matchAll(/ (?:in|en) |[([]|, /g)) {
       const unit = leadingUnit(note.slice(index + gap.length).replace(/[)\]].*/, ''))
-      const role = roleOf(note.slice(0, index).replace(/(?<=[a-z]{4})s\b/g, ''))
+      const role = roleOf(note.slice(0, index).replace(/(?<=[a-z]{3}[a-rt-z])s\b/g, ''))
       if (unit && role && role in DIMENSIONS && dimensionOf(role) === parseUnit(unit)?.dimension)
         return { unit, role }
     }

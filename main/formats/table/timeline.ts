@@ -136,7 +136,7 @@ function datedTimeline(reading: Reading, table: Table, days: Moment[], used: Col
     offset: day.offset ?? added?.[row].offset ?? (zones && zoneOffset(zones[row])),
   }))
   const start =
-    moments[moments.length - 1].clock < moments[0].clock ? moments[moments.length - 1] : moments[0]
+    secondsBetween(moments[0], moments[moments.length - 1]) < 0 ? moments[moments.length - 1] : moments[0]
   return {
     seconds: Float64Array.from(moments, (moment) => secondsBetween(start, moment)),
     start,

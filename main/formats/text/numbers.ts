@@ -31,6 +31,24 @@ export function writtenNumber(text: string, decimal: DecimalMark): number {
 export const fieldNumber = (text: string): number =>
   plainNumber(text.includes(',') ? text.replace(',', '.') : text)
 
+const POWERS = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`))
+
+/** A short decimal such as -12.345, read straight from bytes. It is exact: both terms of the division are. NaN for all else. */
+export function shortDecimal(bytes: Uint8Array, from: number, to: number): number {
+  const start = bytes[from] === 0x2d ? from + 1 : from
+  if (to - start > 15) return NaN
+  let digits = 0
+  let point = -1
+  for (let i = start; i < to; i++) {
+    const digit = bytes[i] - 0x30
+    if (digit >= 0 && digit <= 9) digits = 10 * digits + digit
+    else if (bytes[i] === 0x2e && point < 0) point = i
+    else return NaN
+  }
+  if (to - start === Number(point >= 0)) return NaN
+  return (start > from ? -digits : digits) / POWERS[point < 0 ? 0 : to - point - 1]
+}
+
 const NO_DATA_CODES = new Set([
   -9999, -9999.9, -9999.99, -9999.999, -32767, -32768, -99999, -999999, -9999999,
 ])
