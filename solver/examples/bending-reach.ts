@@ -39,19 +39,19 @@ const steps = (from: number, to: number, count: number): number[] =>
 
 function outline(): Point[] {
   const bank = (side: number, from: number, to: number): Point[] =>
-    steps(from, to, Math.round(Math.abs(to - from) / 24)).map((along) => across(along, side))
-  const jetty = [across(282, -0.35), across(288, -0.35)]
-  return [...bank(-1, 0, 282), ...jetty, ...bank(-1, 288, LENGTH), ...bank(1, LENGTH, 0)]
+    steps(from, to, Math.round(Math.abs(to - from) / 21)).map((along) => across(along, side))
+  const jetty = [across(280, -0.35), across(288, -0.35)]
+  return [...bank(-1, 0, 280), ...jetty, ...bank(-1, 288, LENGTH), ...bank(1, LENGTH, 0)]
 }
 
 function reach(): Case {
   const pier = [
-    [-10, 0],
-    [-6, -2.5],
-    [6, -2.5],
-    [10, 0],
-    [6, 2.5],
-    [-6, 2.5],
+    [-12, 0],
+    [-6, -3.5],
+    [6, -3.5],
+    [12, 0],
+    [6, 3.5],
+    [-6, 3.5],
   ].map(([along, left]) => place(720 + along, left))
   const sections = steps(-10, LENGTH + 10, 24).map((along) =>
     steps(1.04, -1.04, 12).map((side): [number, number, number] => [
@@ -64,7 +64,7 @@ function reach(): Case {
     description: bendingReach.description,
     duration: 3600,
     saveEvery: 60,
-    mesh: { outline: outline(), holes: [pier], size: 6 },
+    mesh: { outline: outline(), holes: [pier], size: 7 },
     bed: { sections },
     friction: { manning: 0.032 },
     initial: { level: OUTLET_LEVEL + 0.06 },
@@ -74,7 +74,7 @@ function reach(): Case {
     ],
     substances: [
       { name: 'Solvent', threshold: 0.5 },
-      { name: 'Ammonia', threshold: 1, halfLife: 172_800 },
+      { name: 'Ammonia', threshold: 0.7, halfLife: 172_800 },
     ],
     sources: [
       { name: 'Spill', at: across(120, -0.2), start: 120, end: 420, mass: { Solvent: 150 } },

@@ -1,8 +1,10 @@
 // Turns a file's mesh into one that the solver can trust. What has one clear cure is mended, with a note.
 import { InputError, type Point, type Problem } from '../errors.ts'
 import type { RawMesh } from '../model/inputs.ts'
+import { nodesWhere } from '../model/gaps.ts'
 import { coordinates, counted } from '../model/words.ts'
-import { fansOf, findEdge, nextEdge, previousEdge, twinsOf } from './half-edges.ts'
+import { reorder } from './cells.ts'
+import { fansOf, findEdge, nextEdge, previousEdge, startsOf, twinsOf } from './half-edges.ts'
 import { triangleMesh, type TriangleMesh } from './mesh.ts'
 import { checkOutline, overlapError } from './overlaps.ts'
 import { nodeDistance, nodeTurn, pointOf, rangeOf, roundingOf } from './plane.ts'
@@ -35,32 +37,47 @@ export function mendMesh(raw: Triangulation): MendedMesh {
     else notes.push({ cause: `${cause}, ${nodes.length > 1 ? 'the first ' : ''}at ${coordinates(at)}.`, at })
   }
   const merged = mergeDuplicates(raw, note)
-  const solid = withoutFlat({ ...raw, triangles: raw.triangles.map((node) => merged[node]) }, note)
+  const solid = withoutFlat({ ...raw, triangles: renumber(raw.triangles.slice(), merged) }, note)
   const triangles = withoutRepeats({ ...raw, triangles: solid }, note)
 
-  const used = new Uint8Array(raw.x.length)
-  triangles.forEach((node) => (used[node] = 1))
-  const kept = [...used.keys()].filter((node) => used[node])
-  const unused = [...used.keys()].filter((node) => !used[merged[node]])
-  note(unused, 'node', 'Left out # that no triangle uses')
+  const kept = usedNodes(raw.x.length, triangles)
   const place = new Int32Array(raw.x.length).fill(-1)
   kept.forEach((node, k) => (place[node] = k))
-  const renumbered = triangles.map((node) => place[node])
-  const pinched = splitPinches(kept.length, renumbered).map((node) => kept[node])
+  const meshNode = renumber(new Int32Array(merged), place)
+  note(
+    nodesWhere(meshNode, (node) => node < 0),
+    'node',
+    'Left out # that no triangle uses',
+  )
+  const pinched = splitPinches(kept.length, renumber(triangles, place)).map((node) => kept[node])
   note(pinched, 'node', 'Split # where the outline touches itself, so that no water passes')
 
-  const fileNode = Uint32Array.from(kept.concat(pinched))
-  const mesh = triangleMesh(pick(raw.x, fileNode), pick(raw.y, fileNode), renumbered)
+  const fileNode = new Uint32Array(kept.length + pinched.length)
+  fileNode.set(kept)
+  fileNode.set(pinched, kept.length)
+  const mesh = triangleMesh(reorder(raw.x, fileNode), reorder(raw.y, fileNode), triangles)
   notes.push(...checkOutline(mesh))
-  return { mesh, fileNode, meshNode: place.map((_, node) => place[merged[node]]), notes }
+  return { mesh, fileNode, meshNode, notes }
 }
 
-export const pick = (values: Float64Array, nodes: Uint32Array): Float64Array =>
-  new Float64Array(nodes.length).map((_, k) => values[nodes[k]])
+/** In place. */
+function renumber<Nodes extends Uint32Array | Int32Array>(nodes: Nodes, numbers: ArrayLike<number>): Nodes {
+  for (let k = 0; k < nodes.length; k++) nodes[k] = numbers[nodes[k]]
+  return nodes
+}
+
+function usedNodes(nodeCount: number, triangles: Uint32Array): Uint32Array {
+  const start = startsOf(nodeCount, 1, triangles)
+  const nodes = new Uint32Array(nodeCount)
+  let count = 0
+  for (let node = 0; node < nodeCount; node++) if (start[node + 1] > start[node]) nodes[count++] = node
+  return nodes.subarray(0, count)
+}
 
 function checkNumbers({ x, y, triangles }: Triangulation): void {
   const remedy = 'Export the mesh again from the program that made it.'
-  for (const node of triangles) {
+  for (let k = 0; k < triangles.length; k++) {
+    const node = triangles[k]
     if (node >= x.length)
       throw new InputError({ cause: 'A triangle uses a node that the mesh lacks.', remedy })
     if (!(Math.abs(x[node]) + Math.abs(y[node]) < 1e12))
@@ -71,11 +88,9 @@ function checkNumbers({ x, y, triangles }: Triangulation): void {
 /** For each node, the first of the file's that is in the same place. */
 function mergeDuplicates({ x, y, triangles }: Triangulation, note: Note): Uint32Array {
   const merged = new Uint32Array(x.length).map((_, node) => node)
-  const used = new Uint8Array(x.length)
-  triangles.forEach((node) => (used[node] = 1))
-  const nodes = merged.filter((node) => used[node])
-  const [minX, maxX] = rangeOf(pick(x, nodes))
-  const [minY, maxY] = rangeOf(pick(y, nodes))
+  const nodes = usedNodes(x.length, triangles)
+  const [minX, maxX] = rangeOf(reorder(x, nodes))
+  const [minY, maxY] = rangeOf(reorder(y, nodes))
   const rounding = roundingOf([minX, minY, maxX, maxY])
   // Sorted along a slanting direction, since rows and columns of a regular mesh tie along the axes.
   const along = x.map((_, node) => 0.8191520443 * (x[node] - minX) + 0.5735764364 * (y[node] - minY))
@@ -94,28 +109,36 @@ function mergeDuplicates({ x, y, triangles }: Triangulation, note: Note): Uint32
   return merged.map((_, node) => root(node))
 }
 
-/** Anticlockwise triangles. A flat one is dropped, and its neighbour is cut at its middle node to close the crack. */
+/** Anticlockwise triangles, in place. A flat one is dropped, and its neighbour is cut at its middle node to close the crack. */
 function withoutFlat(mesh: Triangulation, note: Note): Uint32Array {
-  const kept: number[] = []
+  const { triangles } = mesh
+  let end = 0
   const flat: number[] = []
   let cracks: number[][] = []
-  for (let t = 0; t < mesh.triangles.length; t += 3) {
-    const [a, b, c] = [mesh.triangles[t], mesh.triangles[t + 1], mesh.triangles[t + 2]]
-    const sides = [nodeDistance(mesh, a, b), nodeDistance(mesh, b, c), nodeDistance(mesh, c, a)]
-    const longest = Math.max(...sides)
+  for (let t = 0; t < triangles.length; t += 3) {
+    const a = triangles[t]
+    const b = triangles[t + 1]
+    const c = triangles[t + 2]
+    const longest = Math.max(nodeDistance(mesh, a, b), nodeDistance(mesh, b, c), nodeDistance(mesh, c, a))
     const area = nodeTurn(mesh, a, b, c)
-    if (Math.abs(area) > FLAT * longest ** 2) kept.push(a, area > 0 ? b : c, area > 0 ? c : b)
-    else {
+    if (Math.abs(area) > FLAT * longest ** 2) {
+      triangles[end++] = a
+      triangles[end++] = area > 0 ? b : c
+      triangles[end++] = area > 0 ? c : b
+    } else {
       flat.push(a)
+      const sides = [nodeDistance(mesh, a, b), nodeDistance(mesh, b, c), nodeDistance(mesh, c, a)]
       if (Math.min(...sides) > 0) cracks.push([a, b, c, a, b].slice(sides.indexOf(longest)))
     }
   }
-  if (kept.length === 0)
+  if (end === 0)
     throw new InputError({
       cause: 'The mesh has no triangle with an area.',
       remedy: 'Export a 2D mesh of triangles or quadrangles in the x-y plane.',
     })
   note(flat, 'flat triangle', 'Removed #')
+  if (flat.length === 0) return triangles
+  const kept = Array.from(triangles.subarray(0, end))
   // Flat triangles may be stacked, so that one's long side appears only once another's crack is closed.
   for (let pass = 0, before = Infinity; pass < 32 && cracks.length > 0 && cracks.length < before; pass++) {
     before = cracks.length
@@ -145,7 +168,8 @@ function withoutRepeats(mesh: Triangulation, note: Note): Uint32Array {
   const fans = fansOf(mesh.x.length, triangles)
   const repeats = new Set<number>()
   for (let edge = 0; edge < triangles.length; edge++) {
-    const [from, to] = [triangles[edge], triangles[nextEdge(edge)]]
+    const from = triangles[edge]
+    const to = triangles[nextEdge(edge)]
     const first = findEdge(triangles, fans, from, to)
     if (first === edge) continue
     const middle: Point = [(mesh.x[from] + mesh.x[to]) / 2, (mesh.y[from] + mesh.y[to]) / 2]

@@ -32,13 +32,18 @@ const cube = (value: number): number => Math.abs(value * value * value)
 export function evenDegrees(mesh: Triangulation): void {
   const { twins, triangles, line } = mesh
   const excess = new Float64Array(mesh.x.length)
-  triangles.forEach((node, edge) => (excess[node] += 1 - cornerAngle(mesh, edge) / 60))
+  const leaving = edgesOfFreeNodes(mesh)
+  for (let node = 0; node < leaving.length; node++) if (leaving[node] >= 0) excess[node] = -6
+  for (let edge = 0; edge < triangles.length; edge++)
+    excess[triangles[edge]] += leaving[triangles[edge]] >= 0 ? 1 : 1 - cornerAngle(mesh, edge) / 60
   // A node with four triangles weighs more than two with five.
   const cost = (node: number, change: number): number => cube(excess[node] + change) - cube(excess[node])
   for (let edge = 0; edge < twins.length; edge++) {
     if (line[edge] !== FREE) continue
-    const [a, b] = [triangles[edge], triangles[twins[edge]]]
-    const [c, d] = [triangles[previousEdge(edge)], triangles[previousEdge(twins[edge])]]
+    const a = triangles[edge]
+    const b = triangles[twins[edge]]
+    const c = triangles[previousEdge(edge)]
+    const d = triangles[previousEdge(twins[edge])]
     if (cost(a, -1) + cost(b, -1) + cost(c, 1) + cost(d, 1) > -0.5) continue
     if (Math.min(sineSquared(mesh, c, a, d), sineSquared(mesh, d, b, c)) < FAIR || !mesh.flip(edge)) continue
     excess[a]--
@@ -50,49 +55,71 @@ export function evenDegrees(mesh: Triangulation): void {
 
 /** Moves each free node towards the centroid of its triangles, and then makes the triangulation Delaunay again. */
 export function smooth(mesh: Triangulation, sweeps: number): void {
-  const { triangles, twins, line, x, y } = mesh
-  const fixed = new Uint8Array(x.length)
-  line.forEach((segment, edge) => {
-    if (segment !== FREE) fixed[triangles[edge]] = fixed[triangles[nextEdge(edge)]] = 1
-  })
-  const leaving = new Uint32Array(x.length)
+  const leaving = edgesOfFreeNodes(mesh)
+  const settled = new Uint8Array(leaving.length)
   const ring: number[] = []
-  const worst = (node: number): number => {
-    let least = 1
-    for (let k = 0; k < ring.length; k++)
-      least = Math.min(least, sineSquared(mesh, node, ring[k], ring[(k + 1) % ring.length]))
-    return least
-  }
-  triangles.forEach((node, edge) => (leaving[node] = edge))
-  const settled = new Uint8Array(x.length)
   for (let sweep = 0; sweep < sweeps; sweep++)
-    for (let node = 0; node < x.length; node++) {
-      if (fixed[node] || settled[node]) continue
-      let [dx, dy, area] = [0, 0, 0]
-      ring.length = 0
-      let edge = leaving[node]
-      do {
-        const a = triangles[nextEdge(edge)]
-        const b = triangles[previousEdge(edge)]
-        const part = nodeTurn(mesh, node, a, b)
-        dx += part * (x[a] + x[b] - 2 * x[node])
-        dy += part * (y[a] + y[b] - 2 * y[node])
-        area += part
-        ring.push(a)
-        edge = twins[previousEdge(edge)]
-      } while (edge !== leaving[node])
-      dx /= 3 * area
-      dy /= 3 * area
-      settled[node] = Number(dx * dx + dy * dy < SETTLED * area)
-      if (settled[node]) continue
-      const [oldX, oldY, needed] = [x[node], y[node], Math.min(worst(node), GOOD)]
-      for (const share of [1, 0.5, 0.2, 0]) {
-        x[node] = oldX + share * dx
-        y[node] = oldY + share * dy
-        if (worst(node) >= needed) break
-      }
-      for (const other of ring) settled[other] = 0
+    for (let node = 0; node < leaving.length; node++) {
+      if (leaving[node] < 0 || settled[node]) continue
+      const count = listRing(mesh, leaving[node], ring)
+      if (moveNode(mesh, node, ring, count)) for (let k = 0; k < count; k++) settled[ring[k]] = 0
+      else settled[node] = 1
     }
-  for (let edge = 0; edge < twins.length; edge++) if (edge < twins[edge]) mesh.legalize([edge])
-  mesh.changed.length = 0
+  mesh.legalizeAll()
+}
+
+/** A half-edge that leaves each node, or -1 for a node on a line. */
+function edgesOfFreeNodes({ x, triangles, line }: Triangulation): Int32Array {
+  const leaving = new Int32Array(x.length)
+  for (let edge = 0; edge < line.length; edge++) {
+    if (line[edge] !== FREE) leaving[triangles[edge]] = leaving[triangles[nextEdge(edge)]] = -1
+    else if (leaving[triangles[edge]] >= 0) leaving[triangles[edge]] = edge
+  }
+  return leaving
+}
+
+/** Lists the neighbours of an edge's first node anticlockwise, with the first again at the end, and counts them. */
+function listRing({ triangles, twins }: Triangulation, first: number, ring: number[]): number {
+  let count = 0
+  let edge = first
+  do {
+    ring[count++] = triangles[nextEdge(edge)]
+    edge = twins[previousEdge(edge)]
+  } while (edge !== first)
+  ring[count] = ring[0]
+  return count
+}
+
+function worstRound(mesh: Triangulation, node: number, ring: number[], count: number): number {
+  let least = 1
+  for (let k = 0; k < count; k++) least = Math.min(least, sineSquared(mesh, node, ring[k], ring[k + 1]))
+  return least
+}
+
+const SHARES = [1, 0.5, 0.2, 0]
+
+/** False if the node is as good as there. */
+function moveNode(mesh: Triangulation, node: number, ring: number[], count: number): boolean {
+  const { x, y } = mesh
+  const oldX = x[node]
+  const oldY = y[node]
+  let dx = 0
+  let dy = 0
+  let area = 0
+  for (let k = 0; k < count; k++) {
+    const part = nodeTurn(mesh, node, ring[k], ring[k + 1])
+    dx += part * (x[ring[k]] + x[ring[k + 1]] - 2 * oldX)
+    dy += part * (y[ring[k]] + y[ring[k + 1]] - 2 * oldY)
+    area += part
+  }
+  dx /= 3 * area
+  dy /= 3 * area
+  if (dx * dx + dy * dy < SETTLED * area) return false
+  const needed = Math.min(worstRound(mesh, node, ring, count), GOOD)
+  for (let k = 0; k < SHARES.length; k++) {
+    x[node] = oldX + SHARES[k] * dx
+    y[node] = oldY + SHARES[k] * dy
+    if (worstRound(mesh, node, ring, count) >= needed) break
+  }
+  return true
 }

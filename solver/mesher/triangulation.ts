@@ -109,6 +109,16 @@ export class Triangulation {
     }
   }
 
+  legalizeAll(): void {
+    const { triangles, twins, x, y } = this
+    for (let edge = 0; edge < twins.length; edge++) {
+      if (twins[edge] < edge) continue
+      const opposite = triangles[previousEdge(twins[edge])]
+      if (this.#inCircle(edge, x[opposite], y[opposite])) this.legalize([edge])
+    }
+    this.changed.length = 0
+  }
+
   /** Swaps a free edge for the other diagonal of its two triangles, if they make a convex shape. */
   flip(edge: number): boolean {
     const { triangles, twins, line } = this

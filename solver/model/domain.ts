@@ -2,7 +2,8 @@
 import type { Case, MeshFile } from '../case/schema.ts'
 import { InputError } from '../errors.ts'
 import { LIMITS } from '../limits.ts'
-import { mendMesh, pick, type MendedMesh } from '../mesh/mend.ts'
+import { reorder } from '../mesh/cells.ts'
+import { mendMesh, type MendedMesh } from '../mesh/mend.ts'
 import { channelMesh, type Mesh } from '../mesh/mesh.ts'
 import { rectangleMesh, rectangleSides } from '../mesh/rectangle.ts'
 import { refuse, type BuildContext } from './context.ts'
@@ -56,7 +57,7 @@ async function fileDomain(context: BuildContext, reference: MeshFile): Promise<D
   const inMesh = (nodes: number[]): number[] => nodes.map((node) => meshNode[node] ?? -1)
   return {
     mesh,
-    bed: raw.bed && pick(raw.bed, fileNode),
+    bed: raw.bed && reorder(raw.bed, fileNode),
     lines: raw.boundaries.map(({ name, edges }) => ({
       name,
       edges: Uint32Array.from(
