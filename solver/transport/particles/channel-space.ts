@@ -124,7 +124,8 @@ export class ChannelSpace extends Space {
   /** Through the east face if `side` is 1, or the west if it is 0. */
   private cross(walker: Walker, side: number): void {
     const direction = 2 * side - 1
-    if (this.passed.length > 0) this.passed[walker.piece + side - 1] += direction * walker.mass
+    const face = walker.piece + side - 1
+    if (this.isWatched[face]) this.passed[face] += direction * walker.mass
     walker.piece += direction
     walker.b = 1 - side
   }

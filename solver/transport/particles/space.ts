@@ -24,11 +24,12 @@ export class Walker {
 }
 
 export abstract class Space {
-  /** Grams that have crossed each face from left to right. Each carrier lends its own. */
-  passed: Float64Array = new Float64Array(0)
+  /** Grams that have crossed each face of a section from left to right, since the caller cleared them. */
+  readonly passed: Float64Array
   /** Each cell's least dispersion in any direction (m²/s). */
   readonly leastDispersion: Float64Array
   protected readonly water: Water
+  protected readonly isWatched: Uint8Array
   /** m/s that withdrawals take from each cell, and whether any water source acts there. */
   protected readonly withdrawal: Float64Array
   protected readonly hasSource: Uint8Array
@@ -37,8 +38,11 @@ export abstract class Space {
   private edition = 0
 
   constructor(water: Water) {
-    const { count } = water.cells
+    const { count, faces } = water.cells
     this.water = water
+    this.passed = new Float64Array(faces.count)
+    this.isWatched = new Uint8Array(faces.count)
+    for (const face of water.watched) this.isWatched[face] = 1
     this.withdrawal = new Float64Array(count)
     this.hasSource = new Uint8Array(count)
     this.roots = new Float64Array(water.disperses ? 3 * count : 0)

@@ -1,16 +1,19 @@
 import type { Point } from '../../errors.ts'
-import { previousEdge } from '../../mesh/half-edges.ts'
 import type { TriangleMesh } from '../../mesh/mesh.ts'
 import type { Water } from '../water.ts'
 import type { Random } from './random.ts'
 import { expSpan, LEAST_DEPTH, logSpan, MOST_CROSSINGS, Space, type Walker } from './space.ts'
-import { EDITION, RECORD, WedgeFlow } from './wedge-flow.ts'
-import { ownCorner, Wedges } from './wedges.ts'
+import { WedgeFlow } from './wedge-flow.ts'
+import { Wedges } from './wedges.ts'
 
 /** A particle placed at a point is kept this far inside its wedge, in barycentric terms. */
 const INSIDE = 1e-9
 
-const atLeast0 = (value: number): number => (value > 0 ? value : 0)
+// The loops below avoid branches that go either way at random, which would cost more than all their arithmetic.
+const atLeast0 = (value: number): number => (value + Math.abs(value)) / 2
+
+/** How far it is until a coordinate that falls at this rate reaches 0. Infinity if it does not fall. */
+const until0 = (coordinate: number, fall: number): number => (coordinate + 1e-300) / atLeast0(fall)
 
 /** A triangular mesh. The discharge in a wedge is Raviart and Thomas's lowest field, in which paths are straight. */
 export class TriangleSpace extends Space {
@@ -18,6 +21,8 @@ export class TriangleSpace extends Space {
   private readonly flow: WedgeFlow
   /** The kick of the particle that is being scattered. */
   private readonly kick = new Float64Array(2)
+  /** The distance to each side. */
+  private readonly reach = new Float64Array(3)
 
   constructor(water: Water, mesh: TriangleMesh) {
     super(water)
@@ -50,7 +55,8 @@ export class TriangleSpace extends Space {
         const wedge = own - (own % 6) + k
         const node = wedges.cell(wedge)
         const [dx, dy] = [at[0] - origin[0] - x[node], at[1] - origin[1] - y[node]]
-        const [b, c] = [this.rate(wedge, 1, dx, dy), this.rate(wedge, 2, dx, dy)]
+        const [bx, by, cx, cy] = wedges.gradients(wedge)
+        const [b, c] = [bx * dx + by * dy, cx * dx + cy * dy]
         if (Math.min(1 - b - c, b, c) <= best) continue
         best = Math.min(1 - b - c, b, c)
         const inside = [1 - b - c, b, c].map((each) => Math.max(each, INSIDE))
@@ -85,34 +91,28 @@ export class TriangleSpace extends Space {
    * with 1 + spreading × s = exp(spreading × clock / 2), where the clock is the integral of dt / h.
    */
   drift(walker: Walker, from: number, to: number): number {
-    const { water, wedges, flow, hasSource } = this
-    const { records } = flow
-    const { area } = water.cells
+    const { water, hasSource, reach } = this
+    const { records, words } = this.flow
+    const { edition, origin } = water
+    const end = to - origin
     let { piece: wedge, b, c } = walker
-    let cell = wedges.cell(wedge)
-    let time = from
+    let time = from - origin
     walker.drawn = 0
     for (let crossings = 0; crossings < MOST_CROSSINGS; crossings++) {
-      const at = RECORD * wedge
-      if (records[at + EDITION] !== water.edition) flow.solve(cell)
-      const outA = records[at]
-      const outB = records[at + 1]
-      const outC = records[at + 2]
-      const spreading = outA + outB + outC
+      const at = 8 * wedge
+      if (words[2 * at + 15] !== edition) this.flow.solve(this.wedges.cell(wedge))
+      const cell = words[2 * at + 14]
+      const spreading = records[at] + records[at + 1] + records[at + 2]
       const a = atLeast0(1 - b - c)
-      const fallA = outA - spreading * a
-      const fallB = outB - spreading * b
-      const fallC = outC - spreading * c
-      const toA = outA > 0 && fallA > 0 ? a / fallA : Infinity
-      const toB = outB > 0 && fallB > 0 ? b / fallB : Infinity
-      const toC = outC > 0 && fallC > 0 ? c / fallC : Infinity
-      const side = toA <= toB && toA <= toC ? 0 : toB <= toC ? 1 : 2
-      const toSide = side === 0 ? toA : side === 1 ? toB : toC
-      const depth = atLeast0(water.volumeAt(cell, time) / area[cell]) + LEAST_DEPTH
-      const left = atLeast0(to - time)
+      const fallB = records[at + 1] - spreading * b
+      const fallC = records[at + 2] - spreading * c
+      const side = this.nearest(until0(a, records[at] - spreading * a), until0(b, fallB), until0(c, fallC))
+      const toSide = records[at + side] > 0 ? reach[side] : Infinity
+      const left = atLeast0(end - time)
       let s = toSide
       if (hasSource[cell]) {
-        const rise = water.growth[cell] / area[cell]
+        const rise = water.growth[cell] / water.cells.area[cell]
+        const depth = atLeast0(records[at + 3] + rise * time) + LEAST_DEPTH
         const needed = toSide === Infinity ? Infinity : 2 * logSpan(spreading, toSide)
         const clock = Math.min(needed, logSpan(rise, left / depth))
         if (clock < needed) s = Math.min(expSpan(spreading, clock / 2), 1 / LEAST_DEPTH)
@@ -120,21 +120,21 @@ export class TriangleSpace extends Space {
         walker.drawn += this.withdrawal[cell] * clock
       } else {
         // The depth falls at the rate `spreading`, and the clock drops out.
+        const depth = atLeast0(records[at + 3] - spreading * time) + LEAST_DEPTH
         const stretch = 1 + spreading * toSide
         const seconds = (depth * toSide * (1 + stretch)) / (stretch * stretch)
         if (seconds < left) time += seconds
         else {
           const lastDepth = atLeast0(depth - spreading * left) + LEAST_DEPTH
           s = Math.min(toSide, left / (lastDepth + Math.sqrt(depth * lastDepth)))
-          time = to
+          time = end
         }
       }
       b = atLeast0(b - s * fallB)
       c = atLeast0(c - s * fallC)
       if (s < toSide) break
-      const next = wedges.beyond(wedge, side)
-      if (next < 0) return Math.min(time, to)
-      if (side === 0) cell = this.cross(wedge, cell, walker.mass)
+      const next = side === 0 ? this.cross(wedge, walker) : words[2 * at + 11 + side]
+      if (next < 0) return Math.min(origin + time, to)
       wedge = next
     }
     settle(walker, wedge, b, c)
@@ -142,33 +142,44 @@ export class TriangleSpace extends Space {
   }
 
   scatter(walker: Walker, x: number, y: number, time: number, random: Random): void {
-    const { wedges, roots, kick } = this
+    const { roots, kick, reach } = this
+    const { floats, words } = this.flow
+    const { edition } = this.water
     let { piece: wedge, b, c } = walker
-    let cell = wedges.cell(wedge)
-    if (this.mixedDepth(cell, time) === 0) return
+    if (this.mixedDepth(this.cellOf(wedge), time) === 0) return
     kick[0] = x
     kick[1] = y
     for (let left = 1, crossings = 0; crossings < MOST_CROSSINGS; crossings++) {
-      const dx = roots[3 * cell] * kick[0] + roots[3 * cell + 1] * kick[1]
-      const dy = roots[3 * cell + 1] * kick[0] + roots[3 * cell + 2] * kick[1]
-      const riseB = this.rate(wedge, 1, dx, dy)
-      const riseC = this.rate(wedge, 2, dx, dy)
-      const toA = riseB + riseC > 0 ? atLeast0(1 - b - c) / (riseB + riseC) : Infinity
-      const toB = riseB < 0 ? b / -riseB : Infinity
-      const toC = riseC < 0 ? c / -riseC : Infinity
-      const side = toA <= toB && toA <= toC ? 0 : toB <= toC ? 1 : 2
-      const toSide = side === 0 ? toA : side === 1 ? toB : toC
-      const s = toSide < left ? toSide : left
+      const at = 16 * wedge
+      if (words[at + 15] !== edition) this.flow.solve(this.wedges.cell(wedge))
+      const root = 3 * words[at + 14]
+      const dx = roots[root] * kick[0] + roots[root + 1] * kick[1]
+      const dy = roots[root + 1] * kick[0] + roots[root + 2] * kick[1]
+      const riseB = floats[at + 8] * dx + floats[at + 9] * dy
+      const riseC = floats[at + 10] * dx + floats[at + 11] * dy
+      const side = this.nearest(
+        until0(atLeast0(1 - b - c), riseB + riseC),
+        until0(b, -riseB),
+        until0(c, -riseC),
+      )
+      const s = reach[side] < left ? reach[side] : left
       b = atLeast0(b + s * riseB)
       c = atLeast0(c + s * riseC)
-      if (toSide >= left) break
+      if (s === left) break
       left -= s
-      const next = wedges.beyond(wedge, side)
-      if ((side === 0 || next < 0) && !this.passes(wedge, side, time, random)) continue
-      if (side === 0) cell = this.cross(wedge, cell, walker.mass)
-      wedge = next
+      if (side > 0 && words[at + 11 + side] >= 0) wedge = words[at + 11 + side]
+      else if (this.passes(wedge, side, time, random)) wedge = this.cross(wedge, walker)
     }
     settle(walker, wedge, b, c)
+  }
+
+  /** The side at the least of these distances, which are left in `reach`. */
+  private nearest(toA: number, toB: number, toC: number): number {
+    const { reach } = this
+    reach[0] = toA
+    reach[1] = toB
+    reach[2] = toC
+    return (+(toB < toA) & +(toB <= toC)) + 2 * (+(toC < toA) & +(toC < toB))
   }
 
   /**
@@ -176,13 +187,17 @@ export class TriangleSpace extends Space {
    * jump of depth × root(K) × normal, which balances the particles that arrive and leave with every kick.
    */
   private passes(wedge: number, side: number, time: number, random: Random): boolean {
-    const { wedges, roots, kick } = this
-    const nx = -this.rate(wedge, side, 1, 0)
-    const ny = -this.rate(wedge, side, 0, 1)
-    const i = 3 * wedges.cell(wedge)
-    const j = 3 * wedges.cell(wedge ^ 1)
-    const depth = this.mixedDepth(i / 3, time)
-    const farDepth = side === 0 ? this.mixedDepth(j / 3, time) : 0
+    const { roots, kick } = this
+    const { floats, words } = this.flow
+    const at = 16 * wedge
+    const nx = side === 0 ? floats[at + 8] + floats[at + 10] : -floats[at + 10]
+    const ny = side === 0 ? floats[at + 9] + floats[at + 11] : -floats[at + 11]
+    const cell = words[at + 14]
+    const beyond = this.cellOf(wedge ^ 1)
+    const i = 3 * cell
+    const j = 3 * beyond
+    const depth = this.mixedDepth(cell, time)
+    const farDepth = side === 0 ? this.mixedDepth(beyond, time) : 0
     const nearX = depth * (roots[i] * nx + roots[i + 1] * ny)
     const nearY = depth * (roots[i + 1] * nx + roots[i + 2] * ny)
     const farX = farDepth * (roots[j] * nx + roots[j + 1] * ny)
@@ -200,22 +215,11 @@ export class TriangleSpace extends Space {
     return onwards > 0 && random.next() * (onwards + back) < onwards
   }
 
-  /** The change of the coordinate that vanishes on a side, over a displacement. */
-  private rate(wedge: number, side: number, dx: number, dy: number): number {
-    const { gradients } = this.wedges
-    const apex = 2 * previousEdge(wedge >> 1)
-    const other = 2 * ownCorner(wedge ^ 1)
-    const ofApex = gradients[apex] * dx + gradients[apex + 1] * dy
-    if (side === 2) return 3 * ofApex
-    const ofOther = gradients[other] * dx + gradients[other + 1] * dy
-    return side === 1 ? 2 * (ofOther - ofApex) : -2 * ofOther - ofApex
-  }
-
-  /** Notes a passage through side 0, and returns the new cell. */
-  private cross(wedge: number, cell: number, mass: number): number {
-    const next = this.wedges.cell(wedge ^ 1)
-    if (this.passed.length > 0) this.passed[this.wedges.faces[wedge >> 1]] += cell < next ? mass : -mass
-    return next
+  /** Notes a passage through side 0, and returns the wedge beyond. */
+  private cross(wedge: number, { mass }: Walker): number {
+    const face = this.wedges.faces[wedge >> 1]
+    if (this.isWatched[face]) this.passed[face] += this.cellOf(wedge) < this.cellOf(wedge ^ 1) ? mass : -mass
+    return wedge ^ 1
   }
 }
 

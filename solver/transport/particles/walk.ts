@@ -20,14 +20,12 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2
 const CROWD = 2
 
 export class WalkCarrier extends ParticleCarrier {
-  protected readonly stride = 3
+  protected readonly stride = 4
   private readonly space: Space
   private readonly random: Random
   private readonly kicks: Kicks
   private readonly density: Density
   private readonly walker = new Walker()
-  /** Grams through each face in this step. */
-  private readonly crossed: Float64Array
   private swarm = new Swarm()
   /** For each supply: the grams that wait for a particle, and the part of a particle that is due. */
   private waiting: { grams: number; due: number }[]
@@ -40,7 +38,6 @@ export class WalkCarrier extends ParticleCarrier {
     this.random = new Random(water.model.transport.seed, substance)
     this.kicks = new Kicks(this.random, water.cells.count)
     this.density = new Density(water)
-    this.crossed = new Float64Array(water.watched.length > 0 ? water.cells.faces.count : 0)
     this.waiting = this.supplies.map(() => ({ grams: 0, due: 0 }))
     this.fullest = water.model.gauges.map(() => 0)
   }
@@ -72,9 +69,8 @@ export class WalkCarrier extends ParticleCarrier {
   }
 
   protected step(from: number, to: number): void {
-    const { space, swarm, walker, crossed, water } = this
+    const { space, swarm, walker, water } = this
     space.refresh()
-    space.passed = crossed
     this.kicks.beginSweep()
     const { count } = swarm
     const halfway = Math.exp((-this.decayRate * (to - from)) / 2)
@@ -82,8 +78,8 @@ export class WalkCarrier extends ParticleCarrier {
     for (let particle = 0; particle < count; particle++)
       this.move(swarm.load(particle, walker), from, to, halfway)
     this.supplies.forEach((supply, k) => this.emit(supply, k, from, to))
-    water.sections.forEach((section, k) => (this.passed[k] += across(section, crossed)))
-    for (const face of water.watched) crossed[face] = 0
+    water.sections.forEach((section, k) => (this.passed[k] += across(section, space.passed)))
+    for (const face of water.watched) space.passed[face] = 0
     while (swarm.count > CROWD * water.model.transport.particles + this.supplies.length) {
       swarm.halve(walker, this.random)
       this.portions = this.portions.map((portion) => 2 * portion)

@@ -2,12 +2,18 @@
 import type { Water } from '../water.ts'
 import type { Wedges } from './wedges.ts'
 
-/** A wedge's record: what leaves by sides 0, 1 and 2 over its area (m/s), and the window that this holds for. */
-export const RECORD = 4
-export const EDITION = 3
+const RECORD = 8
 
+/**
+ * All that a particle needs of a wedge lies in 64 bytes, read through three views.
+ * Doubles 0 to 3: what leaves by sides 0, 1 and 2 over its area (m/s), and the depth at the window's start.
+ * Floats 8 to 11: the gradients of b and c.
+ * Words 12 to 15: the wedges beyond sides 1 and 2, its cell, and the window that the record holds for.
+ */
 export class WedgeFlow {
   readonly records: Float64Array
+  readonly floats: Float32Array
+  readonly words: Int32Array
   private readonly water: Water
   private readonly wedges: Wedges
 
@@ -15,6 +21,8 @@ export class WedgeFlow {
     this.water = water
     this.wedges = wedges
     this.records = new Float64Array(RECORD * 2 * wedges.corners.length)
+    this.floats = new Float32Array(this.records.buffer)
+    this.words = new Int32Array(this.records.buffer)
   }
 
   /** Fills the records of a cell's wedges. Only cells that particles visit need it. */
@@ -41,8 +49,16 @@ export class WedgeFlow {
       round = wedge === last ? closing : round + lostPerArea * area - records[at]
       records[at + 1 + (wedge & 1)] = round / area
       records[at] /= area
-      records[at + EDITION] = water.edition
+      records[at + 3] = water.volume[cell] / water.cells.area[cell]
+      if (this.words[2 * at + 15] === 0) this.describe(wedge, cell)
+      this.words[2 * at + 15] = water.edition
     }
+  }
+
+  private describe(wedge: number, cell: number): void {
+    const { wedges } = this
+    this.floats.set(wedges.gradients(wedge), 2 * RECORD * wedge + 8)
+    this.words.set([wedges.beyond(wedge, 1), wedges.beyond(wedge, 2), cell], 2 * RECORD * wedge + 12)
   }
 
   /** What may circle round an inner node is free. This brings the wedges closest to the cell's own even flow. */

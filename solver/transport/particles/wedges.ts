@@ -21,30 +21,25 @@ export class Wedges {
   readonly corners: Uint32Array
   readonly twins: Int32Array
   readonly faces: Uint32Array
-  /** The gradient (x, y) of each corner's hat function in its triangle. */
-  readonly gradients: Float64Array
   /** Each cell's first wedge, anticlockwise: on the outline if the cell is. */
   readonly first: Uint32Array
   readonly openings = new Map<number, Opening>()
   readonly openingsOfFace: Opening[][]
   private readonly cells: Cells
+  private readonly owners: Uint32Array
 
   constructor(mesh: TriangleMesh, cells: Cells, boundaries: Pick<Boundary, 'on'>[]) {
     const corners = (this.corners = mesh.triangles.map((node) => cells.cellOf[node]))
-    const { x, y } = (this.cells = cells)
+    this.cells = cells
     this.twins = twinsOf(corners, fansOf(cells.count, corners))
     this.faces = corners.map(
       (cell, edge) => cells.around.face[entryBetween(cells, cell, corners[nextEdge(edge)])],
     )
-    this.gradients = new Float64Array(2 * corners.length)
     this.first = new Uint32Array(cells.count)
+    this.owners = new Uint32Array(2 * corners.length)
     corners.forEach((cell, edge) => {
-      const next = corners[nextEdge(edge)]
-      const previous = corners[previousEdge(edge)]
-      const twiceArea = 12 * this.area(2 * edge)
-      this.gradients[2 * edge] = (y[next] - y[previous]) / twiceArea
-      this.gradients[2 * edge + 1] = (x[previous] - x[next]) / twiceArea
       this.first[cell] = 2 * edge
+      this.owners[2 * edge] = this.owners[2 * previousEdge(edge) + 1] = cell
     })
     this.openingsOfFace = Array.from(cells.open.cell, () => [])
     this.followOutline(boundaries)
@@ -79,7 +74,7 @@ export class Wedges {
   }
 
   cell(wedge: number): number {
-    return this.corners[ownCorner(wedge)]
+    return this.owners[wedge]
   }
 
   apex(wedge: number): number {
@@ -92,6 +87,18 @@ export class Wedges {
     const b = this.cell(wedge | 1)
     const c = this.apex(wedge)
     return ((x[b] - x[a]) * (y[c] - y[a]) - (x[c] - x[a]) * (y[b] - y[a])) / 12
+  }
+
+  /** Of b, then of c. */
+  gradients(wedge: number): number[] {
+    const { x, y } = this.cells
+    const [node, other, apex] = [this.cell(wedge), this.cell(wedge ^ 1), this.apex(wedge)]
+    const [middleX, middleY] = [(x[other] - x[node]) / 2, (y[other] - y[node]) / 2]
+    const centreX = (2 * middleX + x[apex] - x[node]) / 3
+    const centreY = (2 * middleY + y[apex] - y[node]) / 3
+    return [centreY, -centreX, -middleY, middleX].map(
+      (each) => each / (middleX * centreY - middleY * centreX),
+    )
   }
 
   /** The wedge beyond a side, or −1 beyond the outline. */
@@ -108,6 +115,3 @@ export class Wedges {
     return next === this.first[this.cell(wedge)] ? -1 : next
   }
 }
-
-/** The corner of the triangle that is the wedge's node. */
-export const ownCorner = (wedge: number): number => (wedge & 1 ? nextEdge(wedge >> 1) : wedge >> 1)

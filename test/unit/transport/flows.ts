@@ -1,5 +1,5 @@
 // Flow records made by hand, so that transport is tested apart from the flow solver.
-import { expect } from 'vitest'
+import { ok } from 'node:assert'
 import { buildCells, reorder } from '../../../solver/mesh/cells.ts'
 import { interpolate, meshLocator } from '../../../solver/mesh/locate.ts'
 import { buildModel } from '../../../solver/model/build.ts'
@@ -146,5 +146,5 @@ export function crossing(mesh, values, x) {
 }
 
 export function expectWithin(computed, exact, share) {
-  expect(Math.abs(computed / exact - 1), `${computed} against ${exact}`).toBeLessThan(share)
+  ok(Math.abs(computed / exact - 1) < share, `${computed} is not within ${share} of ${exact}, relatively`)
 }
