@@ -3,14 +3,17 @@
 import { computed } from 'vue'
 import { formatFixed } from '../../solver/analysis/format.ts'
 import type { Point } from '../../solver/errors.ts'
+import { placeLabels, type Box } from '../map/labels.ts'
 import { useMap } from '../map/store.ts'
 import { useAnswers } from './answers.ts'
 import { useBackward } from './backward.ts'
 import { settings } from './settings.ts'
+import { useResults } from './store.ts'
 import { usePanelTabs } from './tabs.ts'
 
 const MOST_LABELLED = 60
 const map = useMap()
+const results = useResults()
 const answers = useAnswers()
 const backward = useBackward()
 const { tab, open } = usePanelTabs()
@@ -40,15 +43,15 @@ const dots = computed((): { at: Point; label: string }[] => {
   })
 })
 
-/** A label gives way to an earlier one that it would cover. */
 const placedDots = computed(() => {
-  const taken: Point[] = []
-  return dots.value.map(({ at, label }) => {
+  const { gauges = [], sources = [] } = results.run?.model ?? {}
+  const pins = [...gauges, ...sources].map(({ name, at }): Box => {
     const [x, y] = map.toScreen(at)
-    const free = label && taken.every(([left, top]) => Math.abs(left - x) > 62 || Math.abs(top - y) > 14)
-    if (free) taken.push([x, y])
-    return { x, y, label: free ? label : '' }
+    return [x - 9, y - 20, x + 12 + 8 * name.length, y + 9]
   })
+  const points = dots.value.map(({ at, label }) => ({ at: map.toScreen(at), label }))
+  const boxes = placeLabels(points, pins)
+  return points.map((point, i) => ({ ...point, box: boxes[i] }))
 })
 </script>
 
@@ -62,9 +65,9 @@ const placedDots = computed(() => {
         :points="points.map(map.toScreen).join(' ')"
       />
     </g>
-    <g v-for="({ x, y, label }, index) in placedDots" :key="index" :transform="`translate(${x} ${y})`">
-      <circle r="4.5" />
-      <text x="8" y="-6">{{ label }}</text>
+    <g v-for="({ at, label, box }, index) in placedDots" :key="index">
+      <circle :cx="at[0]" :cy="at[1]" r="4" />
+      <text v-if="box" :x="box[0]" :y="box[3] - 2">{{ label }}</text>
     </g>
   </svg>
 </template>

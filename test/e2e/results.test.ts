@@ -240,6 +240,7 @@ describe.skipIf(noBrowser)('results in the window', () => {
     await eventually(view.legend).toBe('Map: Depth (m)')
     // Friction backs the water up above its first depth of 1 m.
     await eventually(() => view.read('Depth', CLEAN)).toBeGreaterThan(1.03)
+    await page.getByRole('figure', { name: 'Water level at intake' }).waitFor()
     await user.press('Cancel')
     await page.getByText('This run did not finish.').waitFor()
     expect(await view.legend()).toBe('Map: Depth (m)')

@@ -10,6 +10,7 @@ import { useResults } from '../store.ts'
 import { observedPoints } from './answer-charts.ts'
 import { useOutcomes } from './compared.ts'
 import CurveTab from './CurveTab.vue'
+import { useHistoryChart } from './history.ts'
 import * as charts from './time-charts.ts'
 
 const { kind } = defineProps<{ kind: 'gauges' | 'sections' | 'boundaries' }>()
@@ -22,8 +23,10 @@ const outcomes = useOutcomes(() => settings.compare)
 const model = computed(() => results.run!.model)
 
 const names = computed(() => model.value[kind].map(({ name }) => name))
+/** Until the run has ended, one gauge's curve is read from its frames. */
+const isLive = computed(() => kind === 'gauges' && !results.finished)
 const placeOptions = computed(() => [
-  ...(names.value.length > 1 ? [{ value: ALL, label: `All ${kind}` }] : []),
+  ...(names.value.length > 1 && !isLive.value ? [{ value: ALL, label: `All ${kind}` }] : []),
   ...names.value.map((name) => ({ value: name, label: name })),
 ])
 const place = computed(
@@ -42,6 +45,11 @@ const quantity = computed(() =>
   ),
 )
 
+const live = useHistoryChart(
+  () => (isLive.value ? model.value.gauges.find(({ name }) => name === place.value) : null),
+  () => quantity.value,
+).charts
+
 const chart = computed((): TitledChart => {
   const places = place.value === ALL ? names.value : [place.value]
   if (kind === 'boundaries') return charts.boundaryChart(model.value, outcomes.value, places)
@@ -54,7 +62,10 @@ const chart = computed((): TitledChart => {
 </script>
 
 <template>
-  <CurveTab :charts="results.finished ? [chart] : []" empty="The curves are drawn when the run has ended.">
+  <CurveTab
+    :charts="results.finished ? [chart] : live"
+    :empty="isLive ? 'Reading the frames…' : 'The curves are drawn when the run has ended.'"
+  >
     <SelectField
       :model-value="place"
       :name="NOUNS[kind]"
@@ -68,7 +79,11 @@ const chart = computed((): TitledChart => {
       :options="quantities"
       @update:model-value="settings[quantityKey] = $event"
     />
-    <CheckField v-if="results.others.length" v-model="settings.compare" label="All scenarios" />
+    <CheckField
+      v-if="results.finished && results.others.length"
+      v-model="settings.compare"
+      label="All scenarios"
+    />
     <p v-if="kind === 'sections'" class="hint">Positive from the left of the line to its right.</p>
   </CurveTab>
 </template>
