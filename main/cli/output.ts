@@ -41,11 +41,12 @@ export async function exportFile(
 export async function report(project: string, flags: OutputFlags & Record<string, unknown>): Promise<void> {
   const given = Object.entries(flags).filter(([key]) => Object.hasOwn(reportSettings.shape, key))
   const { data: settings, error } = reportSettings.safeParse(Object.fromEntries(given))
-  if (error)
-    throw new InputError({
-      place: `--${String(error.issues[0].path[0])}`,
-      cause: `${error.issues[0].message}.`,
-    })
+  if (error) {
+    const [issue] = error.issues
+    const cause =
+      issue.code === 'invalid_value' ? `Choose among ${issue.values.join(', ')}.` : `${issue.message}.`
+    throw new InputError({ place: `--${String(issue.path[0])}`, cause })
+  }
   const { warnings } = await readingScenario(project, flags, (target) =>
     work('output.report', { target, path: otherThan(target.project, flags.output), settings }),
   )

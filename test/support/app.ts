@@ -33,6 +33,8 @@ export const noBrowser = !inElectron && !browserPath && process.env.CI !== 'true
 const FLAGS = [
   ...['--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update'],
   ...['--disable-sync', '--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+  // Only WebGL goes through the software graphics card. The rest of the page is drawn much faster without it.
+  ...['--disable-gpu-compositing', '--disable-accelerated-2d-canvas', '--disable-gpu-rasterization'],
 ]
 
 async function inBrowser({ project, env, cwd, viewport, colorScheme }) {
