@@ -35,8 +35,11 @@ export async function buildSeries(
   const { times, values } = series
   const last = times.length - 1
   const file = Array.isArray(input) ? undefined : input.file
-  // In a case file, a ramp of two pairs or a pulse that ends at 0 is the usual way to write a value that is then held.
-  const cutShort = values[last] !== values[last - 1] && values[last] !== 0 && (last > 1 || context.editing)
+  // In a case file, a ramp up from 0 or a pulse that ends at 0 is the usual way to write a value that is then held.
+  const cutShort =
+    values[last] !== values[last - 1] &&
+    values[last] !== 0 &&
+    (last > 1 || values[0] !== 0 || context.editing)
   const held = (text: string, value: number): void =>
     context.warn({
       file,

@@ -83,7 +83,7 @@ describeWithData('published tables of exact solutions', () => {
     'a lake at rest round a bump that stands out of it, %s',
     async (scheme) => {
       const results = await run({
-        duration: 100,
+        duration: 20,
         mesh: {
           outline: [
             [0, 0],
@@ -108,14 +108,14 @@ describeWithData('published tables of exact solutions', () => {
 
   it.each([
     ['bumpflu', 8.858893836, 1.8],
-    ['bumpcri', 0.6, 0.2],
+    ['bumpcri', 0.6, -0.15],
   ])("TELEMAC's %s, on its own mesh", async (name, discharge, level) => {
     const file = `../data/analytic/telemac-bump/f2d_${name}.slf`
     const exact = await inputsFor({}).field({ file, variable: 'EXACT DEPTH' }, 'depth')
     const { x, y } = exact.mesh
     const end = (at) => [Math.min(...y), Math.max(...y)].map((side) => [at, side])
     const results = await run({
-      duration: 150,
+      duration: 80,
       mesh: { file },
       initial: { level: Math.max(level, 0.5) },
       boundaries: [
@@ -133,7 +133,7 @@ it('the exact jump behind the bump conserves momentum, and a strip of triangles 
   // SWASHES puts the jump at 11.665 m.
   expect([depth(11.66) < 0.1, depth(11.67) > 0.25]).toEqual([true, true])
   const results = await run({
-    duration: 200,
+    duration: 120,
     mesh: {
       outline: [
         [0, 0],

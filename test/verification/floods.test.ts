@@ -1,26 +1,40 @@
 // Two real floods, against what was observed.
+import { statSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { compareObservation } from '../../solver/analysis/observations.ts'
 import { guarantees } from '../../solver/verification/checks.ts'
-import { describeWithData } from '../support/shared-data.ts'
-import { expectPassed, figure, rms, run, sharedCase, table } from './support.ts'
+import { scratchFolder, thalweg, thalwegJson } from '../support/cli.ts'
+import { describeWithData, shared } from '../support/shared-data.ts'
+import { expectPassed, figure, numberRows, rms, run, sharedCase, table } from './support.ts'
 
 describeWithData('real floods', () => {
+  /** By the command line, as a user would. Gives the travel times from transformer A to B and to C. */
   async function malpasset(order) {
-    const marks = table('malpasset', 'obs_police_marks.csv').map(([, x, y, , level]) => [x, y, level])
-    const results = await run({
-      ...sharedCase('malpasset'),
-      flow: { order },
-      observations: [{ name: 'Police', marks }],
+    const folder = scratchFolder()
+    const [caseFile, project, maxima] = ['case.json', 'flood.thalweg', 'maxima.csv'].map((name) =>
+      join(folder, name),
+    )
+    const input = sharedCase('malpasset')
+    input.mesh.file = input.initial.depth.file = shared('cases', input.mesh.file)
+    writeFileSync(caseFile, JSON.stringify({ ...input, flow: { order } }))
+    const { flow, gauges } = await thalwegJson(['run', caseFile, '-o', project, '--threads', '1'])
+    expect(flow.minDepth).toBeGreaterThanOrEqual(0)
+    expect(Math.abs(figure('change of volume', flow.volume.final / flow.volume.initial - 1))).toBeLessThan(
+      1e-12,
+    )
+    expect(figure('project, MB', statSync(project).size / 1e6)).toBeLessThan(300)
+
+    await thalweg(['export', project, '-o', maxima, '--maxima'])
+    const wet = numberRows(maxima).filter(([, , , , maxDepth]) => maxDepth > 0.01)
+    const errors = table('malpasset', 'obs_police_marks.csv').map(([, x, y, , level]) => {
+      const gap = (node) => Math.hypot(node[0] - x, node[1] - y)
+      return wet.reduce((a, b) => (gap(b) < gap(a) ? b : a))[5] - level
     })
-    const { minDepth, volume } = results.summary.flow
-    expect(minDepth).toBeGreaterThanOrEqual(0)
-    expect(Math.abs(volume.final / volume.initial - 1)).toBeLessThan(1e-12)
-    const { fit } = compareObservation(results, results.model.observations[0])
-    expect(fit.count).toBe(17)
-    expect(figure(`Malpasset ${order}, RMS`, fit.rms)).toBeLessThan(3)
-    const { A, B, C } = results.summary.gauges
-    return figure('A to B, A to C', [B.wetAt - A.wetAt, C.wetAt - A.wetAt])
+    expect(errors).toHaveLength(17)
+    const { A, B, C } = gauges
+    const times = figure('A to B, A to C', [B.wetAt - A.wetAt, C.wetAt - A.wetAt])
+    expect(figure(`Malpasset ${order}, RMS`, rms(errors))).toBeLessThan(3)
+    return times
   }
 
   it('Malpasset meets the police marks at first order', () => malpasset(1))

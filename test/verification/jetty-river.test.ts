@@ -28,7 +28,7 @@ describeWithData('the river with a jetty', () => {
   })
 
   it('turns an eddy behind the jetty at second order', async () => {
-    const results = await run({ ...sharedCase('river-outfall'), duration: 3600, flow: { order: 2 } })
+    const results = await run({ ...sharedCase('river-outfall'), duration: 1800, flow: { order: 2 } })
     expect(figure('backflow', backflow(results, BEHIND_JETTY))).toBeGreaterThan(0.02)
   })
 

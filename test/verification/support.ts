@@ -16,9 +16,11 @@ export const inputsFor = (input) => caseInputs(input, folderStore(shared('cases'
 export const run = async (input) =>
   runInMemory(await buildModel({ name: 'Test', ...input }, inputsFor(input)), kernels)
 
-/** The rows of a table of the public data, less its headings. Cells that are not numbers are NaN. */
-export function table(...path) {
-  const lines = readFileSync(shared('data', ...path), 'utf8').split('\n')
+export const table = (...path) => numberRows(shared('data', ...path))
+
+/** The rows of a table, less its headings. Cells that are not numbers are NaN. */
+export function numberRows(file) {
+  const lines = readFileSync(file, 'utf8').split('\n')
   const rows = lines
     .filter((line) => !line.startsWith('#'))
     .map((line) =>

@@ -5,6 +5,7 @@ import { mendMesh } from '../../../solver/mesh/mend.ts'
 import { outlineRings, ringPoints } from '../../../solver/mesh/outline.ts'
 import { pointOf, ringArea } from '../../../solver/mesh/plane.ts'
 import { meshQuality } from '../../../solver/mesh/quality.ts'
+import { rectangleMesh } from '../../../solver/mesh/rectangle.ts'
 import { randomMesh, seededRandom } from '../../support/models.ts'
 
 const raw = (points, triangles) => ({
@@ -165,6 +166,20 @@ describe('finding things in a mesh', () => {
       const gaps = mesh.x.map((_, node) => Math.hypot(mesh.x[node] - x, mesh.y[node] - y))
       expect(gaps[locator.nearest(x, y)]).toBe(Math.min(...gaps))
     }))
+
+  it('answers alike before and after it has built its indices, on edges and nodes too', () => {
+    const mesh = rectangleMesh({ length: 8, width: 8, nx: 8, ny: 8 })
+    const answers = (locator, x, y) => [
+      locator.stencil(x, y),
+      locator.nearest(x, y),
+      locator.nodesIn([x - 1, y - 1, x + 1, y + 1]).sort(),
+    ]
+    const used = meshLocator(mesh)
+    for (let k = 0; k < 17 ** 2; k++) {
+      const at = [(k % 17) / 2, Math.floor(k / 17) / 2]
+      expect(answers(used, ...at)).toEqual(answers(meshLocator({ ...mesh }), ...at))
+    }
+  })
 
   it('traces the outline anticlockwise', () => {
     const mesh = randomMesh(1)
