@@ -136,10 +136,11 @@ export function drawScene(device: Device, shot: Shot): void {
     drawSurface(device, shot, mesh, { ...place, ...paints })
     if (scene.wireframe) drawWireframe(device, shot, mesh, place)
     if (particles?.x.length) {
-      const crowded = particles.x.length > 20_000
+      // Many particles are drawn small and faint, so that the colours under them still show.
+      const boldness = Math.min(1, (300 / particles.x.length) ** 0.2)
       device.attribute(0, 2, 'particles', [mesh, particles], () => relative(particles, mesh))
-      const size = (crowded ? 2 : 3) * shot.pixelRatio
-      device.use(DOTS, place, { size, paint: unitRgb(palette.ink), alpha: crowded ? 0.4 : 0.7 })
+      const size = Math.max(1.5, 3.5 * boldness) * shot.pixelRatio
+      device.use(DOTS, place, { size, paint: unitRgb(palette.ink), alpha: 0.7 * boldness })
       gl.drawArrays(gl.POINTS, 0, particles.x.length)
     }
     device.dropAttributes(0)
