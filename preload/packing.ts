@@ -23,9 +23,15 @@ const padded = (length: number): number => Math.ceil(length / 8) * 8
 export const bytesOf = (view: ArrayBufferView): Uint8Array =>
   new Uint8Array(view.buffer, view.byteOffset, view.byteLength)
 
+/** Packed data before it is copied: its length, and what lies at each offset. The gaps are zeros. */
+export interface Layout {
+  length: number
+  spans: [offset: number, bytes: Uint8Array][]
+}
+
 /** What JSON cannot hold becomes an object with the key "$", and an object that has this key of its own is wrapped. */
-export function pack(data: unknown): Uint8Array<ArrayBuffer> {
-  const arrays: [offset: number, bytes: Uint8Array][] = []
+export function layOut(data: unknown): Layout {
+  const arrays: Layout['spans'] = []
   let size = 0
 
   function tagged(value: unknown, depth: number): unknown {
@@ -51,10 +57,24 @@ export function pack(data: unknown): Uint8Array<ArrayBuffer> {
 
   const json = new TextEncoder().encode(JSON.stringify(tagged(data, 0)))
   const start = padded(4 + json.length)
-  const packed = new Uint8Array(start + size)
-  new DataView(packed.buffer).setUint32(0, json.length, true)
-  packed.set(json, 4)
-  for (const [offset, bytes] of arrays) packed.set(bytes, start + offset)
+  const header = new DataView(new ArrayBuffer(4))
+  header.setUint32(0, json.length, true)
+  for (const span of arrays) span[0] += start
+  return { length: start + size, spans: [[0, bytesOf(header)], [4, json], ...arrays] }
+}
+
+/** Fills `target`, which must be zeros, with the packed bytes that begin at `from`. */
+export function packInto({ spans }: Layout, from: number, target: Uint8Array): void {
+  for (const [offset, bytes] of spans) {
+    const [begin, end] = [Math.max(offset, from), Math.min(offset + bytes.length, from + target.length)]
+    if (begin < end) target.set(bytes.subarray(begin - offset, end - offset), begin - from)
+  }
+}
+
+export function pack(data: unknown): Uint8Array<ArrayBuffer> {
+  const layout = layOut(data)
+  const packed = new Uint8Array(layout.length)
+  packInto(layout, 0, packed)
   return packed
 }
 

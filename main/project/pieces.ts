@@ -1,6 +1,6 @@
 // Everything bulky is kept as pieces with checksums: files, models, frames, windows and checkpoints.
 import { crc32 } from 'node:zlib'
-import { pack, unpack } from '../../preload/packing.ts'
+import { layOut, packInto, unpack } from '../../preload/packing.ts'
 import { damaged } from '../file-errors.ts'
 import type { Database } from './database.ts'
 
@@ -9,7 +9,8 @@ export type Owner = `${'file' | 'flow' | 'run'} ${number}`
 /** An item is one file, frame or window of a series. Its parts are read and written one at a time. */
 export type Address = [owner: Owner, series: string, item: number]
 
-const PART_BYTES = 4 * 1024 ** 2
+/** Small enough to stay in the processor's cache while SQLite copies it. */
+const PART_BYTES = 256 * 1024
 const AT = 'owner = ? AND series = ? AND item = ?'
 
 interface Row {
@@ -66,8 +67,18 @@ export function readBytes(db: Database, address: Address): Uint8Array {
   return whole
 }
 
+/** Replaces the item. It is packed a part at a time, since a checkpoint may be hundreds of megabytes. */
 export function putData(db: Database, address: Address, data: unknown): void {
-  putParts(db, address, splitBytes(pack(data)))
+  const layout = layOut(data)
+  const buffer = new Uint8Array(Math.min(PART_BYTES, layout.length))
+  db.write(() => {
+    deleteItem(db, address)
+    for (let from = 0; from <= layout.length; from += PART_BYTES) {
+      const bytes = buffer.subarray(0, layout.length - from).fill(0)
+      packInto(layout, from, bytes)
+      putPart(db, address, from / PART_BYTES, bytes)
+    }
+  })
 }
 
 export function readData<T>(db: Database, address: Address): T {

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs'
 import { explainFileError } from '../file-errors.ts'
 import { LOG_ENDINGS, type Database } from './database.ts'
 
-const ROWS_PER_WRITE = 32
+const ROWS_PER_WRITE = 256
 const PAGES_PER_WRITE = 1024
 
 /** Removes what no row leads to, in short transactions, so that edits and other runs are not held up. */

@@ -3,9 +3,10 @@ import { copyFileSync, existsSync, readdirSync, writeFileSync } from 'node:fs'
 import { get } from 'node:http'
 import { dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
 import { beforeAll, describe, expect, it } from 'vitest'
-import { withDatabase } from '../../main/project/database.ts'
+import { createProject, withDatabase } from '../../main/project/database.ts'
 import { listFiles, projectFiles } from '../../main/project/files.ts'
 import { listScenarios, readView } from '../../main/project/scenarios.ts'
 import { scratchFolder, serve, startThalweg, thalwegJson } from '../support/cli.ts'
@@ -26,56 +27,98 @@ async function timed(work) {
 const expectWhole = (project) =>
   withDatabase(project, 'write', (db) => expect(db.setting('integrity_check')).toBe('ok'))
 
-describe('a killed run', () => {
-  const folder = scratchFolder()
-  const mesh = { rectangle: { length: 200, width: 20, nx: 80, ny: 10 } }
-  const draft = reach({ mesh, duration: 240, saveEvery: 10, transport: { dispersion: 0.2 } })
-  const casePath = writeCase(folder, draft)
-  const earlier = join(folder, 'earlier.thalweg')
-  let old, expected, milliseconds
+const mesh = { rectangle: { length: 200, width: 20, nx: 60, ny: 8 } }
+const held = { boundaries: [{ name: 'in', on: 'west', discharge: 15 }, reach().boundaries[1]] }
+const channel = {
+  mesh: { line: { from: 0, to: 200, cells: 600, width: 20 } },
+  sources: [{ name: 'pipe', at: [40, 0], start: 10, discharge: 1, concentration: { dye: 5 } }],
+  gauges: [{ name: 'intake', at: [90, 0] }],
+}
+
+/** Each keeps a different state in its checkpoints. */
+const METHODS = {
+  'two steps, with dispersion': { transport: { dispersion: 0.2 } },
+  'a bank that floods': {
+    bed: {
+      profile: [
+        [0, 0],
+        [120, 0],
+        [150, 1.1],
+        [200, 0],
+      ],
+    },
+  },
+  'a steady flow': { ...held, flow: { steady: true, order: 1 } },
+  'every step': { flow: { scheme: 'central-upwind' }, transport: { method: 'every-step' }, duration: 60 },
+  particles: { transport: { method: 'particles', particles: 2000, dispersion: 0.2 } },
+  'particles in a channel': {
+    ...channel,
+    flow: { scheme: 'central-upwind' },
+    transport: { method: 'particles' },
+  },
+  'two threads': { mesh: { rectangle: { length: 200, width: 20, nx: 160, ny: 20 } }, duration: 25 },
+}
+
+const earlier = join(scratchFolder(), 'earlier.thalweg')
+let old, startMilliseconds
+
+beforeAll(async () => {
+  const short = writeCase(scratchFolder(), reach({ duration: 20 }))
+  startMilliseconds = await timed(() => thalwegJson(['run', short, '-o', earlier]))
+  old = await storedResults(earlier, 'Spill')
+})
+
+describe.each(Object.keys(METHODS).map((name, i) => [name, i]))('a killed run: %s', (name, seed) => {
+  const draft = reach({ mesh, duration: 200, saveEvery: 10, ...METHODS[name] })
+  const casePath = writeCase(scratchFolder(), draft)
+  const project = join(scratchFolder(), 'a.thalweg')
+  const replacing = seed % 2 === 0
+  const [first, ...later] = shares(4, seed)
+  let expected, milliseconds
+  let keptFrames = 0
 
   beforeAll(async () => {
-    await thalwegJson(['run', writeCase(folder, reach(), 'earlier.json'), '-o', earlier])
-    old = await storedResults(earlier, 'Spill')
-    const whole = join(folder, 'whole.thalweg')
-    milliseconds = await timed(() => thalwegJson(['run', casePath, '-o', whole], { env }))
+    const whole = join(scratchFolder(), 'whole.thalweg')
+    milliseconds = await timed(() => thalwegJson(['run', casePath, '-o', whole]))
     expected = await storedResults(whole, 'Spill')
+    if (replacing) copyFileSync(earlier, project)
   })
 
-  async function expectNothingLost(project, before, reportedFrames) {
-    if (before || existsSync(project)) {
-      await expectWhole(project)
-      const [shown, newest] = [
-        await storedResults(project, 'Spill'),
-        await storedResults(project, 'Spill', true),
-      ]
-      if (before) expect([before, expected]).toContainEqual(shown)
-      const frames =
-        !newest || (newest.frames.length === before?.frames.length && newest.summary) ? [] : newest.frames
-      expect(frames).toEqual(expected.frames.slice(0, Math.max(frames.length, reportedFrames)))
-    }
-    await thalwegJson(['run', casePath, '-o', project])
-    expect(await storedResults(project, 'Spill')).toEqual(expected)
-    expect(readdirSync(dirname(project)).filter((name) => !name.startsWith('.'))).toEqual(['a.thalweg'])
+  async function expectNothingLost(reportedFrames = 0) {
+    if (!existsSync(project)) return expect([replacing, reportedFrames]).toEqual([false, 0])
+    await expectWhole(project)
+    const [shown, newest] = [
+      await storedResults(project, 'Spill'),
+      await storedResults(project, 'Spill', true),
+    ]
+    if (replacing) expect([old, expected]).toContainEqual(shown)
+    const frames = !newest || isDeepStrictEqual(newest, old) ? [] : newest.frames
+    // A run that finished is followed by a new one, with no frames yet.
+    if (isDeepStrictEqual(shown, expected)) keptFrames = reportedFrames = 0
+    keptFrames = Math.max(frames.length, keptFrames, reportedFrames)
+    expect(frames).toEqual(expected.frames.slice(0, keptFrames))
   }
 
-  it.each(shares(18, 1).map((share, i) => [share, i % 2 === 1]))(
-    'of the command, %f of the way, replacing: %s',
-    async (share, replacing) => {
-      const project = join(scratchFolder(), 'a.thalweg')
-      if (replacing) copyFileSync(earlier, project)
-      const child = startThalweg(['run', casePath, '-o', project], { env })
-      await sleep((0.15 + 0.85 * share) * milliseconds)
-      child.kill('SIGKILL')
-      await child.ended
-      await expectNothingLost(project, replacing ? old : null, 0)
-    },
-  )
+  // Each kill falls on the run that resumes the last, and together they come about as far as a whole run.
+  const moment = (share) => startMilliseconds + (share * Math.max(0, milliseconds - startMilliseconds)) / 2
 
-  it.each(shares(10, 2))('of the window, %f of the way', async (share) => {
-    const project = join(scratchFolder(), 'a.thalweg')
-    copyFileSync(earlier, project)
+  async function killCommand(afterMilliseconds) {
+    const child = startThalweg(['run', casePath, '-o', project], { env })
+    await sleep(afterMilliseconds)
+    child.kill('SIGKILL')
+    await child.ended
+    await expectNothingLost()
+  }
+
+  it('as the command starts', () => killCommand((0.4 + 0.6 * first) * startMilliseconds))
+
+  it.each(later.slice(1))('in the command, at %f', (share) => killCommand(moment(share)))
+
+  it('in the window', async () => {
+    if (!existsSync(project)) await createProject(project)
     const { address, stop } = await serve([project], { env })
+    const api = apiAt(address)
+    const { scenarios } = (await api.start()).project
     let reportedFrames = 0
     get(`${address.replace('?token=', '')}/events`, (events) =>
       events
@@ -84,13 +127,17 @@ describe('a killed run', () => {
           for (const [, frames] of String(text).matchAll(/"frames":(\d+),/g)) reportedFrames = Number(frames)
         }),
     ).on('error', () => {})
-    await apiAt(address).putScenario(1, draft)
-    apiAt(address)
-      .run([1])
-      .catch(() => {})
-    await sleep(share * milliseconds)
+    const { id } = await api.putScenario(scenarios[0]?.id ?? null, draft)
+    api.run([id]).catch(() => {})
+    await sleep(moment(later[0]))
     await stop('SIGKILL')
-    await expectNothingLost(project, old, reportedFrames)
+    await expectNothingLost(reportedFrames)
+  })
+
+  it('ends with the same results, bit for bit, in one file', async () => {
+    await thalwegJson(['run', project])
+    expect(await storedResults(project, 'Spill')).toEqual(expected)
+    expect(readdirSync(dirname(project)).filter((file) => !file.startsWith('.'))).toEqual(['a.thalweg'])
   })
 })
 
@@ -131,7 +178,7 @@ describe('a killed sequence of edits and imports', () => {
       .then((put) => (state.scenarios[edited.name].id = put.id))
   }
 
-  beforeAll(() => thalwegJson(['run', writeCase(folder, reach()), '-o', project]))
+  beforeAll(() => copyFileSync(earlier, project))
 
   it.each(shares(22, 3).map((share, i) => [share, i]))(
     '%f of the way through an edit',

@@ -6,6 +6,7 @@ import { withDatabase } from '../../main/project/database.ts'
 import { shownRun } from '../../main/project/run-list.ts'
 import { scenarioId } from '../../main/project/scenarios.ts'
 import { showResults } from '../../main/project/shown.ts'
+import { pack } from '../../preload/packing.ts'
 
 /** A straight reach that a rising discharge enters, with 2 kg of dye spilled in it. */
 export const reach = (changes = {}) => ({
@@ -60,7 +61,7 @@ export const untimed = ({ flow, transport, ...rest }) => ({
   transport: { ...transport, seconds: 0 },
 })
 
-/** A digest of each frame's bits, and the summary if the run finished. Null where there are no results. */
+/** A digest of each frame's bits, and the summary, curves and maxima if the run finished. Null where there are no results. */
 export function storedResults(project, name, unfinished = false) {
   return withDatabase(project, 'read', async (db) => {
     const scenario = scenarioId(db, name)
@@ -68,9 +69,12 @@ export function storedResults(project, name, unfinished = false) {
     const { results } = await showResults(db, { scenario, unfinished })
     const frames = Array.from(results.times, (_, frame) => {
       const { depth, u, v } = results.flow(frame)
-      return digestOf(depth, u, v, ...results.model.substances.map((_, s) => results.concentration(frame, s)))
+      const concentrations = results.model.substances.map((_, s) => results.concentration(frame, s))
+      const clouds = (results.particles(frame) ?? []).flatMap(({ x, y, mass }) => [x, y, mass])
+      return digestOf(depth, u, v, ...concentrations, ...clouds)
     })
-    return { frames, summary: results.summary && untimed(results.summary) }
+    const { summary, curves, maxima } = results
+    return { frames, summary: summary && untimed(summary), rest: digestOf(pack([curves, maxima])) }
   })
 }
 

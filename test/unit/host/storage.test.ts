@@ -6,7 +6,7 @@ import { bytesSource } from '../../../main/formats/disk.ts'
 import { createProject, Database } from '../../../main/project/database.ts'
 import { readField, splitField } from '../../../main/project/fields.ts'
 import { copyIn, listFiles, projectFiles } from '../../../main/project/files.ts'
-import { putParts, readBytes, splitBytes } from '../../../main/project/pieces.ts'
+import { putData, putParts, readBytes, readData, splitBytes } from '../../../main/project/pieces.ts'
 import { bytesOf, pack, unpack } from '../../../preload/packing.ts'
 import { scratchFolder } from '../../support/cli.ts'
 
@@ -85,15 +85,25 @@ describe('a project', () => {
     expect([values[0], values[50_000], values[99_999]]).toEqual([0, 2, 0])
   })
 
-  it.each([0, 5, 4 * 1024 ** 2, 9 * 1024 ** 2])('keeps a window of %i bytes, aligned for doubles', (size) => {
+  it.each([0, 5, 256 * 1024, 9e5])('keeps a window of %i bytes, aligned for doubles', (size) => {
     const bytes = randomBytes(size)
     putParts(db, address, splitBytes(bytes))
     const read = readBytes(db, address)
     expect([same(read, bytes), read.byteOffset % 8]).toEqual([true, 0])
   })
 
+  it('keeps data of any length, also one that ends where a part does', () => {
+    const overhead = pack({ a: new Uint8Array(200_000), b: Float64Array.of(1) }).length - 200_000
+    for (const length of [0, 3, 256 * 1024 - overhead, 256 * 1024 - 5, 700_001]) {
+      const data = { a: new Uint8Array(randomBytes(length)), b: Float64Array.of(length) }
+      putData(db, address, data)
+      expect(same(readBytes(db, address), pack(data))).toBe(true)
+      expect(readData(db, address).b).toEqual(data.b)
+    }
+  })
+
   it('notices a changed byte and a missing end', () => {
-    putParts(db, address, splitBytes(randomBytes(5 * 1024 ** 2)))
+    putParts(db, address, splitBytes(randomBytes(4e5)))
     db.change('UPDATE pieces SET checksum = checksum + 1 WHERE part = 1')
     expect(() => readBytes(db, address)).toThrow(/damaged.*checksum/)
     db.change('DELETE FROM pieces WHERE part = 1')
