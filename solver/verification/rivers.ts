@@ -114,8 +114,8 @@ export const filledTo = (results: ScenarioResults, level: number): Check =>
 export function drained({ summary, curves }: ScenarioResults): Check[] {
   const { initial, final } = summary.flow.volume
   return [
-    atMost('greatest outflow (m³/s)', -rangeOf(curves.boundaries[0].discharge.values)[0], 499),
-    atMost('water left (%)', (100 * final) / initial, 50),
+    atMost('greatest outflow (m³/s)', -rangeOf(curves.boundaries[0].discharge.values)[0], 499, 499),
+    atMost('water left (%)', (100 * final) / initial, 50, 50),
     atLeast(
       'warnings that name the outlet',
       summary.warnings.filter((text) => text.includes('"outlet"')).length,

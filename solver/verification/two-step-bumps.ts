@@ -1,8 +1,9 @@
 // The cases of Audusse and Bristeau (2002) with a bump: sections 6.3, 6.4 and 6.5.
+import type { ScenarioResults } from '../run/results.ts'
 import { channel, type Spacing } from './channels.ts'
 import { atMost, near, stepCounts, stepRatio, type VerificationCase } from './checks.ts'
 import { bumpBed, exactProfile, largest, lastConcentration, levelError, sampled } from './measures.ts'
-import { FIRST_ORDER, twoStepCase } from './two-step-dams.ts'
+import { EVERY_STEP, FIRST_ORDER, twoStepCase } from './two-step-dams.ts'
 
 const DAY = 86_400
 
@@ -32,9 +33,11 @@ const lake = twoStepCase({
       ),
     ],
   }),
-  checks(results) {
+  async checks(results, runWith) {
     const { initial } = results.model.substances[0]
-    const change = lastConcentration(results).map((value, i) => Math.abs(value - initial[i]))
+    const change = (of: ScenarioResults): number =>
+      largest(lastConcentration(of).map((value, i) => Math.abs(value - initial[i])))
+    const everyStep = await runWith({ ...EVERY_STEP, duration: 100, saveEvery: 100 })
     return [
       near('transport steps', results.summary.transport.steps, 1, 0),
       atMost(
@@ -42,7 +45,8 @@ const lake = twoStepCase({
         levelError(results, 1, () => true),
         1e-12,
       ),
-      atMost('largest change of dye (mg/L)', largest(change), 1e-12),
+      atMost('largest change of dye (mg/L)', change(results), 1e-12),
+      atMost('the same by every-step, in 100 s', change(everyStep), 1e-12),
     ]
   },
 })

@@ -1,5 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
+import { InputError } from '../../../solver/errors.ts'
+import { buildCells } from '../../../solver/mesh/cells.ts'
 import { interpolate, meshLocator } from '../../../solver/mesh/locate.ts'
 import { mendMesh } from '../../../solver/mesh/mend.ts'
 import { outlineRings, ringPoints } from '../../../solver/mesh/outline.ts'
@@ -143,6 +145,40 @@ describe('mending a mesh', () => {
     expect(cause).toMatch(/overlap/)
     expect(at.every((value) => value >= 0 && value <= 2)).toBe(true)
   })
+
+  it('refuses any jumble of triangles on a few points, or gives cells that close', () =>
+    fc.assert(
+      fc.property(fc.noBias(fc.nat()), (seed) => {
+        const random = seededRandom(seed)
+        const below = (count) => Math.floor(count * random())
+        const points = Array.from({ length: 16 }, (_, k) => [k % 4, k >> 2])
+        const corner = (near) => (near + [0, 1, 2, 4, 5][below(5)]) % 16
+        const triangles = Array.from({ length: 1 + below(9) }, () => Array(3).fill(below(11)).map(corner))
+        let mesh
+        try {
+          mesh = mendMesh(raw(points, triangles)).mesh
+        } catch (error) {
+          expect(error).toBeInstanceOf(InputError)
+          return
+        }
+        const { faces, walls } = buildCells(mesh, [])
+        const gaps = new Float64Array(2 * mesh.x.length)
+        for (const [cells, of, sign] of [
+          [faces.left, faces, 1],
+          [faces.right, faces, -1],
+          [walls.cell, walls, 1],
+        ])
+          cells.forEach((cell, f) => {
+            gaps[2 * cell] += sign * of.nx[f] * of.length[f]
+            gaps[2 * cell + 1] += sign * of.ny[f] * of.length[f]
+          })
+        expect(Math.max(...gaps.map(Math.abs))).toBeLessThan(1e-12)
+        expect(Math.min(...mesh.area)).toBeGreaterThan(0)
+        const enclosed = outlineRings(mesh).reduce((sum, ring) => sum + ringArea(ringPoints(mesh, ring)), 0)
+        expect(enclosed).toBeCloseTo(meshQuality(mesh).area, 12)
+      }),
+      { seed: 8, numRuns: Number(process.env.MESHER_RUNS ?? 1000) },
+    ))
 
   it('refuses numbers that make no mesh', () => {
     expect(refusal(raw(SQUARE, [[0, 1, 7]])).cause).toMatch(/lacks/)
