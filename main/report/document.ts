@@ -52,6 +52,16 @@ export const oneLine = (text: string): string => printable(text).replaceAll('\n'
 export const headingText = ({ number, text }: BlockOf<'heading'>): string =>
   number ? `${number}  ${text}` : text
 
+/** Stays on the page of the next block: a short paragraph between a heading and a table or figure, or lines to sign. */
+export function leadsIn(blocks: Block[], index: number): boolean {
+  const block = blocks[index]
+  if (block.kind === 'table') return block.table.rowHeight !== undefined
+  const isShort = block.kind === 'paragraph' && block.text.length < 400
+  return (
+    isShort && blocks[index - 1]?.kind === 'heading' && ['table', 'figure'].includes(blocks[index + 1]?.kind)
+  )
+}
+
 /** Collects blocks, and numbers the sections, tables and figures. */
 export class ReportDocument {
   readonly blocks: Block[] = []

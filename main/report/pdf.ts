@@ -8,6 +8,7 @@ import {
   COLOUR,
   FONT_SIZE,
   headingText,
+  leadsIn,
   PAGE,
   type ReportDocument,
   TEXT_WIDTH,
@@ -139,9 +140,9 @@ function isShort(block: Block, typeface: Typeface): boolean {
 function paginate(blocks: Block[], typeface: Typeface): Content[] {
   const result: Content[] = []
   let headings: Content[] = []
-  for (const block of blocks) {
+  for (const [index, block] of blocks.entries()) {
     const own = content(block, typeface)
-    if (block.kind === 'heading') headings.push(own)
+    if (block.kind === 'heading' || leadsIn(blocks, index)) headings.push(own)
     else {
       result.push({ stack: [...headings, own], unbreakable: isShort(block, typeface) })
       headings = []

@@ -7,6 +7,7 @@ import {
   COLOUR,
   FONT_SIZE,
   headingText,
+  leadsIn,
   PAGE,
   type ReportDocument,
   TEXT_WIDTH,
@@ -90,13 +91,13 @@ const caption = (
     ...options,
   })
 
-function table(block: BlockOf<'table'>, typeface: Typeface): docx.FileChild[] {
+function table(block: BlockOf<'table'>, typeface: Typeface, keptWithNext: boolean): docx.FileChild[] {
   const { widths, height, isNumber } = layOutTable(block.table, typeface)
   const all = [block.table.headings, ...block.table.rows]
   const rule = { style: docx.BorderStyle.SINGLE, size: 4, color: hex(COLOUR.rule) }
   const rows = all.map((row, index) => {
     const tableHeader = index === 0
-    const keepNext = tableHeader || (height < KEPT_TOGETHER && index < all.length - 1)
+    const keepNext = tableHeader || (height < KEPT_TOGETHER && (keptWithNext || index < all.length - 1))
     const children = row.map((text, column) => {
       const alignment = isNumber(column) ? 'right' : 'left'
       return new docx.TableCell({
@@ -129,7 +130,7 @@ function table(block: BlockOf<'table'>, typeface: Typeface): docx.FileChild[] {
       margins: { left: twips(CELL_PADDING), right: twips(CELL_PADDING) },
       borders: { ...docx.TableBorders.NONE, top: rule, bottom: rule, insideHorizontal: rule },
     }),
-    new docx.Paragraph({ spacing: { line: twips(8), lineRule: 'exact' } }),
+    new docx.Paragraph({ spacing: { line: twips(8), lineRule: 'exact' }, keepNext: keptWithNext }),
   ]
 }
 
@@ -169,6 +170,7 @@ async function content(
   document: ReportDocument,
   typeface: Typeface,
 ): Promise<docx.FileChild[]> {
+  const keepNext = leadsIn(document.blocks, document.blocks.indexOf(block))
   switch (block.kind) {
     case 'title':
       return [new docx.Paragraph({ heading: 'Title', children: runs(block.text) })]
@@ -178,7 +180,13 @@ async function content(
       return [new docx.Paragraph({ heading: `Heading${block.level}`, children })]
     }
     case 'paragraph':
-      return [new docx.Paragraph({ style: block.style, children: runs(block.text) })]
+      return [
+        new docx.Paragraph({
+          style: block.style,
+          children: runs(block.text),
+          keepNext,
+        }),
+      ]
     case 'list':
       return block.items.map(
         (item) =>
@@ -188,7 +196,7 @@ async function content(
           }),
       )
     case 'table':
-      return table(block, typeface)
+      return table(block, typeface, keepNext)
     case 'figure':
       return figure(block, typeface)
     case 'contents':

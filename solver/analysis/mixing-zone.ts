@@ -6,9 +6,10 @@ import type { Model, Source } from '../model/model.ts'
 import type { ScenarioResults } from '../run/results.ts'
 import type { LimitCheck, MixingZone } from './answer-types.ts'
 import { effluentConcentration, regulatedReleases } from './loads.ts'
+import { neighboursIn } from './paths.ts'
 import { extendToShore, signedDepth } from './shoreline.ts'
 import { nearestFrame, valueRange } from './variables.ts'
-import { channelZone, riverZone, type ZoneShape } from './zone-shape.ts'
+import { channelZone, type Origin, riverZone, type ZoneShape } from './zone-shape.ts'
 
 export const MEASURES: Record<
   LimitCheck['measure'],
@@ -23,23 +24,37 @@ export const MEASURES: Record<
 /** A zone must span this many cells for its size to mean anything. */
 const LEAST_CELLS = 2
 
+/** Particles start at the source's very point, and may be this many cells away when they are first counted. */
+const FIRST_FLIGHT = 4
+
+function originOf({ mesh, transport }: Model, { at, stencil }: Source): Origin {
+  const nodes = new Set(stencil.nodes)
+  if (transport.method === 'particles') {
+    const beside = neighboursIn(mesh)
+    for (let ring = 0; ring < FIRST_FLIGHT; ring++)
+      for (const node of [...nodes].flatMap(beside)) nodes.add(node)
+  }
+  return { at, nodes: [...nodes] }
+}
+
 function shapeOf(
   results: ScenarioResults,
   source: Source,
+  origin: Origin,
   peak: Float64Array,
   background: number,
   threshold: number,
 ): ZoneShape {
   const { model, maxima, times } = results
   const { mesh, bed } = model
-  if (mesh.kind === 'channel') return channelZone(mesh, source, peak, background, threshold)
+  if (mesh.kind === 'channel') return channelZone(mesh, origin, peak, background, threshold)
   const { u, v } = results.flow(
     Math.max(times.length > 1 ? 1 : 0, nearestFrame(times, Math.min(source.end, model.duration))),
   )
   const depth = signedDepth(mesh, bed, maxima.depth)
   const concentration = extendToShore(mesh, peak, maxima.depth)
   const field = { mesh, locator: meshLocator(mesh), depth, concentration, background, u, v }
-  return riverZone(field, source, threshold)
+  return riverZone(field, origin, threshold)
 }
 
 const boundaryNodes = ({ boundaries, mesh }: Model): number[] =>
@@ -74,7 +89,8 @@ export function mixingZone(
   const threshold = model.substances[substance].threshold!
   const peak = maxima.substances[substance].peak.map((value, i) => (maxima.depth[i] > WET_DEPTH ? value : 0))
   const background = valueRange(peak, maxima.depth)?.min ?? 0
-  const shape = shapeOf(results, source, peak, background, threshold)
+  const origin = originOf(model, source)
+  const shape = shapeOf(results, source, origin, peak, background, threshold)
   const { length, width, widthShare, area, axis, outline, decline } = shape
   const leavesModel = boundaryNodes(model).some(shape.has)
   const stillGrowing = isGrowing(results, substance, shape)
@@ -83,7 +99,7 @@ export function mixingZone(
   const unresolved = area
     ? (model.mesh.kind === 'channel' ? length : width) < LEAST_CELLS * cellSize
     : model.mesh.kind === 'triangles' && (effluent ?? Infinity) > threshold
-  const reference = effluent ?? source.stencil.nodes.reduce((most, node) => Math.max(most, peak[node]), 0)
+  const reference = effluent ?? origin.nodes.reduce((most, node) => Math.max(most, peak[node]), 0)
   const diluted = decline.filter(([, highest]) => highest > background && reference > background)
   const checks = (Object.keys(MEASURES) as LimitCheck['measure'][]).flatMap((measure) => {
     const limit = limits[MEASURES[measure].key]

@@ -1,6 +1,19 @@
 import { fansOf, nextEdge, previousEdge } from '../mesh/half-edges.ts'
-import type { TriangleMesh } from '../mesh/mesh.ts'
+import type { Mesh, TriangleMesh } from '../mesh/mesh.ts'
 import { nodeDistance } from '../mesh/plane.ts'
+
+/** Gives the nodes that share an edge with a node, some of them twice. */
+export function neighboursIn(mesh: Mesh): (node: number) => number[] {
+  if (mesh.kind === 'channel') return (node) => [node - 1, node + 1].filter((next) => next in mesh.x)
+  const { triangles } = mesh
+  const { start, edges } = fansOf(mesh.x.length, triangles)
+  return (node) => {
+    const found: number[] = []
+    for (let k = start[node]; k < start[node + 1]; k++)
+      found.push(triangles[nextEdge(edges[k])], triangles[previousEdge(edges[k])])
+    return found
+  }
+}
 
 /**
  * Finds the open nodes that are joined to `seed`, and the shortest path along edges to the farthest of them.
@@ -11,8 +24,8 @@ export function longestPath(
   seed: number,
   isOpen: (node: number) => boolean,
 ): { reached(node: number): boolean; path: number[] } {
-  const { area, triangles } = mesh
-  const { start, edges } = fansOf(area.length, triangles)
+  const { area } = mesh
+  const beside = neighboursIn(mesh)
   const distance = new Float64Array(area.length).fill(Infinity)
   const previous = new Int32Array(area.length).fill(-1)
   const bucketWidth = Math.sqrt(area.reduce((sum, part) => sum + part, 0) / area.length) / 4
@@ -20,15 +33,14 @@ export function longestPath(
   distance[seed] = 0
   for (let bucket = 0; bucket < buckets.length; bucket++)
     for (const node of buckets[bucket] ?? [])
-      for (const edge of edges.subarray(start[node], start[node + 1]))
-        for (const next of [triangles[nextEdge(edge)], triangles[previousEdge(edge)]]) {
-          const through = distance[node] + nodeDistance(mesh, node, next)
-          if (!(through < distance[next]) || !isOpen(next)) continue
-          distance[next] = through
-          previous[next] = node
-          const later = (buckets[Math.max(bucket, Math.floor(through / bucketWidth))] ??= [])
-          later.push(next)
-        }
+      for (const next of beside(node)) {
+        const through = distance[node] + nodeDistance(mesh, node, next)
+        if (!(through < distance[next]) || !isOpen(next)) continue
+        distance[next] = through
+        previous[next] = node
+        const later = (buckets[Math.max(bucket, Math.floor(through / bucketWidth))] ??= [])
+        later.push(next)
+      }
   const path: number[] = []
   let node = distance.reduce((tip, far, other) => (far < Infinity && far > distance[tip] ? other : tip), seed)
   for (; node >= 0; node = previous[node]) path.push(node)

@@ -3,7 +3,6 @@ import type { Point } from '../errors.ts'
 import { WET_DEPTH } from '../limits.ts'
 import type { ChannelMesh } from '../mesh/mesh.ts'
 import { distance, pointOf, ringArea } from '../mesh/plane.ts'
-import type { Source } from '../model/model.ts'
 import type { MixingZone } from './answer-types.ts'
 import { outlineAbove, stretchesAbove } from './contours.ts'
 import { longestPath } from './paths.ts'
@@ -27,6 +26,12 @@ export interface ZoneShape extends Pick<
   decline: Point[]
 }
 
+/** A source, and the nodes at which its plume may start. */
+export interface Origin {
+  at: Point
+  nodes: number[]
+}
+
 const NO_ZONE = { length: 0, width: 0, widthShare: 0, area: 0, axis: [], outline: [], has: () => false }
 
 /** Dilution is followed until the rise over the background has fallen to this share of that at the source. */
@@ -38,12 +43,12 @@ const faintLevel = (top: number, background: number, threshold: number): number 
 
 export function channelZone(
   mesh: ChannelMesh,
-  source: Source,
+  source: Origin,
   peak: Float64Array,
   background: number,
   threshold: number,
 ): ZoneShape {
-  const start = source.stencil.nodes.reduce((best, node) => (peak[node] > peak[best] ? node : best))
+  const start = source.nodes.reduce((best, node) => (peak[node] > peak[best] ? node : best))
   const origin = mesh.x[start]
   const stretchOver = (level: number): Point | undefined =>
     stretchesAbove(mesh, peak, level).find(([from, to]) => from <= origin && origin <= to)
@@ -119,11 +124,11 @@ interface Survey {
   sections: Sample[][][]
 }
 
-function survey(field: PlumeField, source: Source, level: number): Survey | undefined {
+function survey(field: PlumeField, source: Origin, level: number): Survey | undefined {
   const { mesh, concentration, depth } = field
   const isOpen = (node: number): boolean => depth[node] > WET_DEPTH && concentration[node] > level
   const offCentre = (node: number): number => distance(pointOf(mesh, node), source.at)
-  const [seed] = source.stencil.nodes.filter(isOpen).sort((a, b) => offCentre(a) - offCentre(b))
+  const [seed] = source.nodes.filter(isOpen).sort((a, b) => offCentre(a) - offCentre(b))
   if (seed === undefined) return undefined
   const { reached, path } = longestPath(mesh, seed, isOpen)
   const { points, size } = plumeAxis(field, path, reached)
@@ -132,15 +137,26 @@ function survey(field: PlumeField, source: Source, level: number): Survey | unde
 }
 
 function declineAlong({ has, axis, sections }: Survey): Point[] {
-  return Array.from(distancesAlong(axis), (along, i) => {
-    const samples = sections[i].flat().filter(({ stencil }) => stencil.nodes.some(has))
-    return [along, samples.reduce((most, sample) => Math.max(most, sample.concentration), 0)]
-  })
+  const highest = sections.map((section) =>
+    section
+      .flat()
+      .reduce(
+        (most, { stencil, concentration }) =>
+          stencil.nodes.some(has) ? Math.max(most, concentration) : most,
+        0,
+      ),
+  )
+  // A section that misses a narrow, winding channel gives a dip, which would claim a dilution that is not there.
+  const among = (from: number, to: number): number => Math.max(...highest.slice(Math.max(0, from), to))
+  return Array.from(distancesAlong(axis), (along, i) => [
+    along,
+    Math.min(among(i - 2, i + 1), among(i, i + 3)),
+  ])
 }
 
-export function riverZone(field: PlumeField, source: Source, threshold: number): ZoneShape {
+export function riverZone(field: PlumeField, source: Origin, threshold: number): ZoneShape {
   const { mesh, concentration, depth, background } = field
-  const top = source.stencil.nodes.reduce((most, node) => Math.max(most, concentration[node] || 0), 0)
+  const top = source.nodes.reduce((most, node) => Math.max(most, concentration[node] || 0), 0)
   const plume = survey(field, source, faintLevel(top, background, threshold))
   const decline = plume ? declineAlong(plume) : []
   const zone = survey(field, source, threshold)
@@ -149,12 +165,13 @@ export function riverZone(field: PlumeField, source: Source, threshold: number):
   const { has, axis, sections } = zone
   const { area, rim } = zonePieces(field, has, threshold)
   const nodes = [...mesh.x.keys()].filter(has).map((node) => pointOf(mesh, node))
+  const [start, ...alongAxis] = distancesOnAxis(axis, [source.at].concat(rim, nodes))
   const widths = sections.map((section) => widthAbove(section, has, threshold))
   const own = concentration.map((value, node) =>
     has(node) || (value <= threshold && depth[node] > WET_DEPTH) ? value : 0,
   )
   return {
-    length: distancesOnAxis(axis, rim.concat(nodes)).reduce((most, along) => Math.max(most, along), 0),
+    length: alongAxis.reduce((most, along) => Math.max(most, along - start), 0),
     width: Math.max(...widths),
     widthShare: Math.max(...widths.map((width, i) => Math.min(1, width / wetWidth(sections[i]) || 0))),
     area,

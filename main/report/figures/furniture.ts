@@ -9,55 +9,57 @@ import {
 } from '../../../solver/analysis/colours.ts'
 import { formatQuantity, formatTicks } from '../../../solver/analysis/format.ts'
 import type { Point } from '../../../solver/errors.ts'
-import { COLOUR } from '../document.ts'
+import { COLOUR, TEXT_WIDTH } from '../document.ts'
 import type { Typeface } from '../typeface.ts'
 import { element, image, label, LABEL_SIZE, lines, pngOf, rectangle } from './svg.ts'
-import type { MapView } from './view.ts'
+import { type MapView, turned } from './view.ts'
 
 export const STRIP_HEIGHT = 32
 
 const THIN = { colour: COLOUR.ink, width: 0.5 }
+const GRID = { colour: COLOUR.ink, width: 0.3 }
 const COORDINATE_SIZE = 6.5
 const BAR_WIDTH = 270
 
 const segment = (from: Point, [dx, dy]: Point): Point[] => [from, [from[0] + dx, from[1] + dy]]
 
+/** The coordinate that changes most along one side of the frame. A turned map names it, and draws its grid lines. */
+function sideCoordinates(view: MapView, from: Point, to: Point, isUpright: boolean): string {
+  const [start, end] = [view.toMap(from), view.toMap(to)]
+  const isLevel = Math.abs(view.turn) <= Math.PI / 4
+  const axis = isLevel === isUpright ? 1 : 0
+  const prefix = view.turn ? `${'xy'[axis]} = ` : ''
+  const digits = Math.log10(Math.max(10, Math.abs(start[axis]), Math.abs(end[axis])))
+  const room = 5.5 * digits + (prefix ? 34 : 22)
+  const length = Math.hypot(to[0] - from[0], to[1] - from[1])
+  const [low, high] = [Math.min(start[axis], end[axis]), Math.max(start[axis], end[axis])]
+  const margin = ((room / 2 - 4) * (high - low)) / length
+  const ticks = niceTicks(low + margin, high - margin, Math.max(1, Math.floor(length / room)))
+  const [gridX, gridY] = turned(axis ? [TEXT_WIDTH, 0] : [0, TEXT_WIDTH], view.turn)
+  return formatTicks(ticks)
+    .map((text, i) => {
+      const share = (ticks[i] - start[axis]) / (end[axis] - start[axis])
+      const [x, y] = from.map((value, k) => value + share * (to[k] - value))
+      const grid = lines([segment([x - gridX, y + gridY], [2 * gridX, -2 * gridY])], GRID)
+      const transform = isUpright ? `translate(${x - 8} ${y}) rotate(-90)` : `translate(${x} ${y + 7.5})`
+      return (
+        (view.turn ? element('g', { 'clip-path': 'url(#frame)', 'stroke-opacity': 0.2 }, grid) : '') +
+        lines([segment([x, y], isUpright ? [-2.5, 0] : [0, 2.5])], THIN) +
+        element('g', { transform }, label(`${prefix}${text} m`, [0, 0], 'middle', COORDINATE_SIZE))
+      )
+    })
+    .join('')
+}
+
 /** The frame, with map coordinates along its left and lower sides. */
 export function coordinates(view: MapView): string {
-  const { left, top, height } = view.frame
-  const [west, south, east, north] = view.extent
-  const digits = Math.log10(Math.max(10, ...view.extent.map(Math.abs)))
-  const room = 5.5 * digits + 22
-  const margin = (room / 2 - 4) * view.metresPerPoint
-  const ticksIn = (from: number, to: number): [number, string][] => {
-    const ticks = niceTicks(
-      from + margin,
-      to - margin,
-      Math.max(1, Math.floor((to - from) / view.metresPerPoint / room)),
-    )
-    return formatTicks(ticks).map((text, i) => [ticks[i], `${text} m`])
-  }
-  const below = ticksIn(west, east).map(([value, text]) => {
-    const [x] = view.toPage([value, south])
-    return (
-      lines([segment([x, top + height], [0, 2.5])], THIN) +
-      label(text, [x, top + height + 7.5], 'middle', COORDINATE_SIZE)
-    )
-  })
-  const beside = ticksIn(south, north).map(([value, text]) => {
-    const [, y] = view.toPage([west, value])
-    const turned = element(
-      'g',
-      { transform: `translate(${left - 8} ${y}) rotate(-90)` },
-      label(text, [0, 0], 'middle', COORDINATE_SIZE),
-    )
-    return lines([segment([left, y], [-2.5, 0])], THIN) + turned
-  })
-  return [
-    rectangle(view.frame, { fill: 'none', stroke: COLOUR.muted, 'stroke-width': 0.6 }),
-    ...below,
-    ...beside,
-  ].join('')
+  const { left, top, width, height } = view.frame
+  const corner: Point = [left, top + height]
+  return (
+    sideCoordinates(view, corner, [left + width, top + height], false) +
+    sideCoordinates(view, corner, [left, top], true) +
+    rectangle(view.frame, { fill: 'none', stroke: COLOUR.muted, 'stroke-width': 0.6 })
+  )
 }
 
 export function colourBar(scale: ColourScale, title: string, [left, top]: Point, typeface: Typeface): string {
@@ -86,20 +88,24 @@ export function colourBar(scale: ColourScale, title: string, [left, top]: Point,
 }
 
 /** A scale bar and a north arrow, against the frame's right side. */
-export function scaleAndNorth({ frame, metresPerPoint }: MapView, top: number): string {
-  const x = frame.left + frame.width - 6
+export function scaleAndNorth({ frame, metresPerPoint, turn }: MapView, top: number): string {
+  const x = frame.left + frame.width - 6 - 9 * Math.abs(Math.sin(turn))
+  const onRose = (point: Point): Point => {
+    const [dx, dy] = turned(point, turn)
+    return [x + dx, top + 15 - dy]
+  }
   const metres = niceStep(42 * metresPerPoint, 1)
   const width = metres / metresPerPoint
   const bar = { left: x - 30 - width, top: top + 14, width, height: 4 }
-  const arrow = [[0, 10], [4.5, 27], [0, 23], [-4.5, 27], [0, 10]].map(([dx, dy]): Point => [x + dx, top + dy]) // prettier-ignore
+  const arrow: Point[] = [[0, 5], [4.5, -12], [0, -8], [-4.5, -12], [0, 5]] // prettier-ignore
   const length = metres >= 1000 ? formatQuantity(metres / 1000, 'km') : formatQuantity(metres, 'm')
   return [
     rectangle(bar, { fill: 'white', stroke: COLOUR.ink, 'stroke-width': 0.5 }),
     rectangle({ ...bar, width: width / 2 }, { fill: COLOUR.ink }),
     label('0', [bar.left, top + 26], 'middle'),
     label(length, [bar.left + width, top + 26], 'middle'),
-    lines([arrow], THIN, COLOUR.ink),
-    label('N', [x, top + 4], 'middle'),
+    lines([arrow.map(onRose)], THIN, COLOUR.ink),
+    label('N', onRose([0, 11]), 'middle'),
   ].join('')
 }
 
@@ -122,13 +128,12 @@ export function velocityArrows(
 ): { svg: string; name: string; sample(at: Point): string } | undefined {
   const SPACING = 13
   const { left, top, width, height } = view.frame
-  const found: { at: Point; east: number; north: number; speed: number }[] = []
+  const found: { at: Point; right: number; up: number; speed: number }[] = []
   for (let y = top + SPACING / 2; y < top + height; y += SPACING)
     for (let x = left + SPACING / 2; x < left + width; x += SPACING) {
       const pixel = view.pixelAt([x, y])
-      const [east, north] = [view.valueAt(pixel, u), view.valueAt(pixel, v)]
-      if (view.valueAt(pixel, depth) > 0)
-        found.push({ at: [x, y], east, north, speed: Math.hypot(east, north) })
+      const [right, up] = turned([view.valueAt(pixel, u), view.valueAt(pixel, v)], view.turn)
+      if (view.valueAt(pixel, depth) > 0) found.push({ at: [x, y], right, up, speed: Math.hypot(right, up) })
     }
   const fast = Float64Array.from(found, ({ speed }) => speed).sort()[Math.floor(0.95 * found.length)]
   if (!(fast > 1e-6)) return undefined
@@ -136,7 +141,7 @@ export function velocityArrows(
   const reference = niceStep(fast / 2, 1)
   const visible = found.filter(({ speed }) => speed * scale > 1.5)
   return {
-    svg: drawArrows(visible.flatMap(({ at, east, north }) => arrow(at, east * scale, -north * scale))),
+    svg: drawArrows(visible.flatMap(({ at, right, up }) => arrow(at, right * scale, -up * scale))),
     name: `Velocity of ${formatQuantity(reference, 'm/s')}`,
     sample: (at) => drawArrows(arrow(at, reference * scale, 0)),
   }

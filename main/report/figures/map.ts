@@ -1,6 +1,7 @@
 // A whole map: our own raster, with lines, labels and legends over and round it.
 import type { Extent, ImagePreview } from '../../../preload/previews.ts'
 import { contourLines } from '../../../solver/analysis/contours.ts'
+import { distancesAlong } from '../../../solver/analysis/profile.ts'
 import { extendToShore, signedDepth } from '../../../solver/analysis/shoreline.ts'
 import type { Point } from '../../../solver/errors.ts'
 import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
@@ -22,11 +23,11 @@ import {
   rectangle,
   type Stroke,
 } from './svg.ts'
-import { MapView, nodeExtent } from './view.ts'
+import { bestTurn, closeUp, MapView, turnedExtent, USUAL_HEIGHT } from './view.ts'
 
 export interface MapContent {
-  /** The whole mesh if not given. */
-  extent?: Extent
+  /** The map closes in on these, if they take up little of the mesh. */
+  focus?: Point[]
   /** The most that the frame may be high, in points. */
   tallest?: number
   /** Shows the water, and confines the layer to it. */
@@ -42,6 +43,8 @@ export interface MapContent {
 
 /** With no colour bar, the key takes its place, up to here. */
 const KEY_BESIDE_SCALE = 320
+/** In points. */
+const NARROW_WATER = 6
 const SHORE = { colour: '#2b4a66', width: 0.45 }
 const MESH_EDGE = { colour: '#555555', width: 0.6 }
 
@@ -51,6 +54,13 @@ const waterSample = ([x, y]: Point): string =>
     { fill: `rgb(${WATER})`, stroke: SHORE.colour, 'stroke-width': SHORE.width },
   )
 
+/** Whether the water is, on average, so narrow on the page that lines of the usual weight would hide it. */
+function isNarrow({ mesh, metresPerPoint }: MapView, depth: Float64Array, shore: Point[][]): boolean {
+  const area = mesh.area.reduce((sum, part, node) => (depth[node] > 0 ? sum + part : sum), 0)
+  const length = shore.reduce((sum, line) => sum + distancesAlong(line).at(-1)!, 0)
+  return (2 * area) / metresPerPoint ** 2 < NARROW_WATER * length
+}
+
 /** Draws the maps of one mesh. */
 export class MapMaker {
   private readonly mesh: TriangleMesh
@@ -59,6 +69,7 @@ export class MapMaker {
   private readonly background: ImagePreview | undefined
   private readonly shade: Float64Array
   private readonly outline: Point[][]
+  private readonly turn: number
   private last: { id: string; view: MapView; ground: Uint8ClampedArray } | undefined
 
   constructor(mesh: TriangleMesh, bed: Float64Array, typeface: Typeface, background?: ImagePreview) {
@@ -66,15 +77,19 @@ export class MapMaker {
     this.bed = bed
     this.typeface = typeface
     this.background = background
-    this.shade = hillshade(mesh, bed)
     this.outline = outlineRings(mesh).map((ring) =>
       [...ring, ring[0]].map((node) => [mesh.x[node], mesh.y[node]]),
     )
+    this.turn = bestTurn(this.outline.flat())
+    this.shade = hillshade(mesh, bed, this.turn)
   }
 
   async draw(content: MapContent): Promise<Picture & { unlabelled: number }> {
     const { mesh, typeface } = this
-    const { view, ground } = await this.base(content.extent ?? nodeExtent(mesh), content.tallest ?? 250)
+    const [whole, part] = [this.outline.flat(), content.focus ?? []].map((points) =>
+      turnedExtent(points, this.turn),
+    )
+    const { view, ground } = await this.base(closeUp(whole, part), content.tallest ?? USUAL_HEIGHT)
     const { frame } = view
     const depth = content.depth && signedDepth(mesh, this.bed, content.depth)
     const layer =
@@ -88,7 +103,7 @@ export class MapMaker {
     const onPage = (paths: Point[][]): Point[][] => paths.map((path) => path.map(view.toPage))
     const busy = (at: Point): number => {
       const pixel = view.pixelAt(at)
-      if (!(view.valueAt(pixel, depth ?? this.shade) > 0)) return 0
+      if (!(view.valueAt(pixel, depth ?? this.shade) > 0)) return view.triangle[pixel] >= 0 ? 0.2 : 0
       return layer?.floor !== undefined && view.valueAt(pixel, layer.floorOf ?? layer.values) > layer.floor
         ? 1
         : 0.3
@@ -96,13 +111,16 @@ export class MapMaker {
     const arrows = content.velocity && depth && velocityArrows(view, content.velocity, depth)
     const overlays = (content.overlays ?? []).filter((overlay) => overlay.lines.length)
     const markers = drawMarkers(view, content.markers ?? [], typeface, busy)
+    const shore = depth ? onPage(contourLines(mesh, depth, 0)) : []
+    const weight = depth && isNarrow(view, depth, shore) ? 0.3 : 1
     const drawing = [
-      depth ? lines(onPage(contourLines(mesh, depth, 0)), SHORE) : '',
+      lines(shore, { ...SHORE, width: weight * SHORE.width }),
       lines(onPage(this.outline), MESH_EDGE),
       arrows?.svg ?? '',
       ...overlays.map(
         ({ lines: paths, stroke }) =>
-          lines(onPage(paths), { colour: 'white', width: stroke.width + 0.8 }) + lines(onPage(paths), stroke),
+          lines(onPage(paths), { colour: 'white', width: weight * (stroke.width + 0.8) }) +
+          lines(onPage(paths), { ...stroke, width: weight * stroke.width }),
       ),
       markers.svg,
     ]
@@ -134,7 +152,7 @@ export class MapMaker {
   private async base(extent: Extent, tallest: number): Promise<{ view: MapView; ground: Uint8ClampedArray }> {
     const id = [...extent, tallest].join()
     if (this.last?.id === id) return this.last
-    const view = new MapView(this.mesh, extent, tallest)
+    const view = new MapView(this.mesh, extent, tallest, this.turn)
     const ground = shadedGround(view, this.shade)
     if (this.background) await addImage(view, ground, this.background, this.typeface)
     this.last = { id, view, ground }

@@ -1,24 +1,29 @@
-// The pixels of a map: RGB bytes, row by row from the north.
+// The pixels of a map: RGB bytes, row by row from the top.
 import type { ImagePreview } from '../../../preload/previews.ts'
 import { type ColourScale, paletteBytes, type Rgb, scalePosition } from '../../../solver/analysis/colours.ts'
 import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
 import type { Typeface } from '../typeface.ts'
 import { renderSvg } from './render.ts'
 import { element, image, picture, pngOf } from './svg.ts'
-import { type MapView, PIXELS_PER_POINT } from './view.ts'
+import { type MapView, PIXELS_PER_POINT, turned } from './view.ts'
 
 const LAND: Rgb = [226, 223, 214]
 export const WATER: Rgb = [196, 222, 240]
 
-/** Brightness at each node, round 1, under a light from the north-west. Slopes are scaled so that any relief shows. */
-export function hillshade({ x, y, area, triangles }: TriangleMesh, bed: Float64Array): Float64Array {
+/** Brightness at each node, round 1, under a light from the page's upper left. Slopes are scaled so that any relief shows. */
+export function hillshade(
+  { x, y, area, triangles }: TriangleMesh,
+  bed: Float64Array,
+  turn: number,
+): Float64Array {
   const facing = new Float64Array(x.length)
   for (let t = 0; t < triangles.length; t += 3) {
     const [a, b, c] = [triangles[t], triangles[t + 1], triangles[t + 2]]
     const [riseB, riseC] = [bed[b] - bed[a], bed[c] - bed[a]]
     const east = riseB * (y[c] - y[a]) - riseC * (y[b] - y[a])
     const north = riseC * (x[b] - x[a]) - riseB * (x[c] - x[a])
-    for (const node of [a, b, c]) facing[node] += (east - north) / (6 * area[node])
+    const [right, up] = turned([east, north], turn)
+    for (const node of [a, b, c]) facing[node] += (right - up) / (6 * area[node])
   }
   const steep = Math.max(0.01, facing.map(Math.abs).sort()[Math.floor(0.9 * facing.length)])
   return facing.map((slope) => 1 + Math.tanh((0.8 * slope) / steep) * (slope > 0 ? 0.11 : 0.26))

@@ -2,7 +2,7 @@
 import type { Extent } from '../../../preload/previews.ts'
 import type { Point } from '../../../solver/errors.ts'
 import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
-import { boxOf } from '../../../solver/mesh/plane.ts'
+import { boxOf, pointOf } from '../../../solver/mesh/plane.ts'
 import { TEXT_WIDTH } from '../document.ts'
 import type { Box } from './svg.ts'
 
@@ -12,17 +12,53 @@ export const PIXELS_PER_POINT = 2.5
 const LEFT = 14
 const LEAST_HEIGHT = 90
 const MARGIN = 14
+const WIDTH = TEXT_WIDTH - LEFT - 2
 
-export function nodeExtent({ x, y }: TriangleMesh, include: (node: number) => boolean = () => true): Extent {
-  return boxOf(
-    (function* (): Generator<Point> {
-      for (let node = 0; node < x.length; node++) if (include(node)) yield [x[node], y[node]]
-    })(),
-  )
+/** Two maps of this height fit on a page under their headings. */
+export const USUAL_HEIGHT = 238
+
+/** North stays up unless turning the map makes it this much larger. */
+const WORTH_TURNING = 1.4
+
+export const nodePoints = (mesh: TriangleMesh, include: (node: number) => boolean = () => true): Point[] =>
+  [...mesh.x.keys()].filter(include).map((node) => pointOf(mesh, node))
+
+/** In axes that are turned anticlockwise by `turn` radians. */
+export const turned = ([x, y]: Point, turn: number): Point => [
+  x * Math.cos(turn) + y * Math.sin(turn),
+  y * Math.cos(turn) - x * Math.sin(turn),
+]
+
+export const turnedExtent = (points: Point[], turn: number): Extent =>
+  boxOf(points.map((point) => turned(point, turn)))
+
+const scaleToFit = ([left, bottom, right, top]: Extent, tallest: number): number =>
+  Math.max((right - left) / (WIDTH - 2 * MARGIN), (top - bottom) / (tallest - 2 * MARGIN))
+
+/** The turn, up to a quarter either way, that lays a long river across the page. */
+export function bestTurn(outline: Point[]): number {
+  const fits = Array.from({ length: 36 }, (_, k) => {
+    const turn = (Math.PI * (k - 17)) / 36
+    const extent = turnedExtent(outline, turn)
+    const scale = scaleToFit(extent, USUAL_HEIGHT)
+    return { turn, scale, cost: scale * (extent[3] - extent[1]) }
+  })
+  const best = fits.reduce((a, b) => (b.cost < a.cost ? b : a))
+  return WORTH_TURNING * best.scale < fits.find(({ turn }) => turn === 0)!.scale ? best.turn : 0
+}
+
+/** `part` with some room round it, or `whole` where that would be much the same. */
+export function closeUp(whole: Extent, [left, bottom, right, top]: Extent): Extent {
+  const size = Math.max(whole[2] - whole[0], whole[3] - whole[1])
+  const part = Math.max(right - left, top - bottom)
+  if (!(part >= 0 && part < 0.5 * size)) return whole
+  const room = Math.max(0.15 * part, 0.01 * size)
+  return [left - room, bottom - room, right + room, top + room]
 }
 
 export class MapView {
   readonly mesh: TriangleMesh
+  readonly turn: number
   readonly frame: Box
   readonly columns: number
   readonly rows: number
@@ -32,14 +68,13 @@ export class MapView {
   readonly weights: Float32Array
   private readonly corner: Point
 
-  /** Shows `extent` with north up, as large as the text's width and `tallest` allow. */
-  constructor(mesh: TriangleMesh, [west, south, east, north]: Extent, tallest: number) {
-    const width = TEXT_WIDTH - LEFT - 2
+  /** Shows `extent`, which is in the turned axes, as large as the text's width and `tallest` allow. */
+  constructor(mesh: TriangleMesh, extent: Extent, tallest: number, turn = 0) {
+    const [west, south, east, north] = extent
+    const width = WIDTH
     this.mesh = mesh
-    this.metresPerPoint = Math.max(
-      (east - west) / (width - 2 * MARGIN),
-      (north - south) / (tallest - 2 * MARGIN),
-    )
+    this.turn = turn
+    this.metresPerPoint = scaleToFit(extent, tallest)
     const height =
       2 * Math.ceil(Math.max(LEAST_HEIGHT, (north - south) / this.metresPerPoint + 2 * MARGIN) / 2)
     this.frame = { left: LEFT, top: 1, width, height }
@@ -54,20 +89,18 @@ export class MapView {
     this.scan()
   }
 
-  get extent(): Extent {
-    const [west, north] = this.corner
+  readonly toPage = (point: Point): Point => {
+    const [x, y] = turned(point, this.turn)
     return [
-      west,
-      north - this.frame.height * this.metresPerPoint,
-      west + this.frame.width * this.metresPerPoint,
-      north,
+      this.frame.left + (x - this.corner[0]) / this.metresPerPoint,
+      this.frame.top + (this.corner[1] - y) / this.metresPerPoint,
     ]
   }
 
-  readonly toPage = ([x, y]: Point): Point => [
-    this.frame.left + (x - this.corner[0]) / this.metresPerPoint,
-    this.frame.top + (this.corner[1] - y) / this.metresPerPoint,
-  ]
+  toMap([x, y]: Point): Point {
+    const along = this.corner[0] + (x - this.frame.left) * this.metresPerPoint
+    return turned([along, this.corner[1] - (y - this.frame.top) * this.metresPerPoint], -this.turn)
+  }
 
   /** The pixel at a place on the page, or −1 outside the frame. */
   pixelAt([x, y]: Point): number {
@@ -93,9 +126,12 @@ export class MapView {
 
   private scan(): void {
     const { triangles } = this.mesh
-    const scale = PIXELS_PER_POINT / this.metresPerPoint
-    const x = this.mesh.x.map((east) => (east - this.corner[0]) * scale - 0.5)
-    const y = this.mesh.y.map((north) => (this.corner[1] - north) * scale - 0.5)
+    const [x, y] = [this.mesh.x.slice(), this.mesh.y.slice()]
+    for (let node = 0; node < x.length; node++) {
+      const [across, down] = this.toPage([x[node], y[node]])
+      x[node] = (across - this.frame.left) * PIXELS_PER_POINT - 0.5
+      y[node] = (down - this.frame.top) * PIXELS_PER_POINT - 0.5
+    }
     for (let t = 0; t < triangles.length; t += 3) {
       const [a, b, c] = [triangles[t], triangles[t + 1], triangles[t + 2]]
       const twiceArea = (x[b] - x[a]) * (y[c] - y[a]) - (x[c] - x[a]) * (y[b] - y[a])

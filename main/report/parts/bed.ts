@@ -60,7 +60,7 @@ export async function bed(context: Context): Promise<void> {
         { name, unit },
       )
     const scale = defaultScale(isBed ? 'bed' : 'level', valueRange(values))
-    const caption = isBed ? 'Bed level, lit from the north-west.' : `${name}.`
+    const caption = isBed ? 'Bed level, lit from the upper left.' : `${name}.`
     await addMap(context, caption, { layer: { values, scale, shaded: isBed, title: withUnit(name, unit) } })
   }
   if (range.max > range.min) await show('Bed level', 'm', model.bed, true)

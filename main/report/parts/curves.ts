@@ -1,6 +1,7 @@
 import { formatDuration, formatNumber, formatQuantity, NONE } from '../../../solver/analysis/format.ts'
 import { valueRange } from '../../../solver/analysis/variables.ts'
 import type { Series } from '../../../solver/model/series.ts'
+import type { GaugeAnswer, RunSummary } from '../../../solver/run/results.ts'
 import type { ChartAxis } from '../figures/chart.ts'
 import {
   addChart,
@@ -40,6 +41,23 @@ function curveCharts(
   })
 }
 
+/** Arrival, peak, time of peak and time above. */
+export function passageCells(
+  summary: RunSummary,
+  substance: string,
+  answer: GaugeAnswer,
+  when: (time: number | null) => string,
+): string[] {
+  if (isNegligible(summary, substance, answer)) return ['never', '0', NONE, NONE]
+  const { arrival, peak, peakAt, timeAbove } = answer
+  return [
+    arrival === null ? 'stays under' : when(arrival),
+    formatNumber(peak),
+    when(peakAt),
+    timeAbove ? formatDuration(timeAbove) : NONE,
+  ]
+}
+
 function substanceAtGauges(context: Context, substance: number): void {
   const { document, model, results } = context
   const { name, threshold } = model.substances[substance]
@@ -59,18 +77,13 @@ function substanceAtGauges(context: Context, substance: number): void {
         'Time above',
         ...means.map(([span]) => `Highest ${span} mean (mg/L)`),
       ],
-      rows: answers.map((answer, gauge) => {
-        const cells = isNegligible(results.summary, name, answer)
-          ? ['never', '0', NONE, NONE, ...means.map(() => '0')]
-          : [
-              answer.arrival === null ? 'stays under' : moment(model, answer.arrival),
-              formatNumber(answer.peak),
-              moment(model, answer.peakAt),
-              answer.timeAbove ? formatDuration(answer.timeAbove) : NONE,
-              ...means.map(([, key]) => formatNumber(answer[key])),
-            ]
-        return [model.gauges[gauge].name, ...cells]
-      }),
+      rows: answers.map((answer, gauge) => [
+        model.gauges[gauge].name,
+        ...passageCells(results.summary, name, answer, (time) => moment(model, time)),
+        ...means.map(([, key]) =>
+          formatNumber(isNegligible(results.summary, name, answer) ? 0 : answer[key]),
+        ),
+      ]),
       wordColumns: 1,
     },
   )

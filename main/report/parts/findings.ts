@@ -24,6 +24,7 @@ import {
   listed,
   quoted,
 } from './context.ts'
+import { passageCells } from './curves.ts'
 import { describeTiming } from './forcing.ts'
 import { describeEmptyZone, formatMeasure, roundedDown, zoneCaveats } from './permits.ts'
 
@@ -36,6 +37,10 @@ export interface Passage extends GaugeAnswer {
 
 /** A curve that stays above this share of its peak to the end has levelled off. */
 const LEVEL_SHARE = 0.99
+
+/** With more results at gauges than this, the worst has a sentence and a table has them all, up to `MOST_ROWS`. */
+const MOST_SENTENCES = 4
+const MOST_ROWS = 8
 
 const concentration = (value: number): string => formatQuantity(value, 'mg/L')
 
@@ -73,7 +78,9 @@ function verdict(context: Context): string[] {
   const open = checks.filter(({ holds }) => holds === null).length
   const rising = judged.some((passage) => isRising(context, passage))
   const places =
-    over.length > 2 ? `${over.length} of the ${model.gauges.length} gauges` : listed(over.map(quoted))
+    over.length > 2
+      ? `${over.length < model.gauges.length ? `${over.length} of the` : 'all'} ${model.gauges.length} gauges`
+      : listed(over.map(quoted))
   const share = (count: number): string =>
     checks.length === 1 ? 'The mixing-zone limit' : `${count} of the ${checks.length} mixing-zone limits`
   const sentences: string[] = []
@@ -165,6 +172,29 @@ function passageFinding(context: Context, passage: Passage): string {
   const multiple = threshold > 0 ? `, which is ${formatNumber(ratio)} times the threshold` : ''
   const stays = `It is above the threshold for ${formatDuration(timeAbove)}${values.at(-1)! > threshold ? ', and still is at the end' : ''}.`
   return `${at} ${passes}. It ${peaks}${multiple}. ${stays}`
+}
+
+function passageTable(context: Context): void {
+  const { document, model, results } = context
+  const all = passages(context)
+  const rest = all.length > MOST_ROWS ? ` The part “Curves” has ${all.length - MOST_ROWS} more.` : ''
+  document.table(`What reaches the gauges, the worst first.${rest}`, {
+    headings: [
+      'Gauge',
+      'Substance',
+      'Arrival',
+      'Peak (mg/L)',
+      'Time of peak',
+      'Time above',
+      'Threshold (mg/L)',
+    ],
+    rows: all.slice(0, MOST_ROWS).map((passage) => {
+      const { name, threshold } = model.substances[passage.substance]
+      const cells = passageCells(results.summary, name, passage, formatDuration)
+      return [model.gauges[passage.gauge].name, name, ...cells, formatNumber(threshold, 4)]
+    }),
+    wordColumns: 2,
+  })
 }
 
 function zoneFinding(zone: MixingZone): string {
@@ -267,15 +297,17 @@ export function findings(context: Context): void {
       ({ name, fit, unit }) =>
         `Against ${quoted(name)} (${counted(fit.count, 'value')}), the RMS error is ${formatQuantity(fit.rms, unit)} and the bias is ${formatQuantity(fit.bias, unit)}.`,
     )
+  const tabled = atGauges.length > MOST_SENTENCES
   document.frontHeading('Findings')
   document.paragraph(verdict(context), 'verdict')
   document.paragraph(setting(context))
   document.list([
-    ...firstOf(atGauges, 3, 'results at gauges'),
+    ...atGauges.slice(0, tabled ? 1 : MOST_SENTENCES),
     ...firstOf(answers.mixingZones.map(zoneFinding), 1, 'mixing zones'),
     ...firstOf(loadFindings(context), 1, 'largest loads'),
     ...(atGauges.length ? [] : [...firstOf(ranges, 2, 'substances'), ...waterFindings(context)]),
     ...firstOf(fits, 2, 'comparisons with observations'),
     ...trust(context),
   ])
+  if (tabled) passageTable(context)
 }

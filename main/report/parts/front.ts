@@ -1,6 +1,7 @@
 // The first page.
 import { formatClock } from '../../../solver/analysis/format.ts'
 import { variableName } from '../../../solver/analysis/variables.ts'
+import { layOutTable } from '../columns.ts'
 import { type Block, FONT_SIZE, PAGE, TEXT_WIDTH } from '../document.ts'
 import type { Typeface } from '../typeface.ts'
 import { addMap, type Context, quoted } from './context.ts'
@@ -9,8 +10,9 @@ import { peakProfileFigure, waterProfileFigure } from './profiles.ts'
 import { resultMap } from './result-map.ts'
 
 /** The most that a figure takes with its legends and caption, beside the map itself. */
-const FIGURE_SURROUND = 110
-const LEAST_MAP = 120
+const FIGURE_SURROUND = 95
+const LEAST_MAP = 90
+const LEAST_CHART = 125
 
 function today(): string {
   const now = new Date()
@@ -23,6 +25,7 @@ function heightOf(block: Block, typeface: Typeface): number {
     6 + 1.4 * size * Math.ceil(typeface.width(words, size, bold) / (0.9 * TEXT_WIDTH))
   if (block.kind === 'title') return text(block.text, FONT_SIZE.title, true)
   if (block.kind === 'paragraph') return text(block.text, FONT_SIZE.body, block.style === 'verdict')
+  if (block.kind === 'table') return 35 + layOutTable(block.table, typeface).height
   return block.kind === 'list' ? block.items.reduce((sum, item) => sum + text(item, FONT_SIZE.body), 0) : 40
 }
 
@@ -34,7 +37,7 @@ async function overview(context: Context): Promise<void> {
   ).map((text): Block => ({ kind: 'paragraph', text: `${text} `, style: 'body' }))
   const used = [...document.blocks, ...notes].reduce((sum, block) => sum + heightOf(block, typeface), 0)
   const tallest = Math.min(280, PAGE.height - PAGE.top - PAGE.bottom - used - FIGURE_SURROUND)
-  if (tallest < LEAST_MAP) return
+  if (tallest < (context.maps ? LEAST_MAP : LEAST_CHART)) return
   const substance = model.substances.length ? (passages(context)[0]?.substance ?? 0) : undefined
   if (!context.maps) {
     if (substance !== undefined) return peakProfileFigure(context, substance)

@@ -79,6 +79,10 @@ export function method({ document, model, results }: Context): void {
   if (carries) document.paragraph(transportText(model, cite))
   document.paragraph([
     "Maxima, arrival times and the gauges' curves come from the solver's own steps, so they include peaks between the saved frames.",
+    results.summary.flow.reused &&
+      !flow.steady &&
+      model.gauges.length > 0 &&
+      'The flow was stored by an earlier run: at a gauge that was added since, speeds come from the saved frames.',
     `Ground counts as wet above ${WET_DEPTH} m of depth, and water has arrived when it first passes ${ARRIVAL_DEPTH} m.`,
   ])
   const seconds = formatQuantity(model.duration, 's', 9)

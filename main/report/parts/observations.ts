@@ -1,7 +1,5 @@
 import type { Comparison } from '../../../solver/analysis/answer-types.ts'
 import { formatDuration, formatFixed, formatNumber, formatQuantity } from '../../../solver/analysis/format.ts'
-import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
-import { boxOf } from '../../../solver/mesh/plane.ts'
 import type { Curve } from '../figures/chart.ts'
 import type { Marker } from '../figures/markers.ts'
 import {
@@ -16,7 +14,7 @@ import {
   quoted,
   timeAxis,
 } from './context.ts'
-import { closeUp, resultMap } from './result-map.ts'
+import { resultMap } from './result-map.ts'
 
 const MOST_MARKS_LISTED = 200
 
@@ -46,7 +44,7 @@ async function marksDetail(
     await addMap(context, `${quoted(name)}: the marks, over the highest water level.`, {
       ...resultMap(context, { kind: 'maxLevel' }),
       markers,
-      extent: closeUp(model.mesh as TriangleMesh, boxOf(marks.map((mark) => mark.at))),
+      focus: marks.map((mark) => mark.at),
     })
   }
   const some = marks.length > MOST_MARKS_LISTED ? `the first ${MOST_MARKS_LISTED} marks` : 'the marks'

@@ -2,12 +2,15 @@
 import type { LargestLoad, LimitCheck, MixingZone } from '../../../solver/analysis/answer-types.ts'
 import { formatNumber, formatPercent, formatQuantity, NONE } from '../../../solver/analysis/format.ts'
 import { MEASURES } from '../../../solver/analysis/mixing-zone.ts'
-import { boxOf } from '../../../solver/mesh/plane.ts'
-import { addChart, addMap, type Context, quoted } from './context.ts'
-import { closeUp, resultMap, THRESHOLD_STROKE } from './result-map.ts'
+import { addChart, addMap, type Context, formatArea, quoted } from './context.ts'
+import { resultMap, THRESHOLD_STROKE } from './result-map.ts'
 
 export const formatMeasure = (measure: LimitCheck['measure'], value: number): string =>
-  measure === 'widthShare' ? formatPercent(value) : formatQuantity(value, MEASURES[measure].unit)
+  measure === 'widthShare'
+    ? formatPercent(value)
+    : measure === 'area'
+      ? formatArea(value)
+      : formatQuantity(value, MEASURES[measure].unit)
 
 export const zoneCaveats = (zone: MixingZone): (string | false)[] => [
   zone.leavesModel && 'The zone reaches an open boundary, so the true one is larger.',
@@ -65,7 +68,7 @@ async function zoneDetail(context: Context, zone: MixingZone): Promise<void> {
     })
     await addMap(context, `The mixing zone of ${subject}, over the peak concentration.`, {
       ...peak,
-      extent: closeUp(model.mesh, boxOf(zone.outline.flat(2))),
+      focus: zone.outline.flat(2),
       overlays: [
         { name: 'Mixing zone', lines: zone.outline.flat(), stroke: THRESHOLD_STROKE },
         { name: 'Its axis', lines: [zone.axis], stroke: { colour: '#0a58ca', width: 0.7 } },

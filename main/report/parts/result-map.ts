@@ -1,5 +1,4 @@
 // How each variable is mapped.
-import type { Extent } from '../../../preload/previews.ts'
 import { type ColourScale, defaultScale } from '../../../solver/analysis/colours.ts'
 import { contourLines } from '../../../solver/analysis/contours.ts'
 import { formatQuantity, timeUnit, withUnit } from '../../../solver/analysis/format.ts'
@@ -16,21 +15,11 @@ import {
 import { ARRIVAL_DEPTH, WET_DEPTH } from '../../../solver/limits.ts'
 import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
 import type { MapContent } from '../figures/map.ts'
-import { nodeExtent } from '../figures/view.ts'
+import { nodePoints } from '../figures/view.ts'
 import type { Context } from './context.ts'
 import { pointMarkers } from './site.ts'
 
 export const THRESHOLD_STROKE = { colour: '#000000', width: 0.7, dash: '2.5 1.5' }
-
-/** A view of part of the mesh with some room round it, or undefined where that would be much the same as the whole. */
-export function closeUp(mesh: TriangleMesh, [west, south, east, north]: Extent): Extent | undefined {
-  const whole = nodeExtent(mesh)
-  const size = Math.max(whole[2] - whole[0], whole[3] - whole[1])
-  const part = Math.max(east - west, north - south)
-  if (!(part >= 0 && part < 0.5 * size)) return undefined
-  const room = Math.max(0.15 * part, 0.01 * size)
-  return [west - room, south - room, east + room, north + room]
-}
 
 /**
  * One scale for several maps. It is logarithmic for depths and speeds where, as on a flood plain below a gorge, most of
@@ -87,10 +76,7 @@ export function resultMap(context: Context, variable: MapVariable): MapContent {
   const { threshold } = model.substances[variable.substance]
   const { peak } = results.maxima.substances[variable.substance]
   const floor = isTime && threshold !== null ? threshold : shared.log ? shared.min : 0
-  const extent = closeUp(
-    mesh,
-    nodeExtent(mesh, (node) => peak[node] > floor && results.maxima.depth[node] > WET_DEPTH),
-  )
+  const focus = nodePoints(mesh, (node) => peak[node] > floor && results.maxima.depth[node] > WET_DEPTH)
   if (isTime) {
     // The colours end where the peak meets the threshold, which is between nodes.
     const reached = values.map((time) => Number(!Number.isNaN(time)))
@@ -100,12 +86,12 @@ export function resultMap(context: Context, variable: MapVariable): MapContent {
       floorOf: extendToShore(mesh, peak, depth),
     }
     const water = `Never above ${formatQuantity(floor, 'mg/L')}`
-    return { ...content, extent, water, layer: { ...layer, ...cut } }
+    return { ...content, focus, water, layer: { ...layer, ...cut } }
   }
   const lines = threshold === null ? [] : contourLines(mesh, extendToShore(mesh, values, depth), threshold)
   return {
     ...content,
-    extent,
+    focus,
     layer: { ...layer, scale: shared, floor: shared.log ? floor : undefined },
     water: shared.log ? `Under ${formatQuantity(floor, 'mg/L')}` : undefined,
     overlays: [{ name: `Threshold, ${formatQuantity(threshold, 'mg/L')}`, lines, stroke: THRESHOLD_STROKE }],

@@ -1,9 +1,10 @@
 import { formatNumber } from '../../../solver/analysis/format.ts'
 import { distancesAlong } from '../../../solver/analysis/profile.ts'
 import type { Point } from '../../../solver/errors.ts'
+import { boxOf } from '../../../solver/mesh/plane.ts'
 import type { Model } from '../../../solver/model/model.ts'
 import type { Marker } from '../figures/markers.ts'
-import { nodeExtent } from '../figures/view.ts'
+import { nodePoints } from '../figures/view.ts'
 import {
   addMap,
   type Context,
@@ -65,7 +66,7 @@ export async function site(context: Context): Promise<void> {
     )
     waterProfileFigure(context, 'The channel, with the water at the start of the run.', [0])
   } else {
-    const [west, south, east, north] = nodeExtent(mesh)
+    const [west, south, east, north] = boxOf(nodePoints(mesh))
     document.paragraph([
       `The model covers ${formatArea(results.summary.mesh.area)}, within ${formatNumber(east - west)} m from west to east and ${formatNumber(north - south)} m from south to north.`,
       `It has ${contents}.`,
@@ -78,7 +79,7 @@ export async function site(context: Context): Promise<void> {
     await addMap(
       context,
       `Site map.${sections.length ? ' The arrowhead on a section shows which way counts as positive.' : ''}`,
-      { tallest: 380, depth, water, markers: allMarkers(model) },
+      { tallest: 320, depth, water, markers: allMarkers(model) },
     )
   }
   const position = positionHeadings(model)

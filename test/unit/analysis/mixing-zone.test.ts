@@ -85,10 +85,26 @@ describe('the mixing zone', () => {
     expect(zone.outline).toHaveLength(1)
   })
 
+  it("is found where particles have left the source's own cell clean", async () => {
+    const zone = await zoneOf(straight(), {
+      dye: (x, y) => (x < 3 ? 0 : gaussian(x, y)),
+      transport: { method: 'particles' },
+    })
+    near(zone.length, LENGTH, 0.005)
+    near(zone.dilution.reference, centreline(4), 1e-9)
+  })
+
+  it('is marked where the cells are too large for it', async () => {
+    expect(await zoneOf(straight(), { dye: gaussian })).toMatchObject({ unresolved: false })
+    const thin = await zoneOf(straight(), { dye: gaussian, threshold: 3.5 })
+    expect(thin.unresolved).toBe(true)
+    near(thin.cellSize, Math.SQRT2, 0.2)
+  })
+
   it('is empty where the threshold is never passed', async () => {
     const mixingZones = [{ source: 'outfall', substance: 'dye', maxLength: 1 }]
     const zone = await zoneOf(straight(), { dye: gaussian, threshold: 100, mixingZones })
-    expect(zone).toMatchObject({ length: 0, width: 0, area: 0, checks: [{ holds: true }] })
+    expect(zone).toMatchObject({ length: 0, width: 0, area: 0, unresolved: true, checks: [{ holds: true }] })
   })
 
   it("is checked against the user's limits", async () => {

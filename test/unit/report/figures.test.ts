@@ -6,7 +6,13 @@ import { chart } from '../../../main/report/figures/chart.ts'
 import { MapMaker } from '../../../main/report/figures/map.ts'
 import { drawMarkers } from '../../../main/report/figures/markers.ts'
 import { renderSvg } from '../../../main/report/figures/render.ts'
-import { MapView, nodeExtent } from '../../../main/report/figures/view.ts'
+import {
+  MapView,
+  nodePoints,
+  turnedExtent,
+  USUAL_HEIGHT,
+  bestTurn,
+} from '../../../main/report/figures/view.ts'
 import { Typeface } from '../../../main/report/typeface.ts'
 import { colourAt } from '../../../solver/analysis/colours.ts'
 import { gridMesh, onNodes } from '../analysis/made-up.ts'
@@ -14,7 +20,7 @@ import { gridMesh, onNodes } from '../analysis/made-up.ts'
 const typeface = new Typeface()
 const [EAST, NORTH] = [400_000, 6_500_000]
 const mesh = gridMesh(20, 10, (s, t) => [EAST + 200 * s, NORTH + 100 * t])
-const view = new MapView(mesh, nodeExtent(mesh), 250)
+const view = new MapView(mesh, turnedExtent(nodePoints(mesh), 0), USUAL_HEIGHT)
 
 describe('a map', () => {
   it("has each value's colour in its place, ends at the shore, and shows the user's image on land", async () => {
@@ -53,6 +59,22 @@ describe('a map', () => {
     expectColour(121.5, 80, colourAt('viridis', 0.8))
     expectColour(124.5, 80, [255, 51, 51])
     expectColour(180, 20, [51, 255, 51])
+  })
+
+  it('is turned to lay a long river across the page, with its north arrow and coordinates', async () => {
+    const north = gridMesh(4, 40, (s, t) => [EAST + 100 * s, NORTH + 2000 * t])
+    expect(bestTurn(nodePoints(mesh))).toBe(0)
+    expect(bestTurn(nodePoints(north))).toBeCloseTo(Math.PI / 2)
+    const values = onNodes(north, (x, y) => y - NORTH)
+    const layer = { values, scale: { palette: 'viridis', min: 0, max: 2000 }, title: 'Northing' }
+    const { svg } = await new MapMaker(north, values, typeface).draw({ layer })
+    const pixels = await renderSvg(svg, TEXT_WIDTH, typeface, 'pixels')
+    const column = Math.round(/translate\(([\d.]+) [\d.]+\)"><text[^>]*>y = 6,501,500 m/.exec(svg)[1])
+    colourAt('viridis', 0.75).forEach((byte, k) =>
+      expect(Math.abs(pixels[4 * (46 * TEXT_WIDTH + column + 2) + k] - byte)).toBeLessThan(6),
+    )
+    expect(column).toBeGreaterThan(TEXT_WIDTH / 2)
+    expect(Number(/<text x="([\d.]+)"[^>]*>N</.exec(svg)[1])).toBeGreaterThan(TEXT_WIDTH - 10)
   })
 
   it('never has labels on each other or outside its frame', () => {
