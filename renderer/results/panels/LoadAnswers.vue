@@ -22,9 +22,10 @@ const gauges = computed(() => [...new Set(answers.loads.map(({ gauge }) => gauge
 const chosen = ref<string>()
 const gauge = computed(() => gauges.value.find((name) => name === chosen.value) ?? gauges.value[0])
 
-function figuresOf({ largest, factor, concentration, load, peak, threshold }: LargestLoad): Figures {
+function figuresOf({ largest, rate, factor, concentration, load, peak, threshold }: LargestLoad): Figures {
   const rows: [string, number | null, string][] = [
     ['Largest load', largest, 'kg'],
+    ['As a rate', rate, 'g/s'],
     ['In the effluent', concentration, 'mg/L'],
     ['Against the load now', factor, 'times'],
     ['Load now', load, 'kg'],

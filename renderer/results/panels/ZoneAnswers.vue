@@ -71,6 +71,10 @@ function setLimit(zone: MixingZone, measure: Measure, typed: number | undefined)
         The water that passes {{ formatQuantity(zone.threshold, 'mg/L') }} at any time.
         <template v-if="zone.leavesModel">It reaches an open boundary, so the true zone is larger.</template>
         <template v-else-if="zone.stillGrowing">It was still spreading when the run ended.</template>
+        <template v-if="zone.unresolved">
+          Cells about {{ formatQuantity(zone.cellSize, 'm', 2) }} across are too large to measure
+          {{ zone.area ? 'this zone' : 'a small zone' }}: refine the mesh at the source.</template
+        >
       </p>
       <template v-if="editing === index">
         <NumberField
