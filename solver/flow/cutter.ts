@@ -9,7 +9,7 @@ const MEGABYTE = 1024 ** 2
 const SMALL_RECORD = 24 * MEGABYTE
 /** if that holds this many of them. */
 const LEAST_PAPER_WINDOWS = 100
-/** A mesh up to this size is tested after every step. */
+/** A mesh up to this size is tested after every step, once the test is in sight. */
 const FEW_CELLS = 512
 /** A cell that starts a window this shallow (m) can never pass the test. Transport deals with it locally. */
 const SHALLOW = 1e-3
@@ -113,7 +113,7 @@ export class Cutter {
     }
     this.take(time)
     // Halfway to where the test would fail at this pace, and no further than the window is old.
-    const leap = this.cells.count <= FEW_CELLS ? 0 : Math.min(1, (1 / used - 1) / 2)
+    const leap = this.cells.count <= FEW_CELLS && used > 0.1 ? 0 : Math.min(1, (1 / used - 1) / 2)
     tally.due = time + leap * (time - tally.start)
   }
 

@@ -15,12 +15,12 @@ import { encodeWindow, windowOf } from './window-bytes.ts'
 
 /** A span is one swing of the slowest wave, and the flow is looked at this many times in it. */
 const LOOKS = 16
-/** The change from one span to the next at which a flow is steady: the first while that is cheap, then the second. */
+/** The change in a span at which a flow is steady: the first while that is cheap, then the second. */
 const TIGHT = 1e-7
-const LOOSE = 3e-4
-const CHEAP_WORK = 2e7
+const LOOSE = 5e-4
+const CHEAP_WORK = 1e7
 /** First order is enough until the change is this small. */
-const ROUGH = 0.1
+const ROUGH = 0.5
 /** A flow that has come no closer in this many spans will not, unless it is still filling or draining. */
 const PATIENCE = 12
 const MOST_SPANS = 2000
@@ -33,6 +33,7 @@ interface Search {
   spanStart: number
   spanLength: number
   rough: boolean
+  wasCalm: boolean
   /** The least change so far, and the span in which it last fell by a tenth. */
   best: number
   bestSpan: number
@@ -74,6 +75,7 @@ export class SteadyRun implements FlowRun {
         looks: 0,
         spanStart: 0,
         rough: false,
+        wasCalm: false,
         best: Infinity,
         bestSpan: 0,
         path: 0,
@@ -111,6 +113,10 @@ export class SteadyRun implements FlowRun {
     this.stepper.dismiss()
   }
 
+  private tolerance(): number {
+    return this.stepper.clock.cellUpdates < CHEAP_WORK ? TIGHT : LOOSE
+  }
+
   private setOrder(): void {
     const { kernel, model } = this.stepper
     kernel.ints[IS_SECOND_ORDER / 4] = Number(model.flow.order === 2 && !this.search.rough)
@@ -125,9 +131,12 @@ export class SteadyRun implements FlowRun {
     const through = Math.max(totals.in, totals.out) * search.spanLength
     const scale = new WaterScale(cells, water, model.gravity, through, search.greatestVolume)
     const change = scale.between(search.last, water)
-    if (LOOKS * change < TIGHT && !search.rough) return this.hold(rates, [])
-    if (search.spans === 0 && search.looks === 0)
-      search.rough = LOOKS * change > 5 * ROUGH && model.flow.order === 2 && model.flow.scheme === 'kinetic'
+    const pace = LOOKS * change
+    const isCalm = !search.rough && pace < this.tolerance()
+    if (isCalm && (search.wasCalm || pace < TIGHT)) return this.hold(rates, [])
+    const mayBeRough = search.rough || (search.spans + search.looks === 0 && model.flow.scheme === 'kinetic')
+    search.rough = mayBeRough && pace > ROUGH && model.flow.order === 2
+    search.wasCalm = isCalm
     for (let k = 0; k < water.length; k++) search.water[k] += water[k] / LOOKS
     for (let k = 0; k < rates.length; k++) search.passed[k] += rates[k] / LOOKS
     kernel.passed.fill(0)
@@ -155,11 +164,10 @@ export class SteadyRun implements FlowRun {
     if (change < 0.9 * search.best) [search.best, search.bestSpan] = [change, search.spans]
     const stuck =
       search.spans - search.bestSpan > PATIENCE && (imbalance < 10 * LOOSE || search.spans > MOST_SPANS)
-    const tolerance = stepper.clock.cellUpdates < CHEAP_WORK ? TIGHT : LOOSE
     if (search.rough) {
-      search.rough = change > ROUGH && !stuck
+      search.rough = change > ROUGH / 5 && !stuck
       if (!search.rough) [search.best, search.bestSpan] = [ROUGH, search.spans + 1]
-    } else if (stuck || Math.max(change, imbalance) < tolerance || search.spans > 2 * MOST_SPANS) {
+    } else if (stuck || Math.max(change, imbalance) < this.tolerance() || search.spans > 2 * MOST_SPANS) {
       if (imbalance > NOTABLE) throw new RunError(unsettled(this.time, totals))
       return this.hold(held, Math.max(unrest, change) > NOTABLE ? [restless(Math.max(unrest, change))] : [])
     }

@@ -17,7 +17,7 @@ const RISE = 48
 const FALL = 64
 const CELL_BYTES = 144
 
-/** A cell that is this shallow (m), or lies beside one, is first order. */
+/** A cell that is this shallow (m) is first order. */
 const THIN = 1e-5
 
 /**
@@ -85,6 +85,7 @@ function findGradients(list: usize, count: u32, bench: usize): usize {
         waterStep = add(waterStep, mul(lag, v128.load(slopes + j * 96, 32)))
         flowStep = add(flowStep, mul(lag, v128.load(slopes + j * 96, 80)))
       }
+      if (load<f64>(other, 8) <= THIN) flowStep = zero
       // Each product holds x of one value and y of the other, which saves registers.
       const d = sub(v128.load(positions + (j << 4)), here)
       waterX = add(waterX, mul(d, waterStep))
@@ -96,11 +97,12 @@ function findGradients(list: usize, count: u32, bench: usize): usize {
       flowHigh = most(flowHigh, flowStep)
       flowLow = least(flowLow, flowStep)
     }
-    if (second(water) + second(waterLow) <= THIN) {
+    const shape = array(SHAPE) + (i << 6)
+    // A dry bank counts with its bed for a level. The limiter then keeps a lake flat, except where it has slack.
+    if (second(water) + second(waterLow) <= THIN && load<f64>(shape, 32) > 0) {
       flatten(slope)
       continue
     }
-    const shape = array(SHAPE) + (i << 6)
     solve(waterX, waterY, shape, slope)
     solve(flowX, flowY, shape, slope + 48)
     store<u32>(bench, i)
