@@ -1,5 +1,5 @@
 // What Thalweg understood of a file. `thalweg inspect --json` prints all but `preview`.
-import type { Point } from '../solver/errors.ts'
+import type { Point, Problem } from '../solver/errors.ts'
 import type { Geometry } from '../solver/model/inputs.ts'
 
 export type Extent = [minX: number, minY: number, maxX: number, maxY: number]
@@ -36,6 +36,8 @@ export interface ColumnInfo extends Range {
 interface Common {
   format: string
   warnings: string[]
+  /** The same warnings in parts, with their questions. They come with the preview. */
+  problems?: Problem[]
 }
 
 /** Lengths and areas are in metres, on the grid that a model made from the file would use. */

@@ -14,7 +14,7 @@ import { locate, type Located } from './located.ts'
 import { readTelemacBoundaries } from './mesh/telemac-boundaries.ts'
 import { placedField, placedGeometry, placedMesh, refuseKind, type Placed, type ShapeUse } from './placed.ts'
 import { readContent } from './read.ts'
-import { companion, refuse, startReading, warn, type Reading, type Reference } from './reading.ts'
+import { refuse, startReading, warn, type Reading, type Reference } from './reading.ts'
 import { tableRating, tableSeries } from './table/series.ts'
 import type { Table } from './table/table.ts'
 import { readTimeline } from './table/timeline.ts'
@@ -179,9 +179,6 @@ export class CaseFiles implements CaseInputs {
       substances,
     ])
     return firstOf(references, async (reference) => {
-      const isMesh = mesh && 'file' in mesh && mesh.file === reference.file
-      if (isMesh && !reference.crs && !companion(startReading(reference, this.#files, []), ['prj']))
-        return undefined
       const [reading, content] = await this.read(reference)
       const use = shapes.some(({ file }) => file === reference.file) ? 'shape' : 'field'
       const { system, extent }: Located = locate({ ...reading, warnings: [] }, content, use)

@@ -42,15 +42,17 @@ export async function inspectFile(
 ): Promise<Inspection> {
   const inputs = new CaseFiles({}, files)
   const [reading, content] = await inputs.read(reference)
-  const { format } = content
-  const warnings = (): string[] =>
-    inputs.warnings.map((problem) => describeProblem({ ...problem, file: undefined }))
+
+  const common = (): Pick<Inspection, 'format' | 'warnings' | 'problems'> => ({
+    format: content.format,
+    warnings: inputs.warnings.map((problem) => describeProblem({ ...problem, file: undefined })),
+    ...(preview && { problems: inputs.warnings }),
+  })
   const kind = content.kind === 'table' ? tableKind(reading, content.table) : undefined
   if (content.kind === 'table' && (kind === 'series' || kind === 'rating'))
     return {
       ...(kind === 'series' ? inspectSeries : inspectRating)(reading, content.table, preview),
-      format,
-      warnings: warnings(),
+      ...common(),
     }
   const placed = await inputs.place(reference, kind === 'outline' ? 'shape' : 'field')
   const { givenArea, ...facts } = await placeFacts(placed, kind, preview)
@@ -59,5 +61,5 @@ export async function inspectFile(
     extent: placed.extent,
     area: givenArea,
   }
-  return { ...facts, format, crs: inputs.crs ?? null, ...(asGiven && { asGiven }), warnings: warnings() }
+  return { ...facts, crs: inputs.crs ?? null, ...(asGiven && { asGiven }), ...common() }
 }

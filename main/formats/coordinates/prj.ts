@@ -15,7 +15,10 @@ function matchingGrid(definition: string, datum: Datum): System | undefined {
   const probe: [number, number] = [x0 + 30_000, y0 + (y0 >= 1e7 ? -4e6 : 40_000)]
   const place = own?.forward(probe)
   const code = datum.grids.find((grid) => {
-    const back = place && projectionBetween(systemOfCode(grid).definition, lonLat)?.inverse(place)
+    const { definition } = systemOfCode(grid)
+    const zone = Number(/\+zone=(\d+)/.exec(definition ?? '')?.[1])
+    if (!place || Math.abs(6 * zone - 183 - place[0]) > 6) return false
+    const back = projectionBetween(definition, lonLat)?.inverse(place)
     return back && Math.hypot(back[0] - probe[0], back[1] - probe[1]) < SAME_PLACE
   })
   return code === undefined ? undefined : systemOfCode(code)

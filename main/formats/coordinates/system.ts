@@ -25,10 +25,11 @@ interface IndexEntry {
   proj4: string | null
 }
 
+const FIRST_CODE = 2000
 const require = createRequire(import.meta.url)
 
 export function indexEntry(code: number): IndexEntry | undefined {
-  if (!Number.isInteger(code) || code < 0) return undefined
+  if (!Number.isInteger(code) || code < FIRST_CODE) return undefined
   try {
     return require(`epsg-index/s/${code}.json`) as IndexEntry
   } catch (error) {

@@ -1,6 +1,7 @@
 // TELEMAC's SELAFIN format: Fortran records, each between two copies of its length.
 import { LIMITS } from '../../../solver/limits.ts'
 import type { MeshContent, NodeVariable } from '../content.ts'
+import { indexEntry, systemOfCode } from '../coordinates/system.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { plainName } from '../names.ts'
 import { checkCount, COPY_AGAIN, counted, refuse, viewOf, warn, type Reading } from '../reading.ts'
@@ -168,12 +169,13 @@ export function readSelafin(reading: Reading): MeshContent {
       remedy: COPY_AGAIN,
     })
   records.bytes(4 * nodes, 'the boundary numbers')
-  const [originX, originY] = parameters.subarray(2, 4)
+  const [originX, originY] = reading.reference.crs === 'local' ? [0, 0] : parameters.subarray(2, 4)
   const x = records.reals(nodes, 'the x coordinates').map((value) => value + originX)
   const y = records.reals(nodes, 'the y coordinates').map((value) => value + originY)
   if (originX !== 0 || originY !== 0)
     warn(reading, {
       cause: `The origin in the file's header, (${originX}, ${originY}), was added to its coordinates.`,
+      remedy: 'Set "crs" to "local" to use them without it.',
     })
 
   let triangles = Uint32Array.from(numbers, (node) => node - 1)
@@ -190,6 +192,8 @@ export function readSelafin(reading: Reading): MeshContent {
     format: 'SELAFIN',
     mesh: { x, y, triangles, bed: bottom?.read(), boundaries: [], materials: [] },
     bedUnit: bottom?.unit,
+    // TELEMAC leaves the second parameter at 0. GDAL and Thalweg put the EPSG code there.
+    system: indexEntry(parameters[1]) && systemOfCode(parameters[1]),
     variables,
   }
 }

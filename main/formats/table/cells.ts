@@ -29,7 +29,7 @@ export const isMissing = (cell: Cell | undefined): boolean =>
   cell === undefined || (typeof cell === 'string' && MISSING.test(cell))
 
 export const isComment = ({ cells: [first] }: Row): boolean =>
-  typeof first === 'string' && /^(#(?!N\/A|NV)|\/\/|%|!)/.test(first)
+  typeof first === 'string' && /^(#(?!N\/A|NV\b|[A-Z/0]{3,7}[!?])|\/\/|%|!)/.test(first)
 
 export const isBlank = ({ cells }: Row): boolean => cells.every((cell) => cell === '')
 
@@ -43,9 +43,12 @@ export function kindOf(cell: Cell | undefined): CellKind {
 
 export const isValue = (kind: CellKind): boolean => kind !== 'missing' && kind !== 'text'
 
+/** Digits and brackets as East Asian keyboards type them. */
+const FULL_WIDTH = /[\uff01-\uff5e]/
+
 /** Without the blanks, quotes and guards that spreadsheets put round text. */
 export function cleanCell(text: string): string {
-  const trimmed = text.trim()
+  const trimmed = (FULL_WIDTH.test(text) ? text.normalize('NFKC') : text).trim()
   const first = trimmed[0]
   if (first !== '"' && first !== '=' && first !== "'") return trimmed
   return trimmed.replace(/^=?"(.*)"$|^'(.*)'$|^'(.*)$/s, '$1$2$3').trim()

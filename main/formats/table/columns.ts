@@ -113,7 +113,17 @@ export function chooseColumn(
   quantity: Quantity,
 ): Column {
   const wanted = reading.reference[key]
-  if (wanted === undefined) return findQuantity(reading, key, quantity, choices)
+  if (wanted === undefined) {
+    // The column that is named for the quantity must not be passed over for having words in it.
+    const worded = table.columns.find(({ kind, role }) => kind === 'text' && role === quantity)
+    if (worded && !choices.some(({ role }) => role === quantity))
+      refuse(reading, {
+        place: table.place(0),
+        cause: `The column ${quoted(worded.heading)} holds text, such as ${quoted(worded.texts()[0])}, and not numbers.`,
+        remedy: `Keep only numbers in its cells, with the unit in its heading, or set "${key}" to another.`,
+      })
+    return findQuantity(reading, key, quantity, choices)
+  }
   const isPosition =
     typeof wanted === 'number' ||
     (/^\d+$/.test(wanted) && !table.columns.some(({ heading }) => heading === wanted))

@@ -20,6 +20,8 @@ export interface Layout {
 }
 
 const SAMPLE_ROWS = 1000
+/** A cell that was meant to be a number. */
+const SLIP = /^.?[-+\d]|\d[.,]\d|^(\S{1,7} \d+|#.*|inf(inity)?)$/i
 
 interface Typed extends Row {
   kinds: CellKind[]
@@ -76,13 +78,12 @@ function findFirstData(reading: Reading, rows: Typed[]): { first: number; key: n
     (row, i) => i >= from && (fits(row) || (isValue(row.kinds[key]) && full.includes(row))),
   )
   if (first < 0) first = rows.indexOf(full[0])
-  // A row just above that has a gap or a slip in it is data too, and must not pass for a title.
-  const isFlawed = ({ cells, kinds }: Typed): boolean =>
-    cells.length > 1 &&
-    (isValue(kinds[key]) ||
-      (kinds.slice(key).some(isValue) &&
-        /^$|^.?[-+\d]/.test(String(cells[key] ?? '')) &&
-        !isRecognised(String(cells[key]))))
+  // A row just above that has a gap or a slip in it is data too, and must not pass for a title or a header.
+  const isFlawed = ({ cells, kinds }: Typed): boolean => {
+    if (cells.length < 2 || !kinds.slice(key).some(isValue)) return false
+    if (from > 0 || kinds[key] !== 'text') return true
+    return SLIP.test(String(cells[key])) && !isRecognised(String(cells[key]))
+  }
   while (first > from && isFlawed(rows[first - 1]) && !isRule(rows[first - 1])) first--
   return { first, key }
 }

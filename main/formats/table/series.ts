@@ -120,6 +120,8 @@ export function ratingCurve(reading: Reading, table: Table, level: Column, outfl
     measuredValues(table, outflow, unitOf(reading, outflow, 'discharge')),
     'level',
   )
+  warnOfGaps(reading, table, level, levels)
+  warnOfGaps(reading, table, outflow, outflow.numbers())
   const fall = rating.values.findIndex((value, i) => value < rating.values[i - 1])
   if (fall >= 0)
     refuse(reading, {

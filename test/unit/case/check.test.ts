@@ -109,7 +109,7 @@ describe('a case file', () => {
     ['{\n"name": "A",\n}', /line 3, column 1: .*remove the comma/],
     ['{\n"name": "A",\n"name": "B"}', /line 3: .*twice/],
     ['{"mesh": {"file": "C:\\data\\a.msh"}}', /write \/ or/],
-    ['{"name": "A", "duration": 1e999}', /not a finite number/],
+    ['{"name": "A", "duration": 1e999, "mesh": {"file": "a"}}', /not a finite number/],
     [`{"bed": ${'['.repeat(100)}`, /nested too deeply/],
   ])('%j is refused with its place', (text, message) => expect(() => read(text)).toThrow(message))
 

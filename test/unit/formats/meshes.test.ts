@@ -85,6 +85,15 @@ describe('SELAFIN', () => {
     expect(await values('level')).toEqual([1.5, 2.5, 3, 4])
   })
 
+  it('takes its origin and its EPSG code from the header, unless told not to', async () => {
+    const files = { m: selafin({ place: [27700, 300_000, 100_000] }) }
+    expect(await inspect(files)).toMatchObject({
+      crs: 'EPSG:27700',
+      extent: [300_000, 100_000, 300_010, 100_005],
+    })
+    expect(await inspect(files, { crs: 'local' })).toMatchObject({ crs: null, extent: [0, 0, 10, 5] })
+  })
+
   it('does not take another variable for one that is missing', async () => {
     const { question } = await refusal(inputsOf({ m: selafin() }).field({ file: 'm' }, 'friction'))
     expect(question.choices.map(({ value }) => value)).toEqual(['FOND', "HAUTEUR D'EAU"])

@@ -27,7 +27,9 @@ const like = (text, digits) =>
   expect.closeTo(Number(text), digits - 1 - Math.ceil(Math.log10(Math.abs(Number(text)) + 1e-9)))
 
 async function inspectLocated(entry) {
-  const found = await inspectFile({ file: entry.path }, folderStore(shared('data')), false)
+  // The manifest leaves out the origin that this file has in its header.
+  const crs = entry.path.endsWith('f2d_bumpcri.slf') ? 'local' : undefined
+  const found = await inspectFile({ file: entry.path, crs }, folderStore(shared('data')), false)
   const { extent, area } = found.asGiven ?? found
   expect(extent, entry.path).toEqual(entry.bbox_xmin_ymin_xmax_ymax.split(' ').map((text) => like(text, 9)))
   if (entry.area) expect(area, entry.path).toEqual(like(entry.area, 8))

@@ -80,7 +80,7 @@ export function gmsh(version, binary) {
 
 export const SMS = `MESH2D\nE4Q 1 10 20 30 40 3\n${NODES.map((node, i) => `ND ${10 * (i + 1)} ${node.join(' ')}\n`).join('')}NS 40 -10 "inflow side"\nMAT 3 "channel"\n`
 
-export function selafin({ order = 'BE', real = 'Float', nodes = 4 } = {}) {
+export function selafin({ order = 'BE', real = 'Float', nodes = 4, place = [0, 0, 0] } = {}) {
   const record = (bytes) =>
     joined(pack('Int32', [bytes.length], order), bytes, pack('Int32', [bytes.length], order))
   const integers = (...values) => record(pack('Int32', values, order))
@@ -94,7 +94,7 @@ export function selafin({ order = 'BE', real = 'Float', nodes = 4 } = {}) {
       ...['FOND', "HAUTEUR D'EAU"].map((name) => record(name.padEnd(16) + 'M'.padEnd(16))),
     ),
     joined(
-      integers(1, 0, 0, 0, 0, 0, 0, 0, 0, 0),
+      integers(1, ...place, 0, 0, 0, 0, 0, 0),
       integers(2, nodes, 3, 1),
       integers(1, 2, 3, 1, 3, 4),
       integers(1, 2, 3, 4),

@@ -23,6 +23,7 @@ describe('a hydrograph reads the same', () => {
       'in UTF-16, with tabs': iconv.encode(HYDROGRAPH.replaceAll(',', '\t'), 'utf16', { addBOM: true }),
       'in a code page, with semicolons and decimal commas': iconv.encode(european, 'windows-1252'),
       'under a title, with blank rows and a total': `Gauge 12 at the mill, 2024\n\n${HYDROGRAPH.replaceAll('\n', '\n,,\n')}Mean,431.1,101.8\n`,
+      'with full-width digits and brackets': 't,Q（L/s）\n0,１２５００\n3600,1250750\n86400,30000\n',
       'as pasted cells': '0\t12.5\n3600\t1250.75\n86400\t30',
       'with day-first dates':
         'date,Q\n17/05/2024 08:00,12.5\n17/05/2024 09:00,"1,250.75"\n18/05/2024 08:00,30\n',
@@ -182,6 +183,10 @@ describe('a bad table is refused at its line', () => {
     ['t,Q\n0,1\n60,2,5\n120,3\n', 3, /3 cells/],
     ['date,Q\n2023-02-28,1\n2023-02-29,2\n', 3, /not a date/],
     ['t,Q\n0,1\n,2\n120,3\n', 3, /no value/],
+    ['t,Q\nn/a,1\n60,2\n120,3\n', 2, /no value/],
+    ['t,Q\nabout 0,1\n60,2\n120,3\n', 2, /not a number/],
+    ['#REF!,1\n60,2\n120,3\n', 1, /not a number/],
+    ['t,Q,other\n0,1 m3/s,5\n60,2 m3/s,6\n', 2, /holds text/],
   ])('%j', async (text, line, cause) => {
     expect(await refusal(seriesOf(text))).toMatchObject({
       file: 'f',
