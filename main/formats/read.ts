@@ -20,7 +20,7 @@ import { isTiff } from './raster/tiff-directory.ts'
 import { bufferOf, checkSize, refuse, startReading, type Reading } from './reading.ts'
 import type { Rows } from './table/cells.ts'
 import { delimitedRows } from './table/delimited.ts'
-import { jsonRows } from './table/json-records.ts'
+import { isObject, jsonRows } from './table/json-records.ts'
 import { readTable } from './table/table.ts'
 import { workbookRows } from './table/workbook.ts'
 import { decodeBytes, readText } from './text/decode.ts'
@@ -58,6 +58,11 @@ async function readArchive(reading: Reading): Promise<Content> {
 
 function readJson(reading: Reading): Content {
   const document = parseJson(reading.source, readText(reading, FORMAT_LIMITS.documentBytes), 'exported')
+  if (isObject(document) && 'duration' in document && 'mesh' in document)
+    refuse(reading, {
+      cause: 'This is a case file, which describes a whole model.',
+      remedy: 'Open it in the window, or give it to "thalweg run".',
+    })
   return isGeoJson(document) ? readGeoJson(reading, document) : tableOf(reading, jsonRows(reading, document))
 }
 

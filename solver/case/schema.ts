@@ -14,6 +14,8 @@ const generatedMesh = z.strictObject({
   holes: z.array(v.shape).optional(),
   breaklines: z.array(z.union([v.polyline, v.shapeFile])).optional(),
   size: v.positive,
+  /** Metres by which the outline, holes and breaklines may be straightened before meshing. */
+  simplify: v.nonNegative.optional(),
   refine: z.array(z.strictObject({ in: v.shape, size: v.positive })).optional(),
 })
 

@@ -60,7 +60,14 @@ export const layer = z.union([
   z.strictObject({ material: z.union([z.string(), z.number()]), value: z.number() }),
 ])
 
-export const field = z.union([z.number(), fieldFile, profile, soundings, crossSections, z.array(layer).min(1)])
+export const field = z.union([
+  z.number(),
+  fieldFile,
+  profile,
+  soundings,
+  crossSections,
+  z.array(layer).min(1),
+])
 
 export const seriesFile = fileReference.extend({
   /** A heading, or a position counted from 1. */

@@ -1,5 +1,5 @@
 // Coordinate systems as .prj files describe them: in WKT, or in ArcInfo's older keywords.
-import proj4 from 'proj4'
+import { proj4 } from '../libraries.ts'
 import { datumNamed, type Datum } from './datums.ts'
 import { projectionBetween } from './projection.ts'
 import { indexEntry, systemOfCode, type System } from './system.ts'
@@ -8,8 +8,8 @@ const SAME_PLACE = 0.01
 
 /** The datum's grid that puts points where this definition does, to a centimetre. */
 function matchingGrid(definition: string, datum: Datum): System | undefined {
-  const { x0 = 0, y0 = 0 } = proj4.Proj(definition) as { x0?: number; y0?: number }
-  const geographic = proj4.Proj(definition) as { a: number; b: number }
+  const { x0 = 0, y0 = 0 } = proj4().Proj(definition) as { x0?: number; y0?: number }
+  const geographic = proj4().Proj(definition) as { a: number; b: number }
   const lonLat = `+proj=longlat +a=${geographic.a} +b=${geographic.b}`
   const own = projectionBetween(definition, lonLat)
   const probe: [number, number] = [x0 + 30_000, y0 + (y0 >= 1e7 ? -4e6 : 40_000)]
@@ -31,7 +31,7 @@ export function describedSystem(
   datum: Datum | undefined,
 ): System | undefined {
   if (!projectionBetween(definition, 'WGS84')) return undefined
-  const parsed = proj4.Proj(definition) as { projName?: string; to_meter?: number }
+  const parsed = proj4().Proj(definition) as { projName?: string; to_meter?: number }
   const geographic = parsed.projName === 'longlat'
   if (geographic && datum) return systemOfCode(datum.code)
   const known = datum && matchingGrid(definition, datum)

@@ -1,6 +1,6 @@
-import proj4 from 'proj4'
 import type { Extent } from '../../../preload/previews.ts'
 import type { Point } from '../../../solver/errors.ts'
+import { proj4 } from '../libraries.ts'
 import { LON_LAT, systemOfCode, utmSystem, type System } from './system.ts'
 
 /** Both give NaN for a point that cannot be converted. */
@@ -24,7 +24,7 @@ const guarded =
 export function projectionBetween(from: string | undefined, to: string | undefined): Projection | undefined {
   if (from === undefined || to === undefined) return undefined
   try {
-    const converter = proj4(from, to)
+    const converter = proj4()(from, to)
     return {
       forward: guarded((point) => converter.forward(point)),
       inverse: guarded((point) => converter.inverse(point)),

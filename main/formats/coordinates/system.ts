@@ -1,5 +1,5 @@
 // Coordinate systems, from EPSG codes.
-import { createRequire } from 'node:module'
+import { load } from '../libraries.ts'
 import { DATUMS } from './datums.ts'
 
 export interface System {
@@ -26,12 +26,11 @@ interface IndexEntry {
 }
 
 const FIRST_CODE = 2000
-const require = createRequire(import.meta.url)
 
 export function indexEntry(code: number): IndexEntry | undefined {
   if (!Number.isInteger(code) || code < FIRST_CODE) return undefined
   try {
-    return require(`epsg-index/s/${code}.json`) as IndexEntry
+    return load(`epsg-index/s/${code}.json`) as IndexEntry
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND') return undefined
     throw error

@@ -1,7 +1,7 @@
 // A DXF file as records: each is a type, and then pairs of a group code and a value (Autodesk's DXF reference).
-import iconv from 'iconv-lite'
 import { quoted } from '../../../solver/case/suggest.ts'
 import type { Point } from '../../../solver/errors.ts'
+import { iconv } from '../libraries.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { bufferOf, COPY_AGAIN, refuse, wholeFile, type Reading } from '../reading.ts'
 import { decodeBytes, eachLine } from '../text/decode.ts'
@@ -83,7 +83,7 @@ function drawingText(reading: Reading): string {
   const page = /\$DWGCODEPAGE\s+3\s+ANSI_(\d+)/i.exec(bufferOf(bytes).toString('latin1', 0, 8192))?.[1]
   return decodeBytes(
     bytes,
-    [reading.reference.encoding, `cp${page}`].find((name) => name && iconv.encodingExists(name)),
+    [reading.reference.encoding, `cp${page}`].find((name) => name && iconv().encodingExists(name)),
   )
 }
 

@@ -1,7 +1,7 @@
 // ESRI's shapefile (Shapefile Technical Description, 1998), with the names of its shapes from the .dbf beside it.
-import iconv from 'iconv-lite'
 import { LIMITS } from '../../../solver/limits.ts'
 import type { Feature, OutlineContent, Vertex } from '../content.ts'
+import { iconv } from '../libraries.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import {
   bufferOf,
@@ -27,7 +27,7 @@ function encodingOf(reading: Reading): string | undefined {
   const stated = decodeBytes(companion(reading, ['cpg'])?.read(0, 40) ?? new Uint8Array())
     .trim()
     .replace(/^ANSI /i, '')
-  return [reading.reference.encoding, stated].find((name) => name && iconv.encodingExists(name))
+  return [reading.reference.encoding, stated].find((name) => name && iconv().encodingExists(name))
 }
 
 /** Each record's name, or undefined for one that is marked as deleted. Names are optional, so a bad table gives none. */

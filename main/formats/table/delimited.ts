@@ -1,6 +1,6 @@
 // Text tables: CSV in its dialects, pasted cells, XYZ, USGS RDB and TELEMAC's tables.
-import Papa from 'papaparse'
 import { InputError } from '../../../solver/errors.ts'
+import { papa } from '../libraries.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { checkCount, refuse, type Reading } from '../reading.ts'
 import { cleanCell, isComment, isValue, kindOf, listedRows, type Row, type Rows } from './cells.ts'
@@ -40,7 +40,7 @@ function eachDelimitedRow(
   visit: (row: Row) => boolean | void,
 ): void {
   let [start, line] = [0, 1]
-  Papa.parse<string[]>(text, {
+  papa().parse<string[]>(text, {
     delimiter,
     newline: '\n',
     fastMode: false,

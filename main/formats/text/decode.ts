@@ -1,8 +1,8 @@
 // The one place where bytes become text.
 import { isUtf8 } from 'node:buffer'
-import iconv from 'iconv-lite'
 import { quoted } from '../../../solver/case/suggest.ts'
 import type { Question } from '../../../solver/errors.ts'
+import { iconv } from '../libraries.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { bufferOf, refuse, warn, wholeFile, type Reading } from '../reading.ts'
 
@@ -37,7 +37,8 @@ export function wideEncoding(bytes: Uint8Array): string | undefined {
 
 /** With \n for every line end, and without a byte-order mark or the padding that old programs leave at the end. */
 export function decodeBytes(bytes: Uint8Array, legacy = 'windows-1252'): string {
-  const text = iconv.decode(bufferOf(bytes), wideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf8' : legacy))
+  const encoding = wideEncoding(bytes) ?? (isUtf8(bytes) ? undefined : legacy)
+  const text = encoding ? iconv().decode(bufferOf(bytes), encoding) : bufferOf(bytes).toString()
   let end = text.length
   while (end > 0 && (text[end - 1] === '\0' || text[end - 1] === '\x1a')) end--
   return text
@@ -52,7 +53,7 @@ export const isLegacyText = (bytes: Uint8Array): boolean => !wideEncoding(bytes)
 /** Decodes some of a file's bytes. Numbers are the same in every code page, so a guess at one is only a warning. */
 export function decodePart(reading: Reading, bytes: Uint8Array): string {
   const { encoding } = reading.reference
-  if (encoding !== undefined && !iconv.encodingExists(encoding))
+  if (encoding !== undefined && !iconv().encodingExists(encoding))
     refuse(reading, {
       cause: `${quoted(String(encoding))} is not a known encoding.`,
       remedy: 'Set "encoding" to one such as "windows-1250" or "shift_jis".',

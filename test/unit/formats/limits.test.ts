@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate'
 import { describe, expect, it } from 'vitest'
 import { inspectFile } from '../../../main/formats/inspect.ts'
-import { ASCII_GRID, dxf, geoTiff, gmsh, pack, PNG, selafin, WORLD_FILE } from './samples.ts'
+import { ASCII_GRID, CASE, dxf, geoTiff, gmsh, pack, PNG, selafin, WORLD_FILE } from './samples.ts'
 import { inspect, refusal } from './support.ts'
 
 const patched = (bytes, at, patch) =>
@@ -56,6 +56,7 @@ describe('other files are refused with the true reason', () => {
   it.each([
     ['a.csv', '', /empty/],
     ['a.xls', Buffer.from('d0cf11e0a1b11ae1', 'hex'), /\.xls/],
+    ['a.json', JSON.stringify(CASE), /case file/],
     ['a.dwg', 'AC1032\0\0', /DWG/],
     ['a.csv', '<!DOCTYPE html><p>1,2', /web page/],
     ['a.slf', Buffer.from('00000001ffff0000ff', 'hex'), /does not begin as a SELAFIN/],
