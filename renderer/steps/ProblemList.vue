@@ -16,7 +16,7 @@ const heading = computed(() =>
 </script>
 
 <template>
-  <section v-if="editing.findings.length > 0" aria-label="Problems">
+  <section v-if="editing.findings.length > 0" aria-label="All problems">
     <button class="bare heading" :aria-expanded="open" @click="open = !open">
       {{ heading }}
       <AppIcon :name="open ? 'down' : 'up'" />

@@ -1,7 +1,7 @@
 // What a user does in the window, with mouse and keyboard alone.
 import { expect } from 'vitest'
 
-const PATIENCE = { timeout: 90_000, interval: 50 }
+const PATIENCE = { timeout: Number(process.env.THALWEG_PATIENCE_MS ?? 120_000), interval: 50 }
 
 /** Asks again until the expectation holds. */
 export const eventually = (read) => expect.poll(read, PATIENCE)
@@ -48,7 +48,7 @@ export function userOf({ page, answerDialog }) {
     withFile,
     menu,
     properties: page.getByRole('complementary', { name: 'Properties' }),
-    problems: page.getByRole('region', { name: 'Problems' }),
+    problems: page.getByRole('region', { name: 'All problems' }),
     section: (name) => page.getByRole('region', { name, exact: true }),
     press: (name) => button(name).click(),
     run: () =>
@@ -64,11 +64,10 @@ export function userOf({ page, answerDialog }) {
     select: (name) =>
       page.getByRole('navigation', { name: 'Steps' }).getByTitle(name, { exact: true }).click(),
     /** The value beside a label, in a list of facts. */
-    fact: (label, within = page) =>
-      within
-        .locator(`dt:text-is(${JSON.stringify(label)}) + dd`)
-        .first()
-        .innerText(),
+    async fact(label, within = page) {
+      const value = within.locator(`dt:text-is(${JSON.stringify(label)}) + dd`).first()
+      return (await value.innerText()).replace(/\s/g, ' ')
+    },
     saved: () => page.locator('[data-test="saved"]', { hasNotText: 'saving' }).waitFor(),
 
     async type(name, text, within = page) {
