@@ -7,12 +7,17 @@ import { table } from './table.ts'
 
 const MEASURES = { length: 'length', width: 'width', widthShare: 'share of width', area: 'area' }
 
-function verdict({ checks, leavesModel, stillGrowing }: MixingZone): string {
+function verdict({ checks, leavesModel, stillGrowing, unresolved, cellSize }: MixingZone): string {
   const limits = checks.map(
     ({ measure, holds }) =>
       `${MEASURES[measure]} limit ${holds === null ? 'undecided' : holds ? 'holds' : 'EXCEEDED'}`,
   )
-  return [...limits, leavesModel && 'reaches an open boundary', stillGrowing && 'still growing']
+  return [
+    ...limits,
+    unresolved && `cells of ${formatNumber(cellSize, 2)} m are too large to measure it`,
+    leavesModel && 'reaches an open boundary',
+    stillGrowing && 'still growing',
+  ]
     .filter(Boolean)
     .join('; ')
 }
@@ -47,13 +52,16 @@ function describeAnswers({ mixingZones, loads, observations }: Answers): string 
         'Peak (mg/L)',
         'Threshold (mg/L)',
         'Largest (kg)',
+        'As a rate (g/s)',
         'Notes',
       ],
       loads.map((load) => [
         load.source,
         load.substance,
         load.gauge,
-        ...[load.load, load.peak, load.threshold, load.largest].map((value) => formatNumber(value)),
+        ...[load.load, load.peak, load.threshold, load.largest, load.rate].map((value) =>
+          formatNumber(value),
+        ),
         [
           OUTCOMES[load.outcome],
           load.method === 'superposition' && 'an estimate',
