@@ -37,7 +37,7 @@ export interface Blocks {
 }
 
 export interface Grid extends Blocks {
-  /** `blockColumns` values for each row. NaN is no data. */
+  /** `blockColumns` values for each row. NaN is no data, and so is all of an empty block. */
   readBlock(index: number): Promise<Float64Array>
 }
 

@@ -26,8 +26,7 @@ function gridOf(bands: Bands, readBlock: (index: number) => Promise<Float64Array
     rows,
     blockColumns,
     blockRows,
-    readBlock: async (index) =>
-      (await readBlock(index)) ?? new Float64Array(blockColumns * blockRows).fill(NaN),
+    readBlock: async (index) => (await readBlock(index)) ?? new Float64Array(),
   }
 }
 

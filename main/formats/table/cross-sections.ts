@@ -68,6 +68,13 @@ function breaksAtJumps({ x, y }: Places): number[] {
   return breaks
 }
 
+/** Tells a line across the river from points that merely follow one another. */
+function isStraight({ x, y }: Places, rows: number[]): boolean {
+  const between = (a: number, b: number): number => Math.hypot(x[b] - x[a], y[b] - y[a])
+  const path = rows.reduce((sum, row, i) => sum + between(rows[Math.max(i - 1, 0)], row), 0)
+  return between(rows[0], rows[rows.length - 1]) >= 0.9 * path
+}
+
 /** Each section's rows, in order along the river. Undefined where the table does not fall into sections. */
 export function sectionRows(table: Table, places: Places): number[][] | undefined {
   const isLeading = (column: Column): boolean =>
@@ -92,7 +99,8 @@ export function sectionRows(table: Table, places: Places): number[][] | undefine
     )
     return isDescending ? sections : sections.sort((a, b) => distances[a[0]] - distances[b[0]])
   }
-  const byJumps = blocksBetween(breaksAtJumps(places), table.rowCount)
+  const runs = blocksBetween(breaksAtJumps(places), table.rowCount)
+  const byJumps = runs.every((rows) => isStraight(places, rows)) ? runs : undefined
   const byBlanks = blocksBetween(table.breaks, table.rowCount)
   return [byBlanks, byJumps].find(
     (sections) => isSound(sections) && sections.every(({ length }) => length > 2),

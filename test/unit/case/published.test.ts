@@ -26,7 +26,7 @@ function keysOf(part) {
   return [...Object.keys(part.properties ?? {}), ...Object.values(part).flatMap(keysOf)]
 }
 
-// After a change to the schema, write the file again with: npm test -- -u test/unit/case
+// After a change to the schema, write the file again with: npm test -- test/unit/case --update
 it('publishes the schema that cases are checked against', async () => {
   const filepath = inRoot('resources', 'case.schema.json')
   await expect(
