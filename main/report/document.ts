@@ -15,6 +15,8 @@ export interface Picture {
   svg: string
   width: number
   height: number
+  /** Of the raster in it, if it has one. Drawing that pixel for pixel is sharpest and quickest. */
+  pixelsPerPoint?: number
 }
 
 export interface Table {

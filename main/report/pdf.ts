@@ -114,7 +114,10 @@ function content(block: Block, typeface: Typeface): Content {
       return table(block, typeface)
     case 'figure':
       return {
-        stack: [{ ...block.picture, marginBottom: 3 }, caption('Figure', block)],
+        stack: [
+          { svg: block.picture.svg, width: block.picture.width, marginBottom: 3 },
+          caption('Figure', block),
+        ],
         margin: [0, 4, 0, 10],
       }
     case 'contents': {

@@ -16,7 +16,7 @@ import { renderSvg } from './figures/render.ts'
 import { byDirection } from './scripts.ts'
 import type { Typeface } from './typeface.ts'
 
-const PICTURE_DPI = 216
+const CHART_PIXELS_PER_POINT = 3
 const KEPT_TOGETHER = 260
 
 const twips = (points: number): number => Math.round(20 * points)
@@ -135,10 +135,10 @@ function table(block: BlockOf<'table'>, typeface: Typeface, keptWithNext: boolea
 }
 
 async function figure(block: BlockOf<'figure'>, typeface: Typeface): Promise<docx.FileChild[]> {
-  const { svg, width, height } = block.picture
+  const { svg, width, height, pixelsPerPoint = CHART_PIXELS_PER_POINT } = block.picture
   const image = new docx.ImageRun({
     type: 'png',
-    data: await renderSvg(svg, Math.round((width * PICTURE_DPI) / 72), typeface, 'png'),
+    data: await renderSvg(svg, width * pixelsPerPoint, typeface, 'png'),
     transformation: { width: (width * 96) / 72, height: (height * 96) / 72 },
     altText: { name: `Figure ${block.number}`, description: block.caption },
   })

@@ -23,7 +23,7 @@ import {
   rectangle,
   type Stroke,
 } from './svg.ts'
-import { bestTurn, closeUp, MapView, turnedExtent, USUAL_HEIGHT } from './view.ts'
+import { bestTurn, closeUp, MapView, PIXELS_PER_POINT, turnedExtent, USUAL_HEIGHT } from './view.ts'
 
 export interface MapContent {
   /** The map closes in on these, if they take up little of the mesh. */
@@ -134,7 +134,11 @@ export class MapMaker {
     const keyTop = strip + (layer ? STRIP_HEIGHT : 4)
     const names = key(entries, [frame.left, keyTop], typeface, layer ? undefined : KEY_BESIDE_SCALE)
     const parts = [
-      image(pngOf(new Uint8Array(pixels.buffer), view.columns, view.rows, 3), 'image/png', frame),
+      element(
+        'g',
+        { 'image-rendering': 'optimizeSpeed' },
+        image(pngOf(new Uint8Array(pixels.buffer), view.columns, view.rows, 3), 'image/png', frame),
+      ),
       element('clipPath', { id: 'frame' }, rectangle(frame, {})),
       element('g', { 'clip-path': 'url(#frame)' }, drawing.join('')),
       coordinates(view),
@@ -144,6 +148,7 @@ export class MapMaker {
     ]
     return {
       ...picture(parts.join(''), Math.max(strip + STRIP_HEIGHT, keyTop + names.height)),
+      pixelsPerPoint: PIXELS_PER_POINT,
       unlabelled: markers.unlabelled,
     }
   }

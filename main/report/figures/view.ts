@@ -77,7 +77,7 @@ export class MapView {
     this.metresPerPoint = scaleToFit(extent, tallest)
     const height =
       2 * Math.ceil(Math.max(LEAST_HEIGHT, (north - south) / this.metresPerPoint + 2 * MARGIN) / 2)
-    this.frame = { left: LEFT, top: 1, width, height }
+    this.frame = { left: LEFT, top: 2, width, height }
     this.corner = [
       (west + east - width * this.metresPerPoint) / 2,
       (south + north + height * this.metresPerPoint) / 2,
