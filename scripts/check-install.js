@@ -1,10 +1,11 @@
-// npm run check:install [-- tarball | git]: installs Thalweg as a user would, outside the checkout, and uses it.
+// npm run check:install [-- tarball git --global]: installs Thalweg as a user would, outside the checkout, and uses it.
 // It uses the Node that runs npm, so on Node 20 it also shows that the command finds its own newer Node.
 import assert from 'node:assert/strict'
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { delimiter, dirname, join } from 'node:path'
 import { createInterface } from 'node:readline'
@@ -47,11 +48,19 @@ const SOURCES = {
   git: () => `git+${pathToFileURL(root).href}`,
 }
 
+/** With --global, the folder stands for npm's own. */
+const global = process.argv.includes('--global')
+const onWindows = process.platform === 'win32'
+
+/** @type {(folder: string) => string} */
+const installedPackage = (folder) =>
+  join(folder, global && !onWindows ? 'lib' : '', 'node_modules', 'thalweg')
+
 /** Windows has no way to start npm's .cmd file without a shell. @type {(folder: string) => [string, ...string[]]} */
 const installedCommand = (folder) =>
-  process.platform === 'win32'
-    ? [usersNode, join(folder, 'node_modules', 'thalweg', 'bin', 'thalweg.js')]
-    : [join(folder, 'node_modules', '.bin', 'thalweg')]
+  onWindows
+    ? [usersNode, join(installedPackage(folder), 'bin', 'thalweg.js')]
+    : [join(folder, ...(global ? ['bin'] : ['node_modules', '.bin']), 'thalweg')]
 
 /** @type {(folder: string, project: string) => Promise<void>} */
 async function checkServing(folder, project) {
@@ -63,7 +72,9 @@ async function checkServing(folder, project) {
   })
   const ended = once(server, 'close')
   try {
-    const { value: address = '' } = await createInterface({ input: server.stdout })[Symbol.asyncIterator]().next()
+    const { value: address = '' } = await createInterface({ input: server.stdout })
+      [Symbol.asyncIterator]()
+      .next()
     assert.match(address, /^http:\/\/127\.0\.0\.1:/, 'serve printed no address')
     const script = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(address)).text())
     assert.ok(script, 'the page has no script')
@@ -83,7 +94,16 @@ async function check(source) {
   const folder = join(scratch, `Études de rivière (${source})`)
   mkdirSync(folder)
   writeFileSync(join(folder, 'package.json'), '{ "private": true }\n')
-  npm(['install', '--no-audit', '--no-fund', SOURCES[source]()], folder)
+  npm(
+    [
+      'install',
+      '--no-audit',
+      '--no-fund',
+      ...(global ? ['--global', '--prefix', folder] : []),
+      SOURCES[source](),
+    ],
+    folder,
+  )
   const [program, ...first] = installedCommand(folder)
   /** @type {(...args: string[]) => string} */
   const thalweg = (...args) => run(program, [...first, ...args], folder)
@@ -104,15 +124,13 @@ async function check(source) {
       `${name} is not what its name says`,
     )
   }
-  assert.ok(
-    existsSync(join(folder, 'node_modules', 'electron')),
-    'the window cannot open without the electron package',
-  )
+  // The window cannot open without this package.
+  createRequire(join(installedPackage(folder), 'package.json')).resolve('electron/package.json')
   console.log(`${source}: ran "${summary.scenario}", served it, and wrote two reports and an export.`)
 }
 
 try {
-  const named = process.argv.slice(2)
+  const named = process.argv.slice(2).filter((argument) => argument !== '--global')
   assert.ok(npmProgram, 'Start this with: npm run check:install')
   assert.ok(
     named.every((name) => Object.hasOwn(SOURCES, name)),

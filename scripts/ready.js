@@ -1,15 +1,18 @@
 // node scripts/ready.js [SCRIPT ARGUMENTS…]: installs and builds what is missing or stale, then runs the script on Node 24.
 // With --prepare it is npm's own step, after an install and before a package is made.
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
 import { handOver } from '../bin/node-runtime.js'
 import { build, install } from './set-up.js'
-import { ALL_PARTS } from './stamps.js'
+import { ALL_PARTS, root } from './stamps.js'
 
 const args = process.argv.slice(2)
 const preparing = args[0] === '--prepare'
 
 if (!process.env.THALWEG_SETTING_UP) {
   const npmIsInstalling = preparing && ['ci', 'install'].includes(process.env.npm_command ?? '')
-  if (!npmIsInstalling) await install()
+  // For a global install from git, npm leaves out the packages that the build needs.
+  if (!(npmIsInstalling && existsSync(join(root, 'node_modules', 'vite')))) await install()
   build(ALL_PARTS)
   if (args.length > 0 && !preparing) handOver(args)
 }

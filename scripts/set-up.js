@@ -36,7 +36,7 @@ export async function install() {
     if (isInstalled()) return
     console.error('Installing dependencies…')
     const npm = process.env.npm_execpath
-    const args = ['ci', '--include=dev', '--loglevel=error']
+    const args = ['ci', '--include=dev', '--global=false', '--loglevel=error']
     // npm would build everything as it prepares the package. The caller builds what it needs.
     const env = { ...process.env, THALWEG_SETTING_UP: '1' }
     if (npm) runOrExit('npm ci', process.execPath, [npm, ...args], env)

@@ -10,7 +10,10 @@ const CONFIGURATION = ['package.json', 'package-lock.json', 'electron.vite.confi
 /** @type {Record<Part, {sources: string[], product: string}>} */
 const PARTS = {
   kernels: { sources: ['solver/kernels', 'scripts/build-kernels.ts'], product: 'out/kernels/flow.wasm' },
-  main: { sources: ['main', 'preload', 'solver', 'resources', ...CONFIGURATION], product: 'out/main/cli.cjs' },
+  main: {
+    sources: ['main', 'preload', 'solver', 'resources', ...CONFIGURATION],
+    product: 'out/main/cli.cjs',
+  },
   renderer: {
     sources: ['renderer', 'preload', 'solver', 'resources', ...CONFIGURATION],
     product: 'out/renderer/index.html',

@@ -6,6 +6,7 @@ import { InputError, type Problem } from '../../solver/errors.ts'
 import { placeInCaseFile, readCase } from '../formats/case-file.ts'
 import { diskFile, folderStore } from '../formats/disk.ts'
 import type { FileStore } from '../formats/files.ts'
+import { metricCase } from '../formats/metric-case.ts'
 import type { Database } from './database.ts'
 import { copyIn } from './files.ts'
 import { putScenario, scenarioId } from './scenarios.ts'
@@ -19,11 +20,19 @@ export interface LoadedCase {
   locate(problem: Problem): Problem
 }
 
+/** Makes the input errors of `work` name the case file. */
+export const located = <T>({ locate }: Pick<LoadedCase, 'locate'>, work: Promise<T>): Promise<T> =>
+  work.catch((error: unknown) => {
+    throw error instanceof InputError ? new InputError(locate(error.problem)) : error
+  })
+
 export async function loadCase(origin: CaseOrigin): Promise<LoadedCase> {
   if ('path' in origin) {
     const source = diskFile(origin.path)
     const locate = (problem: Problem): Problem => placeInCaseFile(source, problem)
-    return { case: readCase(source), files: folderStore(dirname(origin.path)), locate }
+    const files = folderStore(dirname(origin.path))
+    const inMetres = await located({ locate }, metricCase(readCase(source), files))
+    return { case: inMetres, files, locate }
   }
   const { EXAMPLES } = await import('../../solver/examples/index.ts')
   const example = EXAMPLES.find(({ id }) => id === origin.example)

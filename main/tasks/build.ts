@@ -1,10 +1,9 @@
 // From a scenario or a case to a run that is ready to start.
 import { existsSync, statSync } from 'node:fs'
-import { InputError } from '../../solver/errors.ts'
 import { buildModel } from '../../solver/model/build.ts'
 import type { Model } from '../../solver/model/model.ts'
 import { caseInputs } from '../formats/case-inputs.ts'
-import { loadCase, storeCase, type CaseOrigin } from '../project/cases.ts'
+import { loadCase, located, storeCase, type CaseOrigin } from '../project/cases.ts'
 import { createProject, withDatabase, type Database } from '../project/database.ts'
 import { modelOf } from '../project/drafts.ts'
 import { finishedFlow, getRun, hasCheckpoint } from '../project/run-list.ts'
@@ -60,11 +59,7 @@ export async function prepareCase({
 }): Promise<PreparedRun> {
   const exists = existsSync(project) && statSync(project).size > 0
   const loaded = await loadCase(origin)
-  const model = await buildModel(loaded.case, caseInputs(loaded.case, loaded.files)).catch(
-    (error: unknown) => {
-      throw error instanceof InputError ? new InputError(loaded.locate(error.problem)) : error
-    },
-  )
+  const model = await located(loaded, buildModel(loaded.case, caseInputs(loaded.case, loaded.files)))
   if (!exists) await createProject(project)
   return withDatabase(project, 'write', (db) => {
     const prepared = prepare(db, getScenario(db, storeCase(db, loaded)), model)
