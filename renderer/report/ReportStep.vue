@@ -69,7 +69,7 @@ const save = (kind: FileKind): Promise<void> =>
 
 <template>
   <div>
-    <PanelSection title="Report">
+    <PanelSection title="First page">
       <TextField
         label="Title"
         :model-value="report.title"

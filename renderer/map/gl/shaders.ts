@@ -24,7 +24,7 @@ float shareOf(float value) {
 }
 vec3 colourAt(float share) { return textureLod(colours, vec2(clamp(share, 0.0, 1.0), 0.5), 0.0).rgb; }
 vec3 shaded(vec3 colour, float light) {
-  return light < 0.0 ? colour * (1.0 + 0.8 * light) : mix(colour, vec3(1.0), 0.6 * light);
+  return light < 0.0 ? colour * (1.0 + 0.4 * tanh(2.2 * light)) : mix(colour, vec3(1.0), 0.6 * light);
 }
 `
 

@@ -116,6 +116,7 @@ export function drawLegend(pen: Pen, scene: Scene, legend: Legend): void {
   stops.forEach((colour, i) => gradient.addColorStop(i / (stops.length - 1), colour))
   ink.fillStyle = gradient
   ink.fillRect(left, top + 26, width, 11)
+  ink.strokeRect(left - 0.5, top + 25.5, width + 1, 12)
   if (legend.below) drawTip(ink, left, top + 26, -7, stops[0])
   if (legend.above) drawTip(ink, left + width, top + 26, 7, stops.at(-1)!)
   drawTicks(pen, legend, left, top + 37, width)

@@ -54,7 +54,7 @@ export function comparisonChart(model: Model, comparison: Comparison): TitledCha
         asSeries('Model', curve),
         observationSeries({ name, profile: { times: at, values: observed } }),
       ],
-      xLabel: 'x',
+      xLabel: model.mesh.kind === 'channel' ? 'x' : 'x, along the middle of the mesh',
       xUnit: 'm',
       yLabel: quantity,
       yUnit: unit,

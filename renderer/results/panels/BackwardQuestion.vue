@@ -50,7 +50,10 @@ function askAtPoint(): void {
 </script>
 
 <template>
-  <PanelSection title="Where could it come from?">
+  <PanelSection v-if="!gauges.length && run.model.mesh.kind === 'channel'" title="Where could it come from?">
+    <p class="hint">It needs a gauge at the intake.</p>
+  </PanelSection>
+  <PanelSection v-else title="Where could it come from?">
     <p class="hint">
       <template v-if="steady"
         >Maps the peak that 1 kg spilled at each place would cause at an intake, and the warning
