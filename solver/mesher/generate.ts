@@ -81,7 +81,8 @@ function shifted(plan: MeshPlan, [x0, y0]: Point): MeshPlan {
   }
 }
 
-function estimateNodes({ outline, size, zones }: MeshPlan): number {
+/** From the sizes alone, without what short sides and narrow gaps add. */
+export function estimateNodes({ outline, size, zones }: MeshPlan): number {
   const box = boxOf(outline.flat(2))
   const whole = outline.reduce((sum, polygon) => sum + polygonArea(polygon), 0)
   const inZones = zones.map(({ polygon, size }) => {

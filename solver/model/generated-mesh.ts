@@ -7,12 +7,13 @@ import { meshLocator } from '../mesh/locate.ts'
 import type { TriangleMesh } from '../mesh/mesh.ts'
 import { checkOutline } from '../mesh/overlaps.ts'
 import { boxOf, distance, nodeDistance, pointOf, roundingOf, turn, type Box } from '../mesh/plane.ts'
-import { checkCount, generateMesh } from '../mesher/generate.ts'
+import { checkCount, estimateNodes, generateMesh, type MeshPlan } from '../mesher/generate.ts'
 import { circleRing, selfCrossing, withoutRepeats, type Polygon } from '../mesher/polygons.ts'
+import { simplifyLine, simplifyRing } from '../mesher/simplify.ts'
 import { sizeField, type Zone } from '../mesher/sizes.ts'
 import { refuse, type BuildContext } from './context.ts'
 import { filePolygons, readGeometry } from './shapes.ts'
-import { coordinates } from './words.ts'
+import { coordinates, counted, figure } from './words.ts'
 
 type OutlineInput = Extract<Case['mesh'], { outline: unknown }>
 
@@ -22,9 +23,12 @@ const ZONE_SIDES = 96
 
 /** Cells this much smaller than asked for are worth a warning. */
 const TINY = 0.05
+/** So are this many times the nodes that the sizes alone would give, unless they are few. */
+const DENSE = 3
+const FEW_NODES = 3000
 
 export async function meshOutline(context: BuildContext, input: OutlineInput): Promise<TriangleMesh> {
-  const { size } = input
+  const { size, simplify = 0 } = input
   if ('x' in input.outline)
     refuse({
       place: 'mesh.outline',
@@ -54,7 +58,12 @@ export async function meshOutline(context: BuildContext, input: OutlineInput): P
   }
   const checked = async (shape: Shape, place: string): Promise<Polygon[]> =>
     (await polygonsOf(context, shape, extent, circleSides)).map((polygon) =>
-      polygon.map((ring) => checkedRing(ring, place, 'file' in shape ? shape.file : undefined)),
+      polygon.map((ring) =>
+        simplifyRing(
+          checkedRing(ring, place, 'file' in shape ? shape.file : undefined),
+          'centre' in shape ? 0 : simplify,
+        ),
+      ),
     )
   const outline = await checked(input.outline, 'mesh.outline')
   const holes: Polygon[][] = []
@@ -66,15 +75,19 @@ export async function meshOutline(context: BuildContext, input: OutlineInput): P
       : await readGeometry(context, line)
     const all = [...lines, ...polygons.flat().map((ring) => [...ring, ring[0]])]
     breaklines.push(
-      all.map((points) => withoutRepeats(points, 0, false)).filter((points) => points.length > 1),
+      all
+        .map((points) => simplifyLine(withoutRepeats(points, 0, false), simplify))
+        .filter((points) => points.length > 1),
     )
   }
 
-  const mesh = generateMesh({ outline, holes: holes.flat(), breaklines: breaklines.flat(), size, zones })
+  const plan = { outline, holes: holes.flat(), breaklines: breaklines.flat(), size, zones }
+  const mesh = generateMesh(plan)
   for (const note of checkOutline(mesh)) context.warn({ ...note, place: 'mesh' })
   holes.forEach((polygons, k) => warnIfOutside(context, mesh, polygons.flat(), `mesh.holes[${k}]`))
   breaklines.forEach((lines, k) => warnIfOutside(context, mesh, lines, `mesh.breaklines[${k}]`))
   warnIfTiny(context, mesh, sizes)
+  warnIfDense(context, mesh, plan)
   return mesh
 }
 
@@ -149,4 +162,14 @@ function warnIfTiny(context: BuildContext, mesh: TriangleMesh, sizes: (at: Point
       cause: `A narrow gap, a short side or a sharp corner at ${coordinates(at)} needs cells of ${shortest.toPrecision(2)} m, which will slow the run.`,
       remedy: 'Simplify the lines there.',
     })
+}
+
+function warnIfDense(context: BuildContext, mesh: TriangleMesh, plan: MeshPlan): void {
+  const needed = Math.round(Number(estimateNodes(plan).toPrecision(2)))
+  if (mesh.x.length < Math.max(FEW_NODES, DENSE * needed)) return
+  context.warn({
+    place: 'mesh.simplify',
+    cause: `The lines' short sides and narrow gaps need ${counted(mesh.x.length, 'node')}, where the size alone would give about ${counted(needed, 'node')}. That will slow the run.`,
+    remedy: `If their detail does not matter, let them be simplified, by ${figure(plan.size / 10)} m or more.`,
+  })
 }

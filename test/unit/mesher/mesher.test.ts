@@ -188,6 +188,23 @@ describe('the mesher', () => {
     ).toBeGreaterThan(5)
   })
 
+  it('warns of densely digitised banks, and straightens them when asked, keeping corners and a pier', async () => {
+    const random = seededRandom(5)
+    const bank = (y) => Array.from({ length: 401 }, (_, x) => [x, y + 20 * Math.sin(x / 60) + 0.4 * random()])
+    const outline = [...bank(0), ...bank(60).reverse()]
+    const input = { outline, holes: [box(186, 27, 194, 28.5)], size: 10 }
+    const dense = await build(input)
+    expect(dense.warnings).toMatchObject([{ place: 'mesh.simplify' }])
+    const { mesh, warnings } = await build({ ...input, simplify: 2 })
+    expect(warnings).toEqual([])
+    expect(mesh.x.length).toBeLessThan(dense.mesh.x.length / 4)
+    const [banks, pier] = outlineRings(mesh).map((ring) => Array.from(ring, (node) => pointOf(mesh, node)))
+    expect(ringArea(pier)).toBeCloseTo(-12, 9)
+    const gap = (point) => Math.min(...banks.map((from, k) => segmentDistance(point, banks.at(k - 1), from)))
+    expect(Math.max(...outline.map(gap))).toBeLessThanOrEqual(2)
+    expect(Math.max(...[0, 400, 401, 801].map((k) => gap(outline[k])))).toBeLessThan(1e-9)
+  })
+
   it('gives the same mesh every time', async () => {
     const input = {
       outline: star(seededRandom(1), [0, 0], 100, 20),
