@@ -13,7 +13,7 @@ import { sampleGrid } from './raster/sample.ts'
 import { refuse, warn, type Reading } from './reading.ts'
 import { findNamed, findQuantity } from './table/columns.ts'
 import { sectionRows } from './table/cross-sections.ts'
-import { keptPoints, pointValues, tableFeatures } from './table/points.ts'
+import { keptPoints, pointColumns, pointValues, tableFeatures } from './table/points.ts'
 import { converted, DIMENSIONS, unitOf } from './units.ts'
 
 export interface Placed extends Located {
@@ -60,6 +60,20 @@ export function placedPoints<Points extends { x: Float64Array; y: Float64Array }
   return { ...points, x, y }
 }
 
+function warnOfFeet(placed: Placed, quantity: Quantity): void {
+  const { reading, system } = placed
+  const isInFeet =
+    (system?.unitLength ?? 1) !== 1 ||
+    /f(ee|oo)?t/i.test(reading.reference.coordinateUnit ?? placed.coordinateUnit ?? '')
+  if (DIMENSIONS[quantity] === 'length' && isInFeet)
+    warn(reading, {
+      cause:
+        'The file’s x and y are not in metres, and it does not give the unit of its heights. They were read as metres.',
+      remedy: 'Set "unit" to "ft" or "m" to settle it.',
+      question: { key: 'unit', choices: ['ft', 'US ft', 'm'].map((value) => ({ value, label: value })) },
+    })
+}
+
 /** Turns values that the file has in `declared`, or in no stated unit, into the case's. */
 export function converter(
   placed: Placed,
@@ -74,16 +88,7 @@ export function converter(
     { name, unit: declared ?? (dimension === 'length' ? system?.heightUnit : undefined) },
     dimension,
   )
-  const isInFeet =
-    (system?.unitLength ?? 1) !== 1 ||
-    /f(ee|oo)?t/i.test(reading.reference.coordinateUnit ?? placed.coordinateUnit ?? '')
-  if (!unit && dimension === 'length' && isInFeet)
-    warn(reading, {
-      cause:
-        'The file’s x and y are not in metres, and it does not give the unit of its heights. They were read as metres.',
-      remedy: 'Set "unit" to "ft" or "m" to settle it.',
-      question: { key: 'unit', choices: ['ft', 'US ft', 'm'].map((value) => ({ value, label: value })) },
-    })
+  if (!unit) warnOfFeet(placed, quantity)
   return (values) => converted(values, unit, reading.reference.offset)
 }
 
@@ -250,6 +255,8 @@ function surveyedRuns(placed: Placed, quantity: Quantity): ScatteredPoints[] {
   const { crossSections } = reading.reference
   if (content.kind === 'table' && places) {
     const values = pointValues(reading, content.table, places, quantity)
+    if (!reading.reference.unit && !pointColumns(content.table, places).some(({ unit }) => unit))
+      warnOfFeet(placed, quantity)
     const groups = crossSections ? (sectionRows(content.table, places) ?? []) : [undefined]
     return groups.map((rows) => keptPoints(places, values, rows))
   }

@@ -30,7 +30,10 @@ export function tableKind({ reference }: Reading, table: Table): TableKind {
     first.every((value, i) => i === 0 || value > first[i - 1]) &&
     first[0] <= 10 * (first[first.length - 1] - first[0])
   const isNumberedSurvey =
-    !table.headed && values.length === 4 && first[0] > 0 && first.every((value, i) => value === first[0] + i)
+    !table.headed &&
+    values.length === 4 &&
+    first[0] > 0 &&
+    first.every((value, i) => i === 0 || value - first[i - 1] < 10)
   const startsWithValue = isValue(table.columns[0].kind)
   if (values.length < 2 || reference.column !== undefined || (rises && startsWithValue && !isNumberedSurvey))
     return 'series'

@@ -92,6 +92,9 @@ export function sectionRows(table: Table, places: Places): number[][] | undefine
   for (const column of [...chainage, ...labels]) {
     const sections = labelledGroups(table, [column])?.map(([, rows]) => rows)
     if (!isSound(sections)) continue
+    // Labels that alternate, such as left and right bank, say what a point is and not where.
+    const isTogether = sections.every((rows) => rows[rows.length - 1] - rows[0] === rows.length - 1)
+    if (!chainage.includes(column) && !isTogether) continue
     if (!chainage.includes(column)) return sections
     const distances = column.numbers()
     const isDescending = sections.every(

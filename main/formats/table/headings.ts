@@ -91,6 +91,16 @@ export function parseHeading(text: string, below = ''): Heading {
   return { heading, name: name || heading, unit: given, role: roleOf(name) ?? byUnit }
 }
 
+/** As in "time in hours" or "Zeit [min]". */
+export function timeUnitInNotes(notes: string[]): string | undefined {
+  const stated = notes.flatMap((note) => [
+    ...note
+      .slice(0, 300)
+      .matchAll(/\b(?:times?|zeit|temps|t)(?: units?)?(?: (?:is|are))?(?: in | en |\s*[([:=]\s*)(\p{L}+)/giu),
+  ])
+  return stated.map(([, unit]) => unit).find((unit) => parseUnit(unit)?.dimension === 'time')
+}
+
 /** A unit that a title gives, as in "Discharge in cfs" or "Unit: cm". */
 export function unitInNotes(notes: string[]): Pick<Heading, 'unit' | 'role'> | undefined {
   for (const note of notes.map((text) => text.slice(0, 300))) {

@@ -21,10 +21,10 @@ export interface Places {
   coordinateUnit?: string
 }
 
-/** Whether it counts rows, as the first column of a surveyor's list does. */
+/** Whether it numbers the rows, as the first column of a surveyor's list does. */
 const isCounter = (values: Float64Array): boolean =>
   values.length > 2 &&
-  values.every((value, i) => Number.isInteger(value) && (i === 0 || value === values[i - 1] + 1))
+  values.every((value, i) => Number.isInteger(value) && (i === 0 || value > values[i - 1]))
 
 export function namedCoordinates({ columns }: Table): [Column, Column] | undefined {
   const numeric = columns.filter(({ kind }) => kind === 'number')

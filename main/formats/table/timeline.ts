@@ -8,6 +8,7 @@ import { converted, parseUnit, unitOf } from '../units.ts'
 import { isMissing } from './cells.ts'
 import { completeNumbers } from './columns.ts'
 import { compactDate, parseClock, parseDate, zoneOffset, type DateOrder } from './dates.ts'
+import { timeUnitInNotes } from './headings.ts'
 import type { Column, Table } from './table.ts'
 
 export interface Timeline {
@@ -184,7 +185,8 @@ function datesInNumbers(column: Column, values: Float64Array): Float64Array | un
   return isSerial ? values.map((days) => Math.round((days - SERIAL_EPOCH) * DAY)) : undefined
 }
 
-function numberedTimeline(reading: Reading, table: Table, column: Column): Timeline {
+function numberedTimeline(reading: Reading, table: Table, times: Column): Timeline {
+  const column = { ...times, unit: times.unit ?? timeUnitInNotes(table.notes) }
   const values = completeNumbers(reading, table, column)
   const isAnswered = reading.reference.timeUnit !== undefined
   const dates = column.unit || isAnswered ? undefined : datesInNumbers(column, values)
@@ -193,7 +195,7 @@ function numberedTimeline(reading: Reading, table: Table, column: Column): Timel
       reading,
       table,
       Array.from(dates, (clock) => ({ clock })),
-      [column],
+      [times],
     )
   const isDoubtful = column.unit
     ? parseUnit(column.unit)?.dimension !== 'time'
@@ -208,7 +210,7 @@ function numberedTimeline(reading: Reading, table: Table, column: Column): Timel
     .map((note) => /REFDATE\s+(\d{4}-\d\d-\d\d(?: \d\d:\d\d(?::\d\d)?)?)/i.exec(note)?.[1])
     .find(Boolean)
   const start = reference ? parseStartDate(reference) : undefined
-  return { seconds: converted(values, unitOf(reading, column, 'time', 'timeUnit')), start, columns: [column] }
+  return { seconds: converted(values, unitOf(reading, column, 'time', 'timeUnit')), start, columns: [times] }
 }
 
 export const hasTimes = ({ columns }: Table): boolean =>

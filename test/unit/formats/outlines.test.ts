@@ -177,11 +177,22 @@ describe('soundings and cross-sections', () => {
   it.each([
     '500.5 200 1.5\n510 200 2\n505 210 -3\n507 205 -9999\n',
     'Survey of 12 May\n\nPoint;Northing;Easting;Elevation [cm];Code\n1;200;500,5;150;bank\n2;200;510;200;bed\n3;210;505;-300;bed\n',
-    '1,500.5,200,1.5\n2,510,200,2\n3,505,210,-3\n',
+    '101,500.5,200,1.5\n102,510,200,2\n105,505,210,-3\n',
     JSON.stringify({ type: 'MultiPoint', coordinates: POINTS }),
   ])('reads %j', async (text) => {
     expect(listed(await fieldOf(text))).toEqual(POINTS)
     expect(await inspect({ f: text })).toMatchObject({ kind: 'points', points: 3, bed: { min: -3, max: 2 } })
+  })
+
+  it('asks for the unit of heights where x and y are in feet', async () => {
+    const { problems } = await inspect({ f: 'x (ft),y (ft),z\n0,0,1\n90,0,2\n0,90,3\n' })
+    expect(problems.map(({ question }) => question.key)).toEqual(['unit'])
+  })
+
+  it('does not take banks that alternate for cross-sections', async () => {
+    const marks =
+      'x,y,z,bank\n0,0,1,left\n5,9,1,right\n20,0,1,left\n25,9,1,right\n40,0,1,left\n45,9,1,right\n'
+    expect((await inspect({ f: marks })).crossSections).toBe(0)
   })
 
   it('puts the bed below the level from which depths were sounded', async () => {

@@ -24,6 +24,7 @@ describe('a hydrograph reads the same', () => {
       'in a code page, with semicolons and decimal commas': iconv.encode(european, 'windows-1252'),
       'under a title, with blank rows and a total': `Gauge 12 at the mill, 2024\n\n${HYDROGRAPH.replaceAll('\n', '\n,,\n')}Mean,431.1,101.8\n`,
       'with full-width digits and brackets': 't,Q（L/s）\n0,１２５００\n3600,1250750\n86400,30000\n',
+      'with its units in comments': '# time in hours\n# discharge in L/s\n0 12500\n1 1250750\n24 30000\n',
       'as pasted cells': '0\t12.5\n3600\t1250.75\n86400\t30',
       'with day-first dates':
         'date,Q\n17/05/2024 08:00,12.5\n17/05/2024 09:00,"1,250.75"\n18/05/2024 08:00,30\n',
