@@ -9,7 +9,7 @@ const AS_TERRAIN = 'Export it as a GeoTIFF, an ESRI ASCII grid or XYZ.'
 
 const SIGNATURES: Known[] = [
   [
-    /^\xd0\xcf\x11\xe0/,
+    /^\xd0\xcf.\xe0/,
     'an old (.xls) or password-protected workbook',
     'Save it as .xlsx or CSV, without a password.',
   ],
