@@ -2,18 +2,8 @@ import { describe, expect, it } from 'vitest'
 import { mixingZones } from '../../../solver/analysis/mixing-zone.ts'
 import { channelMesh } from '../../../solver/mesh/mesh.ts'
 import { ringArea } from '../../../solver/mesh/plane.ts'
+import { AREA, centreline, gaussian, LENGTH, THRESHOLD, WIDTH } from './gaussian.ts'
 import { gridMesh, madeUp } from './made-up.ts'
-
-// A steady source of RATE g/s in a stream 2 m deep, at 0.5 m/s, with a transverse dispersion of 0.05 m²/s.
-const [RATE, DEPTH, SPEED, MIXING, THRESHOLD] = [10, 2, 0.5, 0.05, 0.5]
-const centreline = (s) => RATE / (DEPTH * Math.sqrt(4 * Math.PI * MIXING * SPEED * Math.max(s, 1)))
-const gaussian = (s, n) =>
-  s < -1e-6 ? 0 : centreline(s) * Math.exp((-SPEED * n * n) / (4 * MIXING * Math.max(s, 1)))
-
-// Its isoline has the half-width √(2 D s ln(L/s) / u), which is greatest at s = L/e.
-const LENGTH = (RATE / (DEPTH * THRESHOLD)) ** 2 / (4 * Math.PI * MIXING * SPEED)
-const WIDTH = 2 * Math.sqrt((2 * MIXING * LENGTH) / (SPEED * Math.E))
-const AREA = Math.sqrt((2 * Math.PI * MIXING) / SPEED) * ((2 * LENGTH) / 3) ** 1.5
 
 const near = (value, exact, share) => expect(Math.abs(value / exact - 1)).toBeLessThan(share)
 const straight = (keep?) => gridMesh(250, 60, (s, t) => [500 * s - 20, 60 * t - 30], keep)

@@ -3,8 +3,11 @@ import fc from 'fast-check'
 import Papa from 'papaparse'
 import { describe, expect, it } from 'vitest'
 import { csvText } from '../../../solver/csv.ts'
+import { runInMemory } from '../../../solver/run/in-memory.ts'
 import { CHANNEL, exporter, FIELDS, madeUpResults, SUBSTANCES } from '../../readers/results.ts'
 import { scratchFolder } from '../../support/cli.ts'
+import { kernels } from '../../support/kernels.ts'
+import { randomModel } from '../../support/models.ts'
 
 const folder = scratchFolder()
 const results = await madeUpResults()
@@ -97,4 +100,32 @@ describe('the CSV exports', () => {
   it('takes a variable with the maxima for its maximum', async () => {
     expect((await table({ what: 'maxima', variable: 'dye' })).header.at(-1)).toBe('dye.peak')
   })
+})
+
+it("a real run's tables add up to its summary", async () => {
+  const model = await randomModel(3, {
+    duration: 60,
+    boundaries: [{ name: 'in', on: 'west', discharge: 5, concentration: { dye: 2 } }],
+    substances: [{ name: 'dye', initial: { file: 'random' } }],
+    gauges: [{ name: 'pier', at: [8, 30] }],
+  })
+  const run = runInMemory(model, kernels)
+  const { flow, substances, gauges } = run.summary
+  const [end, maxima, curves] = [
+    await table({}, run),
+    await table({ what: 'maxima' }, run),
+    await table({ what: 'gauges' }, run),
+  ]
+  const total = (...names) => {
+    const columns = names.map(end.column)
+    return end.rows.reduce(
+      (sum, _, node) => sum + columns.reduce((product, column) => product * column[node], 1),
+      0,
+    )
+  }
+  expect(total('area', 'depth') / flow.volume.final).toBeCloseTo(1, 10)
+  expect(total('area', 'depth', 'dye') / 1000 / substances.dye.mass.final).toBeCloseTo(1, 8)
+  expect(Math.max(...maxima.column('dye.peak'))).toBeCloseTo(substances.dye.max, 10)
+  expect(Math.max(...curves.column('pier.dye'))).toBe(gauges.pier.substances.dye.peak)
+  expect(curves.column('pier.level').at(-1)).toBe(gauges.pier.level)
 })

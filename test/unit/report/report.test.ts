@@ -164,6 +164,7 @@ for (const [extension, readers, toPdf] of FORMATS)
         'Низ Level 2.000 m',
         'Γέφυρα',
         '__proto__: peak of <b> (mg/L) 0.3 0.15',
+        'Boundary “Amont é” Discharge 20 m³/s Discharge 20 m³/s',
         'INRIA research report 4529',
       ])
         expect(text).toContain(phrase)
@@ -193,6 +194,23 @@ describeWith(['pdftotext'], 'other reports', () => {
     expect(text).toMatch(/Table \d+\. Water\..* 150 0 0 150 /)
     expect(text).not.toMatch(/Curves|Substance|mg\/L/)
     expectTidy(path)
+  })
+
+  it('keeps on its first page what the reader must not miss', async () => {
+    const gauges = [60, 90, 120, 150, 180].map((x) => ({ name: `G${x}`, at: [x, 10] }))
+    const scenario = await run({
+      ...river('Doubts', 7.2),
+      substances: [{ name: '<b>' }],
+      gauges,
+      observations: [],
+      transport: {},
+    })
+    scenario.results.warnings.push({ cause: 'The weir is drowned.', at: [3, 4] })
+    const [page] = pagesOf((await write('front.pdf', scenario, { settings: { parts: ['findings'] } })).path)
+    expect(page).toContain('The limits on <b> from “=1+1” were not checked')
+    expect(page).toContain('No dispersion was given')
+    expect(page).toContain('Warning: The weir is drowned. See x = 3.00 m, y = 4.00 m.')
+    for (const { name } of gauges) expect(page).toContain(`${name} <b>`)
   })
 
   it('holds many gauges with long names', async () => {
