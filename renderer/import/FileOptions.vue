@@ -62,7 +62,10 @@ const more = ref(false)
     />
   </template>
   <CheckField
-    v-if="holds === 'values' && (reference.crossSections || (offers?.crossSections ?? 2) > 1)"
+    v-if="
+      reference.crossSections ||
+      (holds === 'values' && quantity === 'bed' && (offers?.crossSections ?? 2) > 1)
+    "
     v-bind="key('crossSections')"
     :label="
       offers

@@ -6,11 +6,11 @@ import AppDialog from '../ui/AppDialog.vue'
 import CheckField from '../ui/CheckField.vue'
 import FactList from '../ui/FactList.vue'
 import { baseName } from '../ui/paths.ts'
-import ProblemNote from '../ui/ProblemNote.vue'
 import SelectField from '../ui/SelectField.vue'
 import { factsOf } from './facts.ts'
 import FileOptions from './FileOptions.vue'
 import type { ImportRequest } from './importing.ts'
+import ImportNote from './ImportNote.vue'
 import ImportPreview from './ImportPreview.vue'
 import { useReview } from './review.ts'
 
@@ -49,9 +49,9 @@ watch(inspection, () => (importButton.value?.$el as HTMLElement | undefined)?.fo
   flush: 'post',
 })
 
-function reply(value: string): void {
-  reference.value = { ...reference.value, [problem.value!.question!.key]: value }
-}
+const warnings = computed(() => inspection.value?.problems ?? [])
+const questions = computed(() => warnings.value.filter(({ question }) => question))
+const remarks = computed(() => warnings.value.filter(({ question }) => !question))
 </script>
 
 <template>
@@ -76,20 +76,20 @@ function reply(value: string): void {
         </div>
       </div>
       <div class="details">
-        <ProblemNote
+        <ImportNote
           v-if="problem || misfit"
+          v-model="reference"
           :kind="problem?.question ? 'info' : 'error'"
-          :problem="problem?.question ? { ...problem, remedy: undefined } : (problem ?? misfit)!"
+          :problem="(problem ?? misfit)!"
           role="alert"
         />
-        <div v-if="problem?.question" class="button-row" role="group" aria-label="Answers">
-          <ActionButton
-            v-for="{ value, label } in problem.question.choices"
-            :key="value"
-            @click="reply(value)"
-            >{{ label }}</ActionButton
-          >
-        </div>
+        <ImportNote
+          v-for="(note, i) in questions"
+          :key="i"
+          v-model="reference"
+          kind="warning"
+          :problem="note"
+        />
         <SelectField
           v-if="uses.length > 0"
           label="Use it as"
@@ -111,11 +111,12 @@ function reply(value: string): void {
         />
         <template v-if="inspection">
           <FactList class="facts" :facts="factsOf(inspection)" />
-          <ProblemNote
-            v-for="cause in inspection.warnings"
-            :key="cause"
+          <ImportNote
+            v-for="(note, i) in remarks"
+            :key="i"
+            v-model="reference"
             kind="warning"
-            :problem="{ cause }"
+            :problem="note"
           />
         </template>
       </div>

@@ -83,7 +83,7 @@ export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: 
 
   watch(scenarios.revision, () => {
     failure.value = null
-    if (scenarios.scenario.value?.results !== 'none' || replaying.value) void replay()
+    void replay()
   })
 
   return {

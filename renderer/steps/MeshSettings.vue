@@ -32,6 +32,15 @@ const side = keyBinder(
       :model-value="mesh.size"
       @update:model-value="mesh = { ...mesh, size: $event }"
     />
+    <NumberField
+      label="Simplify lines by"
+      unit="m"
+      optional
+      placeholder="0"
+      :min="0"
+      :model-value="mesh.simplify"
+      @update:model-value="mesh = { ...mesh, simplify: $event }"
+    />
     <div class="button-grid">
       <ActionButton icon="island" @click="drawIsland">Draw an island</ActionButton>
       <ActionButton icon="line" @click="drawBreakline">Draw a breakline</ActionButton>
