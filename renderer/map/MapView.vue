@@ -51,10 +51,10 @@ const mesh = computed(() => (layer.value === 'results' ? results.run?.model.mesh
 const modelLayer = computed(() => (layer.value === 'results' ? 'initial' : layer.value))
 const ofModel = computed(() => modelScene(modelLayer.value, project.builtFrom, project.built, terrain.value))
 const ofResults = computed((): Scene | null => {
-  const { run, picture } = results
-  if (layer.value !== 'results' || !run) return null
-  if (backward.colouring) return colouredScene(run, backward.colouring)
-  return picture ? resultsScene(picture) : null
+  if (layer.value !== 'results' || !hasResults.value) return null
+  if (backward.colouring) return colouredScene(results.run!, backward.colouring)
+  // A new run alone must not redraw the old picture, which would delay its own.
+  return results.picture ? resultsScene(results.picture) : null
 })
 const scene = computed((): Scene => {
   const under = ofResults.value && !settings.image ? undefined : image.value

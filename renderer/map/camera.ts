@@ -37,10 +37,11 @@ export function zoomed(camera: Camera, factor: number, fixed: Point = camera.cen
   return { centre: [fixed[0] + (x - fixed[0]) * ratio, fixed[1] + (y - fixed[1]) * ratio], metresPerPixel }
 }
 
-/** Leaves room for the title above and the legend below. */
+/** Leaves room for the title above, the legend below and labels at the sides. */
 export function fitted([minX, minY, maxX, maxY]: Extent, width: number, height: number): Camera {
   const room = (pixels: number, margin: number): number => Math.max(pixels - margin, pixels * 0.6, 1)
-  const needed = Math.max((maxX - minX) / room(width, 120), (maxY - minY) / room(height, 110))
+  const sides = Math.min(220, Math.max(120, 0.18 * width))
+  const needed = Math.max((maxX - minX) / room(width, sides), (maxY - minY) / room(height, 110))
   const metresPerPixel = clampScale(needed || 1)
   return { centre: [(minX + maxX) / 2, (minY + maxY) / 2 - 16 * metresPerPixel], metresPerPixel }
 }
