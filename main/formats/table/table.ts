@@ -41,6 +41,8 @@ export interface Table {
 
 const SUMMARY =
   /^(total|sum|mean|average|avg|median|min|max|count|mittel|moyenne|gesamt|grand|rows?|records?|end|source|notes?)/i
+/** Stricter, for a column of labels, where "End" may name a point. */
+const TOTAL = /^(grand )?(totals?|summe|sum|mean|average|mittel(wert)?|moyenne|gesamt):?$/i
 const MISSING_CODE =
   /(?:fehlwert|missing|no.?data|lacune|manquant)[\p{L}\s]{0,12}[:=\s]\s*(-?\d+(?:[.,]\d+)?)/iu
 
@@ -53,6 +55,7 @@ function dataRows(
   const isHeader = ({ cells }: Row): boolean =>
     headerRows.some((header) => header.cells.every((cell, i) => cell === (cells[i] ?? '')))
   const mayBeFooter = ({ cells }: Row): boolean => {
+    if (key > 0 && TOTAL.test(String(cells[0]))) return true
     if (typeof cells[key] === 'number' || /^[-+]?\.?\d/.test(cells[key] ?? '') || isValue(kindOf(cells[key])))
       return false
     const hasValues = cells.some((cell) => isValue(kindOf(cell)))

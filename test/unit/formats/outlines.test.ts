@@ -203,6 +203,7 @@ describe('soundings and cross-sections', () => {
 
   it.each([
     ['a column of names', SECTIONS],
+    ['names, above a total', `${SECTIONS}Total,450,42,33\n`],
     ['blank rows', SECTIONS.replace(/^section,|^XS\d+,/gm, '').replace(/,10,5\n/g, '$&\n')],
     ['the jump to the next', SECTIONS.replace(/^section,|^XS\d+,/gm, '')],
     ['chainage and offset', SECTIONS.replace('section,x,y,z', 'section,chainage,offset,elevation')],
