@@ -62,8 +62,7 @@ export class OpenFace {
       if (given <= conjugateDepth(depth, normal, g)) return this.free()
       return this.against(given, (depth * normal) / given, slip)
     }
-    if (normal < -c) return this.against(given, normal, slip)
-    // (6.32), held to critical inflow, which is what enters a dry cell.
+    // (6.32), held to critical inflow: a level alone cannot set a torrent, whose speed would feed on itself.
     const outer = Math.sqrt(g * given)
     this.against(given, Math.max(normal + 2 * (c - outer), -outer), slip)
   }

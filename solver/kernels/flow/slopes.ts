@@ -98,8 +98,8 @@ function findGradients(list: usize, count: u32, bench: usize): usize {
       flowLow = least(flowLow, flowStep)
     }
     const shape = array(SHAPE) + (i << 6)
-    // A dry bank counts with its bed for a level. The limiter then keeps a lake flat, except where it has slack.
-    if (second(water) + second(waterLow) <= THIN && load<f64>(shape, 32) > 0) {
+    // A dry bank counts with its bed for a level. The limiter keeps a lake flat and a film thin, unless it has slack.
+    if (load<f64>(shape, 32) > 0 && (second(water) + second(waterLow) <= THIN || second(waterHigh) > 10 * second(water))) {
       flatten(slope)
       continue
     }
