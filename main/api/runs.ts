@@ -44,6 +44,7 @@ export class Runs {
   async run(scenarios: number[]): Promise<void> {
     const stopped = this.cancel(scenarios)
     const preparing = new AbortController()
+    this.#pool.warm(['run'])
     const prepared = stopped.then(() =>
       this.#pool.do(
         'build.prepareRuns',

@@ -11,8 +11,8 @@ const JSON_FLAG = ['--json', 'print JSON'] as const
 function addRun(program: Command): void {
   program
     .command('run')
-    .description("run a case into a project, or run or resume a project's scenarios")
-    .argument('[file]', 'a case (.json) or a project (.thalweg)')
+    .description("run cases into a project, or run or resume a project's scenarios")
+    .argument('[files...]', 'cases (.json), which run side by side, or one project (.thalweg)')
     .option('-o, --output <project>', 'the project for a case: created, or added to')
     .option('--example <id>', 'run a built-in example in place of a case file')
     .option('--scenario <name>', 'only this scenario of the project (may be repeated)', values.repeated)
@@ -23,7 +23,7 @@ function addRun(program: Command): void {
       values.wholeNumber(1, LIMITS.threads),
     )
     .option('--json', 'print each summary as one line of JSON')
-    .action(async (file, flags) => (await import('./run.ts')).run(file, flags))
+    .action(async (files, flags) => (await import('./run.ts')).run(files, flags))
 }
 
 function scenarioCommand(program: Command, name: string, description: string, output?: string): Command {

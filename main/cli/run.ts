@@ -73,7 +73,7 @@ function refuse(cause: string, remedy: string): never {
   throw new InputError({ cause, remedy })
 }
 
-function runCase(origin: CaseOrigin, flags: RunFlags): Promise<void> {
+function runCases(origins: CaseOrigin[], flags: RunFlags): Promise<void> {
   if (flags.output === undefined) refuse('A case needs a project for its results.', 'Add -o PROJECT.thalweg.')
   if (flags.scenario || flags.pending)
     refuse(
@@ -81,18 +81,25 @@ function runCase(origin: CaseOrigin, flags: RunFlags): Promise<void> {
       'Leave them out: a case has its own name.',
     )
   return writing(flags.output, async (project) =>
-    perform(project, [await work('build.prepareCase', { project, origin })], flags),
+    perform(project, await work('build.prepareCases', { project, origins }), flags),
   )
 }
 
-export async function run(file: string | undefined, flags: RunFlags): Promise<void> {
+export async function run(files: string[], flags: RunFlags): Promise<void> {
   const { example, scenario: names = [], pending = false } = flags
-  if (file === undefined)
+  if (files.length === 0)
     return example === undefined
       ? refuse('There is nothing to run.', 'Give a case file, a project, or --example ID.')
-      : runCase({ example }, flags)
+      : runCases([{ example }], flags)
   if (example !== undefined) refuse('Both a file and an example were given.', 'Leave one out.')
-  if (!isProject(file)) return runCase({ path: file }, flags)
+  const file = files.find(isProject)
+  if (file === undefined)
+    return runCases(
+      files.map((path) => ({ path })),
+      flags,
+    )
+  if (files.length > 1)
+    refuse(`${file} is a project, and is run on its own.`, 'To run cases into it, put -o before it.')
   if (flags.output !== undefined)
     refuse('A project keeps its own results.', 'Leave out -o, or give a case file.')
   return writing(file, async (project) => {

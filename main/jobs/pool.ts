@@ -52,8 +52,9 @@ export class Pool {
     return outcome as Promise<TaskOutput<Name>>
   }
 
-  /** Starts a thread ahead of its first task, and has it load these groups of tasks. */
+  /** Where no thread is idle, starts one ahead of its first task, and has it load these groups of tasks. */
   warm(groups: GroupName[]): void {
+    if (this.#closed || this.#idle.some((thread) => thread.alive)) return
     const thread = new Thread(groups)
     this.#all.add(thread)
     this.#idle.push(thread)

@@ -1,9 +1,10 @@
 // From a scenario or a case to a run that is ready to start.
 import { existsSync, statSync } from 'node:fs'
+import { InputError } from '../../solver/errors.ts'
 import { buildModel } from '../../solver/model/build.ts'
 import type { Model } from '../../solver/model/model.ts'
 import { caseInputs } from '../formats/case-inputs.ts'
-import { loadCase, located, storeCase, type CaseOrigin } from '../project/cases.ts'
+import { loadCase, located, storeCase, type CaseOrigin, type LoadedCase } from '../project/cases.ts'
 import { createProject, withDatabase, type Database } from '../project/database.ts'
 import { modelOf } from '../project/drafts.ts'
 import { finishedFlow, getRun, hasCheckpoint } from '../project/run-list.ts'
@@ -49,21 +50,38 @@ export function prepareRuns({
   })
 }
 
-/** The model is built before the project is created or written to. An empty file counts as no project. */
-export async function prepareCase({
+/** The models are built before the project is created or written to. An empty file counts as no project. */
+export async function prepareCases({
   project,
-  origin,
+  origins,
 }: {
   project: string
-  origin: CaseOrigin
-}): Promise<PreparedRun> {
+  origins: CaseOrigin[]
+}): Promise<PreparedRun[]> {
   const exists = existsSync(project) && statSync(project).size > 0
-  const loaded = await loadCase(origin)
-  const model = await located(loaded, buildModel(loaded.case, caseInputs(loaded.case, loaded.files)))
+  const built: { loaded: LoadedCase; model: Model }[] = []
+  for (const origin of origins) {
+    const loaded = await loadCase(origin)
+    const { name } = loaded.case
+    if (built.some((other) => other.loaded.case.name === name))
+      throw new InputError(
+        loaded.locate({
+          place: 'name',
+          cause: `Another of these cases is called "${name}".`,
+          remedy: 'Give each its own name.',
+        }),
+      )
+    built.push({
+      loaded,
+      model: await located(loaded, buildModel(loaded.case, caseInputs(loaded.case, loaded.files))),
+    })
+  }
   if (!exists) await createProject(project)
-  return withDatabase(project, 'write', (db) => {
-    const prepared = prepare(db, getScenario(db, storeCase(db, loaded)), model)
-    if (!prepared.resumes) keepModel(db, prepared.run, model)
-    return prepared
-  })
+  return withDatabase(project, 'write', (db) =>
+    built.map(({ loaded, model }) => {
+      const prepared = prepare(db, getScenario(db, storeCase(db, loaded)), model)
+      if (built.length === 1 && !prepared.resumes) keepModel(db, prepared.run, model)
+      return prepared
+    }),
+  )
 }

@@ -2,6 +2,7 @@
 import { execFile, execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { createServer } from 'node:http'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
@@ -87,5 +88,30 @@ describe.skipIf(process.platform !== 'linux')('with no command', () => {
     expect((await fetch(new URL(script, address))).headers.get('content-type')).toMatch(/javascript/)
     child.kill()
     expect(await child.ended).toMatchObject({ status: 0, stderr: expect.stringContaining(reason) })
+  })
+
+  const downloaded = existsSync(join(root, 'node_modules', 'electron', 'path.txt'))
+
+  it.skipIf(downloaded)('serves the app where Electron cannot be downloaded', async () => {
+    const mirror = createServer((_, response) => response.writeHead(404).end())
+    await once(mirror.listen(0, '127.0.0.1'), 'listening')
+    const address = `http://127.0.0.1:${mirror.address().port}/`
+    // npm's own setting would take the place of the plain one.
+    const env = {
+      DISPLAY: ':9',
+      ELECTRON_MIRROR: address,
+      npm_config_electron_mirror: address,
+      electron_config_cache: scratchFolder(),
+    }
+    const asked = once(mirror, 'request')
+    const child = startThalweg([], { env, built: true })
+    await until(() => child.output.stdout.includes('\n'))
+    child.kill()
+    mirror.close()
+    expect((await asked)[0].url).toMatch(/electron-v45/)
+    expect(await child.ended).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('could not be downloaded'),
+    })
   })
 })

@@ -47,6 +47,24 @@ describe('the command line', () => {
     })
   })
 
+  it('runs several cases, and computes a flow that they share once', async () => {
+    const project = join(scratchFolder(), 'b.thalweg')
+    const rough = writeCase(scratchFolder(), reach({ name: 'Rough', friction: { manning: 0.05 } }))
+    const { stdout } = await thalweg(['run', 'case.json', rough, 'lower.json', '-o', project, '--json'], {
+      cwd,
+    })
+    const lines = stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line))
+    expect(lines.map(({ scenario, flow }) => `${scenario} ${flow.reused}`)).toEqual([
+      'Spill false',
+      'Rough false',
+      'Lower true',
+    ])
+    expect(untimed(lines[0])).toEqual(untimed(first))
+  })
+
   it('exports the scenario that was run last, unless told which', async () => {
     expect(await command('export a.thalweg -o last.csv --gauges')).toMatchObject({
       status: 0,
@@ -89,6 +107,9 @@ describe('the command line', () => {
     ['run absent.json -o new.thalweg', /absent\.json.*not found/],
     ['run broken.json -o a.thalweg', /broken\.json, line 1/],
     ['run outside.json -o a.thalweg', /outside\.json, line \d+.*outside the mesh/],
+    ['run lower.json outside.json -o a.thalweg', /outside the mesh/],
+    ['run case.json case.json -o a.thalweg', /line 2, name: Another of these cases/],
+    ['run case.json a.thalweg', /put -o before it/],
     ['run outside.json -o new.thalweg', /outside the mesh/],
     ['run a.thalweg --scenario Upper', /no scenario "Upper".*"Lower"/],
     ['export a.thalweg -o a.thalweg', /the project itself/],
@@ -128,6 +149,17 @@ describe('the command line', () => {
       expect(statSync(project).size).toBeLessThan(full)
     },
   )
+
+  it('ends a run whose step collapses with status 1, says where and when, and keeps its frames', async () => {
+    const discharge = [
+      [50, 1],
+      [51, 1e30],
+    ]
+    writeCase(cwd, reach({ boundaries: [{ name: 'in', on: 'west', discharge }] }), 'burst.json')
+    const { status, stderr } = await command('run burst.json -o burst.thalweg')
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/at [\d.]+ s, near \(/)])
+    expect((await storedResults(join(cwd, 'burst.thalweg'), 'Spill')).frames).toHaveLength(3)
+  })
 
   it('lists and runs the examples, and prints the schema', async () => {
     const { id } = (await json('examples')).find((example) => /dam/i.test(example.id))
