@@ -4,11 +4,11 @@ import { DISSOLVING_DEPTH } from '../carrier.ts'
 import type { Water } from '../water.ts'
 
 /** A value is always drawn from about this many particles, */
-const FEWEST = 30
+const FEWEST = 16
 /** and from up to this many, */
 const ENOUGH = 2000
 /** as long as that adds no more than this share to the variance that dispersion has given them. */
-const BLUR = 0.06
+const BLUR = 0.05
 const MOST_PASSES = 12
 /** Each pass brings about this many more cells into a value. */
 const CELLS_PER_PASS = 4.8
