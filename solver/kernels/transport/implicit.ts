@@ -29,7 +29,7 @@ export function reserveImplicit(): void {
 // @inline
 export function inflowAt(cell: i32, entry: i32): f64 {
   const flow = discharge[aroundFace[entry]]
-  return aroundCell[entry] < cell ? flow : -flow
+  return flow * <f64>(2 * i32(aroundCell[entry] < cell) - 1)
 }
 
 export function orderImplicitCells(): void {

@@ -1,7 +1,7 @@
 // The cells and faces of solver/mesh/cells.ts, and what follows from their geometry alone.
 import { first, pair, second } from '../common/simd'
 import { Column, column, Table, table, unset } from './memory'
-import { inner, scaled } from './pairs'
+import { inner, scaled, storeSingles } from './pairs'
 
 /** A symmetric 2 × 2 matrix. */
 @unmanaged
@@ -44,6 +44,18 @@ export class Tensor {
   }
 }
 
+/** One for each entry of `around`. */
+@unmanaged
+export class Neighbour {
+  /** The least-squares gradient is the sum of these times the differences. */
+  slopeX: f32
+  slopeY: f32
+  /** The byte offset of its parcel in this window, or of the cell's own if it is no guide. */
+  parcel: u32
+  /** m³/s of its water that come to the cell in this window, by flow and by mixing. */
+  pull: f32
+}
+
 export let cellCount: i32 = 0
 export let faceCount: i32 = 0
 export let x = unset<Column<f64>>()
@@ -58,8 +70,7 @@ export let aroundStart = unset<Column<i32>>()
 export let aroundCell = unset<Column<i32>>()
 export let aroundFace = unset<Column<i32>>()
 
-/** For each entry of `around`: the least-squares gradient is the sum of these times the differences. */
-export let slopeWeights = unset<Column<v128>>()
+export let neighbours = unset<Table<Neighbour>>()
 /** Turns a cell's sum of discharge × normal into the unit discharge that fits its faces best. */
 export let dischargeFit = unset<Table<Tensor>>()
 
@@ -84,7 +95,7 @@ export function reserveMesh(cells: i32, faces: i32): void {
   aroundStart = column<i32>(cells + 1)
   aroundCell = column<i32>(2 * faces)
   aroundFace = column<i32>(2 * faces)
-  slopeWeights = column<v128>(2 * faces)
+  neighbours = table<Neighbour>(2 * faces)
   dischargeFit = table<Tensor>(cells)
   // About √cells / 4 cells in a block.
   blockShift = max(3, (32 - clz(cells)) / 2 - 2)
@@ -136,7 +147,7 @@ function fitCell(cell: i32): void {
   fit.invert()
   for (let k = from; k < to; k++) {
     const step = edge(cell, aroundCell[k])
-    slopeWeights[k] = fit.times(scaled(step, 1 / inner(step, step)))
+    storeSingles(changetype<usize>(neighbours[k]), fit.times(scaled(step, 1 / inner(step, step))))
   }
   fit.clear()
   for (let k = from; k < to; k++) fit.addSquare(normal(aroundFace[k]), faceLength[aroundFace[k]])

@@ -12,10 +12,26 @@ export function inner(a: v128, b: v128): f64 {
   return first(product) + second(product)
 }
 
+/** Two singles at an address. Weights that only shape the second-order flux are kept so, to halve their traffic. */
+// @inline
+export function singlesAt(address: usize): v128 {
+  return f64x2.promote_low_f32x4(v128.load64_zero(address))
+}
+
+// @inline
+export function storeSingles(address: usize, a: v128): void {
+  v128.store64_lane(address, f32x4.demote_f64x2_zero(a), 0)
+}
+
+// @inline
+export function secondNegated(a: v128): v128 {
+  return v128.xor(a, i64x2(0, i64.MIN_VALUE))
+}
+
 /** (x, −x). */
 // @inline
 export function bothWays(x: f64): v128 {
-  return v128.xor(both(x), i64x2(0, i64.MIN_VALUE))
+  return secondNegated(both(x))
 }
 
 /** The positive and the negative part of x, both ≥ 0. */

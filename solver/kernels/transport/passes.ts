@@ -2,43 +2,52 @@
 //
 // The first-order flux is (22) of Audusse and Bristeau, written as a change of concentration, so that a uniform one
 // stays uniform to the last bit. The second-order flux is a correction to it, cut by Zalesak's limiter (1979).
-import { add, both, bothAt, div, first, firsts, least, most, mul, pair, second, sub, swap } from '../common/simd'
+import { add, both, bothAt, div, dot, first, least, most, mul, pair, second, sub, swap } from '../common/simd'
 import { elapsed, time, touch } from './activity'
 import { Column, TINY } from './memory'
-import { area, aroundStart, left, right, slopeWeights } from './mesh'
+import { area, aroundStart, left, right, neighbours } from './mesh'
 import { observe } from './observe'
 import { implicit, wetDepth } from './pace'
-import { bothWays, inner, larger, parts, scaled } from './pairs'
-import { cellList, giving, passages, rates, reachedList, slopeParcels } from './schedule'
+import { bothWays, inner, larger, parts, scaled, secondNegated, singlesAt } from './pairs'
+import { cellList, giving, passages, Rates, rates, reachedList } from './schedule'
 import { Substance } from './substance'
 import { discharge, velocity, volumeAt } from './water'
 
 /** A value this close to the rest value, as a share of the data's range, counts as at rest. Its mass waits in `gain`. */
 const REST_TOLERANCE: f64 = 1e-12
 
+/**
+ * A cell's value may change at most this many times as fast as the water that enters it could change it. Without that,
+ * a channel beside a flood plain of another concentration has so much room that it rings.
+ */
+const MOST_HASTE: f64 = 1.5
+
 export function findSlopes(substance: Substance, from: i32, to: i32, step: f64): void {
   const cells = cellList.items
   const parcels = substance.parcels
   const base = changetype<usize>(parcels)
-  const neighbours = slopeParcels
-  const weights = slopeWeights
+  const around = neighbours
+  const none = both(0)
   for (let k = from; k < to; k++) {
     const cell = cells[k]
     const parcel = parcels[cell]
     const value = both(parcel.value)
-    let slope = both(0)
-    let highest = slope
-    let lowest = slope
+    let slope = none
+    let room = none
+    let pulled = none
     for (let entry = aroundStart[cell], end = aroundStart[cell + 1]; entry < end; entry++) {
-      const rise = sub(bothAt(base + neighbours[entry]), value)
-      slope = add(slope, mul(rise, weights[entry]))
-      highest = most(highest, rise)
-      lowest = least(lowest, rise)
+      const neighbour = around[entry]
+      const rise = sub(bothAt(base + neighbour.parcel), value)
+      const each = most(secondNegated(rise), none)
+      slope = add(slope, mul(rise, singlesAt(changetype<usize>(neighbour))))
+      room = most(room, each)
+      pulled = add(pulled, scaled(each, neighbour.pull))
     }
+    const volume = larger(volumeAt(cell, elapsed), 0)
     parcel.slope = slope
-    parcel.room = firsts(highest, f64x2.neg(lowest))
+    parcel.room = least(room, scaled(pulled, (MOST_HASTE * step) / (volume + TINY)))
     parcel.trend = -inner(slope, velocity[cell])
-    parcel.held = larger(volumeAt(cell, elapsed) - step * giving[cell], 0)
+    parcel.held = larger(volume - step * giving[cell], 0)
   }
 }
 
@@ -79,8 +88,8 @@ export function carryAndAsk(substance: Substance, from: i32, to: i32, step: f64,
     const each = scaled(pair(fall, 1), step)
     down.contents = add(down.contents, scaled(each, rate.flow + rate.swap))
     up.contents = add(up.contents, scaled(v128.xor(each, i64x2(i64.MIN_VALUE, 0)), rate.swap))
-    const slope = add(scaled(up.slope, rate.fromSlope), scaled(down.slope, rate.toSlope))
-    const extra = inner(slope, rate.edge) + rate.flow * up.trend * ages[rate.fromLevel] - rate.steepening * fall
+    const bySlopes = dot(up.slope, singlesAt(changetype<usize>(rate)), down.slope, singlesAt(changetype<usize>(rate) + offsetof<Rates>('toX')))
+    const extra = first(bySlopes) + second(bySlopes) + rate.flow * up.trend * ages[rate.fromLevel] - rate.steepening * fall
     const correction = step * extra
     face.correction = correction
     const asked = parts(correction)

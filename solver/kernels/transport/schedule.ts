@@ -1,11 +1,12 @@
 // Lists a window's cells and faces by level and block, with all that a step needs to know of each.
 import { first } from '../common/simd'
 import { exchange, exchanges, findSwaps, disperses, swaps } from './dispersion'
-import { orderImplicitCells } from './implicit'
+import { inflowAt, orderImplicitCells } from './implicit'
 import { Column, column, Table, table, TINY, unset } from './memory'
 import {
   area,
   aroundCell,
+  aroundFace,
   aroundStart,
   blockCount,
   blockShift,
@@ -13,10 +14,11 @@ import {
   edge,
   faceCount,
   left,
+  neighbours,
   right,
 } from './mesh'
 import { choosePace, findDemands, IDLE, implicit, keepInStep, LEVELS, levels, mixingShare, rounds } from './pace'
-import { inner, larger, smaller } from './pairs'
+import { inner, larger, scaled, smaller, storeSingles } from './pairs'
 import { Parcel } from './substance'
 import { discharge, findVelocities, leastVolume, meanVolume, span, traffic, velocity } from './water'
 
@@ -37,18 +39,17 @@ export class Passage {
 
 @unmanaged
 export class Rates {
-  /** From the upwind node to the other. */
-  edge: v128
-  /** The correction's rate is these times the rise along the edge: by each cell's slope, and by their values. */
-  fromSlope: f64
-  toSlope: f64
-  steepening: f64
+  /** The correction's rate is the sum of these times each cell's slope, and `steepening` times the rise. */
+  fromX: f32
+  fromY: f32
+  toX: f32
+  toY: f32
+  steepening: f32
+  /** The upwind cell's level. */
+  fromLevel: i32
   /** m³/s. */
   flow: f64
   swap: f64
-  /** The upwind cell's level. */
-  fromLevel: i32
-  private padding: i32
 }
 
 /** Items sorted by level, then by block. */
@@ -99,8 +100,6 @@ export let faceLevels = unset<Column<u8>>()
 export let faceSlots = unset<Column<i32>>()
 /** m³/s that each cell gives, by flow and by mixing. */
 export let giving = unset<Column<f64>>()
-/** For each entry of `around`, the byte offset of the neighbour's parcel, or of the cell's own if that is no guide. */
-export let slopeParcels = unset<Column<u32>>()
 let reachedLevels = unset<Column<u8>>()
 let guides = unset<Column<bool>>()
 /** See `shapeCorrection`. */
@@ -123,7 +122,6 @@ export function reserveSchedule(order: i32): void {
   faceLevels = column<u8>(faceCount)
   faceSlots = column<i32>(faceCount)
   giving = column<f64>(cellCount)
-  slopeParcels = column<u32>(2 * faceCount)
   reachedLevels = column<u8>(cellCount)
   guides = column<bool>(cellCount)
   bending = column<f64>(cellCount)
@@ -219,7 +217,9 @@ function prepareSlopes(): void {
     if (levels[cell] == IDLE) continue
     for (let k = aroundStart[cell]; k < aroundStart[cell + 1]; k++) {
       const other = aroundCell[k]
-      slopeParcels[k] = <u32>select(other, cell, guides[other] && guides[cell]) * offsetof<Parcel>()
+      const neighbour = neighbours[k]
+      neighbour.parcel = <u32>select(other, cell, guides[other] && guides[cell]) * offsetof<Parcel>()
+      neighbour.pull = <f32>(larger(inflowAt(cell, k), 0) + larger(swaps[aroundFace[k]], 0))
     }
     // In 1D this makes the scheme Leonard's QUICKEST (1979), of third order.
     const step = span / (rounds * <f64>(1 << levels[cell]))
@@ -261,9 +261,8 @@ function shapeCorrection(rate: Rates, face: i32, from: i32, to: i32): void {
   const damping = guides[to] ? bend * (OBLIQUE_DAMPING + (1 - OBLIQUE_DAMPING) * alignment * alignment) : bend
   // Central-upwind swaps the two reconstructed values, not the cells' own.
   const swapped = exchanges ? smaller(exchange[face] / span, rate.swap) : 0
-  rate.edge = step
   rate.fromLevel = levels[from]
-  rate.fromSlope = (damping + bend + swapped) / 2
-  rate.toSlope = (damping - bend + swapped) / 2
-  rate.steepening = rate.flow / 2 - damping + larger(-swaps[face], 0)
+  storeSingles(changetype<usize>(rate), scaled(step, (damping + bend + swapped) / 2))
+  storeSingles(changetype<usize>(rate) + offsetof<Rates>('toX'), scaled(step, (damping - bend + swapped) / 2))
+  rate.steepening = <f32>(rate.flow / 2 - damping + larger(-swaps[face], 0))
 }

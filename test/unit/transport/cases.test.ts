@@ -44,6 +44,7 @@ describeWithData('culm-spill.json', () => {
     const input = {
       ...flood,
       flow: { order: 1 },
+      gauges: [{ name: 'Hele', at: [946.7, 1744.2] }],
       sources: [{ name: 'pump', at: [190, 150], discharge: -20 }],
       transport: { dispersion: { along: 6, across: 0.6 } },
     }
@@ -59,6 +60,10 @@ describeWithData('culm-spill.json', () => {
     }
     // 1 mg/L in the flow's own volumes, which transport never sees.
     expectWithin(background.mass.final, computed.summary.flow.volume.final / 1000, 1e-10)
+    // One pulse goes by, so the curve rises once and falls once.
+    const { values } = computed.curves.gauges[0].substances[1]
+    const travel = values.subarray(1).reduce((sum, value, k) => sum + Math.abs(value - values[k]), 0)
+    expectWithin(travel, 2 * highest(values), 0.02)
     expect(replayed.summary.flow.reused).toBe(true)
     expect(replayed.store.frames).toEqual(computed.store.frames)
     expect(replayed.summary.substances).toEqual(computed.summary.substances)
