@@ -31,6 +31,7 @@ const others = computed(() =>
   editing.things.filter((thing) => thing.field === field && (thing.index > 0 || base.value === undefined)),
 )
 const covered = computed(() => base.value === undefined && layers.value.some((layer) => !isPartial(layer)))
+const gapLabel = computed(() => (field === 'u' || field === 'v' ? `${label}, in gaps` : 'Value in gaps'))
 const oneD = computed(() => isChannel(project.draft!))
 
 function setBase(value: number | undefined): void {
@@ -68,9 +69,9 @@ function addMaterial(): void {
   <NumberField
     v-bind="info.rule"
     optional
-    :label="covered ? 'Where files have no value' : (label ?? info.label)"
+    :label="covered ? gapLabel : (label ?? info.label)"
     :unit="info.unit"
-    :placeholder="covered ? '' : placeholder"
+    :placeholder="covered ? 'none' : placeholder"
     :model-value="base"
     @update:model-value="setBase"
   />
