@@ -138,7 +138,7 @@ export function chartOption(chart: Chart, { dark, width, height, still }: Look):
     axisLine: { show: true, onZero: false, lineStyle: { color: border } },
     splitLine: { lineStyle: { color: border, opacity: 0.5 } },
   }
-  const xTicks = Math.max(2, Math.floor(width / 90))
+  const xTicks = Math.max(3, Math.floor(width / 90))
   const hasLegend = Boolean(still) || chart.series.length > 1
   const yName = fittedName(chart, (hasLegend ? 0.55 * width : width - 16) / LETTER_WIDTH)
   const nameWidth = LETTER_WIDTH * yName.length + 20

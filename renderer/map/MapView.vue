@@ -93,7 +93,7 @@ onMapEvent('click', ({ at }) => layer.value === 'results' && probe(at))
   min-height: 0;
 }
 .layers {
-  width: 150px;
+  width: 172px;
   border-radius: 5px;
   background: var(--panel);
 }

@@ -30,7 +30,7 @@ const note = computed(() => {
   left: 10px;
   display: flex;
   gap: 6px;
-  max-width: calc(100% - 220px);
+  max-width: calc(100% - 250px);
   padding: 4px 9px;
   color: var(--warning);
   font-size: 12px;

@@ -1,9 +1,10 @@
 // A spill whose plume is known exactly, and ways to read the window's map and charts.
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { decode } from 'fast-png'
 import Papa from 'papaparse'
 import { fitted, toScreen } from '../../renderer/map/camera.ts'
+import { eventually } from '../support/window.ts'
 
 export const [LENGTH, WIDTH, SPEED, DISPERSION] = [200, 20, 0.5, 0.5]
 export const [SPILL_X, INTAKE_X, THRESHOLD] = [40, 120, 0.5]
@@ -63,10 +64,12 @@ export function viewerOf({ page }, user, folder) {
   }
 
   async function save(button, extension) {
-    const name = `saved ${++files}.${extension}`
-    await user.withFile(join(folder, name), () => button.click())
-    await page.getByText(`Saved ${name}`).waitFor()
-    return readFileSync(join(folder, name))
+    const path = join(folder, `saved ${++files}.${extension}`)
+    await user.withFile(path, () => button.click())
+    // A file appears whole or not at all.
+    await eventually(() => existsSync(path)).toBe(true)
+    await page.getByText(/Writing saved/).waitFor({ state: 'detached' })
+    return readFileSync(path)
   }
 
   return {

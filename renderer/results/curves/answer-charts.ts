@@ -7,6 +7,9 @@ import type { ChartSeries, TitledChart } from '../../charts/chart.ts'
 import { observationSeries } from './profile-charts.ts'
 import { asSeries, thresholdRules, timeChart } from './time-charts.ts'
 
+/** Values that differ by less than this factor read better on a linear axis. */
+const LOG_SPREAD = 20
+
 export const zoneName = ({ substance, source }: MixingZone): string => `${substance} from ${source}`
 
 export function dilutionChart(zone: MixingZone, shown: 'factor' | 'concentration'): TitledChart {
@@ -14,6 +17,10 @@ export function dilutionChart(zone: MixingZone, shown: 'factor' | 'concentration
   const isFactor = shown === 'factor'
   const needed = (reference - background) / (zone.threshold - background)
   const limit = zone.checks.find(({ measure }) => measure === 'length')
+  const { min, max } = valueRange([...zone.dilution[shown], isFactor ? needed : zone.threshold]) ?? {
+    min: 0,
+    max: 0,
+  }
   const yLabel = isFactor ? 'Dilution' : 'Highest concentration across the river'
   return {
     title: `${yLabel}: ${zoneName(zone)}`,
@@ -22,7 +29,7 @@ export function dilutionChart(zone: MixingZone, shown: 'factor' | 'concentration
     xUnit: 'm',
     yLabel,
     yUnit: isFactor ? 'times' : 'mg/L',
-    logY: true,
+    logY: max > LOG_SPREAD * min,
     levels: !isFactor
       ? thresholdRules(zone.threshold)
       : needed > 0 && needed < Infinity
