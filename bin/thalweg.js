@@ -4,5 +4,5 @@ const { handOver, nodeIsNewEnough } = require('./node-runtime.js')
 
 if (nodeIsNewEnough) {
   require('node:module').enableCompileCache()
-  require('../out/main/cli.cjs')
+  require(require('node:path').join(__dirname, '..', 'out', 'main', 'cli.cjs'))
 } else handOver([__filename, ...process.argv.slice(2)], true)
