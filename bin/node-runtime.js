@@ -8,7 +8,7 @@ const nodeIsNewEnough = Number.parseInt(process.versions.node) >= 24
 /** @type {() => string | undefined} */
 function bundledNode() {
   try {
-    const folder = dirname(require.resolve('node/package.json'))
+    const folder = dirname(require('node:module').createRequire(__filename).resolve('node/package.json'))
     const program = join(folder, 'bin', process.platform === 'win32' ? 'node.exe' : 'node')
     return existsSync(program) ? program : undefined
   } catch {
