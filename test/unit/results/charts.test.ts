@@ -49,6 +49,12 @@ describe('charts', () => {
     expect(xAxisOf({ series, timeAxis: true })).toEqual({ min: 0, max: 10, unit: 'h', size: 3600 })
   })
 
+  it('keep the unit when the name of an axis must be cut', () => {
+    const chart = { series: [], yLabel: 'Concentration of a substance with a long name', yUnit: 'mg/L' }
+    const { yAxis } = chartOption(chart, { dark: false, width: 200, height: 150 })
+    expect(yAxis.name).toMatch(/^Concentration.*… \(mg\/L\)$/)
+  })
+
   it('never hand a name to ECharts as a template or a key', () => {
     const name = '{a|<b>x</b>} {c}'
     const chart = { series: [{ name, x: [0, 1], y: [0, 1] }], places: [{ value: 0.5, label: name }] }
