@@ -34,9 +34,6 @@ export function stepBounds(
   gather(faces.right, faces)
   const [wave, drift, perimeter, width] = [0, 0, 0, 0].map(() => new Float64Array(count))
   const papers = cfl !== null && kind === 'triangles'
-  // Bristeau and Coussin's (7.1) sums over the inner faces.
-  if (papers)
-    for (let i = 0; i < count; i++) wave[i] = drift[i] = (moments[3 * i] + moments[3 * i + 2]) / area[i]
   gather(walls.cell, walls)
   gather(open.cell, open)
   for (let i = 0; i < count; i++) {
@@ -46,6 +43,8 @@ export function stepBounds(
     const largest = (xx + yy) / 2 + Math.sqrt(((xx - yy) / 2) ** 2 + xy * xy)
     perimeter[i] = xx + yy
     width[i] = Math.sqrt(perimeter[i] * largest) / 2
+    // Bristeau and Coussin's (7.1). Its proof needs every face of a cell, those on the outline too.
+    wave[i] = drift[i] = perimeter[i]
     if (papers) continue
     // In 1D these are Audusse and Bristeau's (18), and Δx / (2a) for central-upwind.
     wave[i] =
