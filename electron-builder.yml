@@ -56,6 +56,8 @@ linux:
   target: [deb, AppImage]
   # `thalweg` is the command line's name.
   executableName: thalweg-desktop
+  # Ties the window to its launcher and icon, through desktopName in package.json.
+  syncDesktopName: true
   category: Science
   maintainer: The Thalweg maintainers
   synopsis: River flow and pollutant transport
