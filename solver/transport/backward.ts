@@ -185,6 +185,7 @@ function reversedRun(
   const stencil = { nodes: intake.stencil.nodes, weights }
   const backwards: Model = {
     ...model,
+    transport: { ...model.transport, method: 'two-step' },
     substances: [substance],
     boundaries: model.boundaries.map((boundary) => ({ ...boundary, concentration })),
     sources: [

@@ -4,8 +4,8 @@ import type { Water } from './water.ts'
 
 /** Less than this share of a substance on dry ground is not worth a word. */
 const STRANDED_SHARE = 1e-3
-/** With fewer particles than this in its cell at the peak, a gauge's curve is noticeably noisy. */
-const FEW_PARTICLES = 5
+/** A value drawn from fewer particles than this is uncertain by a tenth or more. */
+const FEW_PARTICLES = 100
 
 export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits))
 
@@ -34,7 +34,7 @@ export function onDryGround(
   ]
 }
 
-/** `fullest` holds the most particles that each gauge's cell has held. */
+/** `fullest` holds the most particles that each gauge's value has been drawn from. */
 export function fewParticles({ model }: Water, substance: number, fullest: number[]): Problem[] {
   return model.gauges
     .filter((_, gauge) => fullest[gauge] > 0 && fullest[gauge] < FEW_PARTICLES)

@@ -45,6 +45,17 @@ export class ChannelSpace extends Space {
     return cell
   }
 
+  isNearSource(x: number): boolean {
+    const cell = this.cellAt(x)
+    return this.hasSource[cell - 1] === 1 || this.hasSource[cell] === 1 || this.hasSource[cell + 1] === 1
+  }
+
+  /** Whether sources bring a cell more water than its faces do. */
+  wellsUp(cell: number): boolean {
+    const [west, east] = [this.discharge[cell], this.discharge[cell + 1]]
+    return this.water.growth[cell] + east - west > Math.max(0, west) + Math.max(0, -east)
+  }
+
   placeIn(walker: Walker, cell: number, u: number): void {
     walker.piece = cell
     walker.b = u

@@ -35,12 +35,15 @@ export class Density {
   /** For each face that exchanges: its two cells; and its m³ in a pass, and its number of passes. */
   private readonly ends: Uint32Array
   private readonly links: Float64Array
+  /** In each direction, over the square of an edge. */
+  private readonly variancePerPass: number
   private linkCount = 0
   private time = 0
 
   constructor(water: Water) {
     const { count, faces } = water.cells
     this.water = water
+    this.variancePerPass = water.model.mesh.kind === 'channel' ? 2 / 3 : 1 / 3
     this.listed = new Uint32Array(count)
     this.marks = new Uint8Array(count)
     this.grams = new Float64Array(count)
@@ -81,6 +84,16 @@ export class Density {
     }
   }
 
+  /** About how many particles a cell's value was drawn from. */
+  particlesBehind(cell: number, typical: number): number {
+    const { cells, model } = this.water
+    const { mesh } = model
+    const edgeSquared =
+      mesh.kind === 'channel' ? (cells.area[cell] / mesh.width) ** 2 : cells.area[cell] / 0.866
+    const passes = Math.min(MOST_PASSES, (BLUR * this.spread[cell]) / (this.variancePerPass * edgeSquared))
+    return typical > 0 ? (this.grams[cell] / typical) * (1 + CELLS_PER_PASS * passes) : 0
+  }
+
   private wetVolume(cell: number): number {
     const volume = this.water.volumeAt(cell, this.time)
     return volume > DISSOLVING_DEPTH * this.water.cells.area[cell] ? volume : 0
@@ -101,7 +114,6 @@ export class Density {
   private link(i: number, pass: number, typical: number): void {
     const { marks, grams, volume, spread, crowding, ends, links } = this
     const { around, x, y } = this.water.cells
-    const variancePerPass = this.water.model.mesh.kind === 'channel' ? 2 / 3 : 1 / 3
     marks[i] = LINKED
     for (let k = around.start[i]; k < around.start[i + 1]; k++) {
       const j = around.cell[k]
@@ -112,7 +124,8 @@ export class Density {
       const perParticle = (typical * both) / ((grams[i] + grams[j]) * Math.min(volume[i], volume[j]))
       const dx = x[j] - x[i]
       const dy = y[j] - y[i]
-      const affordable = (BLUR * Math.min(spread[i], spread[j])) / (variancePerPass * (dx * dx + dy * dy))
+      const affordable =
+        (BLUR * Math.min(spread[i], spread[j])) / (this.variancePerPass * (dx * dx + dy * dy))
       const useful = Math.min(affordable, (ENOUGH * perParticle - 1) / CELLS_PER_PASS)
       const passes = Math.max(useful, (FEWEST * perParticle - 1) / CELLS_PER_PASS)
       if (!(passes > pass)) continue

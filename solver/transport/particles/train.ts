@@ -13,7 +13,7 @@ import { filterWiggles } from './filter.ts'
 import { ParticleCarrier } from './particle-carrier.ts'
 import { Gauging, layRows, type Slug } from './slugs.ts'
 import { Walker } from './space.ts'
-import { shareOut, type Inlet, type Supply } from './supplies.ts'
+import { shareOut, type Supply } from './supplies.ts'
 
 /** A particle that is still being born, at `x`. `given` is the grams that it has received. */
 interface Birth {
@@ -110,6 +110,8 @@ export class TrainCarrier extends ParticleCarrier {
   /** (2.9). A withdrawal is the β that changes a weight. */
   private moveAll(from: number, to: number): void {
     const { slugs, walker } = this
+    // Water that comes or goes between two particles moves the end of their intervals away from the middle.
+    for (const slug of slugs) slug.joined &&= !this.space.isNearSource(slug.to)
     slugs.forEach((slug, k) => {
       const previous = k > 0 && slugs[k - 1].joined ? slugs[k - 1] : undefined
       const startedIn = this.space.cellAt(slug.x)
@@ -128,31 +130,44 @@ export class TrainCarrier extends ParticleCarrier {
   private emit(supply: Supply, index: number, from: number, to: number): void {
     const [start, end] = supply.within(from, to)
     if (end <= start) return
-    const portion = this.portions[index]
+    const { faces } = this.space
+    const { open, x } = this.water.cells
+    const times = [start, end, to]
     this.arriving(supply, start, end).forEach((grams, k) => {
-      const inlet = supply.inlets[k]
+      const { cell, face, at } = supply.inlets[k]
+      const bear = (side: string, place: number, mass: number): void => {
+        if (mass > 0)
+          this.bear(`${index} ${k} ${side}`, cell, place, mass / (end - start), this.portions[index], times)
+      }
       this.ledger.in += grams
-      this.birthplaces(inlet, supply.bringsWater).forEach(([x, share], side) => {
-        if (grams * share > 0)
-          this.bear(`${index} ${k} ${side}`, inlet.cell, x, (grams * share) / (end - start), portion, [
-            start,
-            end,
-            to,
-          ])
-      })
+      if (face >= 0) bear('', faces[open.nx[face] < 0 ? cell : cell + 1], grams)
+      else if (grams > 0 && supply.bringsWater && this.space.wellsUp(cell)) {
+        const [west, east] = this.pool(`${index} ${k} pool`, cell, grams, from, to)
+        bear('west', faces[cell], west)
+        bear('east', faces[cell + 1], east)
+      } else bear('', at?.[0] ?? x[cell], grams)
     })
   }
 
-  /** Places, with their shares. Water that parts at a source takes the substance out through both faces of its cell. */
-  private birthplaces({ cell, face, at }: Inlet, bringsWater: boolean): [x: number, share: number][] {
+  /**
+   * A source that brings most of its cell's water has no current to be born into. One particle stays there and fills the
+   * cell. Returns the grams that leave it by the west and east faces.
+   */
+  private pool(key: string, cell: number, grams: number, from: number, to: number): number[] {
     const { faces, discharge } = this.space
-    if (face >= 0) return [[faces[this.water.cells.open.nx[face] < 0 ? cell : cell + 1], 1]]
-    const [west, east] = [-discharge[cell], discharge[cell + 1]]
-    if (!bringsWater || west <= 0 || east <= 0) return [[at?.[0] ?? this.water.cells.x[cell], 1]]
-    return [
-      [faces[cell], west / (west + east)],
-      [faces[cell + 1], east / (west + east)],
-    ]
+    let slug = this.births.get(key)?.until === from ? this.births.get(key)!.slug : undefined
+    if (!slug || slug.mass === 0) this.slugs.push((slug = { x: 0, from: 0, to: 0, mass: 0, joined: false }))
+    // What passes an end of the channel is let out like any other particle.
+    const rates = [cell > 0 ? -discharge[cell] : 0, cell < this.grams.length - 1 ? discharge[cell + 1] : 0]
+    const volumes = rates.map((rate) => Math.max(0, rate) * (to - from))
+    const mixed = Math.max(0, this.water.volumeAt(cell, to)) + volumes[0] + volumes[1]
+    const leaving = volumes.map((volume) => (volume > 0 ? ((slug.mass + grams) * volume) / mixed : 0))
+    const gained = grams - leaving[0] - leaving[1]
+    const x = this.water.cells.x[cell]
+    Object.assign(slug, { x, from: faces[cell], to: faces[cell + 1], mass: Math.max(0, slug.mass + gained) })
+    this.added[cell] += gained
+    this.births.set(key, { slug, x, given: 0, until: to })
+    return leaving
   }
 
   /** A particle is complete when it has its portion, or is longer than its cell. `rate` is g/s. */

@@ -29,7 +29,7 @@ export class WalkCarrier extends ParticleCarrier {
   private swarm = new Swarm()
   /** For each supply: the grams that wait for a particle, and the part of a particle that is due. */
   private waiting: { grams: number; due: number }[]
-  /** The most particles that each gauge's cell has held. */
+  /** The most particles that each gauge's value has been drawn from. */
   private fullest: number[]
 
   constructor(water: Water, substance: number, space: Space) {
@@ -179,7 +179,7 @@ export class WalkCarrier extends ParticleCarrier {
       for (const node of stencil.nodes)
         this.fullest[gauge] = Math.max(
           this.fullest[gauge],
-          density.grams[water.cells.cellOf[node]] / (typical || 1),
+          density.particlesBehind(water.cells.cellOf[node], typical),
         )
     })
   }

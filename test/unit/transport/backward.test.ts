@@ -99,6 +99,17 @@ describe('the backward map', () => {
     }
   })
 
+  it('gives the concentration at a chosen time on a steady flow too', async () => {
+    const { map, forward } = await asked(STEADY, { order: 1, dispersion: 0.3 }, { time: 700, spillTime: 200 })
+    const { node, curve } = await forward([140, 35])
+    expectWithin(map.concentration[node], valueAt(curve, 700), 0.02)
+  })
+
+  it('is the same for a scenario with particles', async () => {
+    const { map } = await asked(STEADY, { method: 'particles', dispersion: 0.3 })
+    expect(map).toEqual((await asked(STEADY, { dispersion: 0.3 })).map)
+  })
+
   it('shows no arrival from downstream', async () => {
     const { map, model } = await asked(STEADY, { order: 1 }, { gauge: [100, 20] })
     expect(map.warningTime[meshLocator(model.mesh).nearest(250, 20)]).toBeNaN()
