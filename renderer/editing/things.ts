@@ -53,7 +53,8 @@ function detailOf(kind: ThingKind, item: unknown): string {
 function describeLayer(layer: Layer, title: string, zone: number, unit: string): [string, string] {
   const amount = (value: number): string => formatQuantity(value, unit, 6)
   if (typeof layer === 'number') return [title, amount(layer)]
-  if ('file' in layer) return [title === 'Bed' ? baseName(layer.file) : `${title}: ${baseName(layer.file)}`, '']
+  if ('file' in layer)
+    return [title === 'Bed' ? baseName(layer.file) : `${title}: ${baseName(layer.file)}`, '']
   if ('profile' in layer) return [`${title} profile`, '']
   if ('points' in layer) return ['Soundings', String(layer.points.length)]
   if ('sections' in layer) return ['Cross-sections', String(layer.sections.length)]

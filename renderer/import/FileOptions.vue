@@ -67,6 +67,7 @@ const more = ref(false)
       (holds === 'values' && quantity === 'bed' && (offers?.crossSections ?? 2) > 1)
     "
     v-bind="key('crossSections')"
+    hint="Tick this for a survey of sections: it keeps the deepest line continuous between them."
     :label="
       offers
         ? `Interpolate as ${offers.crossSections} surveyed cross-sections`

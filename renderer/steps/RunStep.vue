@@ -52,7 +52,7 @@ const outlook = computed(() => {
           <span class="hint">{{ timeLeftText(project.progresses.get(id)) }}</span>
         </div>
         <ProgressBar :fraction="project.progresses.get(id)?.fraction ?? 0" />
-        <span class="hint">
+        <span class="hint" :style="{ visibility: project.progresses.has(id) ? undefined : 'hidden' }">
           {{ formatDuration(project.progresses.get(id)?.time ?? 0) }}
           {{ project.progresses.get(id)?.phase === 'settling' ? '' : `of ${formatDuration(draft.duration)}` }}
           simulated

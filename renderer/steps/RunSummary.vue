@@ -5,7 +5,6 @@ import type { ResultsInfo } from '../../preload/api.ts'
 import { formatDuration, formatFixed, formatNumber, formatQuantity } from '../../solver/analysis/format.ts'
 import type { Budget } from '../../solver/run/results.ts'
 import { api } from '../api.ts'
-import FindingNote from '../editing/FindingNote.vue'
 import { useProject } from '../project/store.ts'
 import FactList from '../ui/FactList.vue'
 import PanelSection from '../ui/PanelSection.vue'
@@ -75,9 +74,6 @@ const groups = computed((): [title: string, facts: Fact[]][] => {
 </script>
 
 <template>
-  <PanelSection v-if="result?.warnings.length" title="Warnings">
-    <FindingNote v-for="(problem, i) in result.warnings" :key="i" kind="warning" :problem="problem" />
-  </PanelSection>
   <template v-for="[title, facts] in groups" :key="title">
     <PanelSection v-if="facts.length > 0" :title="title"><FactList :facts="facts" /></PanelSection>
   </template>

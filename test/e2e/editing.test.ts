@@ -104,9 +104,16 @@ describe.skipIf(noBrowser)('a model made in the window', () => {
 
     await undo()
     await eventually(() => user.field('y').inputValue()).toBe(y)
-    await user.problems.waitFor({ state: 'detached' })
+    await user.problems.getByText('outside the mesh').waitFor({ state: 'detached' })
     await page.keyboard.press('Control+y')
     await eventually(() => user.field('y').inputValue()).toBe(moved)
+    await undo()
+    await user.upToDate()
+  })
+
+  it('warns of a spill on the dry bank', async () => {
+    await user.drag(user.pin('Spill'), [0, 45])
+    await user.problems.getByText('lies on dry ground').waitFor()
     await undo()
     await user.upToDate()
   })

@@ -60,11 +60,11 @@ export function placeLabels(
     const half = (LETTER_WIDTH * labelText(title).length) / 2
     const choices = (outside ? SIDES_FIRST : CORNERS_FIRST).map(([right, down]) => {
       const offset: Point = [right * (GAP + half), down * (right ? GAP : GAP + HALF_HEIGHT)]
-      const [x, y] = [at[0] + offset[0], at[1] + offset[1]]
-      const box = around([x, y], half)
+      const box = around([at[0] + offset[0], at[1] + offset[1]], half)
       const cutOff = overlap(box, box) - overlap(box, [0, 0, width, height])
       const covering = taken.reduce((sum, other) => sum + overlap(box, other), 0)
-      const onWater = outside ? [x - half, x, x + half].filter((across) => inMesh([across, y])).length : 0
+      const corners = [box[0], box[2]].flatMap((side) => [box[1], box[3]].map((edge): Point => [side, edge]))
+      const onWater = outside ? corners.filter(inMesh).length : 0
       return { offset, box, cost: Math.round(cutOff + covering) + onWater }
     })
     const best = choices.reduce((least, choice) => (choice.cost < least.cost ? choice : least))
