@@ -63,6 +63,13 @@ interface Scale {
   title: string
 }
 
+/** An end goes out to a round value only if that is very near, as a channel's end is to its last cell's centre. */
+function tightRange(low: number, high: number, count: number): { min: number; max: number } {
+  const { min, max } = niceRange(low, high, count)
+  const near = 0.015 * (high - low)
+  return { min: low - min < near ? min : low, max: max - high < near ? max : high }
+}
+
 function scaleOf(axis: ChartAxis, values: ArrayLike<number>[], tight: boolean): Scale {
   const ranges = values.flatMap(
     (list) => valueRange(axis.log ? Float64Array.from(list, Math.log10) : list) ?? [],
@@ -85,7 +92,7 @@ function scaleOf(axis: ChartAxis, values: ArrayLike<number>[], tight: boolean): 
   const { min, max } = axis.whole
     ? { min: low - 0.5, max: high + 0.5 }
     : tight && high > low
-      ? { min: low, max: high }
+      ? tightRange(low, high, count)
       : niceRange(low, high, count)
   const ticks = niceTicks(min, max, axis.whole ? 20 : count + (tight ? 0 : 1)).filter(
     (tick) => !axis.whole || Number.isInteger(tick),

@@ -129,7 +129,9 @@ export function drawMarkers(
         lines(paths, STROKES[marker.kind]) +
         (marker.kind === 'section' ? positiveSide(paths[0]) : '')
     const name = typeface.shorten(marker.name, SIZE, 120)
-    const anchors = [...new Set([spots[spots.length >> 1], spots[0], spots.at(-1)!])]
+    // A boundary may share its ends with the next one.
+    const shares = marker.kind === 'boundary' ? [0.5, 0.25, 0.75] : [0.5, 0, 1]
+    const anchors = [...new Set(shares.map((share) => spots[Math.round(share * (spots.length - 1))]))]
     const place = placeLabel(anchors, typeface.width(name, SIZE) + 4, view.frame, taken, busy)
     if (!place) continue
     const { box, anchor } = place

@@ -252,9 +252,10 @@ function waterFindings({ model, results, formatLevel }: Context): string[] {
     (range) => range?.max ?? 0,
   )
   const reach = model.mesh.kind === 'channel' ? '' : `reaches ${formatArea(wetArea)} of the model. It `
-  const gauges = model.gauges.map(({ name }) => {
+  const dry = model.gauges.flatMap(({ name }) => (summary.gauges[name].wetAt === null ? quoted(name) : []))
+  const gauges = model.gauges.flatMap(({ name }) => {
     const { wetAt, maxLevel } = summary.gauges[name]
-    if (wetAt === null) return `The water does not reach ${quoted(name)}.`
+    if (wetAt === null) return []
     if (wetAt === 0)
       return `At ${quoted(name)}, the ${model.flow.steady ? '' : 'highest '}level is ${formatLevel(maxLevel)} m.`
     return `The water reaches ${quoted(name)} after ${moment(model, wetAt)}, and rises to a level of ${formatLevel(maxLevel)} m.`
@@ -262,6 +263,11 @@ function waterFindings({ model, results, formatLevel }: Context): string[] {
   return [
     `The water ${reach}is up to ${formatQuantity(depth, 'm')} deep, and moves at up to ${formatQuantity(speed, 'm/s')}.`,
     ...firstOf(gauges, 6, 'gauges'),
+    ...(dry.length
+      ? [
+          `The water does not reach ${dry.length > 6 ? counted(dry.length, 'gauge') : listed(dry)} during the run.`,
+        ]
+      : []),
   ]
 }
 
@@ -276,6 +282,7 @@ function trust({ model, results, input }: Context): (string | false)[] {
     model.substances.length > 0 &&
       model.gauges.length + model.sources.length > 0 &&
       model.transport.dispersion === 0 &&
+      model.transport.method !== 'particles' &&
       'No dispersion was given, so how far a plume spreads, and how high it peaks, depend on the mesh.',
     `${model.substances.length ? 'Water and pollutant are' : 'Water is'} accounted for to ${closure}. ` +
       `The run gave ${warnings.length ? warned : 'no warnings'}.`,

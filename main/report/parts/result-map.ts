@@ -67,7 +67,8 @@ export function resultMap(context: Context, variable: MapVariable): MapContent {
   const title = withUnit(variableName(model, variable), unit)
   const scale = mapScale(mesh, variable.kind, [{ values, depth }])
   const layer = { values, title, scale }
-  const content = { depth, layer, markers: pointMarkers(model) }
+  const everWet = (node: number): boolean => results.maxima.depth[node] > WET_DEPTH
+  const content = { depth, layer, markers: pointMarkers(model), focus: nodePoints(mesh, everWet) }
   if (variable.kind === 'wetAt' && values.some((time, i) => Number.isNaN(time) && depth[i] > WET_DEPTH))
     return { ...content, water: `Never deeper than ${formatQuantity(ARRIVAL_DEPTH, 'm')}` }
   if (!('substance' in variable)) return content
@@ -76,7 +77,7 @@ export function resultMap(context: Context, variable: MapVariable): MapContent {
   const { threshold } = model.substances[variable.substance]
   const { peak } = results.maxima.substances[variable.substance]
   const floor = isTime && threshold !== null ? threshold : shared.log ? shared.min : 0
-  const focus = nodePoints(mesh, (node) => peak[node] > floor && results.maxima.depth[node] > WET_DEPTH)
+  const focus = nodePoints(mesh, (node) => peak[node] > floor && everWet(node))
   if (isTime) {
     // The colours end where the peak meets the threshold, which is between nodes.
     const reached = values.map((time) => Number(!Number.isNaN(time)))
