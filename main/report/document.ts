@@ -2,6 +2,8 @@
 
 export const PAGE = { width: 595.3, height: 841.9, side: 57.65, top: 56, bottom: 54 }
 export const TEXT_WIDTH = 480
+/** A table up to this height stays on one page. pdfmake would cut off more than a page's worth. */
+export const KEPT_TOGETHER = 360
 export const FONT_SIZE = { title: 19, heading: 13, subheading: 10.5, body: 9.5, small: 8, table: 7.8 }
 export const COLOUR = {
   ink: '#1c2430',

@@ -8,6 +8,7 @@ import {
   COLOUR,
   FONT_SIZE,
   headingText,
+  KEPT_TOGETHER,
   leadsIn,
   PAGE,
   type ReportDocument,
@@ -15,9 +16,6 @@ import {
 } from './document.ts'
 import { byDirection } from './scripts.ts'
 import { FONT_FAMILY, type Typeface } from './typeface.ts'
-
-/** Content up to this height stays on one page. pdfmake would cut off more than a page's worth. */
-const KEPT_TOGETHER = 260
 
 interface VirtualFiles {
   writeFileSync(name: string, bytes: Buffer): void

@@ -7,6 +7,7 @@ import {
   COLOUR,
   FONT_SIZE,
   headingText,
+  KEPT_TOGETHER,
   leadsIn,
   PAGE,
   type ReportDocument,
@@ -17,14 +18,14 @@ import { byDirection } from './scripts.ts'
 import type { Typeface } from './typeface.ts'
 
 const CHART_PIXELS_PER_POINT = 3
-const KEPT_TOGETHER = 260
 
 const twips = (points: number): number => Math.round(20 * points)
 const hex = (colour: string): string => colour.slice(1)
 
 const font = (points: number, colour = COLOUR.ink, bold = false): docx.IRunStylePropertiesOptions => ({
   font: 'Arial',
-  size: Math.round(2 * points),
+  // Word has half points. Rounding up would break words in columns that were measured for them.
+  size: Math.floor(2 * points),
   color: hex(colour),
   bold,
 })

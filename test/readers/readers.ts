@@ -9,18 +9,23 @@ const python = join(
   environment,
   ...(process.platform === 'win32' ? ['Scripts', 'python.exe'] : ['bin', 'python']),
 )
-const answers = (command) => spawnSync(command, ['--version']).status === 0
+const answers = (command, flag = '--version') => spawnSync(command, [flag]).status === 0
 
 const READERS = {
   python: [() => existsSync(python), 'there is no .cache/readers with the packages of .ci/readers.txt'],
   gdal: [() => answers('gdalinfo'), "GDAL's programs are not installed"],
+  poppler: [() => answers('pdftotext', '-v'), "Poppler's programs are not installed"],
   libreoffice: [() => answers('soffice'), 'LibreOffice is not installed'],
 }
 
-/** Without its reader the suite skips and says why; in CI it fails. */
-export function describeWithReader(reader, name, body) {
-  const [present, reason] = READERS[reader]
-  if (present()) describe(name, body)
+/** Without its reader, or one of several, the suite skips and says why; in CI it fails. */
+export function describeWithReader(readers, name, body) {
+  const [, reason] =
+    [readers]
+      .flat()
+      .map((reader) => READERS[reader])
+      .find(([present]) => !present()) ?? []
+  if (!reason) describe(name, body)
   else if (process.env.CI === 'true') it(name, () => Promise.reject(new Error(reason)))
   else describe.skip(`${name} (${reason})`, () => it('needs its reader'))
 }

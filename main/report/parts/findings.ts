@@ -1,5 +1,5 @@
 // The first page: what happens, in plain words and numbers.
-import type { LargestLoad, MixingZone } from '../../../solver/analysis/answer-types.ts'
+import type { LimitCheck, MixingZone } from '../../../solver/analysis/answer-types.ts'
 import {
   formatClock,
   formatDuration,
@@ -67,6 +67,22 @@ const firstOf = (items: string[], most: number, what: string): string[] =>
     ? [...items.slice(0, most), `The tables give ${items.length - most} more ${what}.`]
     : items
 
+function limitsVerdict(checks: LimitCheck[]): string {
+  const outcomes = (
+    [
+      [false, 'is exceeded', 'are exceeded'],
+      [null, 'cannot be settled by this run', 'cannot be settled by this run'],
+      [true, 'holds', 'hold'],
+    ] as const
+  ).flatMap(([outcome, one, many]) => {
+    const count = checks.filter(({ holds }) => holds === outcome).length
+    return count ? { count, words: count === 1 ? one : many } : []
+  })
+  if (outcomes.length === 1)
+    return `The mixing-zone ${checks.length === 1 ? 'limit' : 'limits'} ${outcomes[0].words}.`
+  return `Of the ${checks.length} mixing-zone limits, ${listed(outcomes.map(({ count, words }) => `${count} ${words}`))}.`
+}
+
 function verdict(context: Context): string[] {
   const { model, answers } = context
   const judged = passages(context).filter(({ ratio }) => ratio !== null)
@@ -74,15 +90,11 @@ function verdict(context: Context): string[] {
   const over = [...new Set(exceeded.map(({ gauge }) => model.gauges[gauge].name))]
   const culprits = [...new Set(exceeded.map(({ substance }) => model.substances[substance].name))]
   const checks = answers.mixingZones.flatMap((zone) => zone.checks)
-  const broken = checks.filter(({ holds }) => holds === false).length
-  const open = checks.filter(({ holds }) => holds === null).length
   const rising = judged.some((passage) => isRising(context, passage))
   const places =
     over.length > 2
       ? `${over.length < model.gauges.length ? `${over.length} of the` : 'all'} ${model.gauges.length} gauges`
       : listed(over.map(quoted))
-  const share = (count: number): string =>
-    checks.length === 1 ? 'The mixing-zone limit' : `${count} of the ${checks.length} mixing-zone limits`
   const sentences: string[] = []
   if (over.length)
     sentences.push(
@@ -94,10 +106,7 @@ function verdict(context: Context): string[] {
     sentences.push(
       `No gauge passes a threshold during the run${rising ? ', but concentrations are still rising at its end' : ''}.`,
     )
-  if (broken) sentences.push(`${share(broken)} ${broken === 1 ? 'is' : 'are'} exceeded.`)
-  if (open) sentences.push(`${share(open)} cannot be settled by this run.`)
-  if (checks.length && !broken && !open)
-    sentences.push(checks.length === 1 ? 'The mixing-zone limit holds.' : 'The mixing-zone limits hold.')
+  if (checks.length) sentences.push(limitsVerdict(checks))
   for (const { source, substance } of model.mixingZones)
     if (!answers.mixingZones.some((zone) => zone.source === source && zone.substance === substance))
       sentences.push(
@@ -230,7 +239,12 @@ function loadFindings({ model, answers: { loads } }: Context): string[] {
       least.concentration === null
         ? ''
         : `, or ${concentration(roundedDown(least.concentration))} in its effluent`
-    const caveat = least.stillRising ? ' A longer run would allow less.' : ''
+    const hasLimits = model.mixingZones.some(
+      ({ source, substance }) => source === least.source && substance === least.substance,
+    )
+    const caveat =
+      (least.stillRising ? ' A longer run would allow less.' : '') +
+      (hasLimits ? ' Its mixing-zone limits may allow less.' : '')
     const mass = formatQuantity(roundedDown(least.largest!), 'kg')
     // The mass from a source that never stops depends on how long the run is, so its rate comes first.
     const neverStops = model.sources.some(({ name, end }) => name === least.source && end >= model.duration)

@@ -1,21 +1,7 @@
 // Reads reports back with programs that are not ours.
-import { execFileSync, spawnSync } from 'node:child_process'
+import { execFileSync } from 'node:child_process'
 import { basename, dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { describe, it } from 'vitest'
-
-const VERSION_FLAG = { pdftotext: '-v', soffice: '--version' }
-
-/** A suite that needs outside programs. Without them it skips and says why; in CI it fails. */
-export function describeWith(programs, name, body) {
-  const absent = programs.filter((program) => spawnSync(program, [VERSION_FLAG[program]]).error)
-  if (!absent.length) return describe(name, body)
-  const reason = `${absent.join(' and ')} cannot be found`
-  if (process.env.CI !== 'true') return describe.skip(`${name} (${reason})`, () => it('needs its reader'))
-  return it(name, () => {
-    throw new Error(reason)
-  })
-}
 
 const output = (program, ...args) => execFileSync(program, args, { encoding: 'utf8', maxBuffer: 1e8 })
 

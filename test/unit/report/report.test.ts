@@ -5,9 +5,10 @@ import { folderStore } from '../../../main/formats/disk.ts'
 import { writeReport } from '../../../main/report/index.ts'
 import { buildModel } from '../../../solver/model/build.ts'
 import { runInMemory } from '../../../solver/run/in-memory.ts'
+import { describeWithReader } from '../../readers/readers.ts'
 import { scratchFolder } from '../../support/cli.ts'
 import { kernels } from '../../support/kernels.ts'
-import { describeWith, pagesOf, picturesOf, printWord, wordsOf } from './readers.ts'
+import { pagesOf, picturesOf, printWord, wordsOf } from './readers.ts'
 
 const FINGERPRINT = '0123456789abcdef'.repeat(4)
 const folder = scratchFolder()
@@ -94,12 +95,12 @@ function expectTidy(pdf) {
 }
 
 const FORMATS = [
-  ['pdf', ['pdftotext'], (path) => path],
-  ['docx', ['pdftotext', 'soffice'], printWord],
+  ['pdf', ['poppler'], (path) => path],
+  ['docx', ['poppler', 'libreoffice'], printWord],
 ]
 
 for (const [extension, readers, toPdf] of FORMATS)
-  describeWith(readers, `the .${extension} report, read back`, () => {
+  describeWithReader(readers, `the .${extension} report, read back`, () => {
     let pdf, pages, text
     beforeAll(async () => {
       const settings = {
@@ -163,6 +164,7 @@ for (const [extension, readers, toPdf] of FORMATS)
         'Amont é Discharge 20 m³/s',
         'Низ Level 2.000 m',
         'Γέφυρα',
+        'Source Substance Gauge Basis',
         '__proto__: peak of <b> (mg/L) 0.3 0.15',
         'Boundary “Amont é” Discharge 20 m³/s Discharge 20 m³/s',
         'INRIA research report 4529',
@@ -185,7 +187,7 @@ for (const [extension, readers, toPdf] of FORMATS)
     it('has no words on each other or in the margins', () => expectTidy(pdf))
   })
 
-describeWith(['pdftotext'], 'other reports', () => {
+describeWithReader(['poppler'], 'other reports', () => {
   it('has profiles for a channel, and copes with no substances and no gauges', async () => {
     const { path } = await write('channel.pdf', await run(damBreak()))
     const text = pagesOf(path).join(' ')
