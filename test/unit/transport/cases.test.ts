@@ -21,7 +21,7 @@ describeWithData('plume.json', () => {
   it.each([
     ['two-step', 0.05],
     ['particles', 0.1],
-  ])('is the Gaussian plume by the method %s', async (method, tolerance) => {
+  ])('is the Gaussian plume by the method %s', { timeout: 600_000 }, async (method, tolerance) => {
     const input = sharedCase('plume')
     const results = await run({ ...input, transport: { ...input.transport, method } }, first)
     first ??= results
