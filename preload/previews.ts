@@ -78,7 +78,8 @@ export type Inspection =
       crossSections: number
       variables: string[]
       bed: Range
-      preview?: GridPreview
+      /** `places` are the points themselves, where they are few enough to be told apart. */
+      preview?: GridPreview & { places?: Point[] }
     })
   | (Located & {
       kind: 'outline'

@@ -11,7 +11,11 @@ import TextField from '../ui/TextField.vue'
 import type { Holding, Reference } from './kinds.ts'
 import { choicesFor, LENGTH_UNITS, unitsOf, type Offers } from './options.ts'
 
-const { holds, quantity, offers } = defineProps<{
+const {
+  holds,
+  quantity = undefined,
+  offers = undefined,
+} = defineProps<{
   holds: Holding
   quantity?: Quantity | 'rating'
   offers?: Offers

@@ -7,7 +7,11 @@ import IconButton from '../ui/IconButton.vue'
 import FileOptions from './FileOptions.vue'
 import type { Holding, Reference } from './kinds.ts'
 
-const { open } = defineProps<{ holds: Holding; quantity?: Quantity | 'rating'; open?: boolean }>()
+const { open, quantity = undefined } = defineProps<{
+  holds: Holding
+  quantity?: Quantity | 'rating'
+  open?: boolean
+}>()
 const reference = defineModel<Reference>({ required: true })
 const expanded = ref(open)
 </script>

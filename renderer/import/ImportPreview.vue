@@ -9,7 +9,11 @@ import { bareHeading, pretty } from './facts.ts'
 import { unitsOf } from './options.ts'
 import { sketch } from './sketch.ts'
 
-const { inspection, column, quantity } = defineProps<{
+const {
+  inspection,
+  column = undefined,
+  quantity = undefined,
+} = defineProps<{
   inspection: Inspection
   column?: string | number
   quantity?: Quantity | 'rating'

@@ -99,6 +99,15 @@ export async function sketch(canvas: HTMLCanvasElement, found: Located, ink: str
       [east, north],
       [west, south],
     ]
-    await drawPicture(pen, gridPixels(found.preview), corners.map(placer(found.preview.extent, canvas)))
+    const place = placer(found.preview.extent, canvas)
+    await drawPicture(pen, gridPixels(found.preview), corners.map(place))
+    pen.fillStyle = ink
+    pen.strokeStyle = '#fff'
+    for (const point of (found.kind === 'points' && found.preview.places) || []) {
+      pen.beginPath()
+      pen.arc(...place(point), 5, 0, 2 * Math.PI)
+      pen.fill()
+      pen.stroke()
+    }
   }
 }

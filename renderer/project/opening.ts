@@ -5,7 +5,7 @@ import { api } from '../api.ts'
 import { chooseFile } from '../ui/choose-file.ts'
 import { confirmAction } from '../ui/confirm.ts'
 import { leaveField } from '../ui/focus.ts'
-import { notify } from '../ui/notices.ts'
+import { notices, notify } from '../ui/notices.ts'
 import { baseName, stemOf } from '../ui/paths.ts'
 import { task } from '../ui/tasks.ts'
 import { flushSavedState, resumeSavedState } from './saved-state.ts'
@@ -47,6 +47,7 @@ async function switchTo(label: string, open: () => Promise<ProjectInfo | null>):
     await project.cancel()
     await finishWriting()
     project.load(await open())
+    notices.value = []
     await refreshCatalogue()
   })
 }

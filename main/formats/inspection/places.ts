@@ -1,6 +1,6 @@
 // What a file that lies on the map holds.
 import type { Extent, Inspection, Range } from '../../../preload/previews.ts'
-import { boxOf, nodeTurn, rangeOf, ringArea } from '../../../solver/mesh/plane.ts'
+import { boxOf, nodeTurn, pointOf, rangeOf, ringArea } from '../../../solver/mesh/plane.ts'
 import { cornerAngle } from '../../../solver/mesh/quality.ts'
 import type { Geometry, Quantity, RawMesh } from '../../../solver/model/inputs.ts'
 import type { ImageContent, MeshContent, RasterContent } from '../content.ts'
@@ -32,6 +32,7 @@ type Kind<Name> = Omit<Extract<Inspection, { kind: Name }>, 'format' | 'warnings
 }
 export type PlaceFacts = Kind<'mesh'> | Kind<'raster'> | Kind<'points'> | Kind<'outline'> | Kind<'image'>
 
+const MOST_DOTS = 1000
 const PREVIEW_SIDE = 400
 
 function range(values: ArrayLike<number>): Range {
@@ -165,15 +166,19 @@ export async function inspectPoints(placed: Placed, preview: boolean): Promise<K
   const [shown, quantity] = table && places ? shownValues(placed, table, places) : [placed, 'bed' as const]
   const data = surveyedField(shown, quantity)
   const runs = data.kind === 'sections' ? data.sections : data.kind === 'points' ? [data] : []
+  const points = runs.reduce((sum, { x }) => sum + x.length, 0)
+  const dots = points <= MOST_DOTS && {
+    places: runs.flatMap((run) => Array.from(run.x, (_, i) => pointOf(run, i))),
+  }
   return {
     kind: 'points',
-    points: runs.reduce((sum, { x }) => sum + x.length, 0),
+    points,
     crossSections:
       (table && places && sectionRows(table, places)?.length) ?? (data.kind === 'sections' ? runs.length : 0),
     variables: table && places ? pointColumns(table, places).map(({ heading }) => heading) : [],
     bed: range(runs.flatMap(({ values }) => rangeOf(values))),
     extent: placedExtent(placed),
-    ...(preview && { preview: await surfacePreview(data, PREVIEW_SIDE) }),
+    ...(preview && { preview: { ...(await surfacePreview(data, PREVIEW_SIDE)), ...dots } }),
   }
 }
 

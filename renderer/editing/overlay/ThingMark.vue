@@ -17,7 +17,7 @@ import { CORNER_PULL_PIXELS, toneOf } from './look.ts'
 import { pathData, translate } from './paths.ts'
 import VertexHandles from './VertexHandles.vue'
 
-const { thing, labelOffset } = defineProps<{ thing: Thing; labelOffset?: LabelOffset }>()
+const { thing, labelOffset = undefined } = defineProps<{ thing: Thing; labelOffset?: LabelOffset }>()
 const [project, editing, map] = [useProject(), useEditing(), useMap()]
 
 const dragged = shallowRef<Point[] | null>(null)

@@ -15,7 +15,7 @@ import { useEditing } from '../store.ts'
 import ThingRow from '../ThingRow.vue'
 import type { FieldId } from '../types.ts'
 
-const { field, label } = defineProps<{
+const { field, label = undefined } = defineProps<{
   field: FieldId
   /** Of the value that holds everywhere. */
   label?: string

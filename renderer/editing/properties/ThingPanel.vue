@@ -29,7 +29,8 @@ import SubstanceProperties from './SubstanceProperties.vue'
 const { thing } = defineProps<{ thing: Thing }>()
 const [project, editing, map] = [useProject(), useEditing(), useMap()]
 
-const as = <Kind extends ThingKind>(kind: Kind): Items[typeof kind] => thing.item as Items[typeof kind]
+const as = <Kind extends ThingKind>(kind: Kind): Items[Kind] =>
+  itemsOf(project.draft!, { ...thing, kind })[thing.index]
 const model = <Kind extends ThingKind>(kind: Kind): Binding<Items[Kind]> => ({
   modelValue: as(kind),
   'onUpdate:modelValue': (item) => editing.change(thing, item),
