@@ -25,7 +25,7 @@ const THIN = 1e-5
  * to them: in 1D min(Δ₋, Δ₊) / mean(Δ₋, Δ₊). `slack` eases it at the outline, where one side has no neighbours.
  */
 // @inline
-function limit(at: usize, slope: usize, slack: v128, central: bool): void {
+function limit(at: usize, slope: usize, slack: v128, banked: bool, central: bool): void {
   const rise = v128.load(at, RISE)
   const fall = v128.load(at, FALL)
   const ease = add(mul(slack, sub(rise, fall)), both(1e-60))
@@ -37,7 +37,9 @@ function limit(at: usize, slope: usize, slack: v128, central: bool): void {
   // Chertock, Kurganov and Petrova's generalized minmod is min(1, θ r) of it.
   const twice = add(whole, whole)
   const w = mul(part, sub(twice, part))
-  const share = central ? least(both(1), mul(bothAt(THETA), div(part, whole))) : div(w, sub(mul(twice, whole), w))
+  let share = central ? least(both(1), mul(bothAt(THETA), div(part, whole))) : div(w, sub(mul(twice, whole), w))
+  // A bank's height is no slope of the water. Squared, the share leaves a ripple beside it at first order.
+  if (banked) share = mul(share, share)
   v128.store(slope, mul(v128.load(slope), share))
   v128.store(slope, mul(v128.load(slope, 16), share), 16)
   v128.store(at, mul(rise, share), RISE)
@@ -161,8 +163,9 @@ function limitGradients(bench: usize, end: usize): void {
   for (; bench < end; bench += CELL_BYTES) {
     const i = load<u32>(bench)
     const slack = bothAt(array(SHAPE) + (i << 6) + 32)
-    limit(bench, array(SLOPE) + i * 96, slack, central)
-    limit(bench + 64, array(SLOPE) + i * 96 + 48, slack, central)
+    const shallowest = load<f64>(array(STATE) + (i << 6), 8) + load<f64>(bench, LOW + 8)
+    limit(bench, array(SLOPE) + i * 96, slack, shallowest < load<f64>(bench, HIGH), central)
+    limit(bench + 64, array(SLOPE) + i * 96 + 48, slack, false, central)
   }
 }
 
