@@ -74,7 +74,7 @@ function reach(): Case {
     ],
     substances: [
       { name: 'Solvent', threshold: 0.5 },
-      { name: 'Ammonia', threshold: 0.7, halfLife: 172_800 },
+      { name: 'Ammonia', threshold: 0.85, halfLife: 172_800 },
     ],
     sources: [
       { name: 'Spill', at: across(120, -0.2), start: 120, end: 420, mass: { Solvent: 150 } },

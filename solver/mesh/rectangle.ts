@@ -7,7 +7,10 @@ export interface Rectangle {
   ny: number
 }
 
-/** `nx` by `ny` cells from (0, 0), each cut along its rising diagonal. Nodes run along x, row by row. */
+/**
+ * `nx` by `ny` cells from (0, 0), with nodes along x, row by row. Each is cut along its rising diagonal, but for the
+ * two in which that would leave a corner of the mesh with one triangle: its small cell would set the time step.
+ */
 export function rectangleMesh({ length, width, nx, ny }: Rectangle): TriangleMesh {
   const row = nx + 1
   const x = new Float64Array(row * (ny + 1))
@@ -24,6 +27,10 @@ export function rectangleMesh({ length, width, nx, ny }: Rectangle): TriangleMes
     triangles[at + 1] = node + 1
     triangles[at + 2] = triangles[at + 4] = node + row + 1
     triangles[at + 5] = node + row
+  }
+  for (const cell of nx > 1 && ny > 1 ? [nx - 1, nx * (ny - 1)] : []) {
+    const [a, b, c, , , d] = triangles.subarray(6 * cell)
+    triangles.set([a, b, d, b, c, d], 6 * cell)
   }
   return triangleMesh(x, y, triangles)
 }

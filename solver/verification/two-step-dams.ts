@@ -150,6 +150,12 @@ const TABLE_4: [string, Case['mesh'], number, number][] = [
 /** Between two columns of the regular mesh's nodes. */
 const FLUME_DAM = 0.505
 
+/**
+ * The paper's flow steps are those of (7.1) summed over inner faces. Ours counts the outline's too, which are up to
+ * half of a cell's perimeter, so it takes up to this many times the steps.
+ */
+const OUTLINE_FACES = 2
+
 const table4 = TABLE_4.map(([kind, mesh, ...steps]) => {
   const depth = (x: number): number => HALF.at(x - FLUME_DAM, 0.1).depth
   return twoStepCase({
@@ -178,7 +184,10 @@ const table4 = TABLE_4.map(([kind, mesh, ...steps]) => {
       }
       const dye = meanError(results, lastConcentration(results), along(lastConcentration(line)))
       return [
-        stepRatio(results, steps),
+        ...(kind === 'regular'
+          ? [near('transport steps', results.summary.transport.steps, steps[0], 1)]
+          : []),
+        stepRatio(results, steps, OUTLINE_FACES),
         await keepsMorePeak(results, runWith),
         atMost('mean difference of depth from 1D (%)', depthError(results, along(lastFlow(line).depth)), 2),
         atMost('mean difference of dye from 1D (%)', dye, 2),

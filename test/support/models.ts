@@ -23,8 +23,8 @@ export function randomMesh(seed, { length = 100, width = 60, nx = 12, ny = 8 } =
     if (y[node] > 0 && y[node] < width) y[node] += (0.45 * (random() - 0.5) * width) / ny
   })
   for (let t = 0; t < triangles.length; t += 6) {
-    const [a, b, c, , , d] = triangles.subarray(t, t + 6)
-    if (random() < 0.5) triangles.set([a, b, d, b, c, d], t)
+    const [a, b, , , , d] = triangles.subarray(t, t + 6)
+    triangles.set(random() < 0.5 ? [a, b, d, b, d + 1, d] : [a, b, d + 1, a, d + 1, d], t)
   }
   return triangleMesh(x, y, triangles)
 }
