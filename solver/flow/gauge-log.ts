@@ -49,6 +49,12 @@ export class GaugeLog {
     this.interval = model.duration / POINTS
   }
 
+  /** Whether its cells all have that level or a lower one. */
+  keepsPace(levels: Uint8Array, level: number): boolean {
+    for (const cell of this.cell) if (levels[cell] > level) return false
+    return true
+  }
+
   read(state: Float64Array, time: number, atStop: boolean): void {
     const { notes, water, cell } = this
     for (let k = 0; k < cell.length; k++) {

@@ -54,6 +54,8 @@ export class Stepper {
   readonly cells: Cells
   /** The length of the last tick, before it was cut to a stop. */
   tick = 0
+  /** Hears of each tick within a step, and of the highest level whose cells have reached it. */
+  onTick: (level: number) => void = () => {}
   private readonly team: Team
   /** When each level's step began. */
   private readonly since = new Float64Array(at.LEVELS)
@@ -186,7 +188,8 @@ export class Stepper {
     const { doubles } = this.kernel
     const start = clock.time
     this.since.fill(start)
-    for (let ticks = 1, ending = top; ; ticks++) {
+    let ending = top
+    for (let ticks = 1; ; ticks++) {
       for (let level = 0; level <= ending; level++)
         doubles[(at.SPAN >> 3) + level] = Math.min(tick * (1 << level), stop - clock.time)
       this.slope(clock.time, ending)
@@ -195,10 +198,10 @@ export class Stepper {
       ending = clock.time === stop ? top : Math.min(top, 31 - Math.clz32(ticks & -ticks))
       clock.pace = this.endSteps(0, ending)
       if (ending === top) return
-      if (clock.pace * tick <= 1) continue
-      clock.pace = Math.max(clock.pace, this.endSteps(ending + 1, top))
-      return
+      if (!(clock.pace * tick <= 1)) break
+      this.onTick(ending)
     }
+    clock.pace = Math.max(clock.pace, this.endSteps(ending + 1, top))
   }
 
   private endSteps(lowest: number, highest: number): number {

@@ -31,12 +31,15 @@ export class UnsteadyRun implements FlowRun {
     const inside = switches.filter((time) => time > 0 && time < model.duration)
     const notes = (snapshot?.gauges as GaugeNotes[] | undefined) ?? model.gauges.map(blankGaugeNotes)
     this.stepper = new Stepper(model, cells, host)
-    const { passed, state } = this.stepper.kernel
+    const { passed, state, levels } = this.stepper.kernel
     this.store = store
     this.stops = Float64Array.from(new Set([...model.frameTimes, ...inside])).sort()
     this.fresh = model.transport.method === 'every-step' ? new Float64Array(passed.length) : passed
     this.cutter = new Cutter(model, cells, this.fresh, (index, bytes) => store.putWindow(index, bytes))
     this.gauges = notes.map((each) => new GaugeLog(model, cells, structuredClone(each)))
+    this.stepper.onTick = (level): void => {
+      for (const gauge of this.gauges) if (gauge.keepsPace(levels, level)) gauge.read(state, this.time, false)
+    }
     if (snapshot) {
       this.stepper.restore(snapshot.stepper as StepperSnapshot)
       this.cutter.restore(snapshot.cutter as CutterSnapshot)

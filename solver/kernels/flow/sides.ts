@@ -97,8 +97,10 @@ function reconstruct(list: usize, count: u32, bench: usize, sloped: bool, centra
       // Chertock, Kurganov and Petrova, 2.3: the bed is continuous at a face, wherever the water covers its step.
       const nodeLeft = ofCells(array(GROUND), faceA, faceB)
       const nodeRight = ofCells(array(GROUND), faceA + 4, faceB + 4)
-      const covered = above(least(innerLeft, innerRight), size(sub(nodeLeft, nodeRight)))
-      bedLeft = choose(covered, mul(both(0.5), add(nodeLeft, nodeRight)), bedLeft)
+      const middle = mul(both(0.5), add(nodeLeft, nodeRight))
+      const moved = most(size(sub(middle, bedLeft)), size(sub(middle, bedRight)))
+      const covered = above(least(innerLeft, innerRight), most(size(sub(nodeLeft, nodeRight)), mul(both(4), moved)))
+      bedLeft = choose(covered, middle, bedLeft)
       bedRight = choose(covered, bedLeft, bedRight)
       depthLeft = sub(levelLeft, bedLeft)
       depthRight = sub(levelRight, bedRight)
