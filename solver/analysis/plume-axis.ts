@@ -4,7 +4,7 @@
 // Each of its points then moves across the river to the plume's centre of mass, so that it follows the flow round bends.
 import type { Point } from '../errors.ts'
 import type { TriangleMesh } from '../mesh/mesh.ts'
-import { pointOf } from '../mesh/plane.ts'
+import { distance, pointOf } from '../mesh/plane.ts'
 import type { Stencil } from '../model/model.ts'
 import { distancesAlong, evenPoints, valueIn } from './profile.ts'
 
@@ -127,6 +127,27 @@ function smooth(line: Point[], passes: number): Point[] {
   return line
 }
 
+/** Sections cross on the inside of a kink, so points that move along them can get out of order. Those are dropped. */
+function withoutFolds(line: Point[], directions: Point[]): Point[] {
+  const kept = [line[0]]
+  line.forEach(([x, y], i) => {
+    const [lastX, lastY] = kept.at(-1)!
+    if ((x - lastX) * directions[i][0] + (y - lastY) * directions[i][1] > 0) kept.push([x, y])
+  })
+  return kept.length > 1 ? kept : line
+}
+
+/** Pulls a path taut within the plume. Along edges it leans with the triangles, and may even set off across the river. */
+function taut(field: PlumeField, path: Point[], size: number, inPlume: (node: number) => boolean): Point[] {
+  const isClear = (from: Point, to: Point): boolean =>
+    evenPoints([from, to], 2 + Math.min(MOST_STATIONS, Math.ceil(distance(from, to) / size)))
+      .slice(1, -1)
+      .every((at) => field.locator.stencil(...at)?.nodes.some(inPlume))
+  const kept = [path[0]]
+  for (let i = 1; i < path.length - 1; i++) if (!isClear(kept.at(-1)!, path[i + 1])) kept.push(path[i])
+  return [...kept, path.at(-1)!]
+}
+
 export interface Axis {
   points: Point[]
   /** The typical size of the cells along it (m). */
@@ -137,7 +158,8 @@ export interface Axis {
 export function plumeAxis(field: PlumeField, path: number[], inPlume: (node: number) => boolean): Axis {
   const { mesh, background } = field
   const size = path.reduce((sum, node) => sum + cellSize(field, node), 0) / path.length
-  const whole = path.map((node) => pointOf(mesh, node))
+  const nodes = path.map((node) => pointOf(mesh, node))
+  const whole = taut(field, evenPoints(nodes, Math.min(nodes.length + 1, 4 * MOST_STATIONS)), size, inPlume)
   const length = distancesAlong(whole).at(-1)!
   const total = Math.min(MOST_STATIONS, Math.ceil(length / (2 * size)) + 1)
   if (total < 6) return { points: evenPoints([whole[0], whole.at(-1)!], 3), size }
@@ -148,7 +170,8 @@ export function plumeAxis(field: PlumeField, path: number[], inPlume: (node: num
     stencil.nodes.some(inPlume) ? depth * Math.max(1e-9 * concentration, concentration - background) : 0
   let points = smooth(evenPoints(whole, total).slice(0, count), 8)
   for (let round = 0; round < RELAXATIONS; round++) {
-    const moved = tangents(points).map((along, i): Point => {
+    const directions = tangents(points)
+    const moved = directions.map((along, i): Point => {
       const [x, y] = points[i]
       if (i === 0) return [x, y]
       const stretches = crossSection(field, points[i], along, size)
@@ -157,7 +180,7 @@ export function plumeAxis(field: PlumeField, path: number[], inPlume: (node: num
       const centre = sum((sample) => sample.offset * mass(sample)) / sum(mass) || 0
       return [x - centre * along[1], y + centre * along[0]]
     })
-    points = evenPoints(smooth(moved, 4), count)
+    points = evenPoints(smooth(withoutFolds(moved, directions), 4), count)
   }
   return { points: carryOn(field, points, 2 * (total - count), inPlume), size }
 }

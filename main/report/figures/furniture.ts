@@ -34,7 +34,9 @@ function sideCoordinates(view: MapView, from: Point, to: Point, isUpright: boole
   const length = Math.hypot(to[0] - from[0], to[1] - from[1])
   const [low, high] = [Math.min(start[axis], end[axis]), Math.max(start[axis], end[axis])]
   const margin = ((room / 2 - 4) * (high - low)) / length
-  const ticks = niceTicks(low + margin, high - margin, Math.max(1, Math.floor(length / room)))
+  const most = Math.max(1, Math.floor(length / room))
+  const roomy = niceTicks(low + margin, high - margin, most)
+  const ticks = roomy.length ? roomy : niceTicks(low + margin, high - margin, 3).slice(0, 1)
   const [gridX, gridY] = turned(axis ? [TEXT_WIDTH, 0] : [0, TEXT_WIDTH], view.turn)
   return formatTicks(ticks)
     .map((text, i) => {

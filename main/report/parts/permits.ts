@@ -13,6 +13,8 @@ export const formatMeasure = (measure: LimitCheck['measure'], value: number): st
       : formatQuantity(value, MEASURES[measure].unit)
 
 export const zoneCaveats = (zone: MixingZone): (string | false)[] => [
+  zone.dilution.background > zone.threshold &&
+    'All the water is over the threshold at some time, so the zone is the whole river.',
   zone.leavesModel && 'The zone reaches an open boundary, so the true one is larger.',
   zone.stillGrowing && 'The zone was still spreading at the end of the run.',
   zone.unresolved &&

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import { mixingZones } from '../../../solver/analysis/mixing-zone.ts'
-import { channelMesh } from '../../../solver/mesh/mesh.ts'
+import { channelMesh, triangleMesh } from '../../../solver/mesh/mesh.ts'
 import { ringArea } from '../../../solver/mesh/plane.ts'
+import { rectangleMesh } from '../../../solver/mesh/rectangle.ts'
 import { AREA, centreline, gaussian, LENGTH, THRESHOLD, WIDTH } from './gaussian.ts'
 import { gridMesh, madeUp } from './made-up.ts'
 
@@ -48,6 +49,21 @@ describe('the mixing zone', () => {
     near(zone.width, 40, 0.05)
     expect(zone.widthShare).toBeCloseTo(1, 9)
   })
+
+  it.each([200, 500, 1000])(
+    'runs straight down a reach %i m wide, whichever way its triangles lean',
+    async (width) => {
+      const { x, y, triangles } = rectangleMesh({ length: width, width: 2000, nx: width / 20, ny: 100 })
+      const zone = await zoneOf(triangleMesh(x, y, triangles), {
+        source: [width / 2, 100],
+        dye: () => 1,
+        u: () => 0,
+        v: () => 1,
+      })
+      near(zone.length, 1900, 0.02)
+      near(zone.width, width, 0.02)
+    },
+  )
 
   it('is half as wide from a bank, and counts only the wet width', async () => {
     const bed = (x, y) => Math.max(0, y - 18.5)
