@@ -1,4 +1,4 @@
-// npm run check:install [-- tarball git --global]: installs Thalweg as a user would, outside the checkout, and uses it.
+// npm run check:install [-- tarball git global]: installs Thalweg as a user would, outside the checkout, and uses it.
 // It uses the Node that runs npm, so on Node 20 it also shows that the command finds its own newer Node.
 import assert from 'node:assert/strict'
 import { execFileSync, spawn } from 'node:child_process'
@@ -46,21 +46,22 @@ const SOURCES = {
   },
   // This installs the last commit, without the edits that have not been committed.
   git: () => `git+${pathToFileURL(root).href}`,
+  global: () => SOURCES.tarball(),
 }
 
-/** With --global, the folder stands for npm's own. */
-const global = process.argv.includes('--global')
+/** There the folder stands for npm's own. @type {(folder: string) => boolean} */
+const isGlobal = (folder) => folder.endsWith('(global)')
 const onWindows = process.platform === 'win32'
 
 /** @type {(folder: string) => string} */
 const installedPackage = (folder) =>
-  join(folder, global && !onWindows ? 'lib' : '', 'node_modules', 'thalweg')
+  join(folder, isGlobal(folder) && !onWindows ? 'lib' : '', 'node_modules', 'thalweg')
 
 /** Windows has no way to start npm's .cmd file without a shell. @type {(folder: string) => [string, ...string[]]} */
 const installedCommand = (folder) =>
   onWindows
     ? [usersNode, join(installedPackage(folder), 'bin', 'thalweg.js')]
-    : [join(folder, ...(global ? ['bin'] : ['node_modules', '.bin']), 'thalweg')]
+    : [join(folder, ...(isGlobal(folder) ? ['bin'] : ['node_modules', '.bin']), 'thalweg')]
 
 /** @type {(folder: string, project: string) => Promise<void>} */
 async function checkServing(folder, project) {
@@ -99,7 +100,7 @@ async function check(source) {
       'install',
       '--no-audit',
       '--no-fund',
-      ...(global ? ['--global', '--prefix', folder] : []),
+      ...(isGlobal(folder) ? ['--global', '--prefix', folder] : []),
       SOURCES[source](),
     ],
     folder,
@@ -130,11 +131,11 @@ async function check(source) {
 }
 
 try {
-  const named = process.argv.slice(2).filter((argument) => argument !== '--global')
+  const named = process.argv.slice(2)
   assert.ok(npmProgram, 'Start this with: npm run check:install')
   assert.ok(
     named.every((name) => Object.hasOwn(SOURCES, name)),
-    'The sources are tarball and git.',
+    'The choices are tarball, git and global.',
   )
   console.log(`Installing with Node ${run(usersNode, ['--version'], scratch).trim()}.`)
   for (const source of named.length > 0 ? named : Object.keys(SOURCES)) await check(source)

@@ -9,9 +9,17 @@ import { ALL_PARTS, root } from './stamps.js'
 const args = process.argv.slice(2)
 const preparing = args[0] === '--prepare'
 
+// npm would link its temporary clone into the global folder while it is still unpacking there, and fail obscurely.
+if (preparing && process.env._PACOTE_NO_PREPARE_ && process.env.npm_config_global === 'true') {
+  console.error(
+    'npm cannot build from git in a global install. Run "npm pack" on the same URL, and install that file.',
+  )
+  process.exit(1)
+}
+
 if (!process.env.THALWEG_SETTING_UP) {
   const npmIsInstalling = preparing && ['ci', 'install'].includes(process.env.npm_command ?? '')
-  // For a global install from git, npm leaves out the packages that the build needs.
+  // For `npm install --global .`, npm leaves out the packages that the build needs.
   if (!(npmIsInstalling && existsSync(join(root, 'node_modules', 'vite')))) await install()
   build(ALL_PARTS)
   if (args.length > 0 && !preparing) handOver(args)

@@ -1,5 +1,5 @@
 // Fifty processes are killed at seeded random moments of runs, edits and imports. Nothing that was finished may be lost.
-import { copyFileSync, existsSync, readdirSync, writeFileSync } from 'node:fs'
+import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { get } from 'node:http'
 import { dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -99,15 +99,21 @@ describe.each(Object.keys(METHODS).map((name, i) => [name, i]))('a killed run: %
     expect(frames).toEqual(expected.frames.slice(0, keptFrames))
   }
 
-  // Each kill falls on the run that resumes the last, and together they come about as far as a whole run.
-  const moment = (share) => startMilliseconds + (share * Math.max(0, milliseconds - startMilliseconds)) / 2
+  // Each kill falls on the run that resumes the last, and they leave some of it to do.
+  const moment = (share) => startMilliseconds + (share * Math.max(0, milliseconds - startMilliseconds)) / 3
 
+  /** A run that ended before its kill is undone, and killed sooner. */
   async function killCommand(afterMilliseconds) {
+    const before = existsSync(project) && readFileSync(project)
     const child = startThalweg(['run', casePath, '-o', project], { env })
     await sleep(afterMilliseconds)
     child.kill('SIGKILL')
-    await child.ended
-    await expectNothingLost()
+    const { status } = await child.ended
+    if (status === null) return expectNothingLost()
+    expect(status, child.output.stderr).toBe(0)
+    if (before) writeFileSync(project, before)
+    else rmSync(project)
+    await killCommand(0.7 * afterMilliseconds)
   }
 
   it('as the command starts', () => killCommand((0.4 + 0.6 * first) * startMilliseconds))
