@@ -56,7 +56,7 @@ export class MixingWatch {
     return [
       {
         place: 'transport.dispersion',
-        cause: `Where "${substances[substance].name}" is strongest, the mesh's numerical mixing (about ${own} m²/s) is likely to exceed the dispersion ${way} (${asked} m²/s), so the plume comes out too wide and its peak too low.`,
+        cause: `Where "${substances[substance].name}" is strongest, the mesh's numerical mixing (about ${own} m²/s) is likely to exceed the dispersion ${way} (${asked} m²/s), so the plume comes out too wide: too weak in its middle, and too strong at its edges.`,
         remedy:
           transport.order === 1 ? `Use order 2 or particles, or ${finer}.` : `Use particles, or ${finer}.`,
         at: placeOf(water, worstCell),
