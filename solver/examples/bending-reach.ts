@@ -74,11 +74,11 @@ function reach(): Case {
     ],
     substances: [
       { name: 'Solvent', threshold: 0.5 },
-      { name: 'Ammonia', threshold: 0.85, halfLife: 172_800 },
+      { name: 'Ammonia', threshold: 0.5, halfLife: 172_800 },
     ],
     sources: [
       { name: 'Spill', at: across(120, -0.2), start: 120, end: 420, mass: { Solvent: 150 } },
-      { name: 'Outfall', at: across(440, 0.6), discharge: 0.6, concentration: { Ammonia: 40 } },
+      { name: 'Outfall', at: across(440, 0.4), radius: 8, discharge: 0.6, concentration: { Ammonia: 43 } },
     ],
     gauges: [{ name: 'Intake', at: across(1050, -0.55) }],
     sections: [{ name: 'Bridge', line: [across(720, -1.2), across(720, 1.2)] }],
