@@ -11,6 +11,7 @@ describe.skipIf(noBrowser)('projects in the window', () => {
   beforeAll(async () => {
     app = await startApp()
     page = app.page
+    await page.emulateMedia({ reducedMotion: 'reduce' })
     user = userOf(app)
   })
   afterEach(() => expect(app.errors.splice(0)).toEqual([]))
