@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { RunError } from '../../../solver/errors.ts'
 import { modelOf } from '../../support/models.ts'
-import { gap, imbalance, lastFrame, run, runCase } from './support.ts'
+import { gap, imbalance, largest, lastFrame, run, runCase } from './support.ts'
 
 const G = 9.81
 const MESHES = [
@@ -163,4 +163,23 @@ describe('a run that goes wrong', () => {
     const model = await modelOf({ ...keys, boundaries: ends({ discharge: 1 }), flow: { steady: true } })
     expect(() => run(model)).toThrow(/cannot become steady/)
   })
+})
+
+it('a closed basin without friction settles at its mean level', async () => {
+  const initial = {
+    level: {
+      profile: [
+        [0, 1],
+        [200, 2],
+      ],
+    },
+  }
+  const { depth, u } = lastFrame(await runCase({ mesh: MESHES[1][1], initial, flow: { steady: true } }))
+  expect(
+    gap(
+      depth,
+      depth.map(() => 1.5),
+    ),
+  ).toBeLessThan(1e-3)
+  expect(largest(u)).toBeLessThan(0.01)
 })

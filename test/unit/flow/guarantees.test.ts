@@ -102,11 +102,7 @@ describe.each(SCHEMES)('on random meshes and beds, %s', (_, flow) => {
   it('never lets a small ripple grow', () =>
     forSeeds(async (seed) => {
       ripple(await randomModel(seed, long), seed, 0.3)
-      ripple(
-        await randomModel(seed, { ...long, initial: { level: 3 } }),
-        seed,
-        3,
-      )
+      ripple(await randomModel(seed, { ...long, initial: { level: 3 } }), seed, 3)
     }, 3))
 
   it.each([
