@@ -1,7 +1,10 @@
 // A step of the inner faces: their sides, their fluxes, and then the gains of their cells.
 import { add, sub } from '../common/simd'
 import { centralUpwindFluxes, GAINED, kineticFluxes, LOST, SWAPPED, VOLUME } from './fluxes'
-import { BLOCK, EXCHANGE, FACE, FACE_LIST, FIRST_FACE, FIRST_TOUCH, IS_CENTRAL_UPWIND, IS_SECOND_ORDER, PASSED, SHARE_BEGIN, SHARE_BENCH, SHARE_END, SHARE_SPARE, STATE, WEIGHT } from './layout'
+import {
+  BLOCK, EXCHANGE, FACE, FACE_LIST, FIRST_FACE, FIRST_TOUCH, IS_CENTRAL_UPWIND, IS_SECOND_ORDER, PASSED, SHARE_BEGIN,
+  SHARE_BENCH, SHARE_END, SHARE_SPARE, STATE, WEIGHT,
+} from './layout'
 import { array, entry, flag } from './memory'
 import { centralSides, flatSides, PAIR_BYTES, slopedSides } from './sides'
 

@@ -82,7 +82,10 @@ export function centralUpwindFluxes(count: u32, span: f64, bench: usize): void {
     const fromRight = mul(mul(shareRight, hRight), sub(forth, wRight))
     const pressureLeft = mul(mul(halfG, hLeft), hLeft)
     const pressureRight = mul(mul(halfG, hRight), hRight)
-    const sent = add(sub(mul(fromLeft, wLeft), mul(fromRight, wRight)), dot(shareLeft, pressureLeft, shareRight, pressureRight))
+    const sent = add(
+      sub(mul(fromLeft, wLeft), mul(fromRight, wRight)),
+      dot(shareLeft, pressureLeft, shareRight, pressureRight),
+    )
     const carried = sub(mul(fromLeft, v128.load(at, TANGENTIAL)), mul(fromRight, v128.load(at, TANGENTIAL + 16)))
     const scale = mul(v128.load(at, LENGTH), both(span))
     deliver(at, scale, sub(fromLeft, fromRight), sub(sent, pressureLeft), sub(sent, pressureRight), carried)

@@ -1,7 +1,9 @@
 // The passes that decide which cells are awake and how long their steps are. solver/flow/planner.ts calls them in order.
 import { add, both, first, firsts, most, mul, root, second, swap } from '../common/simd'
 import {
-  AROUND, AROUND_START, ASLEEP, BINS_PER_OCTAVE, CELL_COUNT, CELL_LIST, CELL_LIST_START, DRY, FACE, FACE_LIST, FACE_LIST_START, FENCE, FIRST_FACE, GRAVITY, GROUND, HISTOGRAM, LEVEL, LEVELS, NEAR_SPEED, NOW, RATE, RING, SPEED, STATE,
+  AROUND, AROUND_START, ASLEEP, BINS_PER_OCTAVE, CELL_COUNT, CELL_LIST, CELL_LIST_START, DRY, FACE, FACE_LIST,
+  FACE_LIST_START, FENCE, FIRST_FACE, GRAVITY, GROUND, HISTOGRAM, LEVEL, LEVELS, NEAR_SPEED, NOW, RATE, RING, SPEED,
+  STATE,
 } from './layout'
 import { array, entry } from './memory'
 

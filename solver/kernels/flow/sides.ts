@@ -1,5 +1,7 @@
 // The water on the two sides of each face in a block. The two lanes of a vector are two faces.
-import { above, add, both, bothAt, choose, dot, firsts, least, most, mul, only, pair, positive, root, seconds, size, sub } from '../common/simd'
+import {
+  above, add, both, bothAt, choose, dot, firsts, least, most, mul, only, pair, positive, root, seconds, size, sub,
+} from '../common/simd'
 import { BLOCK, DRY, FACE, GRAVITY, GROUND, IS_CHANNEL, NOW, REACH, SHAPE, SLOPE, STATE } from './layout'
 import { array, flag } from './memory'
 
@@ -44,7 +46,15 @@ function extendSides(list: usize, count: u32, span: f64, bench: usize): void {
     const reach = reaches + (f << 4)
     const dy = bothAt(reach + 8)
     extendSide(load<u32>(faces + (f << 5)), states, slopes, bothAt(reach), dy, middle, out)
-    extendSide(load<u32>(faces + (f << 5), 4), states, slopes, sub(zero, bothAt(reach + back)), sub(zero, dy), middle, out + 48)
+    extendSide(
+      load<u32>(faces + (f << 5), 4),
+      states,
+      slopes,
+      sub(zero, bothAt(reach + back)),
+      sub(zero, dy),
+      middle,
+      out + 48,
+    )
   }
 }
 
@@ -121,8 +131,14 @@ function reconstruct(list: usize, count: u32, bench: usize, sloped: bool, centra
     let pushRight = mul(mul(g, hRight), least(overLeft, both(0)))
     if (sloped) {
       // The surface's slope inside the cell.
-      pushLeft = add(pushLeft, mul(mul(halfG, add(depthLeft, innerLeft)), firsts(v128.load(leftA, 32), v128.load(leftB, 32))))
-      pushRight = add(pushRight, mul(mul(halfG, add(depthRight, innerRight)), firsts(v128.load(rightA, 32), v128.load(rightB, 32))))
+      pushLeft = add(
+        pushLeft,
+        mul(mul(halfG, add(depthLeft, innerLeft)), firsts(v128.load(leftA, 32), v128.load(leftB, 32))),
+      )
+      pushRight = add(
+        pushRight,
+        mul(mul(halfG, add(depthRight, innerRight)), firsts(v128.load(rightA, 32), v128.load(rightB, 32))),
+      )
     }
     v128.store(out, pushLeft, BED_PUSH)
     v128.store(out, pushRight, BED_PUSH + 16)

@@ -1,7 +1,12 @@
 // The end of a cell's step: its gains, its wall, friction and its maxima. The two lanes are two cells.
-import { above, add, both, choose, div, dot, first, firsts, least, most, mul, only, positive, root, second, seconds, sub } from '../common/simd'
+import {
+  above, add, both, choose, div, dot, first, firsts, least, most, mul, only, positive, root, second, seconds, sub,
+} from '../common/simd'
 import { manningDrag, nikuradseDrag } from './friction'
-import { ARRIVAL, BLOCK, CELL_LIST, DRY, FRICTION_LAW, GRAVITY, GROUND, IS_FINAL, NOW, SHARE_BENCH, SHARE_MIN_DEPTH, SHARE_PACE, STATE, TRACK } from './layout'
+import {
+  ARRIVAL, BLOCK, CELL_LIST, DRY, FRICTION_LAW, GRAVITY, GROUND, IS_FINAL, NOW, SHARE_BENCH, SHARE_MIN_DEPTH,
+  SHARE_PACE, STATE, TRACK,
+} from './layout'
 import { array, flag } from './memory'
 
 // What the bench holds for each two cells: their offsets in the arrays of 64 bytes, and then vectors.
@@ -84,9 +89,11 @@ function findDrag(bench: usize, end: usize): void {
   const law = load<i32>(FRICTION_LAW)
   const gravity = both(load<f64>(GRAVITY))
   if (law == 1)
-    for (let at = bench; at < end; at += PAIR_BYTES) v128.store(at, manningDrag(v128.load(at, DRAG), v128.load(at, DEPTH)), DRAG)
+    for (let at = bench; at < end; at += PAIR_BYTES)
+      v128.store(at, manningDrag(v128.load(at, DRAG), v128.load(at, DEPTH)), DRAG)
   else if (law == 2)
-    for (let at = bench; at < end; at += PAIR_BYTES) v128.store(at, nikuradseDrag(v128.load(at, DRAG), v128.load(at, DEPTH), gravity), DRAG)
+    for (let at = bench; at < end; at += PAIR_BYTES)
+      v128.store(at, nikuradseDrag(v128.load(at, DRAG), v128.load(at, DEPTH), gravity), DRAG)
 }
 
 /** Implicit in the velocity, at the new depth: it never reverses a flow, and a steady one is free of the step. */
