@@ -25,28 +25,33 @@ export function checkHealth({ model, cells, kernel, tick, clock }: Patient): voi
   const cell = fastestCell(kernel, cells.count, model.gravity)
   const at = placeOf(cells, cell)
   const where = `at ${rounded(clock.time)} s, near (${at.map((value) => value.toFixed(2)).join(', ')})`
-  const [depth, u, v] = [DEPTH, U, V].map((entry) => kernel.state[STRIDE * cell + entry])
+  const [wave, drift] = speedsOf(kernel, cell, model.gravity)
   const remedy =
     'Look there for a tiny cell, a spike in the bed, or a boundary, source or initial value in the wrong unit.'
   if (!finite) throw new RunError({ cause: `The flow's values stopped being finite ${where}.`, remedy, at })
   if (clock.minDepth < 0) throw new RunError({ cause: `A depth fell below zero ${where}.`, remedy, at })
   const cause =
     `The time step collapsed to ${tick.toPrecision(2)} s ${where}, in a cell of ${rounded(cells.area[cell])} m² ` +
-    `with a depth of ${rounded(depth)} m and a speed of ${rounded(Math.hypot(u, v))} m/s.`
+    `that faces water ${rounded(wave ** 2 / (1.5 * model.gravity))} m deep at ${rounded(drift)} m/s.`
   throw new RunError({ cause, remedy, at })
 }
 
-/** The first cell that is not finite, else the one whose present or foreseen speeds allow the shortest step. */
-function fastestCell({ state, ground, speeds }: FlowKernel, count: number, gravity: number): number {
+/** s and |u|: the cell's own, or those that the plan foresees for it. */
+function speedsOf({ state, speeds }: FlowKernel, cell: number, gravity: number): [number, number] {
+  const wave = Math.sqrt(1.5 * gravity * state[STRIDE * cell + DEPTH])
+  const drift = Math.hypot(state[STRIDE * cell + U], state[STRIDE * cell + V])
+  return [Math.max(wave, speeds[2 * cell]), Math.max(drift, speeds[2 * cell + 1])]
+}
+
+/** The first cell that is not finite, else the one that allows the shortest step. */
+function fastestCell(kernel: FlowKernel, count: number, gravity: number): number {
+  const { state, ground } = kernel
   let fastest = 0
   let greatest = 0
   for (let i = 0; i < count; i++) {
-    const wave = Math.sqrt(1.5 * gravity * state[STRIDE * i + DEPTH])
-    const drift = Math.hypot(state[STRIDE * i + U], state[STRIDE * i + V])
-    if (!Number.isFinite(wave + drift)) return i
-    const rate =
-      ground[8 * i + 2] * Math.max(wave, speeds[2 * i]) +
-      ground[8 * i + 3] * Math.max(drift, speeds[2 * i + 1])
+    if (![DEPTH, U, V].every((entry) => Number.isFinite(state[STRIDE * i + entry]))) return i
+    const [wave, drift] = speedsOf(kernel, i, gravity)
+    const rate = ground[8 * i + 2] * wave + ground[8 * i + 3] * drift
     if (rate > greatest) [fastest, greatest] = [i, rate]
   }
   return fastest

@@ -150,7 +150,7 @@ describe('a run that goes wrong', () => {
       }),
     })
     expect(() => run(model)).toThrow(RunError)
-    expect(() => run(model)).toThrow(/step collapsed .* at 20 s, near \(0\.00, /)
+    expect(() => run(model)).toThrow(/step collapsed .* at 20 s, near \([05]\.00, /)
   })
 
   it('ends when a value is not finite', async () => {

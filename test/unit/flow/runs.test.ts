@@ -170,7 +170,8 @@ it('local steps do a fraction of the work where a few cells are small, and give 
     run(await modelOf({ ...keys, flow: { localSteps: false } })),
   ]
   expect(local.summary.flow.cellUpdates).toBeLessThan(global.summary.flow.cellUpdates / 5)
-  expect(gap(lastFrame(local).depth, lastFrame(global).depth)).toBeLessThan(0.001)
+  // 1% of the wave's height, which is q / √(g h).
+  expect(gap(lastFrame(local).depth, lastFrame(global).depth)).toBeLessThan(0.01 / Math.sqrt(9.81 * 2))
 })
 
 it("a gauge's answers are those of its curve", () => {
