@@ -15,8 +15,10 @@ const FEW_CELLS = 512
 const SHALLOW = 1e-3
 /** The share by which the latest discharges may differ from the window's mean. */
 const CHANGE = 0.04
-/** Looking for change costs a tenth of a sweep. */
-const SWEEPS_BETWEEN_LOOKS = 24
+/** A look costs a third of a sweep, on one thread. In a long window the looks are a quarter of its age apart. */
+const SWEEPS_BETWEEN_LOOKS = 32
+/** On a large mesh a look takes about this many faces as a sample. */
+const SAMPLE = 20_000
 /** A record grows past the larger of these only by the windows that frames and sources call for. */
 const LARGE_RECORD = 160 * MEGABYTE
 const LARGE_RECORD_WINDOWS = 200
@@ -82,7 +84,8 @@ export class Cutter {
     }
     if (mustEnd) this.endWindow()
     if (tally.byPaper && !this.isWithin(SMALL_RECORD, 0.25, time)) tally.byPaper = false
-    if (!tally.byPaper) tally.due = work + SWEEPS_BETWEEN_LOOKS * sweep
+    const workInWindow = (work * (time - tally.start)) / time
+    if (!tally.byPaper) tally.due = work + Math.max(SWEEPS_BETWEEN_LOOKS * sweep, workInWindow / 4)
   }
 
   snapshot(): CutterSnapshot {
@@ -146,9 +149,10 @@ export class Cutter {
     const stretch = (tally.summedTo - tally.start) / (time - tally.summedTo)
     let passed = 0
     let differs = 0
-    for (let k = 0; k < summed.length; k++) {
-      passed += Math.abs(summed[k])
-      differs += Math.abs(stretch * fresh[k] - summed[k])
+    const stride = Math.floor(summed.length / SAMPLE) | 1
+    for (let k = 0; k < summed.length; k += stride) {
+      passed += stride * Math.abs(summed[k])
+      differs += stride * Math.abs(stretch * fresh[k] - summed[k])
     }
     return differs > CHANGE * passed && differs > CHANGE * (this.firstVolume + tally.in - tally.out)
   }

@@ -6,6 +6,9 @@ import { instantiate, type FlowKernel } from './kernel.ts'
 
 /** A share of fewer cells takes less time than handing it over. */
 const LEAST_SHARE = 400
+/** A large share is cut at these fractions. Its small last pieces let the threads finish together. */
+const PIECES = [0.6, 0.8, 0.93]
+const LARGE_SHARE = 2000
 /** A smaller mesh fits in one core's cache, and is faster there. */
 const CELLS_FOR_A_THREAD = 1500
 
@@ -25,8 +28,8 @@ export class Team {
   private readonly threads: number
   private readonly shares: Uint32Array
   private readonly results: Float64Array
-  /** For a job up to each level: where each share's cells begin, and where the last one's end. */
-  private cuts: number[][] = []
+  /** For a job up to each level: each share's cuts. */
+  private cuts: number[][][] = []
 
   constructor(kernel: FlowKernel, threads: number, host: Pick<RunHost, 'kernels' | 'startHelper'>) {
     this.kernel = kernel
@@ -48,33 +51,31 @@ export class Team {
       lists.push(list.subarray(starts[level], starts[level + 1]))
       const total = starts[level + 1]
       const count = Math.max(1, Math.min(this.threads, Math.floor(total / LEAST_SHARE)))
-      const cuts = [0]
-      for (let share = 1; share < count; share++) {
-        let [low, high] = [0, levels.length]
-        while (low < high) {
-          const middle = (low + high) >>> 1
-          const upTo = lists.reduce((sum, cells) => sum + firstAbove(cells, middle), 0)
-          if (upTo * count > share * total) high = middle
-          else low = middle + 1
-        }
-        cuts.push(low)
-      }
-      this.cuts.push([...cuts, levels.length])
+      const inner = count > 1 && total >= count * LARGE_SHARE ? PIECES : []
+      const cutAt = (share: number): number =>
+        share === 0
+          ? 0
+          : share === count
+            ? levels.length
+            : cellAfter(lists, (share * total) / count, levels.length)
+      this.cuts.push(
+        Array.from({ length: count }, (_, share) => [0, ...inner, 1].map((part) => cutAt(share + part))),
+      )
     }
   }
 
   run(job: number, lowest: number, highest: number): void {
     const { shares } = this
     const cuts = this.cuts[highest]
-    for (let share = 0; share < cuts.length - 1; share++) {
+    for (let share = 0; share < cuts.length; share++) {
       const base = share * at.SHARE_BYTES
       shares[(base + at.SHARE_JOB) >> 2] = job
       shares[(base + at.SHARE_LOWEST) >> 2] = lowest
       shares[(base + at.SHARE_HIGHEST) >> 2] = highest
-      shares[(base + at.SHARE_BEGIN) >> 2] = cuts[share]
-      shares[(base + at.SHARE_END) >> 2] = cuts[share + 1]
+      shares[(base + at.SHARE_PIECES) >> 2] = cuts[share].length - 1
+      for (let k = 0; k < cuts[share].length; k++) shares[((base + at.SHARE_CUTS) >> 2) + k] = cuts[share][k]
     }
-    this.kernel.calls.runShares(cuts.length - 1)
+    this.kernel.calls.runShares(cuts.length)
     this.pace = this.results[at.SHARE_PACE >> 3]
     this.minDepth = this.results[at.SHARE_MIN_DEPTH >> 3]
   }
@@ -82,4 +83,17 @@ export class Team {
   dismiss(): void {
     for (let rank = 1; rank < this.threads; rank++) this.kernel.calls.dismiss(rank)
   }
+}
+
+/** The first cell up to which the sorted lists hold more than `wanted` cells. */
+function cellAfter(lists: Uint32Array[], wanted: number, cells: number): number {
+  let [low, high] = [0, cells]
+  while (low < high) {
+    const middle = (low + high) >>> 1
+    let upTo = 0
+    for (const list of lists) upTo += firstAbove(list, middle)
+    if (upTo > wanted) high = middle
+    else low = middle + 1
+  }
+  return low
 }

@@ -33,13 +33,9 @@ export class FlowSupply {
     this.length = passedLength(model, cells)
     this.inStep = model.transport.method === 'every-step' && !model.flow.steady
     if (store.result() && !this.inStep) return
-    const putWindow = (index: number, bytes: Uint8Array): void => {
-      store.putWindow(index, bytes)
-      if (!this.inStep) this.recent.set(index, bytes)
-    }
     const snapshot = this.inStep ? together : store.checkpoint()
     const Run = model.flow.steady ? SteadyRun : UnsteadyRun
-    this.run = new Run(model, cells, { ...store, putWindow }, host, snapshot)
+    this.run = new Run(model, cells, this.recordingStore(), host, snapshot)
   }
 
   /** The window of that index, which starts at `start`. Undefined where `pause` came first. */
@@ -57,6 +53,25 @@ export class FlowSupply {
     }
     if (this.inStep) return unsteady!.lastStep
     return this.model.flow.steady ? this.heldFrom(start) : this.stored(index)
+  }
+
+  /** Time spent in the store is not the solver's. */
+  private recordingStore(): FlowStore {
+    const { store } = this
+    const untimed = (write: () => void): void => {
+      const began = performance.now()
+      write()
+      if (this.run) this.run.seconds -= (performance.now() - began) / 1000
+    }
+    return {
+      ...store,
+      finish: (result) => untimed(() => store.finish(result)),
+      putFrame: (index, frame) => untimed(() => store.putFrame(index, frame)),
+      putWindow: (index, bytes) => {
+        untimed(() => store.putWindow(index, bytes))
+        if (!this.inStep) this.recent.set(index, bytes)
+      },
+    }
   }
 
   private stored(index: number): FlowWindow {

@@ -1,10 +1,10 @@
-// A job is one pass over some levels, cut into shares of cells. Any thread may take a share, so the leader
-// never waits for a helper that has not started or has lost its core.
+// A job is one pass over some levels, with a share of the cells for each thread. A share is cut into pieces, and a
+// thread that has done its own takes the others', so none waits long for one that is slow or has not started.
 import { crossFaces } from './faces'
 import {
   CELL_LIST, CELL_LIST_START, FACES_JOB, FACE_LIST, FACE_LIST_START, FIRST_FACE, FIRST_TOUCH, QUIT_JOB, SHARES,
-  SHARE_BEGIN, SHARE_BENCH, SHARE_BYTES, SHARE_END, SHARE_HIGHEST, SHARE_JOB, SHARE_LOWEST, SHARE_MIN_DEPTH, SHARE_PACE,
-  SHARE_SLEEPERS, SHARE_STATUS, SLOPES_JOB, SPAN,
+  SHARE_BEGIN, SHARE_BENCH, SHARE_BYTES, SHARE_CLAIMED, SHARE_COUNT, SHARE_CUTS, SHARE_END, SHARE_HIGHEST, SHARE_JOB,
+  SHARE_LOWEST, SHARE_MIN_DEPTH, SHARE_PACE, SHARE_PIECES, SHARE_SLEEPERS, SHARE_STATUS, SLOPES_JOB, SPAN,
 } from './layout'
 import { array, entry, firstFrom } from './memory'
 import { slopeCells } from './slopes'
@@ -16,7 +16,7 @@ const TAKEN = 2
 /** Some tenths of a millisecond: longer than the gaps between jobs, since waking a thread costs as much as a job. */
 const SPINS = 1 << 20
 
-function work(share: usize): void {
+function workPiece(share: usize): void {
   const job = load<i32>(share + SHARE_JOB)
   const begin = load<u32>(share + SHARE_BEGIN)
   const end = load<u32>(share + SHARE_END)
@@ -25,8 +25,6 @@ function work(share: usize): void {
   const starts = onFaces ? FACE_LIST_START : CELL_LIST_START
   const low = onFaces ? entry(array(FIRST_TOUCH), begin) : begin
   const high = onFaces ? entry(array(FIRST_FACE), end) : end
-  store<f64>(share + SHARE_PACE, 0)
-  store<f64>(share + SHARE_MIN_DEPTH, Infinity)
   for (let level = load<u32>(share + SHARE_LOWEST); level <= load<u32>(share + SHARE_HIGHEST); level++) {
     const from = firstFrom(list, entry(starts, level), entry(starts, level + 1), low)
     const to = firstFrom(list, from, entry(starts, level + 1), high)
@@ -34,6 +32,21 @@ function work(share: usize): void {
     if (onFaces) crossFaces(from, to, span, share)
     else if (job == SLOPES_JOB) slopeCells(from, to, span, share + SHARE_BENCH)
     else updateCells(from, to, span, share)
+  }
+}
+
+function work(rank: u32): void {
+  const share = array(SHARES) + rank * SHARE_BYTES
+  const count = load<u32>(share + SHARE_COUNT)
+  for (let k: u32 = 0; k < count; k++) {
+    const owner = array(SHARES) + ((rank + k) % count) * SHARE_BYTES
+    for (;;) {
+      const piece = atomic.add<u32>(owner + SHARE_CLAIMED, 1)
+      if (piece >= load<u32>(owner + SHARE_PIECES)) break
+      store<u32>(share + SHARE_BEGIN, entry(owner + SHARE_CUTS, piece))
+      store<u32>(share + SHARE_END, entry(owner + SHARE_CUTS, piece + 1))
+      workPiece(share)
+    }
   }
 }
 
@@ -54,22 +67,20 @@ function awaitStatus(share: usize, wanted: i32): void {
   }
 }
 
-function take(share: usize): bool {
-  return atomic.cmpxchg<i32>(share + SHARE_STATUS, OPEN, TAKEN) == OPEN
-}
-
 /** Runs the first `count` shares, and gathers their results in the first. */
 export function runShares(count: u32): void {
   const own = array(SHARES)
   const end = own + count * SHARE_BYTES
-  for (let share = own + SHARE_BYTES; share < end; share += SHARE_BYTES) announce(share, OPEN)
-  work(own)
-  for (let share = own + SHARE_BYTES; share < end; share += SHARE_BYTES) {
-    if (!take(share)) continue
-    work(share)
-    atomic.store<i32>(share + SHARE_STATUS, DONE)
+  for (let share = own; share < end; share += SHARE_BYTES) {
+    store<u32>(share + SHARE_COUNT, count)
+    store<u32>(share + SHARE_CLAIMED, 0)
+    store<f64>(share + SHARE_PACE, 0)
+    store<f64>(share + SHARE_MIN_DEPTH, Infinity)
   }
+  for (let share = own + SHARE_BYTES; share < end; share += SHARE_BYTES) announce(share, OPEN)
+  work(0)
   for (let share = own + SHARE_BYTES; share < end; share += SHARE_BYTES) {
+    atomic.cmpxchg<i32>(share + SHARE_STATUS, OPEN, DONE)
     awaitStatus(share, DONE)
     store<f64>(own + SHARE_PACE, max(load<f64>(own + SHARE_PACE), load<f64>(share + SHARE_PACE)))
     store<f64>(own + SHARE_MIN_DEPTH, min(load<f64>(own + SHARE_MIN_DEPTH), load<f64>(share + SHARE_MIN_DEPTH)))
@@ -81,9 +92,9 @@ export function serve(rank: u32): void {
   const share = array(SHARES) + rank * SHARE_BYTES
   for (;;) {
     awaitStatus(share, OPEN)
-    if (!take(share)) continue
+    if (atomic.cmpxchg<i32>(share + SHARE_STATUS, OPEN, TAKEN) != OPEN) continue
     if (load<i32>(share + SHARE_JOB) == QUIT_JOB) return
-    work(share)
+    work(rank)
     announce(share, DONE)
   }
 }

@@ -88,16 +88,23 @@ export const SHARE_SLEEPERS = 4
 export const SHARE_JOB = 8
 export const SHARE_LOWEST = 12
 export const SHARE_HIGHEST = 16
-/** Its cells are those from here up to `SHARE_END`. */
+/** The piece in hand has the cells from here up to `SHARE_END`. */
 export const SHARE_BEGIN = 20
 export const SHARE_END = 24
+/** How many of its pieces have been claimed. */
+export const SHARE_CLAIMED = 28
 /** An update's greatest rate × ticks in a step. NaN where a value is not finite. */
 export const SHARE_PACE = 32
 export const SHARE_MIN_DEPTH = 40
+/** How many shares the job has, and how many pieces this one. */
+export const SHARE_COUNT = 48
+export const SHARE_PIECES = 52
 /** What a face gives to another share's cell lands here. */
 export const SHARE_SPARE = 64
+/** Where each piece's cells begin, and where the last one's end. */
+export const SHARE_CUTS = 128
 /** Where one loop over a block leaves its results for the next. */
-export const SHARE_BENCH = 128
+export const SHARE_BENCH = 192
 
 /**
  * A pass takes its cells or faces in blocks of this many, through several short loops. One long loop would wait on
