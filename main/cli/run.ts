@@ -80,9 +80,12 @@ function runCases(origins: CaseOrigin[], flags: RunFlags): Promise<void> {
       "--scenario and --pending choose among a project's scenarios.",
       'Leave them out: a case has its own name.',
     )
-  return writing(flags.output, async (project) =>
-    perform(project, await work('build.prepareCases', { project, origins }), flags),
-  )
+  return writing(flags.output, async (project) => {
+    const prepared = work('build.prepareCases', { project, origins })
+    // A helper starts on the other core while the model is built.
+    if (flags.threads !== 1) pool.warm(['team'])
+    return perform(project, await prepared, flags)
+  })
 }
 
 export async function run(files: string[], flags: RunFlags): Promise<void> {
