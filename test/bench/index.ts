@@ -54,7 +54,7 @@ ${Object.entries(PARTS)
   --threads LIST    default 1,2
   --orders LIST     default 1,2: against ANUGA's DE0 and DE1
   --span S          simulate only this much of Malpasset and the Danube
-  --peer-span S     the span that both programs run side by side (default: all of Malpasset, 600 s of the Danube)
+  --peer-span S     the span that both programs run side by side (default: all of Malpasset, 20 s of the Danube)
   --no-anuga        take the plain TypeScript solver as the baseline
   --no-peer         measure Thalweg alone
   --smoke           tiny sizes, to see that the benchmark works

@@ -4,7 +4,7 @@ import { nearestWet, race, sideBySide } from '../compare.ts'
 import { figure } from '../measure.ts'
 import { exported, thalwegRun } from '../thalweg.ts'
 
-const PEER_SPAN = 600
+const PEER_SPAN = 20
 
 async function localSteps(settings) {
   const given = sharedCase('danube-spill', settings.span)

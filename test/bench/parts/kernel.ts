@@ -7,7 +7,7 @@ import { thalwegRun } from '../thalweg.ts'
 const rate = (run) => run.cellUpdates / run.solver
 
 export async function kernel(settings) {
-  const input = channelCase({ scale: channelScale(settings) })
+  const input = channelCase({ scale: channelScale(settings), duration: 60 })
   const runPlain = await plain.prepare(input)
   const ours = [1, 2].flatMap((order) =>
     [1, 2].map((threads) => thalwegRun(`kernel, order ${order}`, withFlow(input, { order }), threads)),
@@ -16,7 +16,7 @@ export async function kernel(settings) {
     [{ run: () => ({ name: plain.nameOf(), ...runPlain() }) }, ...ours],
     settings.repeats,
   )
-  console.log(`The channel, on ${count(trianglesOf(input))} triangles:\n`)
+  console.log(`The channel, on ${count(trianglesOf(input))} triangles, for ${input.duration} s:\n`)
   printTable(
     ['Solver', 'Threads', 'Solver (s)', 'Steps', 'Million cell updates a second'],
     runs.map((run) => [run.name, run.threads, figure(run.solver), count(run.steps), figure(rate(run) / 1e6)]),
