@@ -1,5 +1,5 @@
 // Gradients, and the extremes that limit them. The lanes are (level, depth) for water and (u, v) for flow.
-import { add, both, bothAt, dot, least, most, mul, second, sub, swap } from '../common/simd'
+import { add, both, bothAt, dot, first, least, most, mul, second, size, sub, swap } from '../common/simd'
 import { AROUND, AROUND_START, NOW, POSITION, SHAPE, SLOPE, STATE } from './layout'
 import { array, entry } from './memory'
 
@@ -13,6 +13,8 @@ export const CELL_BYTES = 144
 
 /** A cell that is this shallow (m) is first order. */
 const THIN = 1e-5
+/** So is one in a lake, where levels (m) and velocities (m/s) differ from rest by no more than rounding. */
+const STILL = 1e-13
 
 // @inline
 function flatten(slope: usize): void {
@@ -66,6 +68,11 @@ export function findGradients(list: usize, count: u32, bench: usize): usize {
       waterLow = least(waterLow, waterStep)
       flowHigh = most(flowHigh, flowStep)
       flowLow = least(flowLow, flowStep)
+    }
+    const motion = add(size(flow), sub(flowHigh, flowLow))
+    if (first(sub(waterHigh, waterLow)) + first(motion) + second(motion) < STILL) {
+      flatten(slope)
+      continue
     }
     const shape = array(SHAPE) + (i << 6)
     // A dry bank counts with its bed for a level. The limiter keeps a lake flat and a film thin, unless it has slack.
