@@ -150,6 +150,7 @@ export const caseSchema = z.strictObject({
       scheme: z.enum(['kinetic', 'central-upwind']).optional(),
       order: order.optional(),
       cfl: v.positive.max(1).optional(),
+      cflWalls: z.boolean().optional(),
       steady: z.boolean().optional(),
       /** The generalized minmod's parameter, for central-upwind. */
       theta: z.number().min(1).max(2).optional(),

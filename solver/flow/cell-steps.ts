@@ -18,7 +18,7 @@ export interface StepBounds {
 export function stepBounds(
   { count, area, faces, walls, open }: Cells,
   kind: Mesh['kind'],
-  { scheme, cfl }: Pick<FlowSettings, 'scheme' | 'cfl'>,
+  { scheme, cfl, cflWalls }: Pick<FlowSettings, 'scheme' | 'cfl' | 'cflWalls'>,
 ): StepBounds {
   // Σ L nx², Σ L nx ny and Σ L ny² of each cell. Their trace is its perimeter.
   const moments = new Float64Array(3 * count)
@@ -36,6 +36,8 @@ export function stepBounds(
   const papers = cfl !== null && kind === 'triangles'
   gather(walls.cell, walls)
   gather(open.cell, open)
+  const uncounted = new Float64Array(count)
+  if (cflWalls === false) walls.cell.forEach((cell, f) => (uncounted[cell] += walls.length[f]))
   for (let i = 0; i < count; i++) {
     const xx = moments[3 * i] / area[i]
     const xy = moments[3 * i + 1] / area[i]
@@ -43,13 +45,15 @@ export function stepBounds(
     const largest = (xx + yy) / 2 + Math.sqrt(((xx - yy) / 2) ** 2 + xy * xy)
     perimeter[i] = xx + yy
     width[i] = Math.sqrt(perimeter[i] * largest) / 2
-    // Bristeau and Coussin's (7.1). Its proof needs every face of a cell, those on the outline too.
-    wave[i] = drift[i] = perimeter[i]
-    if (papers) continue
     // In 1D these are Audusse and Bristeau's (18), and Δx / (2a) for central-upwind.
     wave[i] =
       scheme === 'kinetic' ? Math.max(0.375 * perimeter[i], largest / 2) : perimeter[i] / Math.sqrt(1.5)
     drift[i] = scheme === 'kinetic' ? width[i] : perimeter[i]
+    if (!papers) continue
+    // Bristeau and Coussin's (7.1). Without the walls it could pass the bounds above, in a cell that is mostly wall.
+    const counted = perimeter[i] - uncounted[i] / area[i]
+    wave[i] = Math.max(wave[i], counted)
+    drift[i] = Math.max(drift[i], counted)
   }
   return { wave, drift, perimeter, width }
 }

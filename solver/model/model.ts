@@ -76,6 +76,8 @@ export interface FlowSettings {
   scheme: 'kinetic' | 'central-upwind'
   order: 1 | 2
   cfl: number | null
+  /** Absent unless false, so that a flow stored without this key is still found. */
+  cflWalls?: false
   steady: boolean
   theta: number
   localSteps: boolean

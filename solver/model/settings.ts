@@ -23,6 +23,7 @@ export function flowSettings({ flow = {} }: Draft): FlowSettings {
     scheme: flow.scheme ?? 'kinetic',
     order: flow.order ?? 2,
     cfl: flow.cfl ?? null,
+    ...(flow.cflWalls === false && { cflWalls: false }),
     steady: flow.steady ?? false,
     theta: flow.theta ?? 2,
     localSteps: flow.localSteps ?? true,

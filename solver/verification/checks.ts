@@ -68,14 +68,13 @@ export function stepCounts(
 const SAME_SIZE = 1.5
 
 /** On a mesh that is like the paper's but not the same, only the size of the ratio can agree. */
-export function stepRatio(
-  { summary }: ScenarioResults,
-  [transport, flow]: number[],
-  above = SAME_SIZE,
-): Check {
+export function stepRatio({ summary }: ScenarioResults, [transport, flow]: number[]): Check {
   const ratio = flow / transport
   const computed = summary.flow.steps / summary.transport.steps
-  return inRange('flow steps for each transport step', computed, ratio, [ratio / SAME_SIZE, ratio * above])
+  return inRange('flow steps for each transport step', computed, ratio, [
+    ratio / SAME_SIZE,
+    ratio * SAME_SIZE,
+  ])
 }
 
 /** Rounding is allowed this share of a budget. */

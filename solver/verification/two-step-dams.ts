@@ -150,12 +150,6 @@ const TABLE_4: [string, Case['mesh'], number, number][] = [
 /** Between two columns of the regular mesh's nodes. */
 const FLUME_DAM = 0.505
 
-/**
- * The paper's flow steps are those of (7.1) summed over inner faces. Ours counts the outline's too, which are up to
- * half of a cell's perimeter, so it takes up to this many times the steps.
- */
-const OUTLINE_FACES = 2
-
 const table4 = TABLE_4.map(([kind, mesh, ...steps]) => {
   const depth = (x: number): number => HALF.at(x - FLUME_DAM, 0.1).depth
   return twoStepCase({
@@ -169,6 +163,8 @@ const table4 = TABLE_4.map(([kind, mesh, ...steps]) => {
       initial: { level: [0.5, band(-1, FLUME_DAM, 1)] },
       substances: [{ name: 'dye', initial: [0.5, band(-1, FLUME_DAM, 0.7), band(0.445, FLUME_DAM, 0.9)] }],
       ...FIRST_ORDER,
+      // As (7.1) is printed: summed over a cell's neighbours.
+      flow: { ...FIRST_ORDER.flow, cflWalls: false },
       observations: [
         exactProfile('depth', 0.1, sampled(0, 1, 100, depth)),
         exactProfile('dye', 0.1, sampled(0, 1, 100, carriedPeak(FLUME_DAM, 0.06, 0.1))),
@@ -187,7 +183,7 @@ const table4 = TABLE_4.map(([kind, mesh, ...steps]) => {
         ...(kind === 'regular'
           ? [near('transport steps', results.summary.transport.steps, steps[0], 1)]
           : []),
-        stepRatio(results, steps, OUTLINE_FACES),
+        stepRatio(results, steps),
         await keepsMorePeak(results, runWith),
         atMost('mean difference of depth from 1D (%)', depthError(results, along(lastFlow(line).depth)), 2),
         atMost('mean difference of dye from 1D (%)', dye, 2),

@@ -10,6 +10,7 @@ export const SCHEMES = [
   ['second order', { order: 2 }],
   ['one global step', { localSteps: false }],
   ["the papers' step", { order: 1, cfl: 1 }],
+  ["the papers' step without walls", { order: 1, cfl: 1, cflWalls: false }],
   ['central-upwind', { scheme: 'central-upwind' }],
 ]
 
