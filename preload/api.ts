@@ -33,6 +33,8 @@ export interface ProjectInfo {
   untitled: boolean
   readOnly: boolean
   scenarios: ScenarioInfo[]
+  /** The scenarios that are being run. A page that is loaded again finds its runs here. */
+  running: number[]
   files: { name: string; bytes: number }[]
   /** The window's own state, as JSON values: the camera, the chosen map, and so on. */
   view: Record<string, unknown>
@@ -145,11 +147,16 @@ export interface ImportCalls {
   readBackground(draft: Draft): ImagePreview
 }
 
+/** `building` is `viewDraft`. `jobs` are those that the user asks for: imports, exports, reports and questions. */
+export type Work = 'runs' | 'building' | 'jobs'
+
 export interface ResultCalls {
   /** Resolves when the runs have ended. Meanwhile `progress` events come. */
   run(scenarios: number[]): ProjectInfo
-  /** Ends the runs and every other long job. A job that is ended rejects, except `run`. */
-  cancel(): void
+  /** Resolves as `run` does, for the runs that are going already. */
+  followRuns(): ProjectInfo
+  /** Ends one kind of work or, with none named, all. A job that is ended rejects, except `run`. */
+  cancel(only?: Work): void
   results(scenario: number): ResultsInfo | null
   /** With `minus`, the difference from that scenario, on this one's mesh. */
   map(scenario: number, variable: MapVariable, minus?: number | null): Float32Array

@@ -97,14 +97,14 @@ function importCalls(space: Workspace): Handlers<ImportCalls> {
       return { ...draft, initial: await project.jobs.do('files.initialState', input) }
     },
     viewDraft: (draft, knownMeshKey) =>
-      space.project.jobs.do('draft.view', { ...inProject(draft), knownMeshKey }, 'draft'),
+      space.project.building.do('draft.view', { ...inProject(draft), knownMeshKey }, 'draft'),
     readGeometry: (draft, reference) =>
-      space.project.jobs.do('files.geometry', { ...inProject(draft), reference }),
+      space.project.reading.do('files.geometry', { ...inProject(draft), reference }),
     readSeries: (draft, reference, quantity) =>
-      space.project.jobs.do('files.series', { ...inProject(draft), reference, quantity }),
+      space.project.reading.do('files.series', { ...inProject(draft), reference, quantity }),
     readTerrain: (draft, reference) =>
-      space.project.jobs.do('files.terrain', { ...inProject(draft), reference }),
-    readBackground: (draft) => space.project.jobs.do('files.background', inProject(draft)),
+      space.project.reading.do('files.terrain', { ...inProject(draft), reference }),
+    readBackground: (draft) => space.project.reading.do('files.background', inProject(draft)),
   }
 }
 
@@ -119,7 +119,13 @@ function resultCalls(space: Workspace): Handlers<ResultCalls> {
       if (space.current !== project) throw new Cancelled()
       return project.info()
     },
-    cancel: () => space.cancel(),
+    async followRuns() {
+      const { project } = space
+      await project.runs.ended()
+      if (space.current !== project) throw new Cancelled()
+      return project.info()
+    },
+    cancel: (only) => space.cancel(only),
     results: (scenario) => space.project.pool.do('results.info', target(scenario), frames),
     map(scenario, variable, minus) {
       const input = { target: target(scenario), variable, minus: minus ? target(minus) : undefined }
@@ -127,9 +133,9 @@ function resultCalls(space: Workspace): Handlers<ResultCalls> {
     },
     particles: (scenario, frame) =>
       space.project.pool.do('results.particles', { target: target(scenario), frame }, frames),
-    history: (scenario, at) => space.project.jobs.do('results.history', { target: target(scenario), at }),
+    history: (scenario, at) => space.project.reading.do('results.history', { target: target(scenario), at }),
     async answers(scenario) {
-      return (await space.project.jobs.do('answers.all', { target: target(scenario), withRuns: false })).found
+      return (await space.project.reading.do('answers.all', { target: target(scenario), withRuns: false })).found
     },
     largestLoad: (scenario, question) =>
       space.project.jobs.do('answers.load', { target: target(scenario), question }),

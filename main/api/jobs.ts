@@ -1,4 +1,4 @@
-// The window's long jobs other than runs, which Cancel ends all together.
+// A group of the window's long jobs, which are cancelled together.
 import { setMaxListeners } from 'node:events'
 import type { JobOptions, Pool } from '../jobs/pool.ts'
 import type { TaskInput, TaskName, TaskOutput } from '../jobs/protocol.ts'

@@ -1,6 +1,6 @@
 // The project that the window has open: its lock, its connection and its workers.
 import { existsSync, rmSync } from 'node:fs'
-import type { ProjectInfo } from '../../preload/api.ts'
+import type { ProjectInfo, Work } from '../../preload/api.ts'
 import { RunError } from '../../solver/errors.ts'
 import { READ_ONLY } from '../file-errors.ts'
 import { Pool } from '../jobs/pool.ts'
@@ -24,7 +24,11 @@ export class OpenProject {
   readonly path: string
   readonly db: Database
   readonly pool = new Pool()
+  /** What the user has asked for and waits on. */
   readonly jobs = new Jobs(this.pool)
+  readonly building = new Jobs(this.pool)
+  /** What the window reads by itself in order to draw. It would stay blank if a Cancel ended these. */
+  readonly reading = new Jobs(this.pool)
   readonly runs: Runs
   /** Made in this window and not yet worked on, so there is nothing to keep. */
   pristine = false
@@ -67,6 +71,7 @@ export class OpenProject {
       untitled: isUntitled(this.path),
       readOnly: !this.#lock,
       scenarios: describeScenarios(this.db, (id) => this.runs.has(id)),
+      running: this.runs.scenarios,
       files: listFiles(this.db).map(({ name, size }) => ({ name, bytes: size })),
       view: readView(this.db),
     }
@@ -94,12 +99,21 @@ export class OpenProject {
     this.#drainTimer = setTimeout(() => this.pool.do('log.drain', this.path).catch(() => {}), DRAIN_AFTER_MS)
   }
 
+  async cancel(only?: Work): Promise<void> {
+    const groups = only ? [this[only]] : [this.runs, this.jobs, this.building, this.reading]
+    await Promise.all(groups.map((group) => group.cancel()))
+  }
+
+  async jobsFinished(): Promise<void> {
+    await Promise.all([this.jobs, this.building, this.reading].map((group) => group.finished()))
+  }
+
   /** Runs store a checkpoint first. With `discard`, the file is deleted. */
   async close(discard: boolean): Promise<void> {
     const closer = new Pool()
     clearTimeout(this.#drainTimer)
     try {
-      await Promise.all([this.runs.cancel(), this.jobs.cancel()])
+      await this.cancel()
       await this.pool.close()
       // Closing the last connection would drain the log on this thread.
       if (this.#lock && !discard) await closer.do('log.drain', this.path).catch(() => {})

@@ -18,6 +18,12 @@ interface Going {
   prepared: boolean
 }
 
+/** Waits for all, and then throws the first failure. To be cancelled is none. */
+async function allEnded(work: Promise<unknown>[]): Promise<void> {
+  for (const outcome of await Promise.allSettled(work))
+    if (outcome.status === 'rejected' && !(outcome.reason instanceof Cancelled)) throw outcome.reason
+}
+
 export class Runs {
   readonly #pool: Pool
   readonly #project: string
@@ -34,6 +40,10 @@ export class Runs {
 
   get busy(): boolean {
     return this.#going.size > 0
+  }
+
+  get scenarios(): number[] {
+    return [...this.#going.keys()]
   }
 
   has(scenario: number): boolean {
@@ -66,8 +76,11 @@ export class Runs {
       this.#going.set(scenario, going)
       return going
     })
-    for (const outcome of await Promise.allSettled([prepared, ...all.map(({ ended }) => ended)]))
-      if (outcome.status === 'rejected' && !(outcome.reason instanceof Cancelled)) throw outcome.reason
+    await allEnded([prepared, ...all.map(({ ended }) => ended)])
+  }
+
+  ended(): Promise<void> {
+    return allEnded([...this.#going.values()].map(({ ended }) => ended))
   }
 
   async #follow(run: PreparedRun, going: Going): Promise<void> {
@@ -82,7 +95,7 @@ export class Runs {
   }
 
   /** Resolves when they have stored their checkpoints. */
-  async cancel(scenarios = [...this.#going.keys()]): Promise<void> {
+  async cancel(scenarios = this.scenarios): Promise<void> {
     const going = scenarios.flatMap((scenario) => this.#going.get(scenario) ?? [])
     for (const { controller } of going) controller.abort()
     await Promise.allSettled(going.map(({ ended }) => ended))

@@ -1,7 +1,7 @@
 // Which project is open, and changing that. A change that fails leaves the open project as it was.
 import { rmSync, statSync } from 'node:fs'
 import { basename, extname } from 'node:path'
-import type { ApiEvent, ProjectInfo } from '../../preload/api.ts'
+import type { ApiEvent, ProjectInfo, Work } from '../../preload/api.ts'
 import { InputError } from '../../solver/errors.ts'
 import { realPath } from '../atomic-file.ts'
 import { Pool } from '../jobs/pool.ts'
@@ -104,7 +104,7 @@ export class Workspace {
           'The project cannot be saved under another name while a run is going. Its edits are saved all the same.',
         remedy: 'Wait for the run, or cancel it: it can be resumed afterwards.',
       })
-    await old.jobs.finished()
+    await old.jobsFinished()
     const fill = async (): Promise<void> => {
       // A killed program's project is made whole first, in case the copy that is to replace it fails.
       if (hasLog(path) && statSync(path, { throwIfNoEntry: false }))
@@ -123,8 +123,8 @@ export class Workspace {
     await project?.close(discard)
   }
 
-  async cancel(): Promise<void> {
-    await Promise.all([this.jobs.cancel(), this.current?.jobs.cancel(), this.current?.runs.cancel()])
+  async cancel(only?: Work): Promise<void> {
+    await Promise.all([(!only || only === 'jobs') && this.jobs.cancel(), this.current?.cancel(only)])
   }
 
   async close(): Promise<void> {

@@ -6,6 +6,7 @@ import { api } from '../api.ts'
 import { useProject } from '../project/store.ts'
 import { problemOf } from '../ui/notices.ts'
 import { extensionOf, folderOf, stemOf } from '../ui/paths.ts'
+import { tasks } from '../ui/tasks.ts'
 import { copyIntoProject, type ImportRequest } from './importing.ts'
 import { HOLDINGS, KIND_NAMES, mayHold, referenceFor, type Reference } from './kinds.ts'
 import { NO_OFFERS, withOffers } from './options.ts'
@@ -126,8 +127,8 @@ export function useReview({ path, purposes, answer }: ImportRequest) {
   }
 
   function cancel(): void {
-    // The host's Cancel ends every job, and a run must not be lost with a preview.
-    if (busy.value && !useProject().running && !useProject().building) void api.cancel()
+    // Jobs are cancelled together, and a report or an export must not be lost with a preview.
+    if (busy.value && tasks.value.length === 0) void api.cancel('jobs')
     answer(null)
   }
 

@@ -1,6 +1,6 @@
 // Running scenarios, and running one again by itself when an edit needs no new flow.
 import { computed, shallowRef, watch } from 'vue'
-import type { ApiEvent } from '../../preload/api.ts'
+import type { ApiEvent, ProjectInfo } from '../../preload/api.ts'
 import type { Problem } from '../../solver/errors.ts'
 import { api, onEvent } from '../api.ts'
 import { isCancellation, problemOf, showError } from '../ui/notices.ts'
@@ -21,18 +21,21 @@ export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: 
   /** The run in progress was started by an edit, and not by the user. */
   const replaying = shallowRef(false)
   let current = Promise.resolve()
+  let cancelled = false
 
   onEvent((event) => {
     if (event.type === 'progress' && running.value)
       progresses.value = new Map(progresses.value).set(event.scenario, event)
   })
 
-  async function perform(ids: number[]): Promise<void> {
+  async function perform(ids: number[], ask: () => Promise<ProjectInfo>): Promise<void> {
+    const [revision, byUser] = [scenarios.revision.value, !replaying.value]
     runningIds.value = ids
     failure.value = null
+    cancelled = false
     try {
       await scenarios.written()
-      scenarios.receive(await api.run(ids))
+      scenarios.receive(await ask())
     } catch (error) {
       if (!isCancellation(error)) failure.value = problemOf(error)
       showError(error)
@@ -43,17 +46,25 @@ export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: 
       replaying.value = false
       view.rebuild()
     }
+    // Edits that were made during the run have had to wait for its flow.
+    if (byUser && !cancelled && !failure.value && revision !== scenarios.revision.value) void replay()
   }
 
   function run(ids: number[]): Promise<void> {
-    if (!running.value && ids.length > 0) current = perform(ids)
+    if (!running.value && ids.length > 0) current = perform(ids, () => api.run(ids))
     return current
+  }
+
+  /** Runs go on in the host while the page is closed or loaded again. */
+  function rejoin(ids: number[]): void {
+    if (!running.value && ids.length > 0) current = perform(ids, api.followRuns)
   }
 
   async function cancel(): Promise<void> {
     if (!running.value) return
+    cancelled = true
     await scenarios.written()
-    await api.cancel()
+    await api.cancel('runs')
     await current
   }
 
@@ -96,6 +107,7 @@ export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: 
     failure,
     autoRun,
     run,
+    rejoin,
     replay,
     cancel,
     whenIdle: (): Promise<void> => current,

@@ -44,6 +44,7 @@ export const useProject = defineStore('project', () => {
     runs.failure.value = null
     tool.value = null
     opened.value++
+    runs.rejoin(project?.running ?? [])
     const first = project?.scenarios[0]
     if (first?.draft.mesh && !project?.view.step)
       savedStep.value = first.results === 'none' ? 'run' : 'results'

@@ -33,7 +33,7 @@ const empty = computed(
     <div v-if="project.building" class="map-banner late" role="status">
       <NSpin :size="14" />
       Building the model…
-      <ActionButton v-if="!project.running" @click="api.cancel()">Cancel</ActionButton>
+      <ActionButton @click="api.cancel('building')">Cancel</ActionButton>
     </div>
     <div v-if="empty" class="empty">
       <AppIcon name="import" :size="34" />

@@ -14,7 +14,7 @@ export const tasks = shallowRef<Task[]>([])
 export async function task<T>(
   label: string,
   work: () => Promise<T>,
-  cancel: () => void = () => void api.cancel(),
+  cancel: () => void = () => void api.cancel('jobs'),
 ): Promise<T | undefined> {
   const entry = { label, cancel }
   tasks.value = [...tasks.value, entry]

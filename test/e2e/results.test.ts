@@ -232,7 +232,7 @@ describe.skipIf(noBrowser)('results in the window', () => {
     await eventually(async () => dotted.equals(await view.look())).toBe(false)
   })
 
-  it('show while a run goes on, and stay when it is cancelled', async () => {
+  it('show while a run goes on, even in a page that is loaded again, and stay when it is cancelled', async () => {
     await user.open(writeCase(folder, endless({ saveEvery: 2000, substances: [], sources: [] })))
     await eventually(user.standing).toBe('not run')
     await user.goTo('Results')
@@ -241,9 +241,11 @@ describe.skipIf(noBrowser)('results in the window', () => {
     // Friction backs the water up above its first depth of 1 m.
     await eventually(() => view.read('Depth', CLEAN)).toBeGreaterThan(1.03)
     await page.getByRole('figure', { name: 'Water level at intake' }).waitFor()
+    await page.reload()
+    await eventually(user.standing).toBe('running')
     await user.press('Cancel')
     await page.getByText('This run did not finish.').waitFor()
-    expect(await view.legend()).toBe('Map: Depth (m)')
+    await eventually(view.legend).toBe('Map: Depth (m)')
   })
 
   it('of a channel are profiles, drawn against the exact solution', async () => {

@@ -140,6 +140,24 @@ describe('a run in the window', () => {
     })
   })
 
+  it('goes on when other work is cancelled, and can be followed by a page that did not start it', async () => {
+    events.length = 0
+    const running = api.run([1])
+    await framesComing()
+    await api.cancel('jobs')
+    await api.cancel('building')
+    expect((await api.start()).project.running).toEqual([1])
+
+    const followed = api.followRuns()
+    const path = join(scratchFolder(), 'mesh.2dm')
+    const exported = api.exportResults({ scenario: 1, path })
+    await api.start()
+    await api.cancel('runs')
+    expect((await exported).paths).toEqual([path])
+    expect(await followed).toMatchObject({ running: [], scenarios: [{ resumable: true }] })
+    await running
+  })
+
   it('says so when its worker crashes, and the project works on', async () => {
     const workers = []
     const note = (worker) => workers.push(worker)
@@ -194,7 +212,7 @@ describe('other work', () => {
     await api.viewDraft(square(300), null)
     const meshing = expect(api.viewDraft(square(1), null)).rejects.toMatchObject({ kind: 'cancelled' })
     await api.start()
-    await api.cancel()
+    await api.cancel('building')
     await meshing
     expect((await api.viewDraft(square(300), null)).errors).toEqual([])
   })

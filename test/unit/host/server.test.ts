@@ -72,7 +72,7 @@ describe('the loopback server', () => {
       [() => api.open('relative.thalweg'), /whole path/],
       [() => api.run(['1']), /run, argument 1/],
       [() => api.map(1, { kind: 'depth', frame: -1 }), /map, argument 2/],
-      [() => api.cancel(1), /0 arguments/],
+      [() => api.close(1), /0 arguments/],
       [() => api.putScenario(null, { name: 'a', duration: 1, durration: 2 }), /durration/],
       [() => api.results(1), /No project is open/],
     ]
