@@ -1,10 +1,12 @@
 // The last parts: budgets, warnings, the model's limits, and the record of what made the report.
 import { formatNumber } from '../../../solver/analysis/format.ts'
 import { fileNames } from '../../../solver/case/files.ts'
+import { parseKeyPath } from '../../../solver/case/key-path.ts'
+import { caseSchema } from '../../../solver/case/schema.ts'
 import { describeProblem, type Problem } from '../../../solver/errors.ts'
 import type { Model } from '../../../solver/model/model.ts'
 import type { Budget, RunSummary } from '../../../solver/run/results.ts'
-import { type Context, positionCells } from './context.ts'
+import { type Context, positionCells, quoted } from './context.ts'
 
 type Account = Budget & { decayed?: number }
 
@@ -56,9 +58,20 @@ export function budgets({ document, results, model }: Context): void {
   })
 }
 
+const NAMED = ['boundaries', 'sources', 'substances', 'gauges', 'sections'] as const
+
+/** A reader has no case file, so a key gives way to its thing's name, where the warning does not say that already. */
+function withoutKey(model: Model, problem: Problem): Problem {
+  const [key, index] = parseKeyPath(problem.place ?? '')
+  if (!Object.hasOwn(caseSchema.shape, key)) return problem
+  const list = NAMED.find((each) => each === key)
+  const name = list && model[list][Number(index)]?.name
+  return { ...problem, place: name && !problem.cause.includes(name) ? quoted(name) : undefined }
+}
+
 export function describeWarning(model: Model, problem: Problem): string {
   const place = problem.at && positionCells(model, problem.at).map((value, k) => `${'xy'[k]} = ${value} m`)
-  return `${describeProblem(problem)}${place ? ` See ${place.join(', ')}.` : ''}`
+  return `${describeProblem(withoutKey(model, problem))}${place ? ` See ${place.join(', ')}.` : ''}`
 }
 
 export function runWarnings({ document, results, model }: Context): void {

@@ -9,9 +9,8 @@ import { mapScale, resultMap } from './result-map.ts'
 const MOST_MAPS = 60
 
 /** While the pollutant spreads or, with none, while the water does. */
-function defaultTimes({ model, results }: Context): number[] {
-  const { duration, sources, mesh } = model
-  if (mesh.kind === 'channel') return [0, duration / 3, (2 * duration) / 3, duration]
+function spreadingTimes({ model, results }: Context): number[] {
+  const { duration, sources } = model
   const start = Math.min(...sources.map((source) => source.start), ...(sources.length ? [] : [0]))
   const arrivals = model.substances.length
     ? results.maxima.substances.map(({ arrival }) => arrival)
@@ -20,6 +19,17 @@ function defaultTimes({ model, results }: Context): number[] {
   const end = last > start ? last : duration
   const soonest = results.times.find((time) => time > start) ?? duration
   return [0.15, 0.5, 1].map((share) => Math.max(soonest, start + share * (end - start)))
+}
+
+/** A channel's profiles span the run, unless a spill has left so soon that they would all miss it. */
+function defaultTimes(context: Context): number[] {
+  const { duration, mesh, sources } = context.model
+  if (mesh.kind !== 'channel') return spreadingTimes(context)
+  const hasLeft = Object.values(context.results.summary.substances).some(
+    ({ mass }) => mass.final < 0.01 * (mass.initial + mass.in),
+  )
+  const between = hasLeft && sources.length ? spreadingTimes(context) : [duration / 3, (2 * duration) / 3]
+  return [0, ...between, duration]
 }
 
 function chosenFrames(context: Context): number[] {

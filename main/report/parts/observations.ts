@@ -72,7 +72,12 @@ async function marksDetail(
 }
 
 export async function observations(context: Context): Promise<void> {
-  const { document, answers, model } = context
+  const { document, answers, model, input, warnings } = context
+  for (const { name } of input.scenario.case.observations ?? [])
+    if (!model.observations.some((read) => read.name === name))
+      warnings.push(
+        `The observations ${quoted(name)} are left out: they cannot be read, or name something that this run did not have.`,
+      )
   if (!answers.observations.length) return
   document.section('Comparison with observations')
   document.paragraph([

@@ -47,11 +47,11 @@ function substanceScale({ results, model }: Context, substance: number): ColourS
   const { peak } = results.maxima.substances[substance]
   const { min } = results.summary.substances[model.substances[substance].name]
   const max = valueRange(peak, results.maxima.depth)?.max ?? 0
-  return defaultScale(
-    'peak',
-    { min: Math.min(min, max), max },
-    { threshold: model.substances[substance].threshold },
-  )
+  // The few cells at a sudden spill are far stronger than its plume, which would otherwise be left uncoloured.
+  const plume = peak.filter((value) => value > 1e-4 * max).sort()
+  const strong = plume[Math.floor(0.99 * (plume.length - 1))] ?? 0
+  const threshold = model.substances[substance].threshold ?? strong / 500
+  return defaultScale('peak', { min: Math.min(min, max), max }, { threshold })
 }
 
 export function resultMap(context: Context, variable: MapVariable): MapContent {

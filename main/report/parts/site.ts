@@ -92,6 +92,12 @@ export async function site(context: Context): Promise<void> {
     ]),
     wordColumns: 2,
   })
+  if (mesh.kind === 'channel')
+    return document.table('Sections.', {
+      headings: ['Name', ...position],
+      rows: sections.map(({ name, line }) => [name, ...positionCells(model, line[0])]),
+      wordColumns: 1,
+    })
   document.table('Sections. Left and right are as seen from the start of each.', {
     headings: [
       'Name',

@@ -198,6 +198,21 @@ describeWithReader(['poppler'], 'other reports', () => {
     expectTidy(path)
   })
 
+  it('has profiles of a spill that soon leaves the channel', async () => {
+    const { boundaries, initial } = river()
+    const scenario = await run({
+      ...{ name: 'Flushed', duration: 3000, saveEvery: 50, boundaries, initial },
+      mesh: { line: { from: 0, to: 200, cells: 40, width: 20 } },
+      substances: [{ name: 'dye', threshold: 1 }],
+      sources: [{ name: 'drum', at: [20, 0], mass: { dye: 10 } }],
+    })
+    const text = pagesOf(
+      (await write('flushed.pdf', scenario, { settings: { parts: ['maps'] } })).path,
+    ).join()
+    // The water takes 6 min from the drum to the end.
+    expect(text).toMatch(/After [1-5].min/)
+  })
+
   it('keeps on its first page what the reader must not miss', async () => {
     const gauges = [60, 90, 120, 150, 180].map((x) => ({ name: `G${x}`, at: [x, 10] }))
     const scenario = await run({
@@ -207,11 +222,15 @@ describeWithReader(['poppler'], 'other reports', () => {
       observations: [],
       transport: {},
     })
-    scenario.results.warnings.push({ cause: 'The weir is drowned.', at: [3, 4] })
+    scenario.results.warnings.push({
+      cause: 'The weir is drowned.',
+      at: [3, 4],
+      place: 'boundaries[1].level',
+    })
     const [page] = pagesOf((await write('front.pdf', scenario, { settings: { parts: ['findings'] } })).path)
     expect(page).toContain('The limits on <b> from “=1+1” were not checked')
     expect(page).toContain('No dispersion was given')
-    expect(page).toContain('Warning: The weir is drowned. See x = 3.00 m, y = 4.00 m.')
+    expect(page).toContain('Warning: “Низ”: The weir is drowned. See x = 3.00 m, y = 4.00 m.')
     for (const { name } of gauges) expect(page).toContain(`${name} <b>`)
   })
 
@@ -255,6 +274,13 @@ describe('writing a report', () => {
       brief('', { parts: ['maps'], times: [10, 17] }),
     )
     expect(warnings).toEqual([expect.stringMatching(/No frame was saved at 17.s, .* at 20.s/)])
+  })
+
+  it('says which observations it had to leave out', async () => {
+    const scenario = await run(damBreak())
+    scenario.case = { ...scenario.case, observations: [{ name: 'Marks', marks: { file: 'unclear.csv' } }] }
+    const { warnings } = await write('c.pdf', scenario, brief('', { parts: ['observations'] }))
+    expect(warnings).toEqual([expect.stringContaining('“Marks” are left out')])
   })
 
   it('leaves the old file alone when it fails', async () => {
