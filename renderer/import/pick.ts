@@ -1,17 +1,8 @@
 // Importing a file whose reference the caller puts into the draft itself.
-import type { FieldFile, SeriesFile } from '../../solver/case/values.ts'
+import type { SeriesFile } from '../../solver/case/values.ts'
 import type { Quantity } from '../../solver/model/inputs.ts'
 import { api } from '../api.ts'
 import { importFor } from './importing.ts'
-
-export async function pickFile(
-  kind: 'series' | 'points',
-  title: string,
-  quantity?: Quantity,
-): Promise<(SeriesFile & FieldFile) | null> {
-  const purpose = { label: title, holds: kind === 'points' ? 'values' : 'series', quantity } as const
-  return (await importFor([purpose], undefined, title))?.reference ?? null
-}
 
 /** Pasted cells are read just as a file of them would be. */
 export async function pickTable(

@@ -11,6 +11,7 @@ import { areaOf } from '../editing/plane.ts'
 import type { FieldId, Selection } from '../editing/types.ts'
 import type { Step } from '../project/steps.ts'
 import type { Holding, Reference } from './kinds.ts'
+import { observationPurposes } from './observations.ts'
 
 export interface Imported {
   /** It names the project's own copy. */
@@ -25,6 +26,8 @@ export interface Imported {
 export interface Purpose {
   label: string
   holds: Holding
+  /** The one kind of file that suits it, where its holding allows more. */
+  only?: Inspection['kind']
   quantity?: Quantity | 'rating'
   /** Where the user is taken afterwards, unless `apply` gives a thing to select. */
   step?: Step
@@ -157,4 +160,5 @@ export const allPurposes = (draft: Draft): Purpose[] => [
   SECTIONS_PURPOSE,
   BACKGROUND_PURPOSE,
   ...seriesPurposes(draft),
+  ...observationPurposes(draft),
 ]

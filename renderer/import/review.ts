@@ -29,6 +29,14 @@ async function tryOut(purpose: Purpose, reference: Reference): Promise<Pick<Impo
   return { geometry }
 }
 
+/** Once the model has a mesh, another may be a result to start from; once it has a bed, points may be observations. */
+function isPlain({ holds }: Purpose, { kind }: Inspection): boolean {
+  const { mesh, bed } = useProject().draft!
+  if (holds === 'shapes' || holds === 'mesh') return !mesh
+  if (kind === 'points') return bed === undefined && useProject().scenario!.results === 'none'
+  return holds !== 'series' && holds !== 'rating'
+}
+
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- a bundle of refs for one dialog
 export function useReview({ path, purposes, answer }: ImportRequest) {
   const reference = shallowRef<Reference>({ file: path })
@@ -76,9 +84,10 @@ export function useReview({ path, purposes, answer }: ImportRequest) {
   const fitting = computed(() => {
     const found = inspection.value
     if (!found) return []
-    const exact = purposes.filter(({ holds }) => HOLDINGS[holds].kinds.includes(found.kind))
+    const allowed = purposes.filter(({ only }) => !only || only === found.kind)
+    const exact = allowed.filter(({ holds }) => HOLDINGS[holds].kinds.includes(found.kind))
     return [
-      ...new Set([...exact, ...purposes.filter(({ holds }) => mayHold(holds, found, extensionOf(path)))]),
+      ...new Set([...exact, ...allowed.filter(({ holds }) => mayHold(holds, found, extensionOf(path)))]),
     ]
   })
 
@@ -89,16 +98,12 @@ export function useReview({ path, purposes, answer }: ImportRequest) {
     const first = open[0]
     if (open.length <= 1 && purposes.length <= 2) return first
     if (!first || !HOLDINGS[first.holds].kinds.includes(inspection.value!.kind)) return undefined
-    const plain =
-      first.holds === 'shapes'
-        ? !useProject().draft!.mesh
-        : first.holds !== 'series' && first.holds !== 'rating'
-    return plain || open.length === 1 ? first : undefined
+    return isPlain(first, inspection.value!) || open.length === 1 ? first : undefined
   })
 
   const misfit = computed((): Problem | undefined => {
     if (!inspection.value || fitting.value.length > 0) return undefined
-    const wanted = [...new Set(purposes.flatMap(({ holds }) => HOLDINGS[holds].kinds))].map(
+    const wanted = [...new Set(purposes.flatMap(({ holds, only }) => only ?? HOLDINGS[holds].kinds))].map(
       (kind) => KIND_NAMES[kind],
     )
     return {

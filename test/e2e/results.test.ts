@@ -159,8 +159,11 @@ describe.skipIf(noBrowser)('results in the window', () => {
 
   it('are compared with high-water marks from a file', async () => {
     writeFileSync(join(folder, 'marks.csv'), 'x,y,level\n30,5,10.9\n90,15,11.3\n')
-    await view.tab(/^Checks/)
-    await user.accept(await user.offer(join(folder, 'marks.csv'), () => user.press('High-water marks…')))
+    const preview = await user.offer(join(folder, 'marks.csv'))
+    // They must not become the bed by a press of Enter.
+    expect(await user.button('Import', preview).isDisabled()).toBe(true)
+    await user.choose('Use it as', 'High-water marks')
+    await user.accept(preview)
     expect(await view.figure('marks', 'Bias')).toEqual(near((0.1 - 0.3) / 2, 0.01))
     expect(await view.figure('marks', 'RMS error')).toEqual(near(Math.sqrt((0.1 ** 2 + 0.3 ** 2) / 2), 0.01))
     expect(await view.figure('marks', 'Nash–Sutcliffe')).toEqual(near(1 - 0.1 / 0.08, 0.01))

@@ -1,13 +1,12 @@
 <!-- Importing observations, and how well the model fits them. -->
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { Draft } from '../../../solver/case/schema.ts'
-import { pickFile } from '../../import/pick.ts'
+import { importFor } from '../../import/importing.ts'
+import { MARKS_PURPOSE, observedPurpose } from '../../import/observations.ts'
 import { useProject } from '../../project/store.ts'
 import ActionButton from '../../ui/ActionButton.vue'
 import IconButton from '../../ui/IconButton.vue'
 import PanelSection from '../../ui/PanelSection.vue'
-import { stemOf } from '../../ui/paths.ts'
 import SelectField from '../../ui/SelectField.vue'
 import { useAnswers } from '../answers.ts'
 import { fitFigures } from '../curves/answer-charts.ts'
@@ -15,8 +14,6 @@ import { chosenQuantity, pointQuantities } from '../curves/time-charts.ts'
 import type { Run } from '../data/run.ts'
 import FigureList from '../FigureList.vue'
 import { settings, showTab } from '../settings.ts'
-
-type Observation = NonNullable<Draft['observations']>[number]
 
 const { run } = defineProps<{ run: Run }>()
 
@@ -46,33 +43,13 @@ function show(index: number): void {
   showTab('observations')
 }
 
-function add(observation: Observation): void {
-  let { name } = observation
-  for (let copy = 2; entries.value.some((entry) => entry.name === name); copy++)
-    name = `${observation.name} ${copy}`
-  project.edit(
-    'Import observations',
-    (draft) => void (draft.observations ??= []).push({ ...observation, name }),
-  )
-  show(entries.value.length - 1)
-}
-
 async function importSeries(): Promise<void> {
   const { water, substance } = chosenQuantity(quantities.value, chosen.value)
-  const series = await pickFile('series', `Observations at ${gauge.value}`, water ?? 'concentration')
-  if (series)
-    add({
-      name: `Observed at ${gauge.value}`.slice(0, 190),
-      gauge: gauge.value,
-      quantity: water ?? substance!.name,
-      series,
-    })
+  const purpose = observedPurpose(gauge.value, water ?? substance!.name, water ?? 'concentration')
+  await importFor([purpose], undefined, `Observations at ${gauge.value}`)
 }
 
-async function importMarks(): Promise<void> {
-  const marks = await pickFile('points', 'High-water marks', 'level')
-  if (marks) add({ name: stemOf(marks.file).slice(0, 190), marks })
-}
+const importMarks = (): Promise<unknown> => importFor([MARKS_PURPOSE], undefined, MARKS_PURPOSE.label)
 
 function remove(index: number): void {
   project.edit('Delete observations', (draft) => {
