@@ -135,7 +135,8 @@ function resultCalls(space: Workspace): Handlers<ResultCalls> {
       space.project.pool.do('results.particles', { target: target(scenario), frame }, frames),
     history: (scenario, at) => space.project.reading.do('results.history', { target: target(scenario), at }),
     async answers(scenario) {
-      return (await space.project.reading.do('answers.all', { target: target(scenario), withRuns: false })).found
+      return (await space.project.reading.do('answers.all', { target: target(scenario), withRuns: false }))
+        .found
     },
     largestLoad: (scenario, question) =>
       space.project.jobs.do('answers.load', { target: target(scenario), question }),

@@ -10,6 +10,7 @@ import type { Geometry } from '../../solver/model/inputs.ts'
 import { api } from '../api.ts'
 import { useMap } from '../map/store.ts'
 import { useProject } from '../project/store.ts'
+import { notify } from '../ui/notices.ts'
 import { figureOf } from './figures.ts'
 import { removeItem, replaceItem } from './items.ts'
 import { midpoint } from './plane.ts'
@@ -96,7 +97,16 @@ export const useEditing = defineStore('editing', () => {
 
   function remove(thing: Thing): void {
     project.selection = null
+    const before = project.draft!
     project.edit(`Delete ${thing.title}`, (draft) => removeItem(draft, thing))
+    const fewer = (key: 'observations' | 'mixingZones'): boolean =>
+      (project.draft![key]?.length ?? 0) < (before[key]?.length ?? 0)
+    const lost = [
+      fewer('observations') && 'observations',
+      thing.kind !== 'mixingZone' && fewer('mixingZones') && 'mixing-zone limits',
+    ].filter(Boolean)
+    if (lost.length > 0)
+      notify(`The ${lost.join(' and ')} of “${thing.title}” went with it. Undo brings them back.`)
   }
 
   function centreOf(thing: Thing): Point | undefined {

@@ -28,7 +28,8 @@ const modelCharts = computed((): TitledChart[] => {
   if (!draft || built?.mesh?.kind !== 'channel') return []
   const { mesh, friction, cellStep } = built
   const zeros = new Float32Array(mesh.x.length)
-  const axis = alongChannel({ mesh, sources: draft.sources ?? [], gauges: draft.gauges ?? [] })
+  const { sources = [], gauges = [], sections = [] } = draft
+  const axis = alongChannel({ mesh, sources, gauges, sections })
   const along = (title: string, yUnit: string, y: ArrayLike<number>): TitledChart[] => [
     { ...axis, title, yLabel: title, yUnit, yRange: [0, 0], series: [{ name: title, x: mesh.x, y }] },
   ]

@@ -53,10 +53,16 @@ const place = computed(() => {
   const decimals = Math.max(0, Math.min(4, Math.ceil(-Math.log10(map.metresPerPixel))))
   return map.pointer?.map((value, axis) => `${'xy'[axis]} ${formatFixed(value, decimals)} m`).join('  ')
 })
+
+/** It leaves its corner when the pointer comes there, so that it never hides what is being pointed at. */
+const aside = computed(() => {
+  const [left, top] = map.pointer ? map.toScreen(map.pointer) : [Infinity, 0]
+  return left < 330 && top > Math.max(map.size[1] - 170, map.size[1] / 2)
+})
 </script>
 
 <template>
-  <div v-if="place" class="readout map-card" data-test="readout">
+  <div v-if="place" class="readout map-card" :class="{ aside }" data-test="readout">
     <div v-for="[name, text] in rows" :key="name" class="row">
       <span class="clipped">{{ name }}</span>
       <strong>{{ text }}</strong>
@@ -75,6 +81,10 @@ const place = computed(() => {
   font-size: 12px;
   font-variant-numeric: tabular-nums;
   pointer-events: none;
+}
+.aside {
+  top: 60px;
+  bottom: auto;
 }
 .row {
   display: flex;

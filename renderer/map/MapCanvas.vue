@@ -16,6 +16,7 @@ const map = useMap()
 const root = useTemplateRef('root')
 const surface = useTemplateRef('surface')
 const overlay = useTemplateRef('overlay')
+const furniture = useTemplateRef('furniture')
 const works = ref(true)
 const gestures = mapGestures()
 let painter: Painter | undefined
@@ -29,7 +30,7 @@ const highlight = computed(() => map.highlight && map.toScreen(map.highlight.at)
 function paint(): void {
   cancelAnimationFrame(request)
   request = 0
-  painter?.paint(scene, map.viewport, isDark.value, devicePixelRatio)
+  painter?.paint(scene, map.viewport, isDark.value, devicePixelRatio, furniture.value!)
 }
 
 function invalidate(): void {
@@ -84,6 +85,7 @@ onBeforeUnmount(() => {
     <canvas ref="overlay" />
     <p v-if="!works" class="failure" role="alert">{{ NO_WEBGL }}</p>
     <div class="slot"><slot /></div>
+    <canvas ref="furniture" />
     <div
       v-if="highlight"
       :key="map.highlight?.count"

@@ -1,4 +1,4 @@
-// Paints a scene on two canvases: surfaces with WebGL, and lines and text over them.
+// Paints a scene on stacked canvases: surfaces with WebGL, and lines and text over them.
 import type { Viewport } from './camera.ts'
 import { decodeImage, type Backdrop } from './gl/backdrop.ts'
 import { Device } from './gl/device.ts'
@@ -69,7 +69,8 @@ export class Painter {
     this.backdrop = backdrop
   }
 
-  paint(scene: Scene, view: Viewport, dark: boolean, pixelRatio: number): void {
+  /** The legend and the scale go on `top`, where something lies between that and the overlay. */
+  paint(scene: Scene, view: Viewport, dark: boolean, pixelRatio: number, top?: HTMLCanvasElement): void {
     const palette = mapPalette(dark)
     resize(this.surface, view, pixelRatio)
     if (this.device && !this.device.gl.isContextLost())
@@ -84,9 +85,10 @@ export class Painter {
       drawArrows(onData, velocityGrid(mesh, velocity, depth, view, ARROW_SPACING), velocity.reference)
     }
     if (scene.markers) drawMarkers(pen, scene.markers)
-    if (scene.legend) drawLegend(pen, scene, scene.legend)
-    if (scene.caption) drawCaption(pen, scene.caption)
-    drawScaleAndNorth(pen)
+    const topPen = top ? { ...pen, ink: freshInk(top, view, pixelRatio) } : pen
+    if (scene.legend) drawLegend(topPen, scene, scene.legend)
+    if (scene.caption) drawCaption(topPen, scene.caption)
+    drawScaleAndNorth(topPen)
   }
 
   dispose(): void {

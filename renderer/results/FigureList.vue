@@ -75,5 +75,6 @@ dt {
 dd {
   font-variant-numeric: tabular-nums;
   text-align: right;
+  white-space: pre-line;
 }
 </style>

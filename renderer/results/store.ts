@@ -3,6 +3,7 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
 import { nearestFrame, type VariableKind } from '../../solver/analysis/variables.ts'
 import { useProject } from '../project/store.ts'
+import { own } from './curves/figures.ts'
 import { isOfSubstance, variesInTime, type Choice } from './data/frames.ts'
 import { useLatest } from './data/latest.ts'
 import { loadPicture, type PictureRequest } from './data/picture.ts'
@@ -33,7 +34,13 @@ function tellingTime({ model, result }: Run, substance: number): number {
     const peak = values?.reduce((best, value, i) => (value > values[best] ? i : best), 0)
     if (values && values.at(-1)! < 0.2 * values[peak]) return times[peak]
   }
-  return model.duration
+  const mass = own(result?.summary.substances, model.substances[substance]?.name)?.mass
+  if (!mass || mass.final >= 0.2 * (mass.initial + mass.in)) return model.duration
+  // No gauge saw it go, so it is shown when all of it has just been released.
+  const ends = model.sources
+    .filter((source) => source.kind === 'mass' && source.mass[substance] > 0)
+    .map(({ end }) => end)
+  return (ends.length && model.frameTimes.find((time) => time > Math.max(...ends))) || model.duration
 }
 
 export const useResults = defineStore('results', () => {

@@ -8,7 +8,7 @@ import { figureOf } from '../figures.ts'
 import { ringsOf } from '../mesh-outline.ts'
 import { useEditing } from '../store.ts'
 import type { Thing } from '../things.ts'
-import { labelPlace, placeLabels } from './labels.ts'
+import { labelPlace, labelText, middleOf, placeLabels } from './labels.ts'
 import { pathData, translate } from './paths.ts'
 import ThingMark from './ThingMark.vue'
 import ToolLayer from './ToolLayer.vue'
@@ -27,6 +27,14 @@ const marks = computed(() => {
     .toSorted((a, b) => rank(a) - rank(b))
 })
 
+const unusedLines = computed(() =>
+  project.step !== 'boundaries'
+    ? []
+    : (project.built?.namedLines ?? []).filter(
+        ({ name, lines }) => lines[0]?.length && !project.draft?.boundaries?.some(({ on }) => on === name),
+      ),
+)
+
 const labelOffsets = computed(() => {
   const labels = editing.things
     .flatMap((thing) => {
@@ -36,18 +44,18 @@ const labelOffsets = computed(() => {
       const at = labelPlace(thing, points, line)
       return at ? [{ key: thing.key, title: thing.title, at: map.toScreen(at), outside }] : []
     })
+    .concat(
+      unusedLines.value.map(({ name, lines }) => ({
+        key: `line/${name}`,
+        title: name,
+        at: map.toScreen(middleOf(lines[0])),
+        outside: true,
+      })),
+    )
     .toSorted((a, b) => Number(a.outside) - Number(b.outside))
   const offsets = placeLabels(labels, map.size, (screen) => inMesh.value(...map.toMap(screen)))
   return new Map(labels.map(({ key }, i) => [key, offsets[i]]))
 })
-
-const unusedLines = computed(() =>
-  project.step !== 'boundaries'
-    ? []
-    : (project.built?.namedLines ?? []).filter(
-        ({ name, lines }) => lines[0]?.length && !project.draft?.boundaries?.some(({ on }) => on === name),
-      ),
-)
 
 const pins = computed(() =>
   editing.findings.filter(
@@ -67,14 +75,16 @@ watch(
   <svg class="overlay" :class="{ drawing: project.tool }" role="group" aria-label="The model on the map">
     <g v-for="{ name, lines } in unusedLines" :key="name">
       <path class="named" :d="lines.map((line) => pathData(line, map.toScreen)).join('')" />
-      <text
-        class="map-label"
-        :transform="translate(map.toScreen(lines[0][lines[0].length >> 1]))"
-        x="6"
-        y="-6"
-      >
-        {{ name }}
-      </text>
+      <g :transform="translate(map.toScreen(middleOf(lines[0])))">
+        <text
+          class="map-label"
+          text-anchor="middle"
+          y="4"
+          :transform="translate(labelOffsets.get(`line/${name}`)!)"
+        >
+          {{ labelText(name) }}
+        </text>
+      </g>
     </g>
     <ThingMark
       v-for="thing in marks"

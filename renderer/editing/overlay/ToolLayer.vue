@@ -86,20 +86,33 @@ onBeforeUnmount(() => {
     <path class="line" :d="pathData(line, map.toScreen, tool.takes === 'polygon')" />
     <circle v-for="(at, i) in shown" :key="i" :cx="map.toScreen(at)[0]" :cy="map.toScreen(at)[1]" r="4.5" />
   </svg>
-  <div class="map-banner" role="status" @pointerdown.stop @dblclick.stop>
+  <div class="map-banner prompt" role="status">
+    <div class="button-row" @pointerdown.stop @dblclick.stop>
+      <ActionButton v-if="openEnded" primary :disabled="points.length < fewest" @click="finish"
+        >Finish</ActionButton
+      >
+      <ActionButton @click="project.tool = null">Cancel</ActionButton>
+    </div>
     <div>
       {{ tool.prompt }}
       <span v-if="line.length > 1" class="hint">{{ formatQuantity(lineLength(line), 'm') }}</span>
-      <p v-if="openEnded" class="hint">Double-click or Enter to finish. Backspace takes a point back.</p>
+      <p v-if="openEnded" class="hint">Double-click to finish. Backspace undoes a point.</p>
     </div>
-    <ActionButton v-if="openEnded" primary :disabled="points.length < fewest" @click="finish"
-      >Finish</ActionButton
-    >
-    <ActionButton @click="project.tool = null">Cancel</ActionButton>
   </div>
 </template>
 
 <style scoped>
+/* It keeps to the margin above a fitted model, and lets clicks through. The buttons come first, so that they stay put. */
+.prompt {
+  top: 3px;
+  padding: 2px 11px 2px 2px;
+  line-height: 1.25;
+  pointer-events: none;
+}
+.prompt .button-row {
+  flex: none;
+  pointer-events: auto;
+}
 .sketch {
   position: absolute;
   width: 100%;

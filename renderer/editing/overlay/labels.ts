@@ -32,10 +32,12 @@ const SIDES_FIRST: Point[] = [[1, 0], [-1, 0], ...CORNERS_FIRST.toReversed()]
 export const labelText = (title: string): string =>
   title.length > LONGEST_LABEL ? `${title.slice(0, LONGEST_LABEL - 1)}…` : title
 
+export const middleOf = (line: Point[]): Point =>
+  midpoint(line[(line.length - 1) >> 1], line[line.length >> 1])
+
 /** `line` is a boundary's stretch of the outline. Zones and the mesh's own shapes have no name on the map. */
 export function labelPlace({ kind }: Thing, points: Point[], line: Point[] | undefined): Point | undefined {
-  if (kind === 'boundary')
-    return line?.length ? midpoint(line[(line.length - 1) >> 1], line[line.length >> 1]) : undefined
+  if (kind === 'boundary') return line?.length ? middleOf(line) : undefined
   return kind === 'source' || kind === 'gauge' || kind === 'section' ? points.at(-1) : undefined
 }
 
@@ -50,12 +52,20 @@ const overlap = (a: Box, b: Box): number =>
   Math.max(0, Math.min(a[2], b[2]) - Math.max(a[0], b[0])) *
   Math.max(0, Math.min(a[3], b[3]) - Math.max(a[1], b[1]))
 
+/** The layer list and the zoom buttons, the legend, and the scale bar. */
+const furniture = (width: number, height: number): Box[] => [
+  [width - 220, 0, width, 40],
+  [width - 42, 40, width, 98],
+  [width - 306, height - 90, width, height],
+  [0, height - 48, 160, height],
+]
+
 export function placeLabels(
   labels: Labelled[],
   [width, height]: Point,
   inMesh: (screen: Point) => boolean,
 ): LabelOffset[] {
-  const taken = labels.map(({ at }) => around(at, HALF_HEIGHT))
+  const taken = [...furniture(width, height), ...labels.map(({ at }) => around(at, HALF_HEIGHT))]
   return labels.map(({ title, at, outside }) => {
     const half = (LETTER_WIDTH * labelText(title).length) / 2
     const choices = (outside ? SIDES_FIRST : CORNERS_FIRST).map(([right, down]) => {

@@ -49,6 +49,8 @@ const file = computed(() =>
   typeof props.modelValue === 'object' && 'file' in props.modelValue ? props.modelValue : undefined,
 )
 const filePairs = shallowRef<Point[]>([])
+/** Until then the table would open empty, and a constant would be 0. */
+const fileIsRead = ref(false)
 const editing = ref(false)
 
 async function read(reference: SeriesFile): Promise<Point[]> {
@@ -62,8 +64,11 @@ watch(
   async (_, __, onCleanup) => {
     let stale = false
     onCleanup(() => (stale = true))
+    fileIsRead.value = false
     const pairs = file.value ? await read(file.value).catch(() => []) : []
-    if (!stale) filePairs.value = pairs
+    if (stale) return
+    filePairs.value = pairs
+    fileIsRead.value = true
   },
   { immediate: true },
 )
@@ -111,6 +116,7 @@ async function load(pasted?: string): Promise<Point[] | undefined> {
       <IconButton
         v-if="quantity !== 'rating'"
         icon="close"
+        :disabled="!fileIsRead"
         :label="`Make ${label} constant`"
         @click="emit('update:modelValue', pairs.at(-1)?.[1] ?? 0)"
       />
@@ -125,7 +131,7 @@ async function load(pasted?: string): Promise<Point[] | undefined> {
     <div v-if="pairs.length > 0" class="chart"><PairsChart :pairs="pairs" :columns="rules.columns" /></div>
   </template>
   <PairsDialog
-    v-if="editing"
+    v-if="editing && fileIsRead"
     :title="label"
     :pairs="pairs"
     :rules="rules"

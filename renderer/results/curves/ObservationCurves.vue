@@ -14,14 +14,16 @@ const shown = computed(() => answers.comparison)
 const charts = computed(() =>
   shown.value && results.run ? [comparisonChart(results.run.model, shown.value)] : [],
 )
+const empty = computed(() => {
+  if (answers.busy) return 'Comparing…'
+  return results.finished
+    ? 'These observations cannot be compared. See the problems on the left, or run the scenario again.'
+    : 'Observations are compared when the run has ended.'
+})
 </script>
 
 <template>
-  <CurveTab
-    :charts
-    :problem="answers.problem"
-    :empty="answers.busy ? 'Comparing…' : 'Observations are compared when the run has ended.'"
-  >
+  <CurveTab :charts :problem="answers.problem" :empty>
     <template v-if="shown" #default>
       <SelectField
         :model-value="answers.comparisons.indexOf(shown)"

@@ -9,17 +9,25 @@ export type Figures = [name: string, text: string][]
 export const own = <T>(record: Record<string, T> | undefined, name: string): T | undefined =>
   record && Object.hasOwn(record, name) ? record[name] : undefined
 
+/** The clock time has a line to itself. */
 const moment = (seconds: number | null, startDate: string | null): string =>
-  seconds === null ? 'Never' : formatTime(seconds, startDate)
+  seconds === null ? 'Never' : formatTime(seconds, startDate).replace(/\s\((.*)\)$/, '\n$1')
 
-export function substanceFigures(answer: GaugeAnswer, startDate: string | null): Figures {
+export function substanceFigures(
+  answer: GaugeAnswer,
+  threshold: number | null,
+  startDate: string | null,
+): Figures {
   const mean = (name: string, value: number | null): Figures =>
     value === null ? [] : [[name, formatQuantity(value, 'mg/L')]]
   return [
     ['Arrival', moment(answer.arrival, startDate)],
     ['Peak', formatQuantity(answer.peak, 'mg/L')],
     ['Time of peak', moment(answer.peakAt, startDate)],
-    ['Time above threshold', formatDuration(answer.timeAbove)],
+    [
+      threshold === null ? 'Time above 1% of the peak' : 'Time above threshold',
+      formatDuration(answer.timeAbove),
+    ],
     ...mean('Highest 1-hour mean', answer.maxHourMean),
     ...mean('Highest 4-day mean', answer.maxFourDayMean),
   ]

@@ -54,9 +54,15 @@ export function alongChannel({
   mesh,
   sources,
   gauges,
-}: Pick<Model, 'mesh'> & Record<'sources' | 'gauges', { name: string; at: number[] }[]>): Partial<Chart> {
+  sections,
+}: Pick<Model, 'mesh'> & { sections: { name: string; line: number[][] }[] } & Record<
+    'sources' | 'gauges',
+    { name: string; at: number[] }[]
+  >): Partial<Chart> {
   if (mesh.kind !== 'channel') return { xLabel: 'Distance along the line', xUnit: 'm' }
-  const places = [...sources, ...gauges].map(({ name, at }) => ({ value: at[0], label: name }))
+  const places = [...sources, ...gauges, ...sections.map(({ name, line }) => ({ name, at: line[0] }))].map(
+    ({ name, at }) => ({ value: at[0], label: name }),
+  )
   return { xLabel: 'x', xUnit: 'm', xRange: [mesh.faces[0], mesh.faces.at(-1)!], places }
 }
 

@@ -1,19 +1,22 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { formatDuration } from '../../../solver/analysis/format.ts'
 import type { Point } from '../../../solver/errors.ts'
 import { useProject } from '../../project/store.ts'
 import ActionButton from '../../ui/ActionButton.vue'
-import NumberField from '../../ui/NumberField.vue'
 import PanelSection from '../../ui/PanelSection.vue'
 import ProblemNote from '../../ui/ProblemNote.vue'
 import SelectField from '../../ui/SelectField.vue'
+import TimeField from '../../ui/TimeField.vue'
 import { useBackward } from '../backward.ts'
 import type { FinishedRun } from '../data/run.ts'
+import { useResults } from '../store.ts'
 
 const { run } = defineProps<{ run: FinishedRun }>()
 
 const NONE = ''
 const project = useProject()
+const results = useResults()
 const backward = useBackward()
 const asked = backward.answer?.question
 const chosenGauge = ref(typeof asked?.gauge === 'string' ? asked.gauge : undefined)
@@ -35,12 +38,14 @@ const substance = computed(
   () => (substances.value.find(({ value }) => value === chosenSubstance.value) ?? substances.value[0]).value,
 )
 const steady = computed(() => run.model.flow.steady)
+/** The timeline's time: by the end of the run, most spills have long passed the intake. */
+const usualTime = computed(() => (results.time > (spillTime.value ?? 0) ? results.time : run.model.duration))
 
 const ask = (intake: string | Point): Promise<void> =>
   backward.ask({
     gauge: intake,
     substance: substance.value || undefined,
-    time: steady.value ? undefined : (time.value ?? run.model.duration),
+    time: steady.value ? undefined : (time.value ?? usualTime.value),
     spillTime: steady.value ? undefined : spillTime.value,
   })
 
@@ -78,26 +83,16 @@ function askAtPoint(): void {
       :options="substances"
       @update:model-value="chosenSubstance = $event"
     />
-    <NumberField
-      v-if="!steady"
-      v-model="spillTime"
-      label="Spilled at"
-      unit="s"
-      optional
-      placeholder="0"
-      :min="0"
-      :max="run.model.duration"
-    />
-    <NumberField
-      v-if="!steady"
-      v-model="time"
-      label="Measured at"
-      unit="s"
-      optional
-      :placeholder="String(run.model.duration)"
-      :above="0"
-      :max="run.model.duration"
-    />
+    <template v-if="!steady">
+      <TimeField v-model="spillTime" label="Spilled at" optional placeholder="0" :min="0" />
+      <TimeField
+        v-model="time"
+        label="Measured at"
+        optional
+        :placeholder="formatDuration(usualTime)"
+        :above="0"
+      />
+    </template>
     <div class="button-row">
       <ActionButton v-if="gauges.length" icon="run" @click="ask(gauge)">Trace back</ActionButton>
       <ActionButton v-if="run.model.mesh.kind === 'triangles'" icon="locate" @click="askAtPoint"

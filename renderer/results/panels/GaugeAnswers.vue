@@ -26,7 +26,10 @@ const cards = computed(() => {
       const answer = own(gauge.substances, substance.name)!
       return {
         heading: `${substance.name} at ${name}`,
-        figures: [...substanceFigures(answer, startDate), ...(index ? [] : water.slice(0, -1))],
+        figures: [
+          ...substanceFigures(answer, substance.threshold, startDate),
+          ...(index ? [] : water.slice(0, -1)),
+        ],
         verdict: verdictOn(answer.peak, substance.threshold),
       }
     })

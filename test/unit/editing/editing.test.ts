@@ -85,6 +85,11 @@ describe('names on the map', () => {
     expect(right).toBeLessThan(0)
   })
 
+  it('does not go under the zoom buttons', () => {
+    const [[right]] = place([{ title: 'Outflow', at: [725, 70], outside: true }])
+    expect(725 + right + 26).toBeLessThan(758)
+  })
+
   it('keeps clear of a neighbour, and of the map’s edge', () => {
     const [a, b, c] = place(
       [
