@@ -37,6 +37,10 @@ export const BED: FieldInfo = { name: 'bed', unit: 'm', role: 'bed' }
 
 export const stepCount = (dataset: Dataset): number => dataset.times?.length ?? 1
 
+/** QGIS would pair a velocity's component with whatever else it finds, so one alone needs another name. */
+export const hasBothComponents = (fields: FieldInfo[]): boolean =>
+  ['u', 'v'].every((component) => fields.some(({ role }) => role === component))
+
 const levelOf = (model: Model, depth: Float64Array): Float64Array => depth.map((h, i) => model.bed[i] + h)
 
 export function arraysDataset(model: Model, arrays: NodeArray[], time?: number): Dataset {

@@ -2,7 +2,7 @@
 import type { TriangleMesh } from '../../solver/mesh/mesh.ts'
 import { outlineRings } from '../../solver/mesh/outline.ts'
 import { epsgNumber, startParts } from './georeference.ts'
-import { stepCount, withBed, type Dataset, type FieldInfo } from './dataset.ts'
+import { hasBothComponents, stepCount, withBed, type Dataset, type FieldInfo } from './dataset.ts'
 import { asciiName, nameGiver, renameWarnings } from './names.ts'
 import { bigEndian, type Encoded, type Pieces } from './output.ts'
 import { extentOf } from './raster.ts'
@@ -22,6 +22,8 @@ const TELEMAC_NAMES = {
   wetAt: 'WETTING TIME',
 }
 
+const LONE_COMPONENTS = { u: 'X VELOCITY', v: 'Y VELOCITY' }
+
 function* record(bytes: Uint8Array): Pieces {
   const length = bigEndian(Int32Array.of(bytes.length))
   yield* [length, bytes, length]
@@ -38,8 +40,9 @@ function shortName(name: string): string {
 }
 
 function variableNames(fields: FieldInfo[]): string[] {
-  const give = nameGiver(Object.values(TELEMAC_NAMES), NAME_LENGTH)
-  return fields.map(({ name, role }) => (role ? TELEMAC_NAMES[role] : give(shortName(name))))
+  const own = hasBothComponents(fields) ? TELEMAC_NAMES : { ...TELEMAC_NAMES, ...LONE_COMPONENTS }
+  const give = nameGiver(Object.values(own), NAME_LENGTH)
+  return fields.map(({ name, role }) => (role ? own[role] : give(shortName(name))))
 }
 
 /** IPOBO: the outline's nodes numbered from 1, each ring from its south-west corner with the water on its left. */

@@ -4,18 +4,35 @@ import type { Model } from '../../solver/model/model.ts'
 import { firstAbove, valueAt, type Series } from '../../solver/model/series.ts'
 import type { Curves, ParticleCloud } from '../../solver/run/results.ts'
 import { stepCount, withBed, type Dataset } from './dataset.ts'
-import type { Pieces } from './output.ts'
+import type { Encoded, Pieces } from './output.ts'
+
+/** A script that goes by the headings would take one of two such columns for the other. */
+function table(headings: string[], rows: Pieces): Encoded {
+  const repeated = new Set(headings.filter((heading, i) => headings.indexOf(heading) < i))
+  function* pieces(): Pieces {
+    yield csvLine(headings)
+    yield* rows
+  }
+  return {
+    pieces: pieces(),
+    warnings: [...repeated].map(
+      (heading) => `Two columns are headed "${heading}". Rename the substance to tell them apart.`,
+    ),
+  }
+}
 
 /** A row for each node. With `timed`, a row for each node and step, with the time in front. */
-export function* nodeTable(dataset: Dataset, timed: boolean): Pieces {
+export function nodeTable(dataset: Dataset, timed: boolean): Encoded {
   const { model, fields, times, read } = withBed(dataset)
   const { x, y, area } = model.mesh
-  yield csvLine([...(timed ? ['time'] : []), 'x', 'y', 'area', ...fields.map(({ name }) => name)])
-  for (let step = 0; step < stepCount(dataset); step++) {
-    const columns = [x, y, area, ...read(step)]
-    const start = timed ? `${times?.[step]},` : ''
-    for (let node = 0; node < x.length; node++) yield start + csvLine(columns.map((column) => column[node]))
+  function* rows(): Pieces {
+    for (let step = 0; step < stepCount(dataset); step++) {
+      const columns = [x, y, area, ...read(step)]
+      const start = timed ? `${times?.[step]},` : ''
+      for (let node = 0; node < x.length; node++) yield start + csvLine(columns.map((column) => column[node]))
+    }
   }
+  return table([...(timed ? ['time'] : []), 'x', 'y', 'area', ...fields.map(({ name }) => name)], rows())
 }
 
 /** Where a curve jumps, it has two values at one time. The greater is the one to keep. */
@@ -27,9 +44,8 @@ function greatestAt(series: Series, time: number): number {
 }
 
 /** A row for every time that any curve has, so that each keeps its own peaks. */
-export function* gaugeTable(model: Model, curves: Curves): Pieces {
+export function gaugeTable(model: Model, curves: Curves): Encoded {
   const quantities = ['level', 'depth', 'speed', ...model.substances.map(({ name }) => name)]
-  yield csvLine(['time', ...model.gauges.flatMap(({ name }) => quantities.map((of) => `${name}.${of}`))])
   const columns = curves.gauges.flatMap(({ level, depth, speed, substances }) => [
     level,
     depth,
@@ -38,8 +54,14 @@ export function* gaugeTable(model: Model, curves: Curves): Pieces {
   ])
   const times = new Set([0, model.duration])
   for (const series of columns) for (const time of series.times) times.add(time)
-  for (const time of Float64Array.from(times).sort())
-    yield csvLine([time, ...columns.map((series) => greatestAt(series, time))])
+  function* rows(): Pieces {
+    for (const time of Float64Array.from(times).sort())
+      yield csvLine([time, ...columns.map((series) => greatestAt(series, time))])
+  }
+  return table(
+    ['time', ...model.gauges.flatMap(({ name }) => quantities.map((of) => `${name}.${of}`))],
+    rows(),
+  )
 }
 
 export function* particleTable(model: Model, clouds: ParticleCloud[]): Pieces {

@@ -1,7 +1,7 @@
 // NetCDF by the UGRID 1.0 and CF 1.8 conventions, with the attributes that QGIS's reader (MDAL) looks for.
 import type { Mesh } from '../../solver/mesh/mesh.ts'
 import type { Model } from '../../solver/model/model.ts'
-import { BED, type Dataset, type FieldInfo, type Role } from './dataset.ts'
+import { BED, hasBothComponents, type Dataset, type FieldInfo, type Role } from './dataset.ts'
 import { elementsOf } from './elements.ts'
 import { epsgNumber, startParts, wktOf } from './georeference.ts'
 import { asciiName, nameGiver } from './names.ts'
@@ -29,6 +29,11 @@ const DESCRIPTIONS: Record<Role, Attributes> = {
   maxLevel: { long_name: 'Maximum level' },
   maxSpeed: { long_name: 'Maximum speed' },
   wetAt: { long_name: 'Wetting time' },
+}
+
+const LONE_COMPONENTS: Partial<typeof DESCRIPTIONS> = {
+  u: { ...DESCRIPTIONS.u, long_name: 'Velocity along x' },
+  v: { ...DESCRIPTIONS.v, long_name: 'Velocity along y' },
 }
 
 function meshVariables(mesh: Mesh, mapping: string | undefined): Variable[] {
@@ -92,6 +97,7 @@ export function ugrid(dataset: Dataset): Pieces {
   const epsg = epsgNumber(model)
   const mapping = epsg === undefined ? undefined : CRS
   const give = nameGiver([...RESERVED, ...Object.values(DIMENSIONS), ...Object.keys(DESCRIPTIONS)])
+  const descriptions = hasBothComponents(fields) ? DESCRIPTIONS : { ...DESCRIPTIONS, ...LONE_COMPONENTS }
   const filled = (values: Float64Array): Float64Array =>
     values.map((value) => (Number.isNaN(value) ? NO_VALUE : value))
   const nodeVariable = ({ name, unit, role }: FieldInfo, values?: Float64Array): Variable => ({
@@ -104,7 +110,7 @@ export function ugrid(dataset: Dataset): Pieces {
       ),
     dimensions: values ? [DIMENSIONS.nodes] : ['time', DIMENSIONS.nodes],
     attributes: {
-      ...(role ? DESCRIPTIONS[role] : { long_name: name }),
+      ...(role ? descriptions[role] : { long_name: name }),
       units: asciiName(unit) || '1',
       mesh: 'mesh',
       location: 'node',

@@ -24,6 +24,8 @@ describeWithReader('python', 'exports that hold the mesh', () => {
       slf: ['serafin', 'all.slf'],
       single: ['serafin', 'single.slf', { single: true, time: 0.2 }],
       slfMaxima: ['serafin', 'maxima.slf', { what: 'maxima' }],
+      slfU: ['serafin', 'u.slf', { variable: 'u' }],
+      ncU: ['xugrid', 'u.nc', { variable: 'u' }],
       nc: ['xugrid', 'all.nc'],
       ncAbout: ['netcdf', 'about.nc'],
       ncMaxima: ['xugrid', 'maxima.nc', { what: 'maxima' }],
@@ -51,6 +53,11 @@ describeWithReader('python', 'exports that hold the mesh', () => {
       expect(found[key].elements.flat()).toEqual([...mesh.triangles])
     },
   )
+
+  it('does not name one component alone as QGIS knows half a vector', () => {
+    expect(Object.keys(found.slfU.fields)).toEqual(['BOTTOM', 'X VELOCITY'])
+    expect(Object.keys(found.ncU.fields)).toEqual(['Bed level', 'Velocity along x'])
+  })
 
   describe('SELAFIN, read by python-serafin', () => {
     it('has every frame, the units and the start date', () => {

@@ -46,6 +46,15 @@ describe('csvText', () => {
 })
 
 describe('the CSV exports', () => {
+  it('warn where a substance has the heading of another column', async () => {
+    const clashing = await madeUpResults({
+      ...CHANNEL,
+      substances: [{ name: 'depth' }, { name: 'a' }, { name: 'b' }],
+    })
+    const { warnings } = await exporter(folder, clashing)('clash.csv')
+    expect(warnings).toEqual([expect.stringContaining('Two columns are headed "depth"')])
+  })
+
   it("has the end by default, at full precision and in the mesh's order", async () => {
     const { header, column } = await table({})
     expect(header).toEqual(['x', 'y', 'area', 'bed', 'depth', 'level', 'u', 'v', ...NAMES])
