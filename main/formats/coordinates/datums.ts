@@ -98,6 +98,25 @@ export const DATUMS: Datum[] = [
   datum(4284, /pulkovo1942$/, '23.57,-140.95,-79.8,0,0.35,0.79,-0.22', range(28404, 28432)),
   datum(4611, /hongkong1980/, '-162.619,-276.959,-161.764,0.067753,-2.243648,-1.158828,-1.094246', 2326),
   datum(6668, /jgd2011|japanesegeodeticdatum2011/, NONE, range(6669, 6692)),
+  datum(4121, /ggrs(19)?87|greekgeodeticreferencesystem1987/, '-199.87,74.79,246.62', 2100),
+  datum(4141, /israel(1993)?$/, '23.772,17.49,17.859,-0.3132,-1.85274,1.67299,-5.4262', 2039),
+  datum(4756, /vietnam2000|vn2000/, '-191.904,-39.303,-111.45,0.00929,-0.01975,0.00427,0.2529', 3405, 3406),
+  datum(
+    4807,
+    /(ntf|nouvelletriangulationfrancaise)paris$/,
+    '-168,-60,320',
+    range(27561, 27564),
+    range(27571, 27574),
+  ),
+  datum(4275, /^d?ntf$|nouvelletriangulationfrancaise$/, '-168,-60,320'),
+  datum(
+    4123,
+    /kkj$|kartastokoordinaattijarjestelma/,
+    '-96.062,-82.428,-121.753,4.801,0.345,-1.376,1.496',
+    range(2391, 2394),
+  ),
+  datum(4301, /tokyo$/, '-146.414,507.337,680.507', range(30161, 30179)),
+  datum(4202, /australian(geodeticdatum)?1966/, '-127.8,-52.3,152.9', range(20249, 20256)),
   datum(4490, /china2000/, NONE, range(4534, 4554)),
 ]
 

@@ -76,7 +76,8 @@ function horizontalSystem(wkt: string): System | undefined {
 }
 
 export function systemOfWkt(text: string): System | undefined {
-  const wkt = text.replace(/\s*\n\s*/g, '')
+  // proj4 passes over the name that ESRI gives the meridian of New Zealand's old grid.
+  const wkt = text.replace(/\s*\n\s*/g, '').replace(/"Longitude_Of_Origin"/i, '"Central_Meridian"')
   const horizontal = element(wkt, /\b(PROJCS|PROJCRS|GEOGCS|GEOGCRS|GEODCRS)\[/i)
   const system = horizontal === undefined ? undefined : horizontalSystem(horizontal)
   const vertical = element(wkt, /\bVERT(_?CS|CRS)\[/i)

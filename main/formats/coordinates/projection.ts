@@ -20,14 +20,25 @@ const guarded =
     }
   }
 
+/**
+ * South Africa's grids count west and south, and Krovak's own counts south and west. proj4 counts east and north
+ * regardless. Each change undoes itself, so it serves both ways.
+ */
+function axisChange(definition: string): (point: Point) => Point {
+  if (/\+axis=wsu|South.Orientated/i.test(definition)) return ([x, y]) => [-x, -y]
+  if (/\+axis=swu|"Krovak".*"XY_Plane_Rotation",\s*0(\.0*)?\]/is.test(definition)) return ([x, y]) => [-y, -x]
+  return ([x, y]) => [x, y]
+}
+
 /** Undefined where proj4 does not know one of the two. */
 export function projectionBetween(from: string | undefined, to: string | undefined): Projection | undefined {
   if (from === undefined || to === undefined) return undefined
   try {
     const converter = proj4()(from, to)
+    const [source, target] = [from, to].map(axisChange)
     return {
-      forward: guarded((point) => converter.forward(point)),
-      inverse: guarded((point) => converter.inverse(point)),
+      forward: guarded((point) => target(converter.forward(source(point)))),
+      inverse: guarded((point) => source(converter.inverse(target(point)))),
     }
   } catch {
     return undefined

@@ -6,7 +6,7 @@ export interface System {
   /** As in EPSG:32756. */
   code?: string
   name: string
-  /** For proj4. Undefined where the code is not in the index. */
+  /** For proj4. Undefined where the system cannot be converted. */
   definition?: string
   /** A model can be built in it as it is: it is in metres, and they are true to scale. */
   metric: boolean
@@ -26,6 +26,8 @@ interface IndexEntry {
 }
 
 const FIRST_CODE = 2000
+/** Metres. */
+const CLOSE_ENOUGH = 5
 
 export function indexEntry(code: number): IndexEntry | undefined {
   if (!Number.isInteger(code) || code < FIRST_CODE) return undefined
@@ -52,9 +54,12 @@ function withShift(definition: string, datum: number): { definition: string; tie
   )
   if (/\+datum=(WGS84|NAD83)|@null/.test(plain)) return { definition: plain, tied: true }
   const own = /\+towgs84=(\S+)/.exec(definition)?.[1]
-  const hasRotation = own?.split(',').some((term, i) => i > 2 && Number(term) !== 0)
-  const modern = /\+ellps=(GRS80|WGS84)/.test(plain) ? '0,0,0' : undefined
-  const shift = DATUMS.find(({ code }) => code === datum)?.shift ?? (own && !hasRotation ? own : modern)
+  const terms = own?.split(',').map(Number) ?? []
+  const hasRotation = terms.slice(3).some((term) => term !== 0)
+  // The index also writes a shift of 0 where none is known, and a modern ellipsoid does not always lie where WGS 84's does.
+  const moves = Math.hypot(...terms.slice(0, 3))
+  const modern = /\+ellps=(GRS80|WGS84)/.test(plain) && moves < CLOSE_ENOUGH ? '0,0,0' : undefined
+  const shift = DATUMS.find(({ code }) => code === datum)?.shift ?? (moves > 0 && !hasRotation ? own : modern)
   return { definition: shift ? `${plain} +towgs84=${shift}` : plain, tied: shift !== undefined }
 }
 
@@ -69,7 +74,9 @@ export function systemOfCode(code: number): System {
   const horizontal = /"(\d+)"\]\],VERT_CS/.exec(wkt)?.[1]
   if (horizontal) return { ...systemOfCode(Number(horizontal)), heightUnit }
   const geographic = entry.proj4.includes('longlat')
-  const datum = geographic ? code : Number(/"(\d+)"\]\],PROJECTION/.exec(wkt)?.[1])
+  // Some entries have no WKT to name their datum.
+  const listed = DATUMS.find(({ grids }) => grids.includes(code))?.code
+  const datum = geographic ? code : Number(/"(\d+)"\]\],PROJECTION/.exec(wkt)?.[1] ?? listed)
   const length = unitLength(entry.proj4)
   const metric = !geographic && length === 1 && !/\+proj=(merc|eqc)\b/.test(entry.proj4)
   return {
@@ -80,6 +87,8 @@ export function systemOfCode(code: number): System {
     unitLength: length,
     datum: String(datum),
     ...withShift(entry.proj4, datum),
+    // Angles from Paris are in grads, which proj4 would take for degrees.
+    ...(geographic && entry.proj4.includes('+pm=paris') && { definition: undefined }),
   }
 }
 

@@ -75,6 +75,34 @@ describe('coordinates', () => {
     // The Ordnance Survey's worked example at Caister, in ETRS89. A Helmert shift is good to some metres.
     expect(toLonLat('EPSG:27700')([651_409.804, 313_177.45])).toEqual(near([1.716074, 52.658008], 4))
   })
+
+  // From gdaltransform 3.6. The first two count westwards and southwards.
+  it.each([
+    [2048, 34000, 3760000, 18.63212, -33.966441],
+    [5513, 1143000, 545000, 17.309999, 49.403087],
+    [2100, 476000, 4205000, 23.728367, 37.994936],
+    [2039, 180000, 660000, 34.786743, 32.032513],
+    [3405, 585000, 2325000, 105.819859, 21.02282],
+    [27572, 600000, 2430000, 2.336505, 48.868321],
+    [2393, 3385000, 6675000, 24.925127, 60.170408],
+    [30169, -5000, -35000, 139.774851, 35.687721],
+    [20256, 334000, 6250000, 151.206302, -33.875597],
+  ])('of EPSG:%i lie where PROJ puts them', (code, x, y, ...lonLat) => {
+    expect(toLonLat(`EPSG:${code}`)([x, y])).toEqual(near(lonLat, 4))
+  })
+
+  it('of New Zealand’s old grid are read from ESRI’s words for it', async () => {
+    const prj =
+      'PROJCS["NZMG",GEOGCS["GCS_New_Zealand_1949",DATUM["D_New_Zealand_1949",SPHEROID["International_1924",6378388.0,297.0]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["New_Zealand_Map_Grid"],PARAMETER["False_Easting",2510000.0],PARAMETER["False_Northing",6023150.0],PARAMETER["Longitude_Of_Origin",173.0],PARAMETER["Latitude_Of_Origin",-41.0],UNIT["Meter",1.0]]'
+    expect(
+      (await inspect({ 'f.csv': '2660000,5990000\n2660100,5990000\n2660000,5990100\n', 'f.prj': prj })).crs,
+    ).toBe('EPSG:27200')
+  })
+
+  it('in grads are refused, and not taken for degrees', async () => {
+    const inputs = inputsOf({ 'f.csv': RING.join('\n') }, { crs: 'EPSG:2154' })
+    expect((await refusal(firstCorner(inputs, { crs: 'EPSG:4807' }))).cause).toMatch(/cannot be converted/)
+  })
 })
 
 describe('a case in degrees', () => {
