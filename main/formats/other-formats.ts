@@ -34,6 +34,13 @@ const TEXTS: Known[] = [
     'Fetch the data with git lfs pull.',
   ],
   [/<kml\b|<gpx\b|<LandXML\b|xmlns:gml=/i, 'a KML, GPX, GML or LandXML file', AS_SHAPES],
+  [/^\s*<VRTDataset\b/, 'a GDAL virtual raster, which only names other files', AS_TERRAIN],
+  [
+    /^\s*(solid\b.*\s+facet normal|# vtk DataFile|MeshVersionFormatted|ply\s+format )|<VTKFile\b/,
+    'an STL, PLY, VTK or Medit mesh',
+    'Convert it to a Gmsh .msh, as gmsh or meshio can.',
+  ],
+  [/(^|[,;\t])"?(MULTI)?(LINESTRING|POLYGON) ?[ZM]{0,2} ?\(/m, 'a table of shapes as WKT text', AS_SHAPES],
   [/^\s*<(\?xml|!doctype|html)/i, 'a web page or other XML', 'Download the data as CSV.'],
   [
     /^\s*(PROJCS|GEOGCS|PROJCRS|GEOGCRS)\[/,

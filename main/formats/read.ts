@@ -81,6 +81,11 @@ export async function readContent(reading: Reading): Promise<Content> {
   if (/^[ \t]*(MESH2D|(E3T|E4Q|ND)[ \t]+\d+[ \t]+[-\d])/im.test(head)) return readSms2dm(reading)
   if (isAsciiGrid(head)) return readAsciiGrid(reading)
   if (isDxf(head)) return readDxf(reading)
+  if (/^geojson[ls]$/.test(ending))
+    refuse(reading, {
+      cause: 'This is GeoJSON with one feature on each line.',
+      remedy: 'Export it as ordinary GeoJSON.',
+    })
   if (/^\s*(\{|\[\s*[[{\]])/.test(head)) return readJson(reading)
   refuseOtherText(reading, head)
   return tableOf(reading, delimitedRows(reading, readText(reading)))

@@ -96,8 +96,18 @@ function readDates(reading: Reading, table: Table, column: Column): Moment[] {
 }
 
 function readClocks(reading: Reading, table: Table, column: Column, whenMissing?: Moment): Moment[] {
+  const hasNoHours = /(?<![\w:])m(m|in):s(s|ec)?\b/i.test(column.heading)
   return column.texts().map((text, row) => {
-    const spelt = column.kind === 'number' ? text.padStart(4, '0').replace(/^(\d\d)(\d\d)$/, '$1:$2') : text
+    const spelt =
+      column.kind === 'number'
+        ? text.padStart(4, '0').replace(/^(\d\d)(\d\d)$/, '$1:$2')
+        : hasNoHours
+          ? text.replace(
+              /^(\d+)(:[\d.]+)$/,
+              (_, minutes: string, rest: string) =>
+                `${Math.floor(Number(minutes) / 60)}:${Number(minutes) % 60}${rest}`,
+            )
+          : text
     const time = isMissing(text) ? whenMissing : parseClock(spelt)
     return (
       time ??

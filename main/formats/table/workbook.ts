@@ -2,7 +2,7 @@
 import { zipSync } from 'fflate'
 import { listed, quoted, suggestion } from '../../../solver/case/suggest.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import { bufferOf, checkCount, refuse, throughLibrary, type Reading } from '../reading.ts'
+import { bufferOf, checkCount, refuse, throughLibrary, warn, type Reading } from '../reading.ts'
 import { cleanCell, isValue, kindOf, listedRows, type Cell, type Row, type Rows } from './cells.ts'
 
 /** A time with no date is stored as a time on a workbook's day zero. */
@@ -44,11 +44,26 @@ function checkSize(reading: Reading, sheets: Uint8Array[]): void {
   }
 }
 
+/** Scripts write formulas without working them out, and such cells look empty. */
+function warnOfFormulas(reading: Reading, entries: Map<string, Uint8Array>): void {
+  const unworked = /<c r="(\w+)"(?![^<>]*t="str")[^<>]*><f\b[^<]*(?:<\/f>)?(?:<v ?\/>|<v><\/v>)?<\/c>/
+  for (const [name, bytes] of entries) {
+    const cell = name.startsWith('xl/worksheets/') && unworked.exec(bufferOf(bytes).toString('latin1'))?.[1]
+    if (cell)
+      warn(reading, {
+        place: `cell ${cell}`,
+        cause: 'The workbook has formulas that were never worked out, and their cells were read as empty.',
+        remedy: 'Open it in a spreadsheet program, and save it again.',
+      })
+  }
+}
+
 export async function workbookRows(reading: Reading, entries: Map<string, Uint8Array>): Promise<Rows> {
   checkSize(
     reading,
     [...entries].flatMap(([name, bytes]) => (name.endsWith('.xml') ? [bytes] : [])),
   )
+  warnOfFormulas(reading, entries)
   const { default: readWorkbook } = await import('read-excel-file/node')
   // Packed again from what was checked, so that the library cannot be led to anything else.
   const archive = bufferOf(zipSync(Object.fromEntries(entries), { level: 0 }))

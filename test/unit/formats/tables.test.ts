@@ -1,3 +1,4 @@
+import { unzipSync, zipSync } from 'fflate'
 import iconv from 'iconv-lite'
 import { describe, expect, it } from 'vitest'
 import { HYDROGRAPH, LIQUID, RDB, workbook } from './samples.ts'
@@ -12,6 +13,45 @@ const FLOOD = [
   [86_400, 30],
 ]
 const FOOT = 0.3048
+
+describe('what spreadsheets and scripts leave', () => {
+  it('reads minutes and seconds where the heading says so', async () => {
+    const timesOf = async (heading) =>
+      (await seriesOf(`${heading},Q\n00:00,1\n01:30,2\n75:00,3\n`)).map(([time]) => time)
+    expect(await timesOf('Time (mm:ss)')).toEqual([0, 90, 4500])
+    expect(await timesOf('Time (hh:mm)')).toEqual([0, 5400, 270_000])
+  })
+
+  it('warns of formulas that were never worked out', async () => {
+    const parts = unzipSync(
+      workbook({
+        Flow: [
+          ['t', 'Q'],
+          [0, 1],
+          [60, 2],
+          [777, 777],
+        ],
+      }),
+    )
+    const sheet = 'xl/worksheets/sheet0.xml'
+    parts[sheet] = Buffer.from(
+      Buffer.from(parts[sheet]).toString().replaceAll('<v>777</v>', '<f>A3+60</f><v />'),
+    )
+    expect((await inspect({ f: zipSync(parts) })).warnings).toEqual([
+      expect.stringMatching(/A4.*never worked out/),
+    ])
+  })
+
+  it.each([
+    ['a.stl', 'solid a\nfacet normal 0 0 1\n', /STL/],
+    ['a.vtk', '# vtk DataFile Version 2.0\nPOINTS 3 double\n0 0 1\n1 0 1\n0 1 1\n', /VTK/],
+    ['a.vrt', '<VRTDataset rasterXSize="3">\n', /virtual raster/],
+    ['a.csv', 'WKT,id\n"POLYGON ((0 0,1 0,0 1,0 0))",1\n', /WKT/],
+    ['a.geojsonl', '{"type":"Feature"}\n{"type":"Feature"}\n', /one feature on each line/],
+  ])('does not take %s for a table', async (name, text, cause) => {
+    expect((await refusal(inspect({ [name]: text }))).cause).toMatch(cause)
+  })
+})
 
 describe('a hydrograph reads the same', () => {
   const european =
