@@ -13,6 +13,7 @@ import type { FileStore } from './files.ts'
 import { locate, type Located } from './located.ts'
 import { readTelemacBoundaries } from './mesh/telemac-boundaries.ts'
 import { placedField, placedGeometry, placedMesh, refuseKind, type Placed, type ShapeUse } from './placed.ts'
+import { isTiff } from './raster/tiff-directory.ts'
 import { readContent } from './read.ts'
 import { refuse, startReading, warn, type Reading, type Reference } from './reading.ts'
 import { tableRating, tableSeries } from './table/series.ts'
@@ -135,6 +136,7 @@ export class CaseFiles implements CaseInputs {
       reference.decimal,
       reference.sheet,
       reference.crs,
+      isTiff(reading.source.read(0, 4)) && reference.variable,
     ])
     let content = this.#contents.get(key)
     if (!content) this.#contents.set(key, (content = readContent(reading)))

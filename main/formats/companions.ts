@@ -1,6 +1,7 @@
 // Files that belong with another: the same name with another ending.
 
 const IMAGE_ENDINGS = ['png', 'jpg', 'jpeg', 'tif', 'tiff']
+const RASTER_ENDINGS = [...IMAGE_ENDINGS, 'asc']
 
 /** In lower case, without the dot. */
 export const endingOf = (name: string): string => /\.([^./\\]+)$/.exec(name)?.[1].toLowerCase() ?? ''
@@ -17,6 +18,10 @@ export function worldFileEndings(name: string): string[] {
   return IMAGE_ENDINGS.includes(ending) ? [`${ending[0]}${ending.at(-1)}w`, `${ending}w`, 'wld'] : []
 }
 
+/** GDAL, QGIS and ArcGIS add these endings to a raster's whole name. */
+export const sidecarName = (name: string): string => `${name}.aux.xml`
+export const maskName = (name: string): string => `${name}.msk`
+
 /** They may not exist. The list is in the same order for any two names with the same ending. */
 export function companionNames(name: string): string[] {
   const ending = endingOf(name)
@@ -24,5 +29,5 @@ export function companionNames(name: string): string[] {
   return namesWithEndings(name, [
     'prj',
     ...(ending === 'shp' ? ['dbf', 'shx', 'cpg'] : worldFileEndings(name)),
-  ])
+  ]).concat(RASTER_ENDINGS.includes(ending) ? [sidecarName(name), maskName(name)] : [])
 }

@@ -66,13 +66,18 @@ export interface ImageContent extends Found {
   picture(): Promise<Picture>
 }
 
-export type Vertex = Point | [x: number, y: number, z: number]
+export type Triple = [x: number, y: number, z: number]
+export type Vertex = Point | Triple
 
 export interface Feature extends Geometry {
   /** Its layer in a drawing, or its name. */
   layer: string
   /** Runs of vertices that have a height, for reading the file as terrain. */
-  heights: [number, number, number][][]
+  heights: Triple[][]
+  /** Single points, with or without a height. */
+  points?: Point[]
+  /** Its row of a GIS layer's table. */
+  attributes?(): Record<string, unknown>
   /** Its heights are all 0, which in a drawing means that it has none. */
   isFlat?: boolean
 }

@@ -23,8 +23,9 @@ export interface Located {
 }
 
 function* pointsOf(features: Feature[]): Generator<Point> {
-  for (const { polygons, lines, heights } of features)
-    for (const run of [...polygons.flat(), ...lines, ...heights]) for (const [x, y] of run) yield [x, y]
+  for (const { polygons, lines, heights, points = [] } of features)
+    for (const run of [...polygons.flat(), ...lines, ...heights, points])
+      for (const [x, y] of run) yield [x, y]
 }
 
 function measure(

@@ -3,18 +3,21 @@ import { listed, quoted, suggestion } from '../../solver/case/suggest.ts'
 import type { Point } from '../../solver/errors.ts'
 import { distance } from '../../solver/mesh/plane.ts'
 import type { FieldData, Geometry, Quantity, RawMesh, ScatteredPoints } from '../../solver/model/inputs.ts'
-import type { Content, Feature, Grid, MeshContent, RasterContent } from './content.ts'
+import type { Content, Feature, Grid, MeshContent, RasterContent, Triple } from './content.ts'
 import type { Projection } from './coordinates/projection.ts'
 import type { Located } from './located.ts'
 import { plainName, roleOf } from './names.ts'
-import { isClosed, joinLines, nestRings, openRing } from './outline/rings.ts'
+import { attributeRuns, attributeTable, heightsOf, namesOf } from './outline/attributes.ts'
+import { nestRings, openRing } from './outline/rings.ts'
+import { closedStrokes, joinLines, looseEnd } from './outline/strokes.ts'
 import { toMap, toPixel } from './raster/affine.ts'
 import { sampleGrid } from './raster/sample.ts'
 import { refuse, warn, type Reading } from './reading.ts'
 import { findNamed, findQuantity } from './table/columns.ts'
 import { sectionRows } from './table/cross-sections.ts'
-import { keptPoints, pointColumns, pointValues, tableFeatures } from './table/points.ts'
-import { converted, DIMENSIONS, unitOf } from './units.ts'
+import { keptPoints, pointColumns, pointValues, tableFeatures, type Places } from './table/points.ts'
+import type { Table } from './table/table.ts'
+import { converted, DIMENSIONS, parseUnit, unitOf } from './units.ts'
 
 export interface Placed extends Located {
   /** From the file's coordinates to the model's. Undefined where they are the same. */
@@ -131,7 +134,9 @@ function chosenFeatures(placed: Placed): Feature[] {
   const chosen =
     exact.length > 0
       ? exact
-      : features.filter((feature) => feature.layer.toLowerCase() === layer.trim().toLowerCase())
+      : features.filter((feature) =>
+          namesOf(feature).some((name) => name.toLowerCase() === layer.trim().toLowerCase()),
+        )
   if (chosen.length > 0) return chosen
   const names = layersOf(features)
   return refuse(placed.reading, {
@@ -149,7 +154,7 @@ export function fileGeometry(placed: Placed, use: ShapeUse = 'any'): Geometry {
   const polygons = features.flatMap((feature) => feature.polygons)
   const lines = features.flatMap((feature) => feature.lines)
   if (use === 'lines') return { polygons, lines }
-  const closing = (strokes: Point[][]): Point[][] => joinLines(strokes).filter(isClosed).map(openRing)
+  const closing = (strokes: Point[][]): Point[][] => closedStrokes(placed.reading, strokes, use === 'outline')
   // A list of corners seldom repeats its first, so it serves as a line and as a polygon.
   if (content.kind === 'table')
     return { polygons: nestRings([...polygons.flat(), ...lines.map(openRing)]), lines }
@@ -168,7 +173,11 @@ export function fileGeometry(placed: Placed, use: ShapeUse = 'any'): Geometry {
     if (rings.flat().length > 0) return { polygons: rings.flatMap(nestRings), lines }
   }
   // Banks and ends may be drawn as separate strokes.
-  return { polygons: polygons.length > 0 ? polygons : nestRings(closing(lines)), lines }
+  if (polygons.length > 0) return { polygons, lines }
+  const rings = closing(lines)
+  if (use === 'outline' && rings.length === 0 && lines.length > 0)
+    refuse(placed.reading, looseEnd(joinLines(lines)[0]))
+  return { polygons: nestRings(rings), lines }
 }
 
 export function placedGeometry(placed: Placed, use: ShapeUse = 'any'): Geometry {
@@ -226,6 +235,14 @@ export function cellSides(placed: Placed, { affine, grid }: RasterContent): [num
   return [distance(corner(0, 0), corner(1, 0)), distance(corner(0, 0), corner(0, 1))]
 }
 
+/** What to show a raster as, before its use is known: the bed, unless its unit is no length. */
+export function shownQuantity({ unit }: RasterContent): Quantity {
+  const dimension = parseUnit(unit ?? '')?.dimension ?? 'length'
+  const quantities = Object.keys(DIMENSIONS) as Quantity[]
+  // Friction takes any unit.
+  return quantities.find((quantity) => DIMENSIONS[quantity] === dimension) ?? 'friction'
+}
+
 /** `grid` is the raster's own, or one of its overviews. */
 export function rasterField(
   placed: Placed,
@@ -249,37 +266,54 @@ export function rasterField(
   }
 }
 
+function tableValues(
+  placed: Placed,
+  table: Table,
+  places: Pick<Places, 'columns'>,
+  quantity: Quantity,
+): Float64Array {
+  const values = pointValues(placed.reading, table, places, quantity)
+  if (!placed.reading.reference.unit && !pointColumns(table, places).some(({ unit }) => unit))
+    warnOfFeet(placed, quantity)
+  return values
+}
+
 /** The surveyed points: all in one list, or one list for each cross-section. */
 function surveyedRuns(placed: Placed, quantity: Quantity): ScatteredPoints[] {
   const { reading, content, places } = placed
   const { crossSections } = reading.reference
   if (content.kind === 'table' && places) {
-    const values = pointValues(reading, content.table, places, quantity)
-    if (!reading.reference.unit && !pointColumns(content.table, places).some(({ unit }) => unit))
-      warnOfFeet(placed, quantity)
+    const values = tableValues(placed, content.table, places, quantity)
     const groups = crossSections ? (sectionRows(content.table, places) ?? []) : [undefined]
     return groups.map((rows) => keptPoints(places, values, rows))
   }
-  const runs = chosenFeatures(placed).flatMap(({ heights, isFlat }) => (isFlat ? [] : heights))
+  const features = chosenFeatures(placed)
+  const runs = features.flatMap(({ heights, isFlat }) => (isFlat ? [] : heights))
+  const table = attributeTable(reading, features, quantity)
+  const inRuns = (all: Triple[][], convert = (z: Float64Array) => z): ScatteredPoints[] =>
+    (crossSections ? all : [all.flat()]).map((run) => {
+      const [x, y, z] = [0, 1, 2].map((axis) => Float64Array.from(run, (vertex) => vertex[axis]))
+      return { x, y, values: convert(z) }
+    })
+  if (table) return inRuns(attributeRuns(features, tableValues(placed, table, { columns: [] }, quantity)))
   if (runs.length === 0)
     refuse(reading, {
       cause: 'The shapes in the file have no heights.',
       remedy: 'Export them in 3D, or use the file as an outline or a zone.',
     })
-  if (chosenFeatures(placed).some(({ isFlat }) => isFlat))
+  if (heightsOf(features) === 'zero')
+    warn(reading, {
+      cause: 'Every height in the file is exactly 0.',
+      remedy: 'If the values are in an attribute of its points or lines, set "variable" to its name.',
+    })
+  if (features.some(({ isFlat }) => isFlat))
     warn(reading, {
       cause: 'Whatever the drawing has at a height of exactly 0 was taken to have no height, and left out.',
     })
-  const convert = converter(
-    placed,
-    'z',
-    content.kind === 'outline' ? content.coordinateUnit : undefined,
-    quantity,
+  return inRuns(
+    runs,
+    converter(placed, 'z', content.kind === 'outline' ? content.coordinateUnit : undefined, quantity),
   )
-  return (crossSections ? runs : [runs.flat()]).map((run) => {
-    const [x, y, z] = [0, 1, 2].map((axis) => Float64Array.from(run, (vertex) => vertex[axis]))
-    return { x, y, values: convert(z) }
-  })
 }
 
 /** A field from anything but a raster. */

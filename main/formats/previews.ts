@@ -12,7 +12,15 @@ import { CaseFiles } from './case-inputs.ts'
 import type { RasterContent } from './content.ts'
 import { pairsOf } from './coordinates/projection.ts'
 import type { FileStore } from './files.ts'
-import { cellSides, placedPoint, rasterField, refuseKind, surveyedField, type Placed } from './placed.ts'
+import {
+  cellSides,
+  placedPoint,
+  rasterField,
+  refuseKind,
+  shownQuantity,
+  surveyedField,
+  type Placed,
+} from './placed.ts'
 import { rimOf, toMap } from './raster/affine.ts'
 import { coarseEnough } from './raster/sample.ts'
 
@@ -49,7 +57,8 @@ export function rasterPreview(placed: Placed, raster: RasterContent, side: numbe
   return gridOver(
     extent,
     cellSize,
-    rasterField(placed, raster, 'bed', coarseEnough([raster.grid, ...raster.overviews], side)).sample,
+    rasterField(placed, raster, shownQuantity(raster), coarseEnough([raster.grid, ...raster.overviews], side))
+      .sample,
   )
 }
 

@@ -36,7 +36,7 @@ export const shape = z.union([
   shapeFile,
 ])
 
-export const fieldFile = fileReference.extend({
+export const fieldFile = shapeFile.extend({
   variable: z.string().optional(),
   /** Reads a table of points as surveyed cross-sections, to be interpolated along the channel. */
   crossSections: z.boolean().optional(),

@@ -3,7 +3,7 @@ import type { Extent, Inspection, Range } from '../../../preload/previews.ts'
 import { boxOf, nodeTurn, pointOf, rangeOf, ringArea } from '../../../solver/mesh/plane.ts'
 import { cornerAngle } from '../../../solver/mesh/quality.ts'
 import type { Geometry, Quantity, RawMesh } from '../../../solver/model/inputs.ts'
-import type { ImageContent, MeshContent, RasterContent } from '../content.ts'
+import type { Feature, ImageContent, MeshContent, RasterContent } from '../content.ts'
 import { pairsOf } from '../coordinates/projection.ts'
 import {
   cellSides,
@@ -14,12 +14,14 @@ import {
   placedGeometry,
   placedMesh,
   placedPoint,
+  shownQuantity,
   surveyedField,
   type Placed,
 } from '../placed.ts'
+import { heightsOf, numericColumns } from '../outline/attributes.ts'
 import { imagePreview, placedRasterExtent, rasterPreview, surfacePreview } from '../previews.ts'
 import { eachRun } from '../raster/sample.ts'
-import { refuse } from '../reading.ts'
+import { refuse, warn } from '../reading.ts'
 import { findNamed } from '../table/columns.ts'
 import { sectionRows } from '../table/cross-sections.ts'
 import { pointColumns, type Places } from '../table/points.ts'
@@ -90,11 +92,13 @@ export async function inspectRaster(
       cause: 'Every cell of the raster is marked as having no data.',
       remedy: 'Export the part that has values.',
     })
+  if (shownQuantity(raster) !== 'bed')
+    warn(placed.reading, { cause: `Its values are no heights: the file gives them in ${raster.unit}.` })
   const [min, max, mean] = converter(
     placed,
     'the raster',
     raster.unit,
-    'bed',
+    shownQuantity(raster),
   )(Float64Array.of(least, most, sum / count))
   const [width, height] = cellSides(placed, raster)
   return {
@@ -175,11 +179,25 @@ export async function inspectPoints(placed: Placed, preview: boolean): Promise<K
     points,
     crossSections:
       (table && places && sectionRows(table, places)?.length) ?? (data.kind === 'sections' ? runs.length : 0),
-    variables: table && places ? pointColumns(table, places).map(({ heading }) => heading) : [],
+    variables: (table && places
+      ? pointColumns(table, places)
+      : numericColumns(placed.reading, featuresOf(placed))
+    ).map(({ heading }) => heading),
     bed: range(runs.flatMap(({ values }) => rangeOf(values))),
     extent: placedExtent(placed),
     ...(preview && { preview: { ...(await surfacePreview(data, PREVIEW_SIDE)), ...dots } }),
   }
+}
+
+/** The heights that lines have as an attribute. Lines that have none are still good as breaklines. */
+function contourRange(placed: Placed, features: Feature[]): Range | undefined {
+  const isAsked = placed.reading.reference.variable !== undefined
+  if (placed.content.kind !== 'outline' || (!isAsked && heightsOf(features) === 'given')) return undefined
+  const isNamed = (): boolean =>
+    features.every(({ polygons }) => polygons.length === 0) &&
+    numericColumns(placed.reading, features).filter(({ role }) => role === 'bed').length === 1
+  const data = isAsked || isNamed() ? surveyedField(placed, 'bed') : undefined
+  return data?.kind === 'points' ? range(data.values) : undefined
 }
 
 export function inspectOutline(placed: Placed, preview: boolean): Kind<'outline'> {
@@ -197,9 +215,10 @@ export function inspectOutline(placed: Placed, preview: boolean): Kind<'outline'
     givenArea: placed.projection && areaOf(fileGeometry(placed)),
     layers: layersOf(features),
     bed:
-      heights.length > 0
+      contourRange(placed, features) ??
+      (heights.length > 0
         ? range(converter(placed, 'z', placed.coordinateUnit, 'bed')(Float64Array.from(rangeOf(heights))))
-        : null,
+        : null),
     extent: points.length > 0 ? boxOf(points) : placedExtent(placed),
     ...(preview && { preview: geometry }),
   }

@@ -33,16 +33,16 @@ export function bulgePoints(a: Point, b: Point, bulge: number): Point[] {
 }
 
 /** A rational B-spline, by de Boor's algorithm (1972). Undefined where the knots do not fit the control points. */
-export function splinePoints(
+export function splinePoints<Place extends number[]>(
   degree: number,
   knots: number[],
-  controls: Point[],
+  controls: Place[],
   weights: number[],
-): Point[] | undefined {
+): Place[] | undefined {
   const isSound = Number.isInteger(degree) && degree >= 1 && degree <= 11 && controls.length > degree
   if (!isSound || knots.length !== controls.length + degree + 1) return undefined
-  const weighted = controls.map(([x, y], i) => [x, y, 1].map((term) => term * (weights[i] ?? 1)))
-  const pointAt = (span: number, t: number): Point => {
+  const weighted = controls.map((control, i) => [...control, 1].map((term) => term * (weights[i] ?? 1)))
+  const pointAt = (span: number, t: number): Place => {
     const d = weighted.slice(span - degree, span + 1)
     for (let r = 1; r <= degree; r++)
       for (let j = degree; j >= r; j--) {
@@ -50,11 +50,71 @@ export function splinePoints(
         const share = (t - low) / (knots[j + 1 + span - r] - low)
         d[j] = d[j].map((term, k) => (1 - share) * d[j - 1][k] + share * term)
       }
-    return [d[degree][0] / d[degree][2], d[degree][1] / d[degree][2]]
+    return d[degree].slice(0, -1).map((term) => term / d[degree].at(-1)!) as Place
   }
-  const points: Point[] = []
+  const points: Place[] = []
   for (let span = degree; span < controls.length; span++)
     for (let i = Number(points.length > 0); i <= POINTS_PER_SPAN && knots[span + 1] > knots[span]; i++)
       points.push(pointAt(span, knots[span] + ((knots[span + 1] - knots[span]) * i) / POINTS_PER_SPAN))
   return points
+}
+
+/** The slopes of a cubic spline at its knots, by the Thomas algorithm. An end with no slope given does not bend. */
+function knotSlopes(steps: number[], values: number[], first?: number, last?: number): number[] {
+  const rises = steps.map((step, i) => (values[i + 1] - values[i]) / step)
+  const rows = values.map((_, i) => {
+    const given = i === 0 ? first : i === steps.length ? last : undefined
+    if (given !== undefined) return { below: 0, middle: 1, above: 0, sum: given }
+    const [below, above] = [steps[i - 1], steps[i]].map((step) => 1 / (step ?? Infinity))
+    const sum = 3 * (below * (rises[i - 1] ?? 0) + above * (rises[i] ?? 0))
+    return { below, middle: 2 * (below + above), above, sum }
+  })
+  for (let i = 1; i < rows.length; i++) {
+    const share = rows[i].below / rows[i - 1].middle
+    rows[i].middle -= share * rows[i - 1].above
+    rows[i].sum -= share * rows[i - 1].sum
+  }
+  const slopes = Array<number>(rows.length)
+  for (let i = rows.length - 1; i >= 0; i--)
+    slopes[i] = (rows[i].sum - rows[i].above * (slopes[i + 1] ?? 0)) / rows[i].middle
+  return slopes
+}
+
+/** A closed curve is drawn on past its ends by this many points, after which the ends no longer show. */
+const OVERLAP = 12
+
+/** The cubic through some points, with chords as its parameter. `tangents` are unit vectors at its two ends. */
+export function fittedPoints<Place extends number[]>(
+  given: Place[],
+  isClosed: boolean,
+  tangents: (Place | undefined)[],
+): Place[] {
+  const chord = (a: Place, b: Place): number => Math.hypot(...a.map((term, k) => term - b[k]))
+  const distinct = given.filter((point, i) => i === 0 || chord(point, given[i - 1]) > 0)
+  if (isClosed && distinct.length > 1 && chord(distinct[0], distinct.at(-1)!) === 0) distinct.pop()
+  if (distinct.length < 2) return distinct
+  const spare = isClosed ? OVERLAP : 0
+  const knots = Array.from({ length: distinct.length + Number(isClosed) + 2 * spare }, (_, i) =>
+    distinct.at((i - spare) % distinct.length)!,
+  )
+  const steps = knots.slice(1).map((knot, i) => chord(knot, knots[i]))
+  const slopes = knots[0].map((_, k) =>
+    knotSlopes(
+      steps,
+      knots.map((knot) => knot[k]),
+      tangents[0]?.[k],
+      tangents[1]?.[k],
+    ),
+  )
+  const points: Place[] = []
+  for (let i = spare; i < steps.length - spare; i++)
+    for (let j = 0; j < POINTS_PER_SPAN; j++) {
+      const t = j / POINTS_PER_SPAN
+      const hermite = (from: number, k: number): number =>
+        from +
+        t * t * (3 - 2 * t) * (knots[i + 1][k] - from) +
+        steps[i] * t * (1 - t) * ((1 - t) * slopes[k][i] - t * slopes[k][i + 1])
+      points.push(knots[i].map(hermite) as Place)
+    }
+  return [...points, knots[steps.length - spare]]
 }

@@ -1,9 +1,9 @@
 // An AutoCAD drawing, as the shapes in its model space.
-import { listed } from '../../../solver/case/suggest.ts'
+import { listed, quoted } from '../../../solver/case/suggest.ts'
 import type { Feature, OutlineContent, Vertex } from '../content.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { checkCount, warn, type Reading } from '../reading.ts'
-import { entityRuns, isMirrored } from './dxf-entities.ts'
+import { entityRuns, fromOwnPlane } from './dxf-entities.ts'
 import { readDrawing, type Drawing, type DxfRecord } from './dxf-records.ts'
 import { featureOfRuns } from './rings.ts'
 
@@ -22,10 +22,10 @@ const UNITS: Record<number, string | undefined> = {
 /** Shapes that are not read. Text and dimensions are left out without a word. */
 const UNREAD = /^(REGION|3DSOLID|MESH|MLINE|MPOLYGON|ACAD_PROXY_ENTITY|AECC_\w+)$/
 const DEEPEST_BLOCK = 16
+const OTHER_DRAWING = 4
+const [NO_UNIT, METRES] = [0, 6]
 
 export const isDxf = (head: string): boolean => /^[ \t]*0[ \t]*\n[ \t]*SECTION[ \t]*$/im.test(head)
-
-const mirror: Move = ([x, y, z]) => (z === undefined ? [-x, y] : [-x, y, -z])
 
 /** Where each copy of a block goes. One INSERT can make rows and columns of them. */
 function* placings(insert: DxfRecord, block: DxfRecord): Generator<Move> {
@@ -52,13 +52,20 @@ function drawnFeatures(reading: Reading, { entities, blocks }: Drawing): Feature
     void checkCount(reading, (points += more), FORMAT_LIMITS.outlinePoints, 'points')
   const draw = (entity: DxfRecord, outer: Move, outerLayer: string, depth: number): void => {
     tally(1)
-    if (entity.number(67, 0) === 1) return
+    // What is on paper, and the hidden states of a dynamic block.
+    if (entity.number(67, 0) === 1 || entity.number(60, 0) === 1) return
     const layer = depth > 0 && entity.text(8) === '0' ? outerLayer : entity.text(8)
     const runs = entityRuns(entity)
     const block = entity.type === 'INSERT' ? blocks.get(entity.text(2).toUpperCase()) : undefined
     if (UNREAD.test(entity.type)) unread.add(entity.type)
+    if (block && block.number(70, 0) & OTHER_DRAWING && block.members.every(({ type }) => type === 'ENDBLK'))
+      warn(reading, {
+        cause: `It refers to another drawing, ${quoted(block.text(1) || block.text(2))}, which was left out.`,
+        remedy: 'Bind that drawing into this one if it is needed.',
+      })
     if (!runs && !block) return
-    const move: Move = isMirrored(entity) ? (vertex) => outer(mirror(vertex)) : outer
+    const turn = fromOwnPlane(entity)
+    const move: Move = turn ? (vertex) => outer(turn(vertex)) : outer
     if (runs) {
       tally(runs.reduce((sum, { length }) => sum + length, 0))
       const moved = runs.map((run) => run.map(move))
@@ -104,15 +111,20 @@ function drawnFeatures(reading: Reading, { entities, blocks }: Drawing): Feature
 
 /** Inches and millimetres are what AutoCAD's templates say, and maps drawn in metres seldom change it. */
 function drawingUnit(reading: Reading, { header }: Drawing): string | undefined {
-  const unit =
-    UNITS[
-      header
-        ?.split(9)
-        .find((variable) => variable.text(9).toUpperCase() === '$INSUNITS')
-        ?.number(70, 0) ?? 0
-    ]
+  const code =
+    header
+      ?.split(9)
+      .find((variable) => variable.text(9).toUpperCase() === '$INSUNITS')
+      ?.number(70, 0) ?? NO_UNIT
+  const unit = UNITS[code]
+  const isAnswered = reading.reference.coordinateUnit !== undefined || reading.reference.crs !== undefined
+  if (!unit && code !== NO_UNIT && code !== METRES && !isAnswered)
+    warn(reading, {
+      cause: `The drawing's unit ($INSUNITS ${code}) is not known, and it was read as metres.`,
+      remedy: 'Scale it to metres or feet, or set "coordinateUnit".',
+    })
   if (unit !== 'in' && unit !== 'mm') return unit
-  if (reading.reference.coordinateUnit === undefined && reading.reference.crs === undefined)
+  if (!isAnswered)
     warn(reading, {
       cause: `The drawing gives its unit as ${unit === 'in' ? 'inches' : 'millimetres'}, as drawings do by default, and was read as metres.`,
       remedy: `Set "coordinateUnit" to "${unit}" or "m" to settle it.`,

@@ -4,10 +4,10 @@ import type { Feature, OutlineContent, Vertex } from '../content.ts'
 import { LON_LAT, systemOfCode, type System } from '../coordinates/system.ts'
 import { COPY_AGAIN, refuse, type Reading } from '../reading.ts'
 import { isObject } from '../table/json-records.ts'
+import { NAME_FIELDS } from './attributes.ts'
 import { lineFeature, pointFeature, polygonFeature } from './rings.ts'
 
 const TYPES = /^(Feature(Collection)?|GeometryCollection|(Multi)?(Point|LineString|Polygon))$/i
-export const NAME_FIELDS = /^(layer|name|nom|label)$/i
 
 export const isGeoJson = (document: unknown): document is Record<string, unknown> =>
   isObject(document) && typeof document.type === 'string' && TYPES.test(document.type)
@@ -46,15 +46,14 @@ function featuresOf(reading: Reading, member: unknown, layer: string, place?: st
         featuresOf(reading, feature, layer, `feature ${i + 1}`),
       )
     case 'feature': {
-      const name = Object.entries(isObject(properties) ? properties : {}).find(([key]) =>
-        NAME_FIELDS.test(key),
-      )?.[1]
+      const row = isObject(properties) ? properties : {}
+      const name = Object.entries(row).find(([key]) => NAME_FIELDS.test(key))?.[1]
       return featuresOf(
         reading,
         member.geometry,
         typeof name === 'string' || typeof name === 'number' ? String(name) : layer,
         place,
-      )
+      ).map((feature) => ({ ...feature, attributes: () => row }))
     }
     case 'geometrycollection':
       return list(member.geometries).flatMap((geometry) => featuresOf(reading, geometry, layer, place))

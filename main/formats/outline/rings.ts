@@ -20,10 +20,22 @@ export function openRing(run: Vertex[]): Point[] {
   return ring.length > 1 && samePlace(ring[0], ring[ring.length - 1]) ? ring.slice(0, -1) : ring
 }
 
+/** Drawings often hold one thing twice, on top of itself, from either end. Its copy would undo it. */
+export function withoutCopies(runs: Point[][]): Point[][] {
+  const alike = Map.groupBy(runs, (run) => boxOf(run).join())
+  const copies = new Set<Point[]>()
+  for (const group of alike.values())
+    if (group.length > 1)
+      for (const same of Map.groupBy(group, (run) => run.map(String).sort().join(' ')).values())
+        for (const copy of same.slice(1)) copies.add(copy)
+  return runs.filter((run) => !copies.has(run))
+}
+
 /** A ring that lies inside another is a hole in it, and a ring inside a hole is a polygon again. */
 export function nestRings(given: Point[][]): Point[][][] {
-  const rings = given.filter(({ length }) => length > 2)
-  if (rings.length < 2) return rings.map((ring) => [ring])
+  if (given.length < 2) return given.filter(({ length }) => length > 2).map((ring) => [ring])
+  const rings = withoutCopies(given.filter(({ length }) => length > 2))
+  if (rings.length === 0) return []
   const areas = rings.map((ring) => Math.abs(ringArea(ring)))
   const extents = rings.map((ring) => boxOf(ring))
   const index = new Flatbush(rings.length)
@@ -43,33 +55,6 @@ export function nestRings(given: Point[][]): Point[][][] {
     else polygons.set(i, [rings[i]])
   }
   return [...polygons].sort((a, b) => a[0] - b[0]).map(([, polygon]) => polygon)
-}
-
-/** Joins lines that meet end to end, as drawings are made of separate strokes. A junction of three stays apart. */
-export function joinLines(lines: Point[][]): Point[][] {
-  const keyOf = ([x, y]: Point): string => `${Math.round(x * 1e7)} ${Math.round(y * 1e7)}`
-  const ends = Map.groupBy(
-    lines.flatMap((line) => [line[0], line[line.length - 1]].map((end) => ({ line, key: keyOf(end) }))),
-    ({ key }) => key,
-  )
-  const used = new Set<Point[]>()
-  const extend = (run: Point[]): Point[] => {
-    for (;;) {
-      const key = keyOf(run[run.length - 1])
-      const meeting = ends.get(key)
-      const next = meeting?.length === 2 ? meeting.find(({ line }) => !used.has(line))?.line : undefined
-      if (!next) return run
-      used.add(next)
-      for (const point of (keyOf(next[0]) === key ? next : next.toReversed()).slice(1)) run.push(point)
-    }
-  }
-  return lines.flatMap((line) => {
-    if (used.has(line)) return []
-    used.add(line)
-    const run = extend(extend([...line]).reverse()).reverse()
-    if (keyOf(run[0]) === keyOf(run[run.length - 1])) run[run.length - 1] = run[0]
-    return [run]
-  })
 }
 
 export const heightRuns = (runs: Vertex[][]): Feature['heights'] =>
@@ -110,7 +95,12 @@ export function polygonFeature(layer: string, polygons: Vertex[][][]): Feature {
   }
 }
 
-/** Points matter only for their heights. */
 export function pointFeature(layer: string, points: Vertex[]): Feature {
-  return { layer, polygons: [], lines: [], heights: heightRuns(points.map((point) => [point])) }
+  return {
+    layer,
+    polygons: [],
+    lines: [],
+    points: points.map(([x, y]) => [x, y]),
+    heights: heightRuns(points.map((point) => [point])),
+  }
 }

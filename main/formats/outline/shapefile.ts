@@ -1,20 +1,9 @@
-// ESRI's shapefile (Shapefile Technical Description, 1998), with the names of its shapes from the .dbf beside it.
+// ESRI's shapefile (Shapefile Technical Description, 1998), with the attributes of its shapes from the .dbf beside it.
 import { LIMITS } from '../../../solver/limits.ts'
 import type { Feature, OutlineContent, Vertex } from '../content.ts'
-import { iconv } from '../libraries.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import {
-  bufferOf,
-  checkCount,
-  companion,
-  COPY_AGAIN,
-  counted,
-  refuse,
-  wholeFile,
-  type Reading,
-} from '../reading.ts'
-import { decodeBytes } from '../text/decode.ts'
-import { NAME_FIELDS } from './geojson.ts'
+import { bufferOf, checkCount, COPY_AGAIN, counted, refuse, wholeFile, type Reading } from '../reading.ts'
+import { readDbf } from './dbf.ts'
 import { heightRuns, lineFeature, nestRings, openRing, pointFeature } from './rings.ts'
 
 const HEADER_BYTES = 100
@@ -22,31 +11,6 @@ const HEADER_BYTES = 100
 const [POINT, LINE, POLYGON, MULTIPOINT] = [1, 3, 5, 8]
 
 export const isShapefile = (head: Uint8Array): boolean => bufferOf(head).toString('hex', 0, 4) === '0000270a'
-
-function encodingOf(reading: Reading): string | undefined {
-  const stated = decodeBytes(companion(reading, ['cpg'])?.read(0, 40) ?? new Uint8Array())
-    .trim()
-    .replace(/^ANSI /i, '')
-  return [reading.reference.encoding, stated].find((name) => name && iconv().encodingExists(name))
-}
-
-/** Each record's name, or undefined for one that is marked as deleted. Names are optional, so a bad table gives none. */
-function recordNames(reading: Reading): (string | undefined)[] {
-  const source = companion(reading, ['dbf'])
-  if (!source || source.size < 32 || source.size > FORMAT_LIMITS.textBytes) return []
-  const bytes = bufferOf(source.read(0, source.size))
-  const [count, start, size] = [bytes.readUInt32LE(4), bytes.readUInt16LE(8), bytes.readUInt16LE(10)]
-  if (size === 0 || start + count * size > bytes.length) return []
-  let field = [0, 0]
-  for (let at = 32, offset = 1; at + 32 < start && field[0] === 0; offset += bytes[at + 16], at += 32)
-    if (NAME_FIELDS.test(bytes.toString('latin1', at, at + 11).split('\0')[0]))
-      field = [offset, offset + bytes[at + 16]]
-  const encoding = encodingOf(reading)
-  return Array.from({ length: count }, (_, i) => {
-    const record = bytes.subarray(start + i * size, start + (i + 1) * size)
-    return record[0] === 0x2a ? undefined : decodeBytes(record.subarray(...field), encoding).trim()
-  })
-}
 
 function readShape(
   reading: Reading,
@@ -97,7 +61,7 @@ export function readShapefile(reading: Reading): OutlineContent {
     })
   const end = bytes.length < HEADER_BYTES ? Infinity : 2 * bytes.readUInt32BE(24)
   if (end > bytes.length) cutShort()
-  const names = recordNames(reading)
+  const rowAt = readDbf(reading)
   const features: Feature[] = []
   let points = 0
   const tally = (more: number): void =>
@@ -105,11 +69,16 @@ export function readShapefile(reading: Reading): OutlineContent {
   for (let at = HEADER_BYTES, i = 0; at < end; i++) {
     const next = at + 8 > end ? Infinity : at + 8 + 2 * bytes.readUInt32BE(at + 4)
     if (next > end) cutShort()
-    const isDeleted = i < names.length && names[i] === undefined
-    if (!isDeleted)
-      features.push(
-        ...readShape(reading, bytes.subarray(at + 8, next), names[i] ?? '', `shape ${i + 1}`, tally),
-      )
+    const row = rowAt(i)
+    if (!row?.isDeleted)
+      for (const feature of readShape(
+        reading,
+        bytes.subarray(at + 8, next),
+        row?.name ?? '',
+        `shape ${i + 1}`,
+        tally,
+      ))
+        features.push({ ...feature, attributes: row?.attributes })
     at = next
   }
   return { kind: 'outline', format: 'ESRI shapefile', features }

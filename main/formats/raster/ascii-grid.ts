@@ -7,6 +7,7 @@ import { bufferOf, COPY_AGAIN, counted, refuse, type Reading } from '../reading.
 import { readText, wideEncoding } from '../text/decode.ts'
 import { fieldNumber, isNoDataCode, shortDecimal } from '../text/numbers.ts'
 import { checkAffine, checkRasterSize } from './affine.ts'
+import { readSidecar } from './sidecar.ts'
 
 const HEADER_BYTES = 8192
 const CHUNK_BYTES = 4 * 1024 ** 2
@@ -149,12 +150,21 @@ export function readAsciiGrid(reading: Reading): RasterContent {
   const west = need('xllcorner', 'xllcenter') - (values.has('xllcorner') ? 0 : width / 2)
   const south = need('yllcorner', 'yllcenter') - (values.has('yllcorner') ? 0 : height / 2)
   const affine: Affine = [west, width, 0, south + rows * height, 0, -height]
-  const grid = readGrid(reading, source, end, columns, rows, values.get('nodata') ?? NaN)
+  const stored = readGrid(reading, source, end, columns, rows, values.get('nodata') ?? NaN)
+  const sidecar = readSidecar(reading)
+  const { nodata, scale = 1, offset = 0, unit } = sidecar.band(0)
+  const grid: Grid = {
+    ...stored,
+    readBlock: async (index) =>
+      (await stored.readBlock(index)).map((value) => (value === nodata ? NaN : value * scale + offset)),
+  }
   return {
     kind: 'raster',
     format: 'ESRI ASCII grid',
     grid,
     overviews: [],
+    unit,
+    system: sidecar.system,
     affine: checkAffine(reading, affine),
   }
 }

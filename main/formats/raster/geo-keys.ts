@@ -5,6 +5,7 @@ import { describedSystem, systemOfWkt } from '../coordinates/prj.ts'
 import { indexEntry, LON_LAT, systemOfCode, type System } from '../coordinates/system.ts'
 import { bufferOf, warn } from '../reading.ts'
 import { checkAffine, fromPixelCentre } from './affine.ts'
+import type { Sidecar } from './sidecar.ts'
 import type { Directory } from './tiff-directory.ts'
 import { worldFileAffine } from './world-file.ts'
 
@@ -66,8 +67,8 @@ function spelledSystem(keys: Keys, geographic: number): System | undefined {
       ? `utm +zone=${zone % 100}${zone > 100 ? ' +south' : ''}`
       : method && [method, ...terms].join(' ')
   const base = systemOfCode(geographic)
-  if (!projection || !unit || !base.geographic) return undefined
-  const definition = base.definition!.replace('+proj=longlat', `+proj=${projection} +units=${unit}`)
+  if (!projection || !unit || !base.geographic || !base.definition) return undefined
+  const definition = base.definition.replace('+proj=longlat', `+proj=${projection} +units=${unit}`)
   return describedSystem(
     'the GeoTIFF’s own grid',
     definition,
@@ -115,7 +116,10 @@ function taggedAffine(directory: Directory, keys: Keys): Affine | undefined {
   )
 }
 
-export function georeference(directory: Directory): {
+export function georeference(
+  directory: Directory,
+  sidecar: Sidecar,
+): {
   affine: Affine
   system?: System
   coordinateUnit?: string
@@ -123,15 +127,20 @@ export function georeference(directory: Directory): {
 } {
   const { reading } = directory
   const keys = readKeys(directory)
-  const system = horizontalSystem(directory, keys)
-  if (!system && keys.has(KEYS.method) && !reading.reference.crs)
+  const system = sidecar.system ?? horizontalSystem(directory, keys)
+  if (!system && (keys.has(KEYS.method) || keys.has(KEYS.projection)) && !reading.reference.crs)
     warn(reading, {
       cause: 'Its coordinate system was not understood, so it is taken to be the model’s own.',
       remedy: 'If it is not, set "crs" to its EPSG code.',
     })
   const vertical = keys.get(KEYS.vertical)
+  if (isCode(vertical) && /\bdepth\b/i.test(indexEntry(vertical)?.name ?? ''))
+    warn(reading, {
+      cause: `Its vertical system, ${indexEntry(vertical)?.name}, counts downwards. Its values were read as they are.`,
+      remedy: 'If they are depths and it is the bed, change their sign in a GIS.',
+    })
   return {
-    affine: taggedAffine(directory, keys) ?? worldFileAffine(reading),
+    affine: sidecar.affine ?? taggedAffine(directory, keys) ?? worldFileAffine(reading),
     system,
     coordinateUnit: system ? undefined : UNITS[keys.get(KEYS.planUnit) ?? 0]?.[0],
     heightUnit:

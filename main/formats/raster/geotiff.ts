@@ -1,10 +1,14 @@
 // A GeoTIFF, as terrain or as a picture.
+import { companionNames, maskName } from '../companions.ts'
 import type { Grid, ImageContent, Picture, RasterContent } from '../content.ts'
-import { warn, type Reading } from '../reading.ts'
+import { roleOf } from '../names.ts'
+import { startReading, warn, type Reading } from '../reading.ts'
+import { choiceQuestion, findNamed } from '../table/columns.ts'
 import { fieldNumber, isNoDataCode } from '../text/numbers.ts'
 import { parseUnit } from '../units.ts'
 import { georeference } from './geo-keys.ts'
-import { coarseEnough, thinned } from './sample.ts'
+import { coarseEnough, thinned, underBlock } from './sample.ts'
+import { readSidecar, xmlWords } from './sidecar.ts'
 import { JPEG, readBands, type Bands } from './tiff-bands.ts'
 import { readDirectories, type Directory } from './tiff-directory.ts'
 
@@ -30,48 +34,80 @@ function gridOf(bands: Bands, readBlock: (index: number) => Promise<Float64Array
   }
 }
 
-/** GDAL keeps a band's scale, offset and unit as XML in a tag of its own. */
-function bandItem(directory: Directory, role: string): string {
+/** GDAL keeps each band's name, scale, offset and unit as XML in a tag of its own. */
+function bandItem(directory: Directory, role: string, band: number): string {
   const items = directory
     .text('metadata')
     .slice(0, 100_000)
     .matchAll(/<Item([^<>]*)>([^<]*)/g)
-  return (
-    [...items]
-      .find(
-        ([, attributes]) => attributes.includes(`role="${role}"`) && attributes.includes('sample="0"'),
-      )?.[2]
-      .trim() ?? ''
+  const item = [...items].find(
+    ([, attributes]) => attributes.includes(`role="${role}"`) && attributes.includes(`sample="${band}"`),
   )
+  // It escapes the text twice.
+  return xmlWords(xmlWords(item?.[2] ?? ''))
 }
 
-/** The main image's tags say what the values of its overviews mean too. */
-function heightGrid(directory: Directory, main: Directory, masks: Directory[]): Grid {
+/** By its name or its number, as `variable` gives it. */
+function chosenBand(main: Directory, count: number): number {
+  const { reading } = main
+  const { variable } = reading.reference
+  if (count === 1) return 0
+  const bands = Array.from({ length: count }, (_, index) => {
+    const name = bandItem(main, 'description', index) || `band ${index + 1}`
+    return { index, name, role: roleOf(name) }
+  })
+  if (variable !== undefined)
+    return (
+      bands.find(({ index }) => variable === `${index + 1}`) ??
+      findNamed(reading, 'variable', variable, bands)
+    ).index
+  warn(reading, {
+    cause: `The raster has ${count} bands, and the first was read.`,
+    remedy: 'Set "variable" to the name or the number of the band that you mean.',
+    question: choiceQuestion('variable', bands),
+  })
+  return 0
+}
+
+/** What the numbers of one band mean, in the main image and in its overviews. */
+interface Meaning {
+  band: number
+  nodata: number[]
+  scale: number
+  offset: number
+}
+
+/** The masks inside the file, or else those in the .msk beside it. */
+function masksOf(reading: Reading, inner: Directory[]): Directory[] {
+  const file = maskName(reading.reference.file)
+  const isBeside = companionNames(reading.reference.file).includes(file) && reading.files.open(file)
+  return inner.length === 0 && isBeside
+    ? readDirectories(startReading({ file }, reading.files, reading.warnings))
+    : inner
+}
+
+function heightGrid(
+  directory: Directory,
+  { band, scale, offset, ...meaning }: Meaning,
+  masks: Directory[],
+): Grid {
   const bands = readBands(directory)
-  const declared = fieldNumber(main.text('nodata').trim())
-  const nodata = bands.isFloat && bands.bits === 32 ? Math.fround(declared) : declared
-  const scale = fieldNumber(bandItem(main, 'scale')) || 1
-  const offset = fieldNumber(bandItem(main, 'offset')) || 0
-  const codes = bands.isFloat || main.has('nodata') ? [] : (INTEGER_CODES[bands.bits] ?? [])
-  const mask = masks.filter((other) => other.number('width', 0) === bands.columns).map(readBands)[0] as
-    Bands | undefined
-  const fits =
-    mask?.blockColumns === bands.blockColumns &&
-    mask.blockRows === bands.blockRows &&
-    mask.rows === bands.rows
-  if (mask && !fits)
-    warn(main.reading, {
-      cause: 'Its mask of cells without data could not be used.',
-      remedy: 'Save it with a nodata value.',
-    })
-  const wanted = bands.count === 2 && hasAlpha(directory) ? 2 : 1
+  const nodata = bands.isFloat && bands.bits === 32 ? meaning.nodata.map(Math.fround) : meaning.nodata
+  const codes = bands.isFloat || nodata.length > 0 ? nodata : (INTEGER_CODES[bands.bits] ?? [])
+  const mask = masks
+    .filter((other) => other.number('width', 0) === bands.columns && other.number('height', 0) === bands.rows)
+    .map(readBands)
+    .map((other) => gridOf(other, async (index) => (await other.read(index, 1))?.[0]))
+    .at(0)
+  const isAlphaNext = bands.count === 2 && hasAlpha(directory)
   return gridOf(bands, async (index) => {
-    const [values, alpha] = (await bands.read(index, wanted)) ?? []
-    const shown = fits ? (await mask.read(index, 1))?.[0] : alpha
-    if (fits && !shown) return undefined
-    for (let i = 0; i < (values?.length ?? 0); i++) {
+    const found = await bands.read(index, isAlphaNext ? 2 : band + 1)
+    if (!found) return undefined
+    const values = found[band]
+    const shown = mask ? await underBlock(mask, bands, index) : isAlphaNext ? found[1] : undefined
+    for (let i = 0; i < values.length; i++) {
       const value = values[i]
-      const isAbsent = value === nodata || shown?.[i] === 0 || isNoDataCode(value) || codes.includes(value)
+      const isAbsent = (shown && !shown[i]) || isNoDataCode(value) || codes.includes(value)
       values[i] = isAbsent ? NaN : value * scale + offset
     }
     return values
@@ -123,7 +159,8 @@ async function pictureOf(grids: Grid[]): Promise<Picture> {
 export function readGeoTiff(reading: Reading): RasterContent | ImageContent {
   const [main, ...others] = readDirectories(reading)
   const bands = readBands(main)
-  const { heightUnit, ...place } = georeference(main)
+  const sidecar = readSidecar(reading)
+  const { heightUnit, ...place } = georeference(main, sidecar)
   const withType = (fits: (type: number) => boolean): Directory[] =>
     others.filter((directory) => fits(directory.number('subfileType', 0)))
   const levels = [main, ...withType((type) => type === OVERVIEW)]
@@ -134,16 +171,23 @@ export function readGeoTiff(reading: Reading): RasterContent | ImageContent {
     bands.bits < 8
   if (isPicture)
     return { kind: 'image', format: 'GeoTIFF', columns: bands.columns, rows: bands.rows, picture, ...place }
-  if (bands.count > 1 + Number(hasAlpha(main)))
-    warn(reading, { cause: `The raster has ${bands.count} bands, and the first was read.` })
-  const [grid, ...overviews] = levels.map((level) =>
-    heightGrid(
-      level,
-      main,
-      withType((type) => (type & MASK) > 0),
-    ),
+  const band = chosenBand(main, Math.max(1, bands.count - Number(hasAlpha(main))))
+  const beside = sidecar.band(band)
+  const meaning = {
+    band,
+    nodata: [
+      ...(main.has('nodata') ? [fieldNumber(main.text('nodata').trim())] : []),
+      beside.nodata ?? [],
+    ].flat(),
+    scale: beside.scale ?? (fieldNumber(bandItem(main, 'scale', band)) || 1),
+    offset: beside.offset ?? (fieldNumber(bandItem(main, 'offset', band)) || 0),
+  }
+  const masks = masksOf(
+    reading,
+    withType((type) => (type & MASK) > 0),
   )
-  const stated = bandItem(main, 'unittype')
+  const [grid, ...overviews] = levels.map((level) => heightGrid(level, meaning, masks))
+  const stated = beside.unit ?? bandItem(main, 'unittype', band)
   if (stated && !parseUnit(stated))
     warn(reading, {
       cause: `The unit of its values, "${stated.slice(0, 40)}", is not known, so they were not converted.`,

@@ -3,6 +3,7 @@ import type { ImageContent } from '../content.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { bufferOf, checkCount, COPY_AGAIN, refuse, wholeFile, type Reading } from '../reading.ts'
 import { checkRasterSize } from './affine.ts'
+import { readSidecar } from './sidecar.ts'
 import { worldFileAffine } from './world-file.ts'
 
 const isPng = (head: Uint8Array): boolean => bufferOf(head).toString('latin1', 0, 4) === '\x89PNG'
@@ -36,12 +37,14 @@ export function readPictureFile(reading: Reading): ImageContent {
     height,
     data: { type: png ? ('image/png' as const) : ('image/jpeg' as const), bytes },
   }
+  const { affine, system } = readSidecar(reading)
   return {
     kind: 'image',
     format: png ? 'PNG' : 'JPEG',
     columns: width,
     rows: height,
-    affine: worldFileAffine(reading),
+    affine: affine ?? worldFileAffine(reading),
+    system,
     picture: () => Promise.resolve(picture),
   }
 }

@@ -1,7 +1,7 @@
 // Reads a grid a block at a time, so that its size does not matter.
-import type { Grid } from '../content.ts'
+import type { Blocks, Grid } from '../content.ts'
 
-const blocksAcross = ({ columns, blockColumns }: Grid): number => Math.ceil(columns / blockColumns)
+const blocksAcross = ({ columns, blockColumns }: Blocks): number => Math.ceil(columns / blockColumns)
 const blockCount = (grid: Grid): number => blocksAcross(grid) * Math.ceil(grid.rows / grid.blockRows)
 
 /** The value of each cell, numbered along the rows. Only the blocks that hold one are read, each once. */
@@ -28,6 +28,21 @@ async function cellValues(grid: Grid, cells: Float64Array): Promise<Float64Array
     }
   }
   return values
+}
+
+/** The grid's values in one block of another of the same size, which may be cut up differently. */
+export function underBlock(grid: Grid, other: Blocks, index: number): Promise<Float64Array> {
+  const { columns, rows, blockColumns, blockRows } = other
+  if (grid.blockColumns === blockColumns && grid.blockRows === blockRows) return grid.readBlock(index)
+  const [left, top] = [
+    (index % blocksAcross(other)) * blockColumns,
+    Math.floor(index / blocksAcross(other)) * blockRows,
+  ]
+  const cells = new Float64Array(blockColumns * Math.min(blockRows, rows - top)).map((_, i) => {
+    const column = left + (i % blockColumns)
+    return column < columns ? (top + Math.floor(i / blockColumns)) * columns + column : NaN
+  })
+  return cellValues(grid, cells)
 }
 
 /** A point this share of a cell outside the grid is on its edge. */

@@ -68,6 +68,8 @@ const CURVES = [
     0,
     'SEQEND',
   ],
+  [0, 'SPLINE', 11, 0, 21, 0, 11, 5, 21, 9, 11, 10, 21, 0, 12, 1, 22, 1],
+  [0, 'ELLIPSE', 10, 0, 20, 0, 11, 4, 21, 0, 40, 0.5, 220, 1],
   [0, 'INSERT', 2, 'pier', 10, 7, 20, 7, 70, 2, 44, 5],
 ].flat()
 
@@ -87,8 +89,12 @@ export const SAMPLES = {
       { 'a.tif': made.geoTiff({ compression }) },
     ]),
   ),
+  'GeoTIFF and .aux.xml': { 'a.tif': made.geoTiff(), 'a.tif.aux.xml': made.SIDECAR },
   'PNG and world file': { 'a.png': made.PNG, 'a.pgw': made.WORLD_FILE },
   GeoJSON: { 'a.geojson': made.geoJson() },
+  'GeoJSON with values': {
+    'a.geojson': made.layerOf(made.NODES.map(([x, y, z]) => [{ elev: z }, 'Point', [x, y]])),
+  },
   shapefile: { 'a.shp': made.shapefile(), 'a.dbf': made.DBF },
   'zipped shapefile': { 'a.zip': zipSync({ 'a.shp': made.shapefile() }, { mtime: '2024-01-01' }) },
   DXF: {

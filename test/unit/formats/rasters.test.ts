@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process'
-import { writeFileSync } from 'node:fs'
+import { rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { caseInputs } from '../../../main/formats/case-inputs.ts'
 import { bytesSource, folderStore } from '../../../main/formats/disk.ts'
 import { inspectFile } from '../../../main/formats/inspect.ts'
 import { backgroundImage, terrainPreview } from '../../../main/formats/previews.ts'
-import { ASCII_GRID, geoTiff, PNG, storeOf, UTM_56_SOUTH, WORLD_FILE } from './samples.ts'
+import { ASCII_GRID, geoTiff, PNG, SIDECAR, storeOf, UTM_56_SOUTH, WORLD_FILE } from './samples.ts'
 import { describeWith, inputsOf, inspect, near, refusal, scratchFolder } from './support.ts'
 
 async function heightsAt(inputs, reference, points) {
@@ -60,6 +60,29 @@ describe('rasters', () => {
     expect(
       await heightsAt(inputsOf({ r: ASCII_GRID }), { file: 'r', unit: 'ft', offset: 10 }, [[1001, 2001]]),
     ).toEqual(near([11.524]))
+  })
+
+  it.each([
+    ['a.tif', geoTiff(), 3003],
+    ['a.asc', ASCII_GRID, 2003],
+  ])('takes the nodata, scale and offset of %s from the .aux.xml beside it', async (file, data, y) => {
+    const inputs = inputsOf({ [file]: data, [`${file}.aux.xml`]: SIDECAR })
+    const points = [1001, 1003, 1005].map((x) => [x, y])
+    expect(await heightsAt(inputs, { file }, points)).toEqual([100.5, NaN, 101.5])
+  })
+
+  it('warns of a vertical system that counts downwards', async () => {
+    const soundings = geoTiff({ tags: { 34735: ['UInt16', [1, 1, 0, 1, 4096, 0, 1, 5715]] } })
+    expect((await inspect({ r: soundings })).warnings).toEqual([expect.stringContaining('counts downwards')])
+  })
+
+  it('inspects a raster of concentrations, and refuses it as a bed', async () => {
+    const r = geoTiff({ tags: { 42112: ['text', '<Item sample="0" role="unittype">g/L</Item>\0'] } })
+    expect(await inspect({ r })).toMatchObject({
+      bed: { max: 6000 },
+      warnings: [expect.stringContaining('g/L')],
+    })
+    expect((await refusal(inputsOf({ r }).field({ file: 'r' }, 'bed'))).cause).toMatch(/unit of length/)
   })
 
   it('refuses a grid that is cut short, too long or has a word in it', async () => {
@@ -122,6 +145,7 @@ describeWith('gdal_translate', 'rasters that GDAL writes', () => {
   const header = `ncols ${COLUMNS}\nnrows ${ROWS}\nxllcorner 0\nyllcorner 0\ncellsize 1\nNODATA_value -9999\n`
   writeFileSync(join(folder, 'source.asc'), header + cells.map((cell) => height(...cell)).join(' '))
   const translate = (flags, file = 'out.tif') => {
+    for (const ending of ['.msk', '.aux.xml']) rmSync(join(folder, file + ending), { force: true })
     execFileSync('gdal_translate', ['-q', ...flags.split(' '), 'source.asc', file], {
       cwd: folder,
       stdio: 'pipe',
@@ -137,6 +161,8 @@ describeWith('gdal_translate', 'rasters that GDAL writes', () => {
     '-ot Float32 -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16 -co SPARSE_OK=YES',
     '-ot Float32 -b 1 -b 1 -co INTERLEAVE=BAND -co COMPRESS=DEFLATE',
     '-ot UInt16 -a_nodata none -mask mask,1 --config GDAL_TIFF_INTERNAL_MASK YES',
+    '-ot UInt16 -a_nodata none -mask mask,1 -co TILED=YES --config GDAL_TIFF_INTERNAL_MASK NO',
+    '-ot UInt16 -a_nodata 0 -co PROFILE=BASELINE',
     '-ot Byte -a_nodata none -b 1 -b mask -co ALPHA=YES',
     '-ot Float32 -co PROFILE=BASELINE -co TFW=YES',
   ])('gives back every cell of %s', async (flags) => {
@@ -150,6 +176,14 @@ describeWith('gdal_translate', 'rasters that GDAL writes', () => {
         .filter((cell, i) => !Object.is(values[i], height(...cell) < 0 ? NaN : height(...cell)))
         .slice(0, 5),
     ).toEqual([])
+  })
+
+  it('reads the band that is asked for', async () => {
+    const inputs = caseInputs({}, folderStore(folder))
+    const reference = translate('-ot Float32 -b 1 -b 1 -scale_1 0 1 0 1 -scale_2 0 1 0 2')
+    const at = (variable) => heightsAt(inputs, { ...reference, variable }, [[5.5, 5.5]])
+    expect([await at('2'), await at('band 1'), inputs.warnings]).toEqual([[100], [50], []])
+    expect((await refusal(at('3'))).question.choices).toHaveLength(2)
   })
 
   it('recognises a grid that the file spells out', async () => {

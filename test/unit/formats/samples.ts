@@ -165,6 +165,8 @@ export function geoTiff({ order = 'LE', compression = 1, tags = {} } = {}) {
   return joined(head, data, pack('UInt16', [entries.length], order), ...entries, Buffer.alloc(4))
 }
 
+export const SIDECAR =
+  '<PAMDataset><GeoTransform> 1.0e+03, 2.0, 0.0, 3004, 0.0, -2.0</GeoTransform><PAMRasterBand band="1"><NoDataValue>2.0E+00</NoDataValue><Offset>100</Offset><Scale>0.5</Scale></PAMRasterBand></PAMDataset>'
 export const PNG = encode({ width: 3, height: 2, data: new Uint8Array(24).fill(200) })
 export const WORLD_FILE = '2\n0\n0\n-2\n1001\n2003\n'
 
@@ -191,6 +193,17 @@ export const geoJson = (
     type: 'FeatureCollection',
     ...more,
     features: [{ type: 'Feature', properties: { name: 'river' }, geometry }],
+  })
+
+/** GeoJSON, from each feature's attributes, type and coordinates. */
+export const layerOf = (features) =>
+  JSON.stringify({
+    type: 'FeatureCollection',
+    features: features.map(([properties, type, coordinates]) => ({
+      type: 'Feature',
+      properties,
+      geometry: { type, coordinates },
+    })),
   })
 
 export function shapefile() {
