@@ -61,12 +61,13 @@ export function findNamed<Choice extends Named>(
 }
 
 /** The roles that will do for a quantity, the best first. A height is a bed or a level, as it is used. */
-const acceptedRoles = (quantity: Quantity): (Role | undefined)[] =>
-  quantity === 'level'
-    ? ['level', 'bed', undefined]
-    : quantity === 'bed'
-      ? ['bed', undefined, 'level', 'depth']
-      : [quantity, undefined]
+function acceptedRoles(quantity: Quantity, choices: Named[]): (Role | undefined)[][] {
+  if (quantity === 'level') return [['level'], ['bed'], [undefined]]
+  if (quantity !== 'bed') return [[quantity], [undefined]]
+  // Beside soundings, a name that is not known may be the bed's, or the water's temperature.
+  const hasUnknown = choices.some(({ role }) => role === undefined)
+  return hasUnknown ? [['bed'], [undefined, 'level', 'depth']] : [['bed'], ['level'], ['depth']]
+}
 
 /** The one choice that holds the quantity. Where there are more, or only others, the user is asked. */
 export function findQuantity<Choice extends Named>(
@@ -75,8 +76,8 @@ export function findQuantity<Choice extends Named>(
   quantity: Quantity,
   choices: Choice[],
 ): Choice {
-  const fitting = acceptedRoles(quantity)
-    .map((role) => choices.filter((choice) => choice.role === role))
+  const fitting = acceptedRoles(quantity, choices)
+    .map((roles) => choices.filter((choice) => roles.includes(choice.role)))
     .find(({ length }) => length > 0)
   if (fitting?.length === 1) return fitting[0]
   const names = listed((fitting ?? choices).map(labelOf).map(quoted), fitting ? 'or' : 'and')

@@ -195,6 +195,11 @@ describe('soundings and cross-sections', () => {
     expect((await inspect({ f: marks })).crossSections).toBe(0)
   })
 
+  it('asks before it takes an unknown column beside the depths for the bed', async () => {
+    const { cause } = await refusal(fieldOf('x,y,Depth,Temp\n0,0,1,15\n9,0,2,15.5\n0,9,3,15\n'))
+    expect(cause).toBe('The bed could be "Depth" or "Temp".')
+  })
+
   it('puts the bed below the level from which depths were sounded', async () => {
     expect([...(await fieldOf('x,y,depth\n0,0,1\n9,0,2\n0,9,3.5\n', { offset: 100 })).values]).toEqual([
       99, 98, 96.5,
