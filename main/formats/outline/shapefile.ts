@@ -9,6 +9,7 @@ import { heightRuns, lineFeature, nestRings, openRing, pointFeature } from './ri
 const HEADER_BYTES = 100
 /** Ten more is the same with heights, and twenty more the same with measures. */
 const [POINT, LINE, POLYGON, MULTIPOINT] = [1, 3, 5, 8]
+const MULTIPATCH = 31
 
 export const isShapefile = (head: Uint8Array): boolean => bufferOf(head).toString('hex', 0, 4) === '0000270a'
 
@@ -24,6 +25,12 @@ function readShape(
   const integer = (at: number): number => (at + 4 <= record.length ? record.readInt32LE(at) : fail())
   const type = integer(0)
   if (type === 0) return []
+  if (type === MULTIPATCH)
+    refuse(reading, {
+      place,
+      cause: 'The shape is a multipatch, a 3D surface.',
+      remedy: 'Export the layer as polygons or points.',
+    })
   const kind = type % 10
   if (type > 30 || ![POINT, LINE, POLYGON, MULTIPOINT].includes(kind))
     fail(`Shapes of type ${type} are not read.`)

@@ -57,6 +57,15 @@ describe('outlines', () => {
     ).toBe('EPSG:32756')
   })
 
+  it('says how to get round a multipatch', async () => {
+    const bytes = shapefile()
+    bytes.writeInt32LE(31, 108)
+    expect(await refusal(inspect({ 'a.shp': bytes }))).toMatchObject({
+      place: 'shape 1',
+      remedy: expect.stringContaining('as polygons'),
+    })
+  })
+
   it('closes a list of corners for an outline, and leaves it open for a breakline', async () => {
     const [files, reference] = [{ 'a.csv': BANK.join('\n') }, { file: 'a.csv' }]
     expect((await inputsOf(files).geometry(reference)).polygons).toEqual([[BANK]])
