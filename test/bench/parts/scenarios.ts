@@ -12,7 +12,7 @@ import {
   remove,
   scratchFile,
 } from '../measure.ts'
-import { runInto } from '../thalweg.ts'
+import { caseFile, runInto } from '../thalweg.ts'
 
 const doubled = (amounts) =>
   Object.fromEntries(Object.entries(amounts).map(([name, amount]) => [name, 2 * amount]))
@@ -55,45 +55,67 @@ async function secondAgainstFirst(settings, name, goal) {
   printRatios([['the second against the first', ...runs, goal]])
 }
 
-/** The calls that the window makes when a spill is dropped in a new place, up to the map that it then draws. */
-async function movedSpill({ repeats }) {
+/** The calls that the window makes for an edit and a run, up to the map that it then draws. A null id adds a scenario. */
+async function timeToMap(api, scenario, draft) {
+  const start = performance.now()
+  const { id } = await api.putScenario(scenario, draft)
+  await api.run([id])
+  const { times, result } = await api.results(id)
+  await api.map(id, { kind: 'concentration', substance: 0, frame: times.length - 1 })
+  return { seconds: (performance.now() - start) / 1000, reused: result.summary.flow.reused }
+}
+
+async function inTheApp(use) {
   const server = await serve([], { built: true })
   try {
-    const api = apiAt(server.address)
-    const { examples } = await api.start()
-    const [{ id, draft }] = (await api.openExample(examples[0].id)).scenarios
-    async function timeToMap(edited) {
-      const start = performance.now()
-      await api.putScenario(id, edited)
-      await api.run([id])
-      const { times, result } = await api.results(id)
-      await api.map(id, { kind: 'concentration', substance: 0, frame: times.length - 1 })
-      return { seconds: (performance.now() - start) / 1000, reused: result.summary.flow.reused }
-    }
-    const first = await timeToMap(draft)
-    const moves = []
-    for (let move = 1; move <= repeats; move++) {
-      const moved = (source) =>
-        source.mass ? { ...source, at: [source.at[0] + 3 * move, source.at[1]] } : source
-      moves.push(await timeToMap({ ...draft, sources: draft.sources.map(moved) }))
-    }
-    if (!draft.sources.some(({ mass }) => mass) || !moves.every(({ reused }) => reused))
-      throw new Error('The example has no spill that moves without a new flow.')
-    console.log(
-      `The built-in example, through \`thalweg serve\`: the first run takes ${figure(first.seconds)} s.`,
-    )
-    console.log(
-      `A moved spill takes ${figure(median(moves.map(({ seconds }) => seconds)))} s from the edit to the map's values (goal: 1).`,
-    )
+    return await use(apiAt(server.address))
   } finally {
     await server.stop()
   }
 }
 
+/** The same two scenarios where no process has to start. Each pair gets a new app. */
+async function secondInTheApp({ span, repeats }, name, goal) {
+  const pairs = []
+  while (pairs.length < repeats)
+    await inTheApp(async (api) => {
+      const [{ id, draft }] = (await api.open(caseFile(sharedCase(name, span)))).scenarios
+      pairs.push([await timeToMap(api, id, draft), await timeToMap(api, null, secondScenario(draft))])
+    })
+  if (!pairs.every(([, { reused }]) => reused)) throw new Error('The second scenario ran a flow of its own.')
+  const [first, second] = [0, 1].map((k) => median(pairs.map((pair) => pair[k].seconds)))
+  console.log(
+    `Through \`thalweg serve\`, from the edit to the map's values: ${figure(first)} s and ${figure(second)} s, ` +
+      `${figure(first / second)} times as fast (goal: ${goal}).\n`,
+  )
+}
+
+async function movedSpill(api, { repeats }) {
+  const { examples } = await api.start()
+  const [{ id, draft }] = (await api.openExample(examples[0].id)).scenarios
+  const first = await timeToMap(api, id, draft)
+  const moves = []
+  for (let move = 1; move <= repeats; move++) {
+    const moved = (source) =>
+      source.mass ? { ...source, at: [source.at[0] + 3 * move, source.at[1]] } : source
+    moves.push(await timeToMap(api, id, { ...draft, sources: draft.sources.map(moved) }))
+  }
+  if (!draft.sources.some(({ mass }) => mass) || !moves.every(({ reused }) => reused))
+    throw new Error('The example has no spill that moves without a new flow.')
+  console.log(
+    `The built-in example, through \`thalweg serve\`: the first run takes ${figure(first.seconds)} s.`,
+  )
+  console.log(
+    `A moved spill takes ${figure(median(moves.map(({ seconds }) => seconds)))} s from the edit to the map's values (goal: 1).`,
+  )
+}
+
 export async function scenarios(settings) {
-  if (existsSync(SHARED)) await secondAgainstFirst(settings, 'river-outfall', 30)
-  else console.log('river-outfall.json is skipped: the public data is not in ../shared.\n')
-  await movedSpill(settings)
+  if (existsSync(SHARED)) {
+    await secondAgainstFirst(settings, 'river-outfall', 30)
+    await secondInTheApp(settings, 'river-outfall', 30)
+  } else console.log('river-outfall.json is skipped: the public data is not in ../shared.\n')
+  await inTheApp((api) => movedSpill(api, settings))
 }
 
 export const danubeScenarios = (settings) => secondAgainstFirst(settings, 'danube-spill', 10)
