@@ -17,6 +17,7 @@ import {
 import { dragCoefficient } from './friction.ts'
 import { DEPTH, GAIN, GAIN_X, GAIN_Y, LEVEL, SINCE, STRIDE, U, V, type FlowKernel } from './kernel.ts'
 import { OpenFace } from './open-face.ts'
+import { outsideOf, type Outside } from './outside.ts'
 import { coupledOutflow } from './rating.ts'
 import { meanLevel, spreadDischarge, type Stretch } from './spread.ts'
 
@@ -34,6 +35,8 @@ export class OpenBoundary implements Forcing, Stretch {
   private readonly first: number
   private readonly condition: BoundaryCondition
   private readonly face: OpenFace
+  /** Empty unless it is free. */
+  private readonly outside: (Outside | null)[]
   private readonly model: Model
   private readonly cells: Cells
   private readonly kernel: FlowKernel
@@ -56,6 +59,10 @@ export class OpenBoundary implements Forcing, Stretch {
     this.unit = this.depth.slice()
     this.condition = model.boundaries[index].condition
     this.face = new OpenFace(model.gravity)
+    this.outside =
+      this.condition.kind === 'free'
+        ? Array.from(this.cell, (_, f) => outsideOf(model, cells, this.first + f))
+        : []
   }
 
   foresee(from: number, to: number): void {
@@ -68,13 +75,13 @@ export class OpenBoundary implements Forcing, Stretch {
     const level = 'level' in condition ? maxOver(condition.level, from, to) : -Infinity
     for (let f = 0; f < cell.length; f++) {
       const fed = Math.max(depth[f], Math.cbrt(unit[f] ** 2 / g))
-      const given = Math.max(0, level - this.bed[f])
+      const given = Math.max(this.outside[f]?.depth ?? 0, level - this.bed[f])
       const surge = given > depth[f] ? Math.sqrt(g * given) * (1 - depth[f] / given) : 0
       raiseSpeeds(
         kernel,
         cell[f],
         Math.sqrt(1.5 * g * Math.max(fed, given)),
-        Math.max(surge, fed && unit[f] / fed),
+        Math.max(surge, fed && unit[f] / fed, -(this.outside[f]?.normal ?? 0)),
       )
     }
     if (condition.kind !== 'torrential') return
@@ -103,7 +110,7 @@ export class OpenBoundary implements Forcing, Stretch {
     let drawn = 0
     for (let f = 0; f < unit.length; f++) {
       this.turnTo(f)
-      if (condition.kind === 'free') face.free()
+      if (condition.kind === 'free') this.radiate(f, end - span / 2)
       // Measured from the cell's own level, an equal level gives exactly its depth.
       else if (condition.kind === 'level')
         face.depthGiven(level > bed[f] ? Math.max(0, this.headOver(f, level)) : 0)
@@ -154,6 +161,12 @@ export class OpenBoundary implements Forcing, Stretch {
     this.face.depth = this.depth[f]
     this.face.normal = this.normal[f]
     return this.face
+  }
+
+  private radiate(f: number, time: number): void {
+    const far = this.outside[f]
+    if (far) this.face.radiating(far.depth, far.normal / (1 + far.slowing * time))
+    else this.face.free()
   }
 
   private headOver(f: number, level: number): number {

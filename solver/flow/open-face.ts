@@ -39,6 +39,22 @@ export class OpenFace {
     this.slip = 1
   }
 
+  /** A copy too, but for the incoming invariant u - 2c of (6.39), which is that of the given water outside. */
+  radiating(farDepth: number, farNormal: number): void {
+    const { depth, normal, g } = this
+    const c = Math.sqrt(g * depth)
+    const farC = Math.sqrt(g * farDepth)
+    if (normal > c) return this.free()
+    if (farNormal < -farC) return this.against(farDepth, farNormal, 1)
+    const excess = normal - 2 * c - (farNormal - 2 * farC)
+    const [outerC, outerNormal] = [c + excess / 4, normal - excess / 2]
+    if (Math.abs(outerNormal) <= outerC)
+      return this.against(Math.max(0, depth + (outerC * outerC - c * c) / g), outerNormal, 1)
+    // The face lies within a rarefaction, where the flow is critical.
+    const critical = Math.max(0, outerNormal > 0 ? normal + 2 * c : 2 * farC - farNormal) / 3
+    this.against((critical * critical) / g, Math.sign(outerNormal) * critical, 1)
+  }
+
   /** Section 6.2.1. Where more is asked for than can leave, nothing enters: (6.11) and (6.12). */
   fluxGiven(outflow: number): void {
     const { depth, normal, g } = this

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { RunError } from '../../../solver/errors.ts'
-import { modelOf } from '../../support/models.ts'
-import { gap, imbalance, largest, lastFrame, run, runCase } from './support.ts'
+import { modelOf, randomModel } from '../../support/models.ts'
+import { forSeeds, gap, imbalance, largest, lastFrame, run, runCase, SCHEMES } from './support.ts'
 
 const G = 9.81
 const MESHES = [
@@ -135,6 +135,69 @@ it.each([1, 2])(
     )
   },
 )
+
+describe('a free boundary', () => {
+  const free = (...sides) => sides.map((on) => ({ name: on, on, free: true }))
+  const flume = {
+    outline: [
+      [0, 0],
+      [200, 0],
+      [200, 20],
+      [0, 20],
+    ],
+    size: 6,
+  }
+  const [inlet, outlet] = [0, 200].map((x) => [
+    [x, 0],
+    [x, 20],
+  ])
+
+  it.each(SCHEMES)('lets a ripple leave a lake, on any bed, with %s', (_, flow) =>
+    forSeeds(async (seed) => {
+      const model = await randomModel(seed, {
+        ...{ flow, duration: 300, boundaries: free('east', 'west', 'north'), ...(seed % 2 && { bed: 0 }) },
+        initial: { level: [1, { in: { centre: [50, 30], radius: 15 }, add: 0.01 }] },
+      })
+      const { depth } = lastFrame(run(model))
+      expect(largest(depth.map((h, i) => h && h + model.bed[i] - 1))).toBeLessThan(0.001)
+    }, 4),
+  )
+
+  it.each([1, 2])('keeps normal flow on an unstructured mesh, at order %i', async (order) => {
+    const depth = normalDepth(1, 0.03, 0.001)
+    const results = await runCase({
+      ...{ mesh: flume, bed: sloping(0.001), friction: { manning: 0.03 }, duration: 1500, flow: { order } },
+      initial: { depth, unitDischarge: [1, 0] },
+      boundaries: [
+        { name: 'in', on: inlet, discharge: 20 },
+        { name: 'out', on: outlet, free: true },
+      ],
+    })
+    expect(largest(lastFrame(results).depth.map((h) => h / depth - 1))).toBeLessThan(0.02)
+  })
+
+  it('is an overfall where it starts dry', async () => {
+    const results = await runCase({
+      ...{ mesh: flume, bed: sloping(0.001), friction: { manning: 0.03 }, duration: 1500 },
+      boundaries: [
+        { name: 'in', on: inlet, discharge: 20 },
+        { name: 'out', on: outlet, free: true },
+      ],
+      gauges: [{ name: 'brink', at: [200, 10] }],
+    })
+    expect(Math.abs(results.summary.boundaries.out.discharge / -20 - 1)).toBeLessThan(0.01)
+    expect(Math.abs(results.summary.gauges.brink.level / Math.cbrt(1 / G) - 1)).toBeLessThan(0.15)
+  })
+
+  it('lets friction slow an even flow evenly', async () => {
+    const results = await runCase({
+      ...{ mesh: MESHES[1][1], friction: { manning: 0.03 }, duration: 200 },
+      ...{ initial: { depth: 2, velocity: [1, 0] }, boundaries: free('west', 'east') },
+    })
+    const exact = 1 / (1 + (200 * G * 0.03 ** 2) / 2 ** (4 / 3))
+    expect(largest(lastFrame(results).u.map((u) => u / exact - 1))).toBeLessThan(0.002)
+  })
+})
 
 describe('a run that goes wrong', () => {
   const keys = { mesh: MESHES[1][1], duration: 100, saveEvery: 10, initial: { level: 1 } }
