@@ -8,6 +8,7 @@ import IconButton from '../ui/IconButton.vue'
 import ProblemNote from '../ui/ProblemNote.vue'
 import SelectField from '../ui/SelectField.vue'
 import { useEditing } from './store.ts'
+import { inWindowWords } from './wording.ts'
 
 const { problem } = defineProps<{ problem: Problem; kind: 'error' | 'warning' }>()
 const [project, editing] = [useProject(), useEditing()]
@@ -26,7 +27,10 @@ function answer(value: string): void {
 </script>
 
 <template>
-  <ProblemNote :problem="answerable ? { ...problem, remedy: undefined } : problem" :kind="kind">
+  <ProblemNote
+    :problem="inWindowWords(answerable ? { ...problem, remedy: undefined } : problem)"
+    :kind="kind"
+  >
     <IconButton
       v-if="problem.at || problem.place || problem.file"
       icon="locate"

@@ -47,11 +47,22 @@ export const useEditing = defineStore('editing', () => {
     return Object.entries(project.draft ?? {}).find(([, part]) => names(part))?.[0]
   }
 
+  /** A problem in a file belongs to the thing that uses the file, where only one does. */
+  function place(problem: Problem): Place {
+    const byKey = placeOf(problem, keyNaming)
+    if (byKey.selection || !problem.file) return byKey
+    const users = things.value.filter(
+      ({ item, step }) =>
+        step === byKey.step && fileReferences(item).some(({ file }) => file === problem.file),
+    )
+    return { ...byKey, selection: users.length === 1 ? users[0] : undefined }
+  }
+
   const findings = computed((): Finding[] => {
     if (!project.built || !project.draft?.mesh || !project.builtFrom?.mesh) return []
     const { errors, warnings } = project.built
     return [...errors, ...warnings].map((problem, i) => ({
-      ...placeOf(problem, keyNaming),
+      ...place(problem),
       problem,
       kind: i < errors.length ? 'error' : 'warning',
     }))
@@ -121,7 +132,7 @@ export const useEditing = defineStore('editing', () => {
 
   /** Goes to what a problem is about, in the steps and on the map. */
   function locate(problem: Problem): void {
-    const { step, selection } = placeOf(problem, keyNaming)
+    const { step, selection } = place(problem)
     const thing = find(selection)
     if (thing) select(thing)
     else if (step !== 'run') project.step = step

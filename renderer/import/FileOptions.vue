@@ -48,6 +48,8 @@ const partLabel = computed(() => ({ column: 'Column', variable: 'Variable', laye
 const units = computed(() =>
   holds === 'shapes' || holds === 'image' ? [] : unitsOf(holds === 'mesh' ? 'bed' : quantity),
 )
+/** A rating curve's offset goes to its levels, and not to its outflows. */
+const isLevel = computed(() => quantity === 'level' || holds === 'rating')
 const more = ref(false)
 </script>
 
@@ -90,17 +92,18 @@ const more = ref(false)
     label="Unit of time"
   />
   <CrsField v-if="!table" v-bind="key('crs')" placeholder="as the file says" local />
+  <NumberField
+    v-if="units.length > 0 && (more || isLevel || reference.offset !== undefined)"
+    v-bind="key('offset')"
+    label="Offset"
+    optional
+    placeholder="0"
+    :hint="isLevel ? 'Added to the levels: the level of a gauge’s zero, say.' : 'Added to the values.'"
+    :unit="isLevel ? 'm' : units[0][1]"
+  />
   <button v-if="!more" class="bare hint more" @click="more = true">More options…</button>
   <template v-else>
     <SelectField v-if="!table" v-bind="select('coordinateUnit', LENGTH_UNITS)" label="Unit of x and y" />
-    <NumberField
-      v-if="units.length > 0"
-      v-bind="key('offset')"
-      label="Add to values"
-      optional
-      placeholder="a datum, say"
-      :unit="units[0][1]"
-    />
     <SelectField
       v-if="holds === 'series'"
       v-bind="

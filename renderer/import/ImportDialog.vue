@@ -122,7 +122,7 @@ const remarks = computed(() => warnings.value.filter(({ question }) => !question
       </div>
     </div>
     <template #footer>
-      <span class="hint note">{{
+      <span class="hint status">{{
         uses.length > 0 && !purpose ? 'Choose what to use it as.' : 'The file is copied into the project.'
       }}</span>
       <ActionButton @click="review.cancel">Cancel</ActionButton>
@@ -167,7 +167,7 @@ const remarks = computed(() => warnings.value.filter(({ question }) => !question
   padding-top: 8px;
   border-top: 1px solid var(--line);
 }
-.note {
+.status {
   flex: 1;
 }
 </style>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 // What is wrong or doubtful in a file. Its remedy speaks of case keys, so a question gets buttons in its place.
 import type { Problem } from '../../solver/errors.ts'
+import { inWindowWords } from '../editing/wording.ts'
 import ActionButton from '../ui/ActionButton.vue'
 import type { NoticeKind } from '../ui/notices.ts'
 import ProblemNote from '../ui/ProblemNote.vue'
@@ -16,7 +17,7 @@ const reference = defineModel<Reference>({ required: true })
       :kind="kind"
       :problem="{
         cause: problem.place ? `${problem.place}: ${problem.cause}` : problem.cause,
-        remedy: problem.question ? undefined : problem.remedy,
+        remedy: problem.question ? undefined : inWindowWords(problem).remedy,
       }"
     />
     <div v-if="problem.question" class="button-row" role="group" aria-label="Answers">

@@ -1,5 +1,6 @@
 <!-- The run's warnings, budgets and cost. -->
 <script setup lang="ts">
+import { inWindowWords } from '../../editing/wording.ts'
 import { useMap } from '../../map/store.ts'
 import IconButton from '../../ui/IconButton.vue'
 import PanelSection from '../../ui/PanelSection.vue'
@@ -15,7 +16,12 @@ const map = useMap()
 
 <template>
   <PanelSection v-if="run.result.warnings.length" title="Warnings">
-    <ProblemNote v-for="(problem, index) in run.result.warnings" :key="index" kind="warning" :problem>
+    <ProblemNote
+      v-for="(problem, index) in run.result.warnings"
+      :key="index"
+      kind="warning"
+      :problem="inWindowWords(problem)"
+    >
       <IconButton v-if="problem.at" icon="locate" label="Show on the map" @click="map.focusOn(problem.at)" />
     </ProblemNote>
   </PanelSection>

@@ -3,6 +3,7 @@ import { convertFriction } from '../../../renderer/editing/friction.ts'
 import { removeItem, replaceItem } from '../../../renderer/editing/items.ts'
 import { placeLabels } from '../../../renderer/editing/overlay/labels.ts'
 import { pastedNumbers, readTable } from '../../../renderer/editing/series/table.ts'
+import { inWindowWords } from '../../../renderer/editing/wording.ts'
 import { parseNumber } from '../../../renderer/ui/numbers.ts'
 
 describe('typed numbers', () => {
@@ -100,5 +101,17 @@ describe('names on the map', () => {
     )
     expect(Math.abs(a[1] - b[1])).toBeGreaterThanOrEqual(16)
     expect(c[0]).toBeLessThan(0)
+  })
+})
+
+it('words a problem by the window’s fields, and leaves lines and names alone', () => {
+  const said = (place, remedy) => inWindowWords({ cause: 'Doubtful.', place, remedy })
+  expect(said('boundaries[1].level', 'Or set "unit" and "timeUnit".')).toEqual({
+    cause: 'Doubtful.',
+    remedy: 'Or set “Unit” and “Unit of time”.',
+  })
+  expect(said('line 7', 'Did you mean "layer"?')).toMatchObject({
+    place: 'line 7',
+    remedy: 'Did you mean "layer"?',
   })
 })
