@@ -4,6 +4,7 @@ import { signedDepth } from '../../../solver/analysis/shoreline.ts'
 import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
 import type { Viewport } from '../camera.ts'
 import { THRESHOLD_COLOUR, unitRgb, type MapPalette } from '../palette.ts'
+import { spacedParticles } from '../particles.ts'
 import { quantile } from '../quantile.ts'
 import type { Legend, Scene } from '../scene.ts'
 import { innerEdges, meshShading, paintable, wetOnly } from '../surface.ts'
@@ -138,10 +139,11 @@ export function drawScene(device: Device, shot: Shot): void {
     if (particles?.x.length) {
       // Many particles are drawn small and faint, so that the colours under them still show.
       const boldness = Math.min(1, (300 / particles.x.length) ** 0.2)
-      device.attribute(0, 2, 'particles', [mesh, particles], () => relative(particles, mesh))
+      const shown = spacedParticles(particles, view)
+      device.attribute(0, 2, 'particles', [shown], () => relative(shown, mesh))
       const size = Math.max(1.5, 3.5 * boldness) * shot.pixelRatio
-      device.use(DOTS, place, { size, paint: unitRgb(palette.ink), alpha: 0.7 * boldness })
-      gl.drawArrays(gl.POINTS, 0, particles.x.length)
+      device.use(DOTS, place, { size, paint: unitRgb(palette.ink), alpha: Math.max(0.5, 0.7 * boldness) })
+      gl.drawArrays(gl.POINTS, 0, shown.x.length)
     }
     device.dropAttributes(0)
   }

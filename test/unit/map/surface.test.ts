@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { toMap } from '../../../renderer/map/camera.ts'
 import { velocityGrid } from '../../../renderer/map/ink/screen-grid.ts'
 import { modelScene } from '../../../renderer/map/model-scene.ts'
+import { spacedParticles } from '../../../renderer/map/particles.ts'
 import { meshShading, paintable } from '../../../renderer/map/surface.ts'
 import { buildModel } from '../../../solver/model/build.ts'
 
@@ -85,4 +86,15 @@ describe('what the map draws', () => {
       [20, 30],
     ])
   })
+})
+
+it('thins a dense cloud of particles, keeps a stray one, and shows more when zoomed in', () => {
+  // 10,000 in a square of 20 m, and one far from them.
+  const x = Float64Array.from({ length: 10_001 }, (_, i) => (i < 10_000 ? 0.1 + (i % 100) / 5 : -90))
+  const y = Float64Array.from(x, (_, i) => 0.1 + Math.floor(i / 100) / 5)
+  const seen = (metresPerPixel) =>
+    spacedParticles({ x, y }, { centre: [10, 10], metresPerPixel, width: 800, height: 600 }).x
+  expect(seen(1)).toHaveLength(5 * 5 + 1)
+  expect(seen(1).at(-1)).toBe(-90)
+  expect(seen(0.04)).toHaveLength(10_000)
 })
