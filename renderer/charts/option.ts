@@ -162,7 +162,8 @@ export function chartOption(chart: Chart, { dark, width, height, still }: Look):
       left: 'auto',
       width: width - nameWidth - 20,
       itemWidth: 19,
-      itemHeight: 8,
+      // A legend that pages is clipped to this height, so it must hold the text.
+      itemHeight: 11,
       textStyle: { color: text, fontSize: 11, overflow: 'truncate' },
       pageTextStyle: { color: muted },
       pageIconColor: text,

@@ -47,7 +47,7 @@ const outlook = computed(() => {
       <div v-for="{ id, draft } in going" :key="id" class="going">
         <div class="line">
           <span class="clipped">{{
-            going.length > 1 ? draft.name : phaseText(project.progresses.get(id))
+            going.length > 1 || id !== scenario.id ? draft.name : phaseText(project.progresses.get(id))
           }}</span>
           <span class="hint">{{ timeLeftText(project.progresses.get(id)) }}</span>
         </div>
