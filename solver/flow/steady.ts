@@ -6,6 +6,7 @@ import type { Cells } from '../mesh/cells.ts'
 import type { Model } from '../model/model.ts'
 import type { FlowStore, Snapshot } from '../run/store.ts'
 import { balanceRates } from './balance.ts'
+import { risen, spansToSkip } from './filling.ts'
 import type { FlowRun } from './flow-run.ts'
 import { blankNotes, rounded } from './forcing.ts'
 import { portTotals, totalVolume } from './ports.ts'
@@ -41,6 +42,8 @@ interface Search {
   first: Float64Array
   last: Float64Array
   lastMean: Float64Array
+  /** How fast each depth rose (m/s) in the last span, if that was left to itself. */
+  rise?: Float64Array
   /** Sums over this span's looks: of the water, of the volumes passed and of the changes. */
   water: Float64Array
   passed: Float64Array
@@ -172,14 +175,31 @@ export class SteadyRun implements FlowRun {
       return this.hold(held, Math.max(unrest, change) > NOTABLE ? [restless(Math.max(unrest, change))] : [])
     }
 
-    search.first = search.last = stepper.water()
     search.lastMean = mean
+    if (swings) delete search.rise
+    else this.skipFilling()
+    search.first = search.last = stepper.water()
     search.water = new Float64Array(mean.length)
     search.passed.fill(0)
     search.looks = search.path = 0
     search.spanStart = this.time
     search.spanLength = swingTime(cells, search.first, model.gravity)
     for (const { notes } of stepper.forcings) Object.assign(notes, blankNotes())
+  }
+
+  private skipFilling(): void {
+    const { search, stepper } = this
+    const { first, last, spanLength } = search
+    const { area } = stepper.cells
+    const rise = area.map((_, i) => (last[3 * i] - first[3 * i]) / spanLength)
+    const spans = search.rise ? spansToSkip(area, search.rise, rise) : 0
+    search.rise = rise
+    if (spans === 0) return
+    stepper.setWater(risen(last, rise, spans * spanLength))
+    delete search.rise
+    // The skip itself is no sign of unrest.
+    search.lastMean = stepper.water()
+    search.bestSpan = search.spans
   }
 
   private hold(rates: Float64Array, warnings: Problem[]): void {

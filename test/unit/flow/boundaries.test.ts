@@ -246,3 +246,28 @@ it('a closed basin without friction settles at its mean level', async () => {
   ).toBeLessThan(1e-3)
   expect(largest(u)).toBeLessThan(0.01)
 })
+
+it('a pond that fills slowly is steady at the level of its rating curve, without waiting for it', async () => {
+  const { summary } = await runCase({
+    ...{
+      mesh: MESHES[0][1],
+      gauges,
+      friction: { manning: 0.03 },
+      initial: { level: 1 },
+      flow: { steady: true },
+    },
+    boundaries: ends(
+      { discharge: 0.3 },
+      {
+        rating: [
+          [1, 0],
+          [2, 0.5],
+        ],
+      },
+    ),
+  })
+  expect(summary.gauges.middle.level).toBeCloseTo(1.6, 2)
+  // It closes in by e in area / (dQ/dh) = 4,000 s, and a step is under Δx / √(1.5 g h).
+  const stepsToFill = (4000 * Math.log(1 / 5e-4)) / (4 / Math.sqrt(1.5 * G))
+  expect(summary.flow.steps).toBeLessThan(stepsToFill)
+})
