@@ -59,10 +59,7 @@ export class OpenBoundary implements Forcing, Stretch {
     this.unit = this.depth.slice()
     this.condition = model.boundaries[index].condition
     this.face = new OpenFace(model.gravity)
-    this.outside =
-      this.condition.kind === 'free'
-        ? Array.from(this.cell, (_, f) => outsideOf(model, cells, this.first + f))
-        : []
+    this.outside = this.condition.kind === 'free' ? outsideOf(model, cells, index) : []
   }
 
   foresee(from: number, to: number): void {
@@ -81,7 +78,7 @@ export class OpenBoundary implements Forcing, Stretch {
         kernel,
         cell[f],
         Math.sqrt(1.5 * g * Math.max(fed, given)),
-        Math.max(surge, fed && unit[f] / fed, -(this.outside[f]?.normal ?? 0)),
+        Math.max(surge, fed && unit[f] / fed, -(this.outside[f]?.normal(from) ?? 0)),
       )
     }
     if (condition.kind !== 'torrential') return
@@ -165,7 +162,7 @@ export class OpenBoundary implements Forcing, Stretch {
 
   private radiate(f: number, time: number): void {
     const far = this.outside[f]
-    if (far) this.face.radiating(far.depth, far.normal / (1 + far.slowing * time))
+    if (far) this.face.radiating(far.depth, far.normal(time))
     else this.face.free()
   }
 

@@ -176,6 +176,17 @@ describe('a free boundary', () => {
     expect(largest(lastFrame(results).depth.map((h) => h / depth - 1))).toBeLessThan(0.02)
   })
 
+  it.each(MESHES)('holds no jump below a torrent that starts from rest, on %s', async (_, mesh) => {
+    const depth = normalDepth(1.5, 0.03, 0.02)
+    const results = await runCase({
+      ...{ mesh, bed: sloping(0.02), friction: { manning: 0.03 }, duration: 400, initial: { depth } },
+      boundaries: ends({ discharge: 15, level: 4 + depth }, { free: true }),
+    })
+    const lower = lastFrame(results).depth.filter((_, i) => results.model.mesh.x[i] > 100)
+    // The last cell has no slope, and so feels only half of the fall.
+    expect(largest(lower.map((h) => h / depth - 1))).toBeLessThan(0.2)
+  })
+
   it('is an overfall where it starts dry', async () => {
     const results = await runCase({
       ...{ mesh: flume, bed: sloping(0.001), friction: { manning: 0.03 }, duration: 1500 },
