@@ -20,7 +20,12 @@ const datum = (code: number, pattern: RegExp, shift: string, ...grids: (number |
   shift,
   grids: grids.flat(),
 })
-const NONE = '0,0,0'
+export const NONE = '0,0,0'
+
+/** NAD27 and ED50 span continents, and one shift misses by 10 m or more in parts of them. */
+export const isRough = ({ code }: Datum): boolean => code === 4267 || code === 4230
+
+const ISRAEL = '23.772,17.49,17.859,-0.3132,-1.85274,1.67299,-5.4262'
 
 export const DATUMS: Datum[] = [
   datum(4326, /wgs(19)?84|worldgeodeticsystem1984/, NONE, range(32601, 32660), range(32701, 32760)),
@@ -99,7 +104,8 @@ export const DATUMS: Datum[] = [
   datum(4611, /hongkong1980/, '-162.619,-276.959,-161.764,0.067753,-2.243648,-1.158828,-1.094246', 2326),
   datum(6668, /jgd2011|japanesegeodeticdatum2011/, NONE, range(6669, 6692)),
   datum(4121, /ggrs(19)?87|greekgeodeticreferencesystem1987/, '-199.87,74.79,246.62', 2100),
-  datum(4141, /israel(1993)?$/, '23.772,17.49,17.859,-0.3132,-1.85274,1.67299,-5.4262', 2039),
+  datum(4141, /israel(1993)?$/, ISRAEL, 2039),
+  datum(6990, /ig0512intermediate/, ISRAEL, 6991),
   datum(4756, /vietnam2000|vn2000/, '-191.904,-39.303,-111.45,0.00929,-0.01975,0.00427,0.2529', 3405, 3406),
   datum(
     4807,

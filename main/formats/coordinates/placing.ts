@@ -93,9 +93,13 @@ export function projectionFor(
   if (from.code ? from.code === to.code : from.definition === to.definition) return undefined
   const projection = projectionBetween(from.definition, to.definition) ?? refuseSystem(reading, from, to)
   if (Number.isNaN(projection.forward(centreOf(extent))[0])) refuseSystem(reading, from, to)
-  if (from.datum !== to.datum && !(from.tied && to.tied))
+  const shifts = [from.shift, to.shift]
+  const doubt = shifts.includes('unknown')
+    ? 'is not known, so the file may lie some hundreds of metres off'
+    : shifts.includes('rough') && 'is known only roughly, so the file may lie tens of metres off, or more'
+  if (doubt && from.datum !== to.datum)
     warn(reading, {
-      cause: `The shift between the datums of ${from.name} and ${to.name} is not known, so the file may lie some hundreds of metres off.`,
+      cause: `The shift between the datums of ${from.name} and ${to.name} ${doubt}.`,
       remedy: 'Check it on the map, or reproject it in a GIS.',
     })
   return projection

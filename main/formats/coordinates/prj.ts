@@ -1,10 +1,26 @@
 // Coordinate systems as .prj files describe them: in WKT, or in ArcInfo's older keywords.
 import { proj4 } from '../libraries.ts'
-import { datumNamed, type Datum } from './datums.ts'
+import { datumNamed, isRough, NONE, type Datum } from './datums.ts'
 import { projectionBetween } from './projection.ts'
-import { indexEntry, systemOfCode, type System } from './system.ts'
+import { CLOSE_ENOUGH, indexEntry, systemOfCode, type Shift, type System } from './system.ts'
 
 const SAME_PLACE = 0.01
+/** The equatorial radius of WGS 84 and GRS 80. */
+const MODERN_RADIUS = 6_378_137
+
+interface Parsed {
+  projName?: string
+  to_meter?: number
+  a: number
+  datum?: { datum_params?: number[] }
+}
+
+/** Goes by what proj4 will apply: a definition may name a known datum and still carry no shift. */
+function shiftOf(parsed: Parsed, datum: Datum | undefined): Shift {
+  const moves = Math.hypot(...(parsed.datum?.datum_params ?? []).slice(0, 3)) >= CLOSE_ENOUGH
+  if (moves) return datum && !isRough(datum) ? 'good' : 'rough'
+  return (datum ? datum.shift === NONE : Math.abs(parsed.a - MODERN_RADIUS) < 0.5) ? 'good' : 'unknown'
+}
 
 /** The datum's grid that puts points where this definition does, to a centimetre. */
 function matchingGrid(definition: string, datum: Datum): System | undefined {
@@ -31,14 +47,13 @@ export function describedSystem(
   datum: Datum | undefined,
 ): System | undefined {
   if (!projectionBetween(definition, 'WGS84')) return undefined
-  const parsed = proj4().Proj(definition) as { projName?: string; to_meter?: number }
+  const parsed = proj4().Proj(definition) as Parsed
   const geographic = parsed.projName === 'longlat'
   if (geographic && datum) return systemOfCode(datum.code)
   const known = datum && matchingGrid(definition, datum)
   if (known) return known
   const unitLength = geographic ? 1 : (parsed.to_meter ?? 1)
   const isMercator = /^(merc|popular|equidistant_cyl|plate)/i.test(parsed.projName ?? '')
-  const isModern = /GRS.?(19)?80|WGS.?(19)?84|towgs84/i.test(definition)
   const metric = !geographic && unitLength === 1 && !isMercator
   return {
     name,
@@ -46,8 +61,8 @@ export function describedSystem(
     metric,
     geographic,
     unitLength,
-    datum: String(datum?.code ?? name),
-    tied: isModern || datum !== undefined,
+    datum: String(datum?.code ?? definition),
+    shift: shiftOf(parsed, datum),
   }
 }
 

@@ -1,6 +1,9 @@
 // Coordinate systems, from EPSG codes.
 import { load } from '../libraries.ts'
-import { DATUMS } from './datums.ts'
+import { DATUMS, isRough, NONE } from './datums.ts'
+
+/** Good to a few metres; one shift for a wide region, or of unknown origin; or none at all. */
+export type Shift = 'good' | 'rough' | 'unknown'
 
 export interface System {
   /** As in EPSG:32756. */
@@ -14,8 +17,8 @@ export interface System {
   /** Metres in one unit of a projected system. */
   unitLength: number
   datum: string
-  /** Whether the definition ties its datum to WGS 84. */
-  tied: boolean
+  /** How well the definition ties its datum to WGS 84. */
+  shift: Shift
   heightUnit?: string
 }
 
@@ -27,7 +30,7 @@ interface IndexEntry {
 
 const FIRST_CODE = 2000
 /** Metres. */
-const CLOSE_ENOUGH = 5
+export const CLOSE_ENOUGH = 5
 
 export function indexEntry(code: number): IndexEntry | undefined {
   if (!Number.isInteger(code) || code < FIRST_CODE) return undefined
@@ -47,20 +50,23 @@ function unitLength(definition: string): number {
 }
 
 /** The index's definition with a shift that can be trusted, or with none. */
-function withShift(definition: string, datum: number): { definition: string; tied: boolean } {
+function withShift(definition: string, datum: number): { definition: string; shift: Shift } {
   const plain = definition.replace(
     / \+(nadgrids=("[^"]*"|[^@\s]\S*)|towgs84=\S+|geoidgrids=\S+|vunits=\S+|type=crs)/g,
     '',
   )
-  if (/\+datum=(WGS84|NAD83)|@null/.test(plain)) return { definition: plain, tied: true }
+  if (/\+datum=(WGS84|NAD83)|@null/.test(plain)) return { definition: plain, shift: 'good' }
   const own = /\+towgs84=(\S+)/.exec(definition)?.[1]
   const terms = own?.split(',').map(Number) ?? []
   const hasRotation = terms.slice(3).some((term) => term !== 0)
   // The index also writes a shift of 0 where none is known, and a modern ellipsoid does not always lie where WGS 84's does.
   const moves = Math.hypot(...terms.slice(0, 3))
-  const modern = /\+ellps=(GRS80|WGS84)/.test(plain) && moves < CLOSE_ENOUGH ? '0,0,0' : undefined
-  const shift = DATUMS.find(({ code }) => code === datum)?.shift ?? (moves > 0 && !hasRotation ? own : modern)
-  return { definition: shift ? `${plain} +towgs84=${shift}` : plain, tied: shift !== undefined }
+  const isModern = /\+ellps=(GRS80|WGS84)/.test(plain) && moves < CLOSE_ENOUGH
+  const listed = DATUMS.find(({ code }) => code === datum)
+  const used = listed?.shift ?? (moves > 0 && !hasRotation ? own : isModern ? NONE : undefined)
+  if (!used) return { definition: plain, shift: 'unknown' }
+  const rough = listed ? isRough(listed) : !isModern
+  return { definition: `${plain} +towgs84=${used}`, shift: rough ? 'rough' : 'good' }
 }
 
 /** A code that is not in the index is taken to be a grid in metres, which can be used but not converted. */
@@ -68,7 +74,7 @@ export function systemOfCode(code: number): System {
   const entry = indexEntry(code === 900913 || code === 102100 ? 3857 : code)
   const name = `EPSG:${code}`
   if (!entry?.proj4?.includes('+proj=') || entry.proj4.includes('geocent'))
-    return { code: name, name, metric: true, geographic: false, unitLength: 1, datum: name, tied: false }
+    return { code: name, name, metric: true, geographic: false, unitLength: 1, datum: name, shift: 'unknown' }
   const wkt = entry.wkt ?? ''
   const heightUnit = /\+vunits=(\S+)/.exec(entry.proj4)?.[1]
   const horizontal = /"(\d+)"\]\],VERT_CS/.exec(wkt)?.[1]

@@ -14,6 +14,13 @@ const KEYS = {
   rasterType: 1025,
   geographic: 2048,
   datum: 2050,
+  angleUnit: 2054,
+  ellipsoid: 2056,
+  radius: 2057,
+  polarRadius: 2058,
+  inverseFlattening: 2059,
+  meridian: 2061,
+  shift: 2062,
   projected: 3072,
   projection: 3074,
   method: 3075,
@@ -22,6 +29,8 @@ const KEYS = {
   heightUnit: 4099,
 }
 const [GEOGRAPHIC_MODEL, PIXEL_IS_POINT, USER_DEFINED] = [2, 2, 32767]
+const DEGREES = [9102, 9122]
+const MODERN_ELLIPSOIDS = [7019, 7030]
 const UNITS: Record<number, [symbol: string, proj: string] | undefined> = {
   9001: ['m', 'm'],
   9002: ['ft', 'ft'],
@@ -49,11 +58,47 @@ function readKeys(directory: Directory): Keys {
   return keys
 }
 
+/** The terms of the file's own shift to WGS 84, which is the one key here with several values. */
+function shiftTerms(directory: Directory): number[] {
+  const [entries, numbers] = [directory.numbers('geoKeys'), directory.numbers('geoNumbers')]
+  for (let i = 4; i + 3 < entries.length; i += 4)
+    if (entries[i] === KEYS.shift && [3, 7].includes(entries[i + 2]))
+      return Array.from(numbers.slice(entries[i + 3], entries[i + 3] + entries[i + 2]))
+  return []
+}
+
 const isCode = (value: number | undefined): value is number =>
   Number.isInteger(value) && value! > 0 && value! < USER_DEFINED
 
+/** Longitude and latitude on a datum that has no code. Undefined where the file says nothing of it. */
+function unnamedDatum(directory: Directory, keys: Keys): System | undefined {
+  const [radius, polar, flattening, ellipsoid, meridian] = [
+    KEYS.radius,
+    KEYS.polarRadius,
+    KEYS.inverseFlattening,
+    KEYS.ellipsoid,
+    KEYS.meridian,
+  ].map((key) => keys.get(key))
+  const name = 'the GeoTIFF’s unnamed system'
+  const unknown: System = { ...systemOfCode(LON_LAT), code: undefined, name, datum: name, shift: 'unknown' }
+  if (!DEGREES.includes(keys.get(KEYS.angleUnit) ?? DEGREES[0])) return { ...unknown, definition: undefined }
+  if (!radius) {
+    if (MODERN_ELLIPSOIDS.includes(ellipsoid ?? 0)) return systemOfCode(LON_LAT)
+    return [ellipsoid, keys.get(KEYS.datum), keys.get(KEYS.geographic)].some(isCode) ? unknown : undefined
+  }
+  const terms = shiftTerms(directory)
+  const definition = [
+    `+proj=longlat +a=${radius}`,
+    flattening ? `+rf=${flattening}` : `+b=${polar ?? radius}`,
+    ...(meridian ? [`+pm=${meridian}`] : []),
+    ...(terms.length > 0 ? [`+towgs84=${terms.join()}`] : []),
+  ].join(' ')
+  const system = describedSystem(name, definition, undefined) ?? unknown
+  return system.shift === 'good' && !meridian ? systemOfCode(LON_LAT) : system
+}
+
 /** A grid that the file spells out in place of naming it. */
-function spelledSystem(keys: Keys, geographic: number): System | undefined {
+function spelledSystem(keys: Keys, base: System): System | undefined {
   const zone = (keys.get(KEYS.projection) ?? 0) - 16000
   const method = METHODS[keys.get(KEYS.method) ?? 0]
   const unit = UNITS[keys.get(KEYS.planUnit) ?? 9001]?.[1]
@@ -66,30 +111,24 @@ function spelledSystem(keys: Keys, geographic: number): System | undefined {
     zone > 0 && zone <= 160
       ? `utm +zone=${zone % 100}${zone > 100 ? ' +south' : ''}`
       : method && [method, ...terms].join(' ')
-  const base = systemOfCode(geographic)
   if (!projection || !unit || !base.geographic || !base.definition) return undefined
   const definition = base.definition.replace('+proj=longlat', `+proj=${projection} +units=${unit}`)
-  return describedSystem(
-    'the GeoTIFF’s own grid',
-    definition,
-    DATUMS.find(({ code }) => code === geographic),
-  )
+  const datum = DATUMS.find(({ code }) => String(code) === base.datum)
+  const system = describedSystem('the GeoTIFF’s own grid', definition, datum)
+  return system && { ...system, datum: base.datum, shift: base.shift }
 }
 
 function horizontalSystem(directory: Directory, keys: Keys): System | undefined {
   const [projected, named, datum] = [KEYS.projected, KEYS.geographic, KEYS.datum].map((key) => keys.get(key))
   // EPSG numbers a datum 2000 above its geographic system.
   const geographic = isCode(named) ? named : isCode(datum) ? datum - 2000 : undefined
-  if (keys.get(KEYS.modelType) === GEOGRAPHIC_MODEL)
-    return systemOfCode(geographic !== undefined && indexEntry(geographic) ? geographic : LON_LAT)
+  const base = geographic && indexEntry(geographic) ? systemOfCode(geographic) : unnamedDatum(directory, keys)
+  if (keys.get(KEYS.modelType) === GEOGRAPHIC_MODEL) return base ?? systemOfCode(LON_LAT)
   const described = /ESRI PE String = ([^|]+)/.exec(
     bufferOf(directory.bytes('geoText')).toString('latin1'),
   )?.[1]
   if (isCode(projected)) return systemOfCode(projected)
-  return (
-    (described ? systemOfWkt(described) : undefined) ??
-    (geographic === undefined ? undefined : spelledSystem(keys, geographic))
-  )
+  return (described ? systemOfWkt(described) : undefined) ?? (base && spelledSystem(keys, base))
 }
 
 function taggedAffine(directory: Directory, keys: Keys): Affine | undefined {

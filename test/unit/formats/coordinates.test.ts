@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { toLonLat } from '../../../main/formats/crs.ts'
 import { metricCase } from '../../../main/formats/metric-case.ts'
-import { geoJson, storeOf } from './samples.ts'
+import { geoJson, geoTiff, storeOf } from './samples.ts'
 import { inputsOf, inspect, near, refusal } from './support.ts'
 
 /** On a UTM zone's meridian, the northing is 0.9996 of the meridian's arc: 4,984,944.378 m to 45° on WGS 84. */
@@ -97,6 +97,38 @@ describe('coordinates', () => {
     expect(
       (await inspect({ 'f.csv': '2660000,5990000\n2660100,5990000\n2660000,5990100\n', 'f.prj': prj })).crs,
     ).toBe('EPSG:27200')
+  })
+
+  const doubtOf = ({ warnings }) => /is (not known|known only roughly)/.exec(warnings[0]?.cause)?.[1]
+
+  it.each([
+    [4222, 32615, 'known only roughly'],
+    [4267, 32615, 'known only roughly'],
+    [4267, 26715, undefined],
+    [4277, 32615, undefined],
+  ])('from EPSG:%i to %i come with a shift that is %s', async (from, to, doubt) => {
+    const ring = '-93,45\n-93.01,45\n-93.01,45.01'
+    const inputs = inputsOf({ 'f.csv': ring }, { crs: `EPSG:${to}` })
+    await firstCorner(inputs, { crs: `EPSG:${from}` })
+    expect(doubtOf(inputs)).toBe(doubt)
+  })
+
+  it.each([
+    ['Bessel’s ellipsoid', [6377397.155, 299.1528128], 'not known'],
+    ['GRS 80', [6378137, 298.257222101], undefined],
+    ['Hayford’s ellipsoid, with a shift', [6378388, 297, -87, -98, -121], 'known only roughly'],
+  ])('of a GeoTIFF with no datum but %s say how well they are known', async (_, numbers, doubt) => {
+    const shift = numbers.length > 2 ? [2062, 34736, 3, 2] : []
+    const keys = [1024, 0, 1, 2, 2048, 0, 1, 32767, 2057, 34736, 1, 0, 2059, 34736, 1, 1, ...shift]
+    const tags = {
+      33550: ['Double', [0.001, 0.001, 0]],
+      33922: ['Double', [0, 0, 0, 9, 45, 0]],
+      34735: ['UInt16', [1, 1, 0, keys.length / 4, ...keys]],
+      34736: ['Double', numbers],
+    }
+    const inputs = inputsOf({ 'f.tif': geoTiff({ tags }) }, { crs: 'EPSG:32632' })
+    await inputs.field({ file: 'f.tif' }, 'bed')
+    expect(doubtOf(inputs)).toBe(doubt)
   })
 
   it('in grads are refused, and not taken for degrees', async () => {
