@@ -1,6 +1,7 @@
 // What a well-formed case must also be, as far as can be told without its mesh and files.
 import type { Point } from '../errors.ts'
 import { LIMITS } from '../limits.ts'
+import { counted } from '../model/words.ts'
 import { parseStartDate } from './calendar.ts'
 import type { Complain, KeyPath } from './key-path.ts'
 import type { Draft } from './schema.ts'
@@ -36,6 +37,12 @@ function checkConcentrations(
     const values = Array.isArray(series) ? series.map((pair) => pair[1]) : [series]
     if (values.some((value) => typeof value === 'number' && value < 0))
       complain([...path, name], 'A concentration cannot be negative.', 'Give 0 mg/L or more.')
+    if (values.some((value) => typeof value === 'number' && value > LIMITS.concentration))
+      complain(
+        [...path, name],
+        'The concentration is too large to compute with.',
+        `Give at most ${LIMITS.concentration.toExponential()} mg/L.`,
+      )
   }
 }
 
@@ -54,7 +61,7 @@ const timing: Rule = ({ duration, saveEvery, startDate }, complain) => {
   const frames = saveEvery ? Math.ceil(duration / saveEvery) + 1 : 0
   if (frames > LIMITS.frames) {
     const least = Math.ceil((1000 * duration) / (LIMITS.frames - 1)) / 1000
-    const cause = `This would save ${frames} frames, and the limit is ${LIMITS.frames}.`
+    const cause = `Saving every ${saveEvery} s for ${duration} s would pass the limit of ${counted(LIMITS.frames, 'frame')}.`
     complain(['saveEvery'], cause, `Save every ${least} s or less often.`)
   }
   if (startDate !== undefined && !parseStartDate(startDate))
@@ -69,7 +76,7 @@ const meshes: Rule = ({ mesh }, complain) => {
   if (!mesh || 'file' in mesh) return
   if ('rectangle' in mesh) {
     const nodes = (mesh.rectangle.nx + 1) * (mesh.rectangle.ny + 1)
-    const cause = `This mesh would have ${nodes} nodes, and the limit is ${LIMITS.nodes}.`
+    const cause = `This mesh would have ${counted(nodes, 'node')}, and the limit is ${counted(LIMITS.nodes, 'node')}.`
     if (nodes > LIMITS.nodes) complain(['mesh', 'rectangle'], cause, 'Make nx or ny smaller.')
   } else if ('line' in mesh) {
     const { line, width } = mesh
@@ -163,8 +170,17 @@ const sources: Rule = (draft, complain) =>
       )
     checkSeries(discharge, [...path, 'discharge'], complain)
     checkConcentrations(concentration, draft, [...path, 'concentration'], complain)
-    for (const substance of Object.keys(mass ?? {}))
-      checkName(substance, draft, 'substances', [...path, 'mass', substance], complain)
+    for (const [substance, amount] of Object.entries(mass ?? {})) {
+      const place = [...path, 'mass', substance]
+      checkName(substance, draft, 'substances', place, complain)
+      if (amount > LIMITS.mass)
+        complain(
+          place,
+          `${source} releases ${amount} kg, which is too much to compute with.`,
+          `Give at most ${LIMITS.mass.toExponential()} kg.`,
+          at,
+        )
+    }
   })
 
 const sections: Rule = (draft, complain) =>

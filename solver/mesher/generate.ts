@@ -100,9 +100,11 @@ export function estimateNodes({ outline, size, zones }: MeshPlan): number {
 
 export function checkCount(nodes: number): void {
   if (nodes <= LIMITS.nodes) return
+  const many =
+    nodes < 1e9 ? `${counted(Number(nodes.toPrecision(2)), 'node')} or more` : 'over a billion nodes'
   throw new InputError({
     place: 'mesh.size',
-    cause: `The mesh would have ${counted(Number(nodes.toPrecision(2)), 'node')} or more, and the limit is ${counted(LIMITS.nodes, 'node')}.`,
+    cause: `The mesh would have ${many}, and the limit is ${counted(LIMITS.nodes, 'node')}.`,
     remedy: 'Raise the size, and refine only where it matters.',
   })
 }

@@ -35,9 +35,9 @@ export function checkModel(context: BuildContext, model: Model): void {
 
 function checkLevels(context: BuildContext, { mesh, bed, boundaries, duration }: Model): void {
   const [lowest, highest] = rangeOf(bed)
-  const check = (level: number, floor: number, place: string, at: Point): void => {
+  const check = (level: number, floor: number, place: string, at: Point, fromFile = false): void => {
     const cause = oddLevel(level, floor, highest)
-    const remedy = 'Give levels as heights in metres on the datum of the bed, not as depths.'
+    const remedy = `Give levels as heights in metres on the datum of the bed, not as depths.${fromFile ? ' For a gauge’s record, set "offset" to the level of its zero.' : ''}`
     if (cause) context.warn({ place, at, cause, remedy })
   }
   const level = context.draft.initial?.level
@@ -45,11 +45,19 @@ function checkLevels(context: BuildContext, { mesh, bed, boundaries, duration }:
   boundaries.forEach(({ on, condition }, k) => {
     const [floor] = rangeOf(stretchNodes(mesh, on).map((node) => bed[node]))
     const at = stretchMiddle(mesh, on)
+    const given = context.draft.boundaries![k]
+    const fromFile = [given.level, given.rating].some((input) => typeof input === 'object' && 'file' in input)
     if ('level' in condition)
-      check(rangeOver(condition.level, 0, duration)[1], floor, `boundaries[${k}].level`, at)
+      check(rangeOver(condition.level, 0, duration)[1], floor, `boundaries[${k}].level`, at, fromFile)
     if ('rating' in condition) {
       const levels = condition.rating.times
-      check(levels.find((value) => value > floor) ?? levels.at(-1)!, floor, `boundaries[${k}].rating`, at)
+      check(
+        levels.find((value) => value > floor) ?? levels.at(-1)!,
+        floor,
+        `boundaries[${k}].rating`,
+        at,
+        fromFile,
+      )
     }
   })
 }
@@ -61,8 +69,17 @@ function oddLevel(level: number, floor: number, highest: number): string | undef
   const hint = (what: string, unit?: [string, number]): string =>
     unit ? ` They look like different units: the ${what} may be in ${unit[0]}.` : ''
   if (level < floor) {
-    const unit = UNITS.find(([, scale]) => level < floor / 2 && fits(level, scale))
-    return `The level of ${figure(level)} m is below the bed, which is at ${figure(floor)} m or higher.${hint('bed', unit)}`
+    const below = `The level of ${figure(level)} m is below the bed, which is at ${figure(floor)} m or higher.`
+    if (level >= floor / 2) return below
+    // Any small number fits a bed in centimetres, and is far more often counted from another zero.
+    if (level < DEEP) return `${below} It looks like a depth, or a stage above a gauge’s own zero.`
+    return (
+      below +
+      hint(
+        'bed',
+        UNITS.find(([, scale]) => fits(level, scale)),
+      )
+    )
   }
   const unit = UNITS.find(([, scale]) => floor > 1 && fits(level / scale, 1))
   if (level < highest + (unit ? DEEP : 4 * DEEP)) return undefined

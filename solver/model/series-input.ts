@@ -5,7 +5,7 @@ import { rangeOf } from '../mesh/plane.ts'
 import { refuse, type BuildContext } from './context.ts'
 import type { Quantity } from './inputs.ts'
 import { constantSeries, seriesFromPairs, valueAt, type Series } from './series.ts'
-import { figure } from './words.ts'
+import { figure, span } from './words.ts'
 
 /** Where a series is used: its key, its place on the map, and the times at which it acts. */
 export interface SeriesUse {
@@ -40,21 +40,31 @@ export async function buildSeries(
     values[last] !== values[last - 1] &&
     values[last] !== 0 &&
     (last > 1 || values[0] !== 0 || context.editing)
-  const held = (text: string, value: number): void =>
+  const held = (text: string, value: number, remedy = 'Extend the series if that is not meant.'): void =>
     context.warn({
       file,
       place,
       at,
       cause: `${text}. Its value there, ${figure(value)}, is held.`,
-      remedy: 'Extend the series if that is not meant.',
+      remedy,
     })
-  if (last > 0 && times[last] < to && (file || cutShort))
+  if (last === 0) return series
+  // A record that misses the run altogether has the wrong dates, and extending it would not help.
+  const redate = 'Check its dates, and the start date of the run.'
+  if (file && times[last] < 0)
+    held(`The series ends ${span(-times[last])} before the run starts`, values[last], redate)
+  else if (times[last] < to && (file || cutShort))
     held(
       `The series is shorter than the run: it ends at ${figure(times[last])} s of ${figure(to)} s`,
       values[last],
     )
-  if (last > 0 && times[0] > from && file)
-    held(`The series begins ${figure(times[0])} s after the run does`, values[0])
+  const late = times[0] > context.draft.duration
+  if (file && times[0] > from)
+    held(
+      `The series begins ${span(times[0])} after the run starts${late ? ', when it is over' : ''}`,
+      values[0],
+      late ? redate : undefined,
+    )
   return series
 }
 

@@ -3,6 +3,17 @@ import type { Point } from '../errors.ts'
 
 export const figure = (value: number): string => String(Number(value.toPrecision(6)))
 
+/** A span of seconds, in the unit that is easiest to grasp. */
+export function span(seconds: number): string {
+  const units: [string, number][] = [
+    ['years', 365.25 * 86_400],
+    ['days', 86_400],
+    ['h', 3600],
+  ]
+  const unit = units.find(([, length]) => Math.abs(seconds) >= 3 * length)
+  return unit ? `${Number((seconds / unit[1]).toPrecision(3))} ${unit[0]}` : `${figure(seconds)} s`
+}
+
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`
 

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { LIMITS } from '../../../solver/limits.ts'
 import { useProject } from '../../project/store.ts'
 import { keyBinder } from '../../ui/bind.ts'
 import NumberField from '../../ui/NumberField.vue'
@@ -56,6 +57,7 @@ function chooseKind(kind: string): void {
         optional
         placeholder="0"
         :min="0"
+        :max="LIMITS.mass"
         :model-value="entryOf(source.mass, name)"
         @update:model-value="source = { ...source, mass: withEntry(source.mass, name, $event) }"
       />

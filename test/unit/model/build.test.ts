@@ -206,6 +206,13 @@ describe('a model', () => {
 
   it.each([
     ['boundaries[0].level', { bed: 1, ...west({ level: 0.5 }) }, /below the bed/],
+    [
+      'boundaries[0].level',
+      { bed: 9.5, initial: { level: 10 }, ...west({ level: 1.02 }) },
+      /higher\. It looks like a depth.*zero\.$/,
+    ],
+    ['boundaries[0].discharge', west({ discharge: { file: 'late' } }), /begins 10 years after.*it is over/],
+    ['boundaries[0].discharge', west({ discharge: { file: 'early' } }), /ends 5 days before/],
     ['initial.level', { bed: 100, initial: { level: 335 } }, /level may be in feet/],
     ['initial.level', { bed: 328, initial: { level: 102 } }, /bed may be in feet/],
     ['boundaries[0].level', { bed: 1.5, ...west({ level: 320 }) }, /centimetres/],
@@ -230,6 +237,8 @@ describe('a model', () => {
         [0, 1],
         [5, 1],
       ]),
+      late: seriesFromPairs([3652, 3653].map((day) => [86_400 * day, 1])),
+      early: seriesFromPairs([-6, -5].map((day) => [86_400 * day, 1])),
     })
     expect(warnings[0]).toMatchObject({ place, cause: expect.stringMatching(cause), at: expect.any(Array) })
   })
