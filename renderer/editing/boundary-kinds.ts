@@ -27,7 +27,7 @@ export const BOUNDARY_KINDS = {
   free: {
     label: 'Free',
     short: 'free',
-    hint: 'The state outside copies the state inside. Suits a torrential outflow.',
+    hint: 'Waves and a torrential outflow leave freely. An end that starts dry is an overfall, and one that starts wet stays near its first level. Give a slow river a level, a rating curve or normal depth instead.',
   },
 } as const
 

@@ -5,12 +5,10 @@ import { bridge } from '../host/bridge.ts'
 import { newProject, openPath } from '../project/opening.ts'
 import { useProject } from '../project/store.ts'
 import { notify } from '../ui/notices.ts'
-import { extensionOf, stemOf } from '../ui/paths.ts'
+import { extensionOf } from '../ui/paths.ts'
 import { task } from '../ui/tasks.ts'
+import { filesToImport } from './dropped-order.ts'
 import { importAnything, importBoundaryFile } from './importing.ts'
-
-/** Files that are read with the one of the same name, and not by themselves. */
-const COMPANION = /^(prj|dbf|shx|cpg|qix|sbn|sbx|wld|cli|[a-z]{2}w|(png|jpe?g|tiff?)w)$/
 
 const LONGEST_SNIFF = 4_000_000
 
@@ -35,12 +33,6 @@ async function pathsOf(files: File[]): Promise<string[]> {
 }
 
 export async function takeDropped(files: File[]): Promise<void> {
-  const isCompanion = (file: File): boolean => COMPANION.test(extensionOf(file.name))
-  const leading = files.filter(
-    (file) =>
-      !isCompanion(file) ||
-      !files.some((other) => !isCompanion(other) && stemOf(other.name) === stemOf(file.name)),
-  )
   // A browser gives only a copy, and edits to it would go with the temporary folder.
   if (!bridge.pathOf && files.some((file) => extensionOf(file.name) === 'thalweg'))
     return notify('A browser does not say where a dropped project lies. Use Open instead.', 'warning')
@@ -50,8 +42,7 @@ export async function takeDropped(files: File[]): Promise<void> {
     if (extensionOf(file.name) === 'thalweg' || (await isCaseFile(file)))
       return openPath(paths[files.indexOf(file)])
   if (!useProject().info) await newProject()
-  for (const file of useProject().draft ? leading : []) {
-    const path = paths[files.indexOf(file)]
-    await (extensionOf(path) === 'cli' ? importBoundaryFile(path) : importAnything(path))
-  }
+  if (!useProject().draft) return
+  for (const { index, isBoundaryFile } of filesToImport(files.map(({ name }) => name)))
+    await (isBoundaryFile ? importBoundaryFile : importAnything)(paths[index])
 }

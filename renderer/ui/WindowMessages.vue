@@ -61,7 +61,8 @@ const emit = defineEmits<{ locate: [problem: Problem] }>()
 .stack {
   position: fixed;
   z-index: 5000;
-  top: 100px;
+  /* Under the map's own controls, which must stay within reach while an error is shown. */
+  top: 148px;
   left: 50%;
   display: flex;
   flex-direction: column;

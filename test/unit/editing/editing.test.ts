@@ -4,6 +4,7 @@ import { removeItem, replaceItem } from '../../../renderer/editing/items.ts'
 import { placeLabels } from '../../../renderer/editing/overlay/labels.ts'
 import { pastedNumbers, readTable } from '../../../renderer/editing/series/table.ts'
 import { inWindowWords } from '../../../renderer/editing/wording.ts'
+import { filesToImport } from '../../../renderer/import/dropped-order.ts'
 import { parseNumber } from '../../../renderer/ui/numbers.ts'
 
 describe('typed numbers', () => {
@@ -114,4 +115,15 @@ it('words a problem by the window’s fields, and leaves lines and names alone',
     place: 'line 7',
     remedy: 'Did you mean "layer"?',
   })
+})
+
+it.each([
+  ['dem.tif.aux.xml dem.tif dem.tif.msk dem.tfw dem.tif.ovr', 'dem.tif'],
+  ['bank.dbf bank.shp bank.shp.xml bank.prj bed.csv', 'bank.shp bed.csv'],
+  ['other.tif.aux.xml dem.tif', 'other.tif.aux.xml dem.tif'],
+  ['open.cli reach.slf', 'reach.slf open.cli'],
+  ['reach.cli reach.slf', 'reach.slf'],
+])('of the dropped %s, imports %s', (dropped, imported) => {
+  const names = dropped.split(' ')
+  expect(filesToImport(names).map(({ index }) => names[index])).toEqual(imported.split(' '))
 })
