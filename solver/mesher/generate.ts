@@ -7,6 +7,7 @@ import { triangleMesh, type TriangleMesh } from '../mesh/mesh.ts'
 import { boxOf, distance, ringArea, roundingOf } from '../mesh/plane.ts'
 import { counted } from '../model/words.ts'
 import { arrange, chain, joinEnds, type Graph } from './arrangement.ts'
+import { apartFromRings } from './beside.ts'
 import { waterTriangles, wetSides, type Water } from './constrained.ts'
 import { advanceFront } from './front.ts'
 import { latticePoints } from './lattice.ts'
@@ -24,6 +25,8 @@ export interface MeshPlan {
   breaklines: Point[][]
   size: number
   zones: Zone[]
+  /** Metres by which the lines have been straightened. */
+  simplified?: number
 }
 
 // As shares of the size: lines this close are one; a breakline's end this close to a line meets it;
@@ -75,6 +78,7 @@ function shifted(plan: MeshPlan, [x0, y0]: Point): MeshPlan {
     holes: plan.holes.map(shift),
     breaklines: shift(plan.breaklines),
     size: plan.size,
+    simplified: plan.simplified,
     zones: plan.zones
       .filter(({ size }) => size < plan.size)
       .map((zone) => ({ ...zone, polygon: shift(zone.polygon) })),
@@ -122,7 +126,10 @@ function wetLines(plan: MeshPlan, sizes: SizeField, water: Water, tolerance: num
   const thinned = (line: Point[]): Point[] => withoutCrowding(line, (at) => sizes(at) / 2)
   const rings = [...plan.outline, ...plan.holes].flat().map((ring) => thinned([...ring, ring[0]]))
   const isClosed = (line: Point[]): boolean => distance(line[0], line.at(-1)!) === 0
-  const breaklines = plan.breaklines.map(thinned)
+  // Simplifying may move a bank and its breakline in opposite ways.
+  const beside = (at: Point): number =>
+    Math.max(JOINING * sizes(at), Math.min(2 * (plan.simplified ?? 0), sizes(at) / 2))
+  const breaklines = apartFromRings(plan.breaklines.map(thinned), rings, beside)
   const closed = [...rings, ...breaklines.filter(isClosed)]
   const open = breaklines.filter((line) => !isClosed(line))
   const joined = joinEnds(open, closed, (at) => JOINING * sizes(at))

@@ -81,7 +81,14 @@ export async function meshOutline(context: BuildContext, input: OutlineInput): P
     )
   }
 
-  const plan = { outline, holes: holes.flat(), breaklines: breaklines.flat(), size, zones }
+  const plan = {
+    outline,
+    holes: holes.flat(),
+    breaklines: breaklines.flat(),
+    size,
+    zones,
+    simplified: simplify,
+  }
   const mesh = generateMesh(plan)
   for (const note of checkOutline(mesh)) context.warn({ ...note, place: 'mesh' })
   holes.forEach((polygons, k) => warnIfOutside(context, mesh, polygons.flat(), `mesh.holes[${k}]`))
@@ -143,7 +150,7 @@ function warnIfOutside(context: BuildContext, mesh: TriangleMesh, lines: Point[]
     context.warn({
       place,
       at: lines[0]?.[0],
-      cause: 'It lies outside the mesh, so it has no effect.',
+      cause: 'It lies outside the mesh or along its edge, so it has no effect.',
       remedy: 'Check that it has the coordinate system of the outline.',
     })
 }

@@ -147,6 +147,14 @@ describe('the mesher', () => {
     expect(meshQuality(mesh).edge.min).toBeGreaterThan(2)
   })
 
+  it('leaves out a breakline where it weaves along the bank, and keeps it where it turns away', async () => {
+    const weaving = Array.from({ length: 9 }, (_, k) => [10 + 7 * k, k % 2 ? 0.2 : -0.1])
+    const mesh = await meshOf({ outline: box(0, 0, 100, 50), breaklines: [[...weaving, [66, 31]]], size: 5 })
+    expect(thinCorners(mesh)).toEqual([])
+    expect(meshQuality(mesh).edge.min).toBeGreaterThan(2)
+    expect(meshLocator(mesh).nodesIn([65.999, 30.999, 66.001, 31.001])).toHaveLength(1)
+  })
+
   it('cuts out the union of holes that overlap, share a side or touch at a corner', async () => {
     const holes = [
       box(10, 10, 30, 30),
