@@ -13,6 +13,10 @@ export type Stretch = Boundary['on']
 
 /** A point within this many edges of an open stretch's end means that end. */
 const SNAP_EDGES = 1.5
+/** A stretch this many times the distance between its ends takes in the banks. A half circle is 1.57. */
+const ROUNDABOUT = 2
+/** Nodes that widen or narrow an opening by this factor change what it passes. */
+const RESIZED = 1.4
 
 /** The stretches that a boundary file declares open. */
 export const openStretches = ({ lines }: Domain): Domain['lines'] =>
@@ -148,5 +152,23 @@ function stretchBetween(context: BuildContext, mesh: Mesh, points: [Point, Point
     return way
   }
   const [forth, back] = [walk(first, second), walk(second, first)]
-  return Uint32Array.from((forth.length <= back.length ? forth : back).edges)
+  const { edges, length } = forth.length <= back.length ? forth : back
+  const metres = (value: number): string => `${Number(value.toPrecision(3))} m`
+  const apart = distance(...points)
+  if (length > ROUNDABOUT * span)
+    context.warn({
+      place,
+      at: pointOf(mesh, edges[edges.length >> 1]),
+      cause: `Its ends are ${metres(span)} apart, and it opens all ${metres(length)} of the outline between them.`,
+      remedy:
+        'A boundary follows the outline. To open the end of a reach, put the points on its two corners.',
+    })
+  else if (Math.max(span / apart, apart / span) > RESIZED)
+    context.warn({
+      place,
+      at: points[0],
+      cause: `Its points are ${metres(apart)} apart, but their nearest nodes make it ${metres(span)} wide.`,
+      remedy: 'Refine the mesh there.',
+    })
+  return Uint32Array.from(edges)
 }

@@ -213,6 +213,38 @@ describe('a model', () => {
     ],
     ['boundaries[0].discharge', west({ discharge: { file: 'late' } }), /begins 10 years after.*it is over/],
     ['boundaries[0].discharge', west({ discharge: { file: 'early' } }), /ends 5 days before/],
+    [
+      'boundaries[0].on',
+      {
+        boundaries: [
+          {
+            name: 'in',
+            on: [
+              [50, 0],
+              [50, 40],
+            ],
+            discharge: 1,
+          },
+        ],
+      },
+      /40 m apart.*all 140 m/,
+    ],
+    [
+      'boundaries[0].on',
+      {
+        boundaries: [
+          {
+            name: 'in',
+            on: [
+              [0, 14],
+              [0, 26],
+            ],
+            discharge: 1,
+          },
+        ],
+      },
+      /12 m apart.*20 m wide/,
+    ],
     ['initial.level', { bed: 100, initial: { level: 335 } }, /level may be in feet/],
     ['initial.level', { bed: 328, initial: { level: 102 } }, /bed may be in feet/],
     ['boundaries[0].level', { bed: 1.5, ...west({ level: 320 }) }, /centimetres/],
