@@ -6,7 +6,7 @@ import type { FieldFile } from '../../solver/case/values.ts'
 import { InputError, type Point } from '../../solver/errors.ts'
 import { interpolate, triangleLocator } from '../../solver/mesh/locate.ts'
 import { boxOf } from '../../solver/mesh/plane.ts'
-import { surfaceFromSections, type Surface } from '../../solver/model/cross-sections.ts'
+import { orderedSections, surfaceFromSections, type Surface } from '../../solver/model/cross-sections.ts'
 import type { FieldData, ScatteredPoints } from '../../solver/model/inputs.ts'
 import { CaseFiles } from './case-inputs.ts'
 import type { RasterContent } from './content.ts'
@@ -79,7 +79,7 @@ export function surfacePreview(
     data.kind === 'mesh'
       ? { ...data.mesh, values: data.values }
       : data.kind === 'sections'
-        ? surfaceFromSections(data.sections)
+        ? surfaceFromSections(orderedSections(data.sections).sections)
         : triangulated(data)
   const extent = boxOf(pairsOf(surface))
   const locator = surface.triangles.length > 0 ? triangleLocator(surface) : undefined

@@ -1,10 +1,11 @@
 // A surface through surveyed cross-sections that follows the channel. Each section is cut at its deepest point, and
 // the two sides are blended with the same sides of the next, along curves that cross both sections squarely.
 // So the deepest line runs on from section to section, where a triangulation of the points would dam it.
-import type { Point } from '../errors.ts'
-import { between, crossing, distance, pointOf, rangeOf, turn } from '../mesh/plane.ts'
+import type { Point, Problem } from '../errors.ts'
+import { between, crossing, distance, pointOf, rangeOf } from '../mesh/plane.ts'
 import { refuse } from './context.ts'
 import type { ScatteredPoints } from './inputs.ts'
+import { banks, fromBankToBank, orderAlongRiver, sideOf } from './section-order.ts'
 import { valueAt, type Series } from './series.ts'
 import { coordinates } from './words.ts'
 
@@ -23,28 +24,36 @@ interface Section {
 const ROWS = 24
 
 const pointAt = ({ x, y }: Section, station: number): Point => [valueAt(x, station), valueAt(y, station)]
-const banks = ({ x, y }: ScatteredPoints): [Point, Point] => [
-  pointOf({ x, y }, 0),
-  pointOf({ x, y }, x.length - 1),
-]
-const middle = (section: ScatteredPoints): Point => between(...banks(section), 0.5)
 
-export function surfaceFromSections(surveyed: ScatteredPoints[]): Surface {
-  if (surveyed.length < 2 || surveyed.some((section) => section.x.length < 2))
+/** The survey in order along the river, with each section from bank to bank. */
+export function orderedSections(listed: ScatteredPoints[]): {
+  sections: ScatteredPoints[]
+  doubts: Problem[]
+} {
+  if (listed.length < 2 || listed.some((section) => section.x.length < 2))
     refuse({
       cause: 'It needs at least two cross-sections, each of at least two points.',
       remedy: 'Check the column that names the sections, or read the file as plain soundings.',
     })
-  const sections = surveyed.map((section, k) => {
-    const at = k > 0 && crossing(...banks(surveyed[k - 1]), ...banks(section))
+  const sections = listed.map(fromBankToBank)
+  const doubts: Problem[] = []
+  const order = orderAlongRiver(sections, (doubt) => doubts.push(doubt))
+  order.slice(1).forEach((k, i) => {
+    const at = crossing(...banks(sections[order[i]]), ...banks(sections[k]))
     if (at)
       refuse({
-        cause: `Cross-sections ${k} and ${k + 1} cross each other at ${coordinates(at)}.`,
+        cause: `Cross-sections ${order[i] + 1} and ${k + 1} cross each other at ${coordinates(at)}.`,
         remedy: 'Shorten one of them, or leave it out.',
         at,
       })
-    return stationed(facesDownstream(surveyed, k) ? section : reversed(section))
   })
+  return { sections: order.map((k) => sections[k]), doubts }
+}
+
+export function surfaceFromSections(ordered: ScatteredPoints[]): Surface {
+  const sections = ordered.map((section, k) =>
+    stationed(facesDownstream(ordered, k) ? section : reversed(section)),
+  )
   const [x, y, values, triangles]: number[][] = [[], [], [], []]
   for (let k = 1; k < sections.length; k++) {
     const [from, to] = [sections[k - 1], sections[k]]
@@ -72,10 +81,7 @@ export function surfaceFromSections(surveyed: ScatteredPoints[]): Surface {
 
 /** Whether a section runs from left to right, seen on the way from the section before it to the one after. */
 function facesDownstream(sections: ScatteredPoints[], k: number): boolean {
-  const [left, right] = banks(sections[k])
-  const side = (other: ScatteredPoints | undefined): number =>
-    other ? turn(left, right, middle(other)) / distance(middle(other), middle(sections[k])) : 0
-  return side(sections[k + 1]) - side(sections[k - 1]) > 0
+  return sideOf(sections[k], sections[k + 1]) > sideOf(sections[k], sections[k - 1])
 }
 
 const reversed = ({ x, y, values }: ScatteredPoints): ScatteredPoints => ({

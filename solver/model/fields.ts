@@ -125,9 +125,13 @@ async function laySurvey(
 ): Promise<void> {
   const file = isFile(survey) ? survey.file : undefined
   const key = [context.draft.mesh, survey, quantity]
-  const { values, support } = await context.remember(key, async (): Promise<Samples> => {
+  const {
+    values,
+    support,
+    doubts = [],
+  } = await context.remember(key, async (): Promise<Samples> => {
     const data = await surveyData(context, survey, quantity)
-    const samples = await sampleData(data, mesh).catch((error: unknown) => {
+    const samples = await sampleData(data, mesh, quantity === 'bed').catch((error: unknown) => {
       throw error instanceof InputError ? new InputError({ file, ...error.problem }) : error
     })
     if (data.kind !== 'raster' || !['level', 'depth'].includes(quantity)) return samples
@@ -143,6 +147,7 @@ async function laySurvey(
       remedy: 'Check that the file and the mesh have the same coordinate system and unit of length.',
       at: pointOf(mesh, 0),
     })
+  for (const doubt of doubts) context.warn({ file, place, ...doubt })
   values.forEach((value, node) => {
     const yields = support[node] === BESIDE || (support[node] === SPARSE && canvas.surveyed)
     if (Number.isFinite(value) && !(yields && Number.isFinite(canvas.values[node])))

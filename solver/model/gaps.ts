@@ -39,7 +39,7 @@ export function fillSmallGaps(mesh: Mesh, values: Float64Array): number[] {
   return missing
 }
 
-function neighbourLookup(mesh: Mesh): (node: number) => number[] {
+export function neighbourLookup(mesh: Mesh): (node: number) => number[] {
   if (mesh.kind === 'channel') return (node) => [node - 1, node + 1]
   const { triangles } = mesh
   const { start, edges } = fansOf(mesh.x.length, triangles)

@@ -1,11 +1,13 @@
 // A file's values at the nodes of a mesh.
 import Delaunator from 'delaunator'
+import type { Problem } from '../errors.ts'
 import { nextEdge } from '../mesh/half-edges.ts'
 import { interpolate, triangleLocator } from '../mesh/locate.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { nodeDistance } from '../mesh/plane.ts'
 import { refuse } from './context.ts'
-import { surfaceFromSections, type Surface } from './cross-sections.ts'
+import { orderedSections, surfaceFromSections, type Surface } from './cross-sections.ts'
+import { damsBetweenSections, damsBetweenSoundings } from './dams.ts'
 import { missingNodes } from './gaps.ts'
 import type { FieldData, ScatteredPoints } from './inputs.ts'
 import { seriesFromPairs, valueAt } from './series.ts'
@@ -23,18 +25,23 @@ export interface Samples {
   support: Uint8Array
   /** A raster's cell, or the usual distance between points. */
   spacing: number
+  /** What the user should check in the result. */
+  doubts?: Problem[]
 }
 
 /** A gap is small up to this many times the data's spacing. */
 export const SMALL_GAP = 3
 const SPARSE_SPACINGS = 10
+/** A triangle this many times the usual distance to the next sounding joins one track to another. */
+const TRACK_SPACINGS = 4
 
 export function scattered(points: number[][]): ScatteredPoints {
   const column = (k: number): Float64Array => Float64Array.from(points, (point) => point[k])
   return { x: column(0), y: column(1), values: column(2) }
 }
 
-export async function sampleData(data: FieldData, mesh: Mesh): Promise<Samples> {
+export async function sampleData(data: FieldData, mesh: Mesh, isBed: boolean): Promise<Samples> {
+  const mayDam = isBed && mesh.kind !== 'channel'
   if (data.kind === 'raster') return sampleRaster(data, mesh)
   if (data.kind === 'mesh') {
     const same = (a: Float64Array, b: Float64Array): boolean =>
@@ -43,10 +50,18 @@ export async function sampleData(data: FieldData, mesh: Mesh): Promise<Samples> 
       return { values: data.values, support: new Uint8Array(mesh.x.length), spacing: 0 }
     return sampleSurface({ ...data.mesh, values: data.values }, mesh, false)
   }
-  if (data.kind === 'sections') return sampleSurface(surfaceFromSections(data.sections), mesh, false)
+  if (data.kind === 'sections') {
+    const { sections, doubts } = orderedSections(data.sections)
+    const samples = sampleSurface(surfaceFromSections(sections), mesh, false)
+    if (mayDam) doubts.push(...damsBetweenSections(sections, mesh, samples.values))
+    return { ...samples, doubts }
+  }
   const points = measured(data)
   const triangles = triangulate(points)
-  if (triangles.length > 0) return sampleSurface({ ...points, triangles }, mesh, true)
+  if (triangles.length > 0) {
+    const { spanned, ...samples } = sampleSurface({ ...points, triangles }, mesh, true)
+    return { ...samples, doubts: mayDam ? damsBetweenSoundings(mesh, samples.values, spanned) : [] }
+  }
   if (mesh.kind === 'channel' && points.x.length > 0) return sampleAlongX(points, mesh)
   return refuse({
     cause: 'Its points are fewer than three, or lie on one line, so they give no surface.',
@@ -77,18 +92,21 @@ function sampleAlongX({ x, values }: ScatteredPoints, mesh: Mesh): Samples {
 }
 
 /** Linear in each triangle of the surface. A triangulation of scattered points also spans places with no data. */
-function sampleSurface(surface: Surface, mesh: Mesh, spansGaps: boolean): Samples {
+function sampleSurface(surface: Surface, mesh: Mesh, spansGaps: boolean): Samples & { spanned: Uint8Array } {
   const values = new Float64Array(mesh.x.length).fill(NaN)
   const support = new Uint8Array(mesh.x.length)
+  const spanned = new Uint8Array(mesh.x.length)
   const { triangles } = surface
-  if (triangles.length === 0) return { values, support, spacing: 0 }
-  const longestSide = (corners: Uint32Array): number =>
-    Math.max(...[0, 1, 2].map((k) => nodeDistance(surface, corners[k], corners[nextEdge(k)])))
+  if (triangles.length === 0) return { values, support, spanned, spacing: 0 }
+  const sidesOf = (corners: Uint32Array): number[] =>
+    [0, 1, 2].map((k) => nodeDistance(surface, corners[k], corners[nextEdge(k)]))
   const stride = Math.ceil(triangles.length / 30_000)
-  const sides = new Float64Array(Math.ceil(triangles.length / 3 / stride))
-    .map((_, k) => longestSide(triangles.subarray(3 * k * stride, 3 * k * stride + 3)))
-    .sort()
-  const spacing = sides[sides.length >> 1]
+  const [alongTracks, spacing] = [Math.min, Math.max].map((pick) => {
+    const sides = new Float64Array(Math.ceil(triangles.length / 3 / stride))
+      .map((_, k) => pick(...sidesOf(triangles.subarray(3 * k * stride, 3 * k * stride + 3))))
+      .sort()
+    return sides[sides.length >> 1]
+  })
 
   const locator = triangleLocator(surface)
   const near = (x: number, y: number, reach: number): boolean =>
@@ -98,8 +116,9 @@ function sampleSurface(surface: Surface, mesh: Mesh, spansGaps: boolean): Sample
     const stencil = locator.stencil(x, y)
     if (stencil) {
       values[node] = interpolate(stencil, surface.values)
-      if (spansGaps && longestSide(stencil.nodes) > SPARSE_SPACINGS * spacing && !near(x, y, spacing))
-        support[node] = SPARSE
+      const longest = spansGaps ? Math.max(...sidesOf(stencil.nodes)) : 0
+      if (longest > TRACK_SPACINGS * alongTracks) spanned[node] = 1
+      if (longest > SPARSE_SPACINGS * spacing && !near(x, y, spacing)) support[node] = SPARSE
       return
     }
     const edge = locator.closest(x, y)
@@ -108,7 +127,7 @@ function sampleSurface(surface: Surface, mesh: Mesh, spansGaps: boolean): Sample
     // A file in single precision puts the same outline a little to one side.
     if (edge.distance > 1e-7 * (Math.abs(x) + Math.abs(y))) support[node] = BESIDE
   })
-  return { values, support, spacing }
+  return { values, support, spanned, spacing }
 }
 
 /** A node with no value takes the mean of the nearest ring round it that has any. */

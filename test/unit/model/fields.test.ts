@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { rectangleMesh } from '../../../solver/mesh/rectangle.ts'
+import { orderedSections } from '../../../solver/model/cross-sections.ts'
 import { scattered } from '../../../solver/model/sampling.ts'
 import { modelOf, randomMesh, seededRandom } from '../../support/models.ts'
 
@@ -179,6 +180,64 @@ describe('cross-sections', () => {
     })
     for (let x = 0; x <= 100; x += 5)
       expect(Math.min(...bed.filter((_, node) => Math.abs(mesh.x[node] - x) < 1))).toBeLessThan(0.25)
+  })
+
+  /** A V-shaped channel round a half circle, whose bed rises by 1 m for each radian. */
+  const bend = { outline: [...arc(119, 40), ...arc(81, 40).reverse()], size: 5 }
+  const bendBed = (x, y) => Math.abs(Math.hypot(x, y) - 100) / 4 + Math.abs(Math.atan2(y, x))
+  const across = (k, radii = [80, 90, 100, 110, 120]) =>
+    radii.map((radius) => polar(radius, (k * Math.PI) / 11)).map(([x, y]) => [x, y, bendBed(x, y)])
+  const inOrder = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]
+
+  it.each([
+    ['by name', [0, 1, 10, 11, 2, 3, 4, 5, 6, 7, 8, 9]],
+    ['with one added later', [0, 1, 2, 3, 4, 5, 7, 8, 9, 10, 11, 6]],
+    ['with two swapped', [0, 1, 2, 4, 3, 5, 6, 7, 8, 9, 10, 11]],
+  ])('listed %s are put in order, with a warning', async (_, order) => {
+    const model = await modelOf({ ...wet, mesh: bend, bed: { sections: order.map((k) => across(k)) } })
+    expect(worst(model, bendBed)).toBeLessThan(0.05)
+    expect(model.warnings).toMatchObject([{ place: 'bed', cause: expect.stringMatching(/put in order/) }])
+  })
+
+  it('may have their banks listed before their beds', async () => {
+    const sections = inOrder.map((k) => across(k, [80, 120, 90, 100, 110]))
+    const model = await modelOf({ ...wet, mesh: bend, bed: { sections } })
+    expect(worst(model, bendBed)).toBeLessThan(0.05)
+    expect(model.warnings).toEqual([])
+  })
+
+  it('keep their order round a hairpin, where the nearest lies across the neck', async () => {
+    const limb = (x, side) => [10, 20, 30].map((y, k) => [x, side * y, k === 1 ? 0 : 4])
+    const apex = [10, 20, 30].map((x, k) => [x, 0, k === 1 ? 0 : 4])
+    const sections = [
+      limb(-200, 1),
+      limb(-100, 1),
+      limb(0, 1),
+      apex,
+      limb(0, -1),
+      limb(-100, -1),
+      limb(-200, -1),
+    ]
+    expect(orderedSections(sections.map(scattered))).toEqual({
+      sections: sections.map(scattered),
+      doubts: [],
+    })
+  })
+
+  it('are doubted where they are too few to follow the river', async () => {
+    const sections = [-100, 100].map((x) => [-15, 0, 15].map((d) => [x + d / 2, 30 + d, d ? 5 : 0]))
+    const { warnings } = await modelOf({ ...wet, mesh: bend, bed: [5, { sections }] })
+    expect(warnings[0].cause).toMatch(/deep channel breaks off/)
+  })
+
+  it('read as soundings among the points of the banks are doubted, and alone are not', async () => {
+    const tracks = [0, 25, 50, 75, 100].flatMap((x) =>
+      Array.from({ length: 61 }, (_, y) => [x, y, Math.min(3, Math.abs(y - 30) / 2)]),
+    )
+    const banks = [24, 36].flatMap((y) => Array.from({ length: 100 }, (_, x) => [x + 0.5, y, 3]))
+    expect((await modelOf({ ...wet, bed: { points: tracks } })).warnings).toEqual([])
+    const { warnings } = await modelOf({ ...wet, bed: { points: [...tracks, ...banks] } })
+    expect(warnings[0].cause).toMatch(/rises across the deep water in 4 places/)
   })
 
   it('are refused where they cross', async () => {
