@@ -61,8 +61,7 @@ const emit = defineEmits<{ locate: [problem: Problem] }>()
 .stack {
   position: fixed;
   z-index: 5000;
-  /* Under the map's own controls, which must stay within reach while an error is shown. */
-  top: 148px;
+  top: 100px;
   left: 50%;
   display: flex;
   flex-direction: column;
@@ -93,5 +92,12 @@ const emit = defineEmits<{ locate: [problem: Problem] }>()
     visibility: hidden;
     opacity: 0;
   }
+}
+</style>
+
+<style>
+/* An open list or menu lies over the notices, which may stay for long. Naive UI sets this inline. */
+.v-binder-follower-container {
+  z-index: 6000 !important;
 }
 </style>

@@ -189,6 +189,17 @@ describe.skipIf(noBrowser)('a model made in the window', () => {
     await eventually(highest).toBe(31.5)
   })
 
+  it.skipIf(inElectron)('opens the list of layers over a notice that stays', async () => {
+    await page.evaluate(() => {
+      const dataTransfer = new DataTransfer()
+      dataTransfer.items.add(new File([''], 'other.thalweg'))
+      dispatchEvent(new DragEvent('drop', { dataTransfer, cancelable: true }))
+    })
+    await page.getByText('Use Open instead').waitFor()
+    await user.choose('Map layer', 'Quality')
+    await user.press('Dismiss')
+  })
+
   // A made-up File has no path, which is what the desktop window reads.
   it.skipIf(inElectron)('names the cause when a dropped file cannot be read', async () => {
     const text = readFileSync(tutorialFile('terrain.asc'), 'utf8').slice(0, 2000)
