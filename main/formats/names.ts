@@ -28,7 +28,7 @@ const ROLES: [Role, RegExp][] = [
   ],
   [
     'time',
-    /^(t|dt|tm|sec\w*|min(ute)?s?|hours?|hrs?|days?|year|month)$|\b(time|date|datum|zeit|uhrzeit|temps|heure|fecha|hora|tiempo|tijd|elapsed)|^data$| (dt|tm)$/,
+    /^(t|dt|tm|sec(?!t)\w*|min(ute)?s?|hours?|hrs?|days?|year|month)$|\b(time|date|datum|zeit|uhrzeit|temps|heure|fecha|hora|tiempo|tijd|elapsed)|^data$| (dt|tm)$/,
   ],
   ['depth', /\b(depth|hauteur d eau|profondeur|profundidad|sounding|diepte)\b|tiefe\b|^h eau$/],
   [

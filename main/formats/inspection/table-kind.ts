@@ -2,6 +2,7 @@
 import { endingOf } from '../companions.ts'
 import type { Reading } from '../reading.ts'
 import { isValue } from '../table/cells.ts'
+import { holdsDistances } from '../table/chainage.ts'
 import { bankColumns } from '../table/cross-sections.ts'
 import { namedCoordinates, pointColumns } from '../table/points.ts'
 import type { Table } from '../table/table.ts'
@@ -18,7 +19,8 @@ export function tableKind({ reference }: Reading, table: Table): TableKind {
   if (coordinates && !isOnePlace)
     return pointColumns(table, { columns: coordinates }).length > 0 ? 'points' : 'outline'
   if (hasTimes(table) || reference.timeUnit) return 'series'
-  if (has('offset') && (has('chainage') || bankColumns(table))) return 'points'
+  if (has('offset') && (table.columns.filter(holdsDistances).length > 1 || bankColumns(table)))
+    return 'points'
   if (has('discharge')) return has('level') || has('bed') ? 'rating' : 'series'
   if (reference.crossSections || reference.variable !== undefined || endingOf(reference.file) === 'xyz')
     return 'points'

@@ -1,7 +1,7 @@
 // A table as surveyed cross-sections.
 import { plainName } from '../names.ts'
 import { refuse, type Reading } from '../reading.ts'
-import { converted, parseUnit } from '../units.ts'
+import { chainageMetres, chainagesOf, holdsDistances, offsetMetres } from './chainage.ts'
 import { completeNumbers } from './columns.ts'
 import { blocksBetween, labelledGroups, namedCoordinates, readPlaces, type Places } from './points.ts'
 import type { Column, Table } from './table.ts'
@@ -9,9 +9,7 @@ import type { Column, Table } from './table.ts'
 /** A step this many times the usual one leads to another section. */
 const JUMP = 3
 
-function lengths(reading: Reading, table: Table, column: Column): Float64Array {
-  return converted(completeNumbers(reading, table, column), parseUnit(column.unit ?? ''))
-}
+const SECTION_NAME = /section|\bxs|profil|transect/
 
 /** The columns named as in x_left, y_left, x_right and y_right. */
 export function bankColumns({ columns }: Table): Column[] | undefined {
@@ -25,15 +23,26 @@ export function bankColumns({ columns }: Table): Column[] | undefined {
 
 /** Points may be given by x and y, by their offsets from the left bank, or by chainage and offset alone. */
 export function sectionPlaces(reading: Reading, table: Table): Places {
-  const numeric = table.columns.filter(({ kind }) => kind === 'number')
-  const offsets = numeric.filter(({ role }) => role === 'offset')
+  const distances = table.columns.filter(holdsDistances)
+  const offsets = distances.filter(({ role, kind }) => role === 'offset' && kind === 'number')
   const offset = offsets.find(({ name }) => /offset/i.test(name)) ?? offsets.at(-1)
   const chainage =
-    numeric.find(({ role }) => role === 'chainage') ?? offsets.find((column) => column !== offset)
+    distances.find(({ role }) => role === 'chainage') ?? distances.find((column) => column !== offset)
   const banks = bankColumns(table)
-  if (!offset || namedCoordinates(table) || !(banks || chainage)) return readPlaces(reading, table, 1)
-  const across = lengths(reading, table, offset)
-  if (!banks) return { x: lengths(reading, table, chainage!), y: across, columns: [chainage!, offset] }
+  if (!offset || namedCoordinates(table)) return readPlaces(reading, table, 1)
+  if (!banks && !chainage) {
+    const others = table.columns.filter(
+      ({ kind, role }) => kind === 'number' && role !== 'label' && role !== 'offset',
+    )
+    if (!reading.reference.crossSections || others.length > 2) return readPlaces(reading, table, 1)
+    refuse(reading, {
+      cause: 'The table says where each point lies across its section, but not where the sections lie.',
+      remedy: 'Add columns "x" and "y", or a column "chainage" with each section’s distance along the river.',
+    })
+  }
+  const across = offsetMetres(reading, table, offset)
+  if (!banks)
+    return { x: chainageMetres(reading, table, chainage!, offset), y: across, columns: [chainage!, offset] }
   const [leftX, leftY, rightX, rightY] = banks.map((column) => completeNumbers(reading, table, column))
   const shares = across.map(
     (distance, row) => distance / Math.hypot(rightX[row] - leftX[row], rightY[row] - leftY[row]),
@@ -75,33 +84,47 @@ function isStraight({ x, y }: Places, rows: number[]): boolean {
   return between(rows[0], rows[rows.length - 1]) >= 0.9 * path
 }
 
+function byChainage(sections: number[][], distances: Float64Array): number[][] {
+  const isDescending = sections.every(
+    (rows, i) => i === 0 || distances[rows[0]] < distances[sections[i - 1][0]],
+  )
+  return isDescending ? sections : sections.sort((a, b) => distances[a[0]] - distances[b[0]])
+}
+
 /** Each section's rows, in order along the river. Undefined where the table does not fall into sections. */
 export function sectionRows(table: Table, places: Places): number[][] | undefined {
   const isLeading = (column: Column): boolean =>
     !table.headed && table.columns.indexOf(column) < table.columns.indexOf(places.columns[0])
-  const chainage = table.columns.filter(
-    (column) =>
-      column.kind === 'number' &&
-      (column.role === 'chainage' || (column.role === 'offset' && column !== places.columns.at(-1))),
-  )
-  const labels = table.columns.filter(
-    (column) => column.role === 'label' || column.kind === 'text' || isLeading(column),
-  )
   const isSound = (sections: number[][] | undefined): sections is number[][] =>
     sections !== undefined && sections.length > 1 && sections.every(({ length }) => length > 1)
-  for (const column of [...chainage, ...labels]) {
-    const sections = labelledGroups(table, [column])?.map(([, rows]) => rows)
-    if (!isSound(sections)) continue
-    // Labels that alternate, such as left and right bank, say what a point is and not where.
-    const isTogether = sections.every((rows) => rows[rows.length - 1] - rows[0] === rows.length - 1)
-    if (!chainage.includes(column) && !isTogether) continue
-    if (!chainage.includes(column)) return sections
-    const distances = column.numbers()
-    const isDescending = sections.every(
-      (rows, i) => i === 0 || distances[rows[0]] < distances[sections[i - 1][0]],
+  const isDistance = (column: Column): boolean => holdsDistances(column) && column !== places.columns.at(-1)
+  const isNamed = (column: Column): boolean => isDistance(column) || SECTION_NAME.test(plainName(column.name))
+  const groupings = table.columns
+    .filter(
+      (column) =>
+        isDistance(column) || column.role === 'label' || column.kind === 'text' || isLeading(column),
     )
-    return isDescending ? sections : sections.sort((a, b) => distances[a[0]] - distances[b[0]])
-  }
+    .flatMap((column) => {
+      const sections = labelledGroups(table, [column])?.map(([, rows]) => rows)
+      if (!isSound(sections)) return []
+      // What recurs in every section, such as "left bank" or a station across it, says what a point is and not where.
+      // A section that is named as one may have had some points added later.
+      const runs = sections.flatMap((rows) => rows.filter((row, i) => row - 1 !== rows[i - 1])).length
+      const fits = runs === sections.length || (isNamed(column) && runs <= table.rowCount / 2)
+      return fits || column === places.columns[0] ? [{ column, sections }] : []
+    })
+  // A reach or a day of the survey also groups the rows, but more coarsely.
+  const rank = (column: Column): number => (column === places.columns[0] ? 2 : Number(isNamed(column)))
+  const best = groupings
+    .sort(
+      (a, b) =>
+        rank(b.column) - rank(a.column) ||
+        b.sections.length - a.sections.length ||
+        Number(isDistance(b.column)) - Number(isDistance(a.column)),
+    )
+    .at(0)
+  if (best)
+    return isDistance(best.column) ? byChainage(best.sections, chainagesOf(best.column)) : best.sections
   const runs = blocksBetween(breaksAtJumps(places), table.rowCount)
   const byJumps = runs.every((rows) => isStraight(places, rows)) ? runs : undefined
   const byBlanks = blocksBetween(table.breaks, table.rowCount)

@@ -88,7 +88,9 @@ export function parseHeading(text: string, below = ''): Heading {
   const byUnit = (
     { discharge: 'discharge', time: 'time', concentration: 'concentration' } as Record<string, Role>
   )[parseUnit(given ?? '')?.dimension ?? '']
-  return { heading, name: name || heading, unit: given, role: roleOf(name) ?? byUnit }
+  // In "River km", the unit is also what names the column.
+  const asChainage = /^(river|fluss|strom) ?km$/.test(plainName(heading)) ? 'chainage' : undefined
+  return { heading, name: name || heading, unit: given, role: roleOf(name) ?? asChainage ?? byUnit }
 }
 
 /** As in "time in hours" or "Zeit [min]". */

@@ -50,6 +50,12 @@ export function readPlaces(reading: Reading, table: Table, spare: number): Place
       cause: 'The table has no columns of x and y.',
       remedy: 'Head them "x" and "y", or "lon" and "lat".',
     })
+  const [first, second] = columns.map(({ unit }) => parseUnit(unit ?? ''))
+  if (first?.dimension === 'length' && second?.dimension === 'length' && first.factor !== second.factor)
+    refuse(reading, {
+      cause: `Its x is in ${first.symbol} and its y in ${second.symbol}.`,
+      remedy: 'Give both in one unit. For cross-sections, head them "chainage" and "offset".',
+    })
   const [x, y] = columns.map((column) => completeNumbers(reading, table, column))
   const { unit, role } = columns[0]
   return {
