@@ -76,6 +76,8 @@ export async function saveAs(): Promise<void> {
     // The copy has the same scenarios, so the history and the window stay as they are.
     project.receive(await api.saveAs(path))
     resumeSavedState()
+    // They may say that the old file is read-only or full.
+    notices.value = []
     notify(
       `Saved as ${baseName(project.info!.path)}. Further edits are saved there as you make them.`,
       'success',

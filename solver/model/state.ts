@@ -3,6 +3,7 @@ import type { Case } from '../case/schema.ts'
 import type { Field } from '../case/values.ts'
 import type { Problem } from '../errors.ts'
 import { WET_DEPTH } from '../limits.ts'
+import { LIMITS } from '../limits.ts'
 import { pointOf, rangeOf } from '../mesh/plane.ts'
 import { refuse, type BuildContext } from './context.ts'
 import type { Domain } from './domain.ts'
@@ -83,6 +84,11 @@ async function nonNegativeField(
 ): Promise<Float64Array> {
   const values = await buildField(context, domain, { field, place, quantity, base: 0 })
   const [min, max] = rangeOf(values)
+  if (quantity === 'concentration' && max > LIMITS.concentration)
+    refuse({
+      ...atValue(domain, values, max, place, 'The concentration'),
+      remedy: `Give at most ${LIMITS.concentration.toExponential()} mg/L.`,
+    })
   if (min >= 0) return values
   const lowest = atValue(domain, values, min, place, `The ${quantity}`)
   const slight = Math.max(quantity === 'depth' ? UNDERSHOOT : 0, 0.05 * max)

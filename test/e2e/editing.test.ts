@@ -189,7 +189,7 @@ describe.skipIf(noBrowser)('a model made in the window', () => {
     await eventually(highest).toBe(31.5)
   })
 
-  it.skipIf(inElectron)('opens the list of layers over a notice that stays', async () => {
+  it.skipIf(inElectron)('opens the list of layers over a notice, which stays until Save As', async () => {
     await page.evaluate(() => {
       const dataTransfer = new DataTransfer()
       dataTransfer.items.add(new File([''], 'other.thalweg'))
@@ -197,7 +197,8 @@ describe.skipIf(noBrowser)('a model made in the window', () => {
     })
     await page.getByText('Use Open instead').waitFor()
     await user.choose('Map layer', 'Quality')
-    await user.press('Dismiss')
+    await user.saveAs(join(scratchFolder(), 'Copy.thalweg'))
+    await page.getByText('Use Open instead').waitFor({ state: 'detached' })
   })
 
   // A made-up File has no path, which is what the desktop window reads.

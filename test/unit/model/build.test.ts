@@ -195,6 +195,7 @@ describe('a model', () => {
     ['sources[0].end', { ...steady, ...source({ end: 3, discharge: 1 }) }, /steady/],
     ['friction.strickler', { friction: { strickler: 0 } }, /is 0/],
     ['substances[0].initial', { substances: [{ name: 'dye', initial: -1 }] }, /is -1/],
+    ['substances[0].initial', { substances: [{ name: 'dye', initial: 1e300 }] }, /is 1e\+300/],
   ])('refuses a bad %s, with a remedy and its place on the map', async (place, keys, cause) => {
     expect(await problemOf(keys)).toMatchObject({
       place,
