@@ -33,7 +33,7 @@ interface Exports extends Record<
   planWindow(leastRounds: number): number
   findVelocities(): void
   setClock(intoWindow: number, intoRun: number): void
-  beginSteps(substance: number, tick: number, coarsest: number, round: number): void
+  beginSteps(substance: number, coarsest: number, round: number): void
   countPassages(substance: number, level: number, round: number, scale: number): void
   endSteps(substance: number, coarsest: number, round: number): void
   touch(substance: number, cell: number): void

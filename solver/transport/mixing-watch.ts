@@ -13,16 +13,22 @@ const MIXING_NUMBER = { 1: 0.25, 2: 0.012 }
 const LOOKS = 64
 
 export class MixingWatch {
-  /** Sums over cells and looks, weighted by volume × concentration², which favours a plume that is not yet mixed. */
-  state = { nextLook: 0, weight: 0, numerical: 0, physical: 0, worst: 0, worstCell: 0 }
+  /**
+   * Sums over area and time, weighted by the square of the mass on each m². That favours a plume that is not yet mixed,
+   * but not the film of water at a bank in which a spill lands.
+   */
+  state = { began: -1, nextLook: 0, weight: 0, numerical: 0, physical: 0, worst: 0, worstCell: 0 }
 
   /** Call it after each round. */
-  look(water: Water, { parcels, state: substance }: Field, time: number): void {
+  look(water: Water, { parcels, state: substance }: Field, from: number, time: number): void {
     const { state } = this
     if (!water.disperses || time < state.nextLook) return
     const { cells, model, velocity, tensors } = water
     const { mesh } = model
-    state.nextLook = time + model.duration / LOOKS
+    if (state.began < 0) state.began = from
+    // Looks start close together, since a cloud may be gone in a small part of a long run.
+    const seconds = Math.max(time - from, Math.min((time - state.began) / 2, model.duration / LOOKS))
+    state.nextLook = time + seconds
     for (let cell = 0; cell < cells.count; cell++) {
       const excess = (parcels[PARCEL.size * cell] - substance[SUBSTANCE.rest]) * substance[SUBSTANCE.scale]
       if (excess === 0) continue
@@ -36,7 +42,7 @@ export class MixingWatch {
       const edge =
         mesh.kind === 'channel' ? cells.area[cell] / mesh.width : Math.sqrt(cells.area[cell] / 0.866)
       const numerical = MIXING_NUMBER[model.transport.order] * Math.sqrt(square) * edge
-      const weight = excess * excess * Math.max(0, water.volumeAt(cell, time))
+      const weight = (seconds * (excess * water.volumeAt(cell, time)) ** 2) / cells.area[cell]
       state.weight += weight
       state.numerical += weight * numerical
       state.physical += weight * physical

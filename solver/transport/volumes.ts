@@ -87,7 +87,7 @@ export class VolumeCarrier implements Carrier {
         step.seconds = round / (1 << step.level)
         feeds.bringIn(step)
       }
-      run.beginSteps(address, tick, coarsest, round)
+      run.beginSteps(address, coarsest, round)
       for (step.level = coarsest; step.level <= finest; step.level++) {
         step.seconds = round / (1 << step.level)
         const meanScale = step.scale * meanGrowth(-decay, step.seconds)
@@ -105,7 +105,7 @@ export class VolumeCarrier implements Carrier {
         if (gaugeLevels[gauge] >= coarsest) this.field.readGauge(gauge, step.from)
     }
     this.finishSpan(from, to)
-    this.mixing.look(water, this.field, to)
+    this.mixing.look(water, this.field, from, to)
     return ticks
   }
 
@@ -200,7 +200,7 @@ export class VolumeCarrier implements Carrier {
   restore(snapshot: Snapshot): void {
     this.field.restore(snapshot.field as Snapshot)
     this.feeds.ledger = { ...(snapshot.ledger as Ledger) }
-    this.mixing.state = { ...(snapshot.mixing as MixingWatch['state']) }
+    this.mixing.state = { ...this.mixing.state, ...(snapshot.mixing as MixingWatch['state']) }
     this.feeds.grounded = new Map(snapshot.grounded as [number, number][])
     this.restPassed = [...(snapshot.restPassed as number[])]
     this.sections = (snapshot.sections as Series[]).map((series) => new Curve(series))

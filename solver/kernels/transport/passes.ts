@@ -4,12 +4,12 @@
 // stays uniform to the last bit. The second-order flux is a correction to it, cut by Zalesak's limiter (1979).
 import { add, both, bothAt, div, dot, first, least, most, mul, pair, second, sub, swap } from '../common/simd'
 import { elapsed, time, touch } from './activity'
-import { Column, TINY } from './memory'
+import { TINY } from './memory'
 import { area, aroundStart, left, right, neighbours } from './mesh'
 import { observe } from './observe'
 import { implicit, wetDepth } from './pace'
 import { bothWays, inner, larger, parts, scaled, secondNegated, singlesAt } from './pairs'
-import { cellList, giving, passages, Rates, rates, reachedList } from './schedule'
+import { cellList, giving, passages, Rates, rates, rations, reachedList } from './schedule'
 import { Substance } from './substance'
 import { discharge, velocity, volumeAt } from './water'
 
@@ -46,7 +46,7 @@ export function findSlopes(substance: Substance, from: i32, to: i32, step: f64):
     const volume = larger(volumeAt(cell, elapsed), 0)
     parcel.slope = slope
     parcel.room = least(room, scaled(pulled, (MOST_HASTE * step) / (volume + TINY)))
-    parcel.trend = -inner(slope, velocity[cell])
+    parcel.trend = (-step / 2) * inner(slope, velocity[cell])
     parcel.held = larger(volume - step * giving[cell], 0)
   }
 }
@@ -75,8 +75,7 @@ export function carryUpwind(substance: Substance, from: i32, to: i32, step: f64)
   }
 }
 
-/** `ages` holds, for each level, the time from the start of its step to the middle of this one. */
-export function carryAndAsk(substance: Substance, from: i32, to: i32, step: f64, ages: Column<f64>): void {
+export function carryAndAsk(substance: Substance, from: i32, to: i32, step: f64): void {
   const faces = passages
   const faceRates = rates
   for (let k = from; k < to; k++) {
@@ -89,7 +88,7 @@ export function carryAndAsk(substance: Substance, from: i32, to: i32, step: f64,
     down.contents = add(down.contents, scaled(each, rate.flow + rate.swap))
     up.contents = add(up.contents, scaled(v128.xor(each, i64x2(i64.MIN_VALUE, 0)), rate.swap))
     const bySlopes = dot(up.slope, singlesAt(changetype<usize>(rate)), down.slope, singlesAt(changetype<usize>(rate) + offsetof<Rates>('toX')))
-    const extra = first(bySlopes) + second(bySlopes) + rate.flow * up.trend * ages[rate.fromLevel] - rate.steepening * fall
+    const extra = first(bySlopes) + second(bySlopes) + rate.flow * up.trend - rate.steepening * fall
     const correction = step * extra
     face.correction = correction
     const asked = parts(correction)
@@ -98,14 +97,19 @@ export function carryAndAsk(substance: Substance, from: i32, to: i32, step: f64,
   }
 }
 
+/** Of the corrections that are `asked`, with a cell's value kept within its `room`. It may be more than 1. */
+// @inline
+export function shareThatFits(room: v128, held: f64, gain: f64, asked: v128): v128 {
+  return div(most(sub(scaled(room, held), bothWays(gain)), both(0)), add(asked, both(TINY)))
+}
+
 export function grant(substance: Substance, from: i32, to: i32): void {
   const cells = reachedList.items
   const parcels = substance.parcels
   const none = both(0)
   for (let k = from; k < to; k++) {
     const parcel = parcels[cells[k]]
-    const spare = most(sub(scaled(parcel.room, parcel.held), bothWays(parcel.gain)), none)
-    parcel.granted = least(div(spare, add(parcel.asked, both(TINY))), both(1))
+    parcel.granted = least(shareThatFits(parcel.room, parcel.held, parcel.gain, parcel.asked), rations[cells[k]])
     parcel.asked = none
   }
 }

@@ -1,5 +1,5 @@
 // Lists a window's cells and faces by level and block, with all that a step needs to know of each.
-import { first } from '../common/simd'
+import { both, first } from '../common/simd'
 import { exchange, exchanges, findSwaps, disperses, swaps } from './dispersion'
 import { inflowAt, orderImplicitCells } from './implicit'
 import { Column, column, Table, table, TINY, unset } from './memory'
@@ -45,8 +45,6 @@ export class Rates {
   toX: f32
   toY: f32
   steepening: f32
-  /** The upwind cell's level. */
-  fromLevel: i32
   /** m³/s. */
   flow: f64
   swap: f64
@@ -100,7 +98,10 @@ export let faceLevels = unset<Column<u8>>()
 export let faceSlots = unset<Column<i32>>()
 /** m³/s that each cell gives, by flow and by mixing. */
 export let giving = unset<Column<f64>>()
-let reachedLevels = unset<Column<u8>>()
+/** The level of each cell's finest face. */
+export let reachedLevels = unset<Column<u8>>()
+/** The greatest share of the corrections, adding and removing, that each cell grants in its current step. */
+export let rations = unset<Column<v128>>()
 let guides = unset<Column<bool>>()
 /** See `shapeCorrection`. */
 let bending = unset<Column<f64>>()
@@ -123,6 +124,7 @@ export function reserveSchedule(order: i32): void {
   faceSlots = column<i32>(faceCount)
   giving = column<f64>(cellCount)
   reachedLevels = column<u8>(cellCount)
+  rations = column<v128>(cellCount)
   guides = column<bool>(cellCount)
   bending = column<f64>(cellCount)
 }
@@ -215,6 +217,7 @@ function prepareSlopes(): void {
     guides[cell] = !implicit[cell] && leastVolume(cell) > FILM_DEPTH * area[cell]
   for (let cell = 0; cell < cellCount; cell++) {
     if (levels[cell] == IDLE) continue
+    rations[cell] = both(1)
     for (let k = aroundStart[cell]; k < aroundStart[cell + 1]; k++) {
       const other = aroundCell[k]
       const neighbour = neighbours[k]
@@ -261,7 +264,6 @@ function shapeCorrection(rate: Rates, face: i32, from: i32, to: i32): void {
   const damping = guides[to] ? bend * (OBLIQUE_DAMPING + (1 - OBLIQUE_DAMPING) * alignment * alignment) : bend
   // Central-upwind swaps the two reconstructed values, not the cells' own.
   const swapped = exchanges ? smaller(exchange[face] / span, rate.swap) : 0
-  rate.fromLevel = levels[from]
   storeSingles(changetype<usize>(rate), scaled(step, (damping + bend + swapped) / 2))
   storeSingles(changetype<usize>(rate) + offsetof<Rates>('toX'), scaled(step, (damping - bend + swapped) / 2))
   rate.steepening = <f32>(rate.flow / 2 - damping + larger(-swaps[face], 0))

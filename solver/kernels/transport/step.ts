@@ -4,9 +4,10 @@ import { swaps } from './dispersion'
 import { inflowAt, upwindOrder } from './implicit'
 import { Column, column, unset } from './memory'
 import { aroundCell, aroundStart, blockShift, left, right } from './mesh'
-import { IDLE, implicitCount, LEVELS, levels } from './pace'
+import { IDLE, implicitCount, levels } from './pace'
 import { larger } from './pairs'
 import { carryAndAsk, carryPlainly, carryUpwind, correct, dissolve, findSlopes, finishCells, grant } from './passes'
+import { ration } from './rationing'
 import { faceLevels, faceSlots, finestLevel, passages, plain, secondOrder } from './schedule'
 import { Substance } from './substance'
 import { discharge, volumeAt } from './water'
@@ -16,13 +17,11 @@ export let watched = unset<Column<i32>>()
 let watchedCount: i32 = 0
 /** m³/s into each cell through open faces and from sources. */
 export let supply = unset<Column<f64>>()
-let ages = unset<Column<f64>>()
 
 export function reserveSteps(cells: i32, watchedFaces: i32): void {
   watchedCount = watchedFaces
   watched = column<i32>(watchedFaces)
   supply = column<f64>(cells)
-  ages = column<f64>(LEVELS)
 }
 
 // @inline
@@ -30,8 +29,8 @@ function stepOf(level: i32, round: f64): f64 {
   return round / <f64>(1 << level)
 }
 
-/** `tick` counts the finest level's steps in this round, which lasts `round` seconds. */
-export function beginSteps(substance: Substance, tick: i32, coarsest: i32, round: f64): void {
+/** The round lasts `round` seconds. */
+export function beginSteps(substance: Substance, coarsest: i32, round: f64): void {
   solveImplicitCells(substance, coarsest, round)
   refreshRuns(substance)
   const cells = substance.cellRuns
@@ -49,13 +48,12 @@ export function beginSteps(substance: Substance, tick: i32, coarsest: i32, round
   for (let level = coarsest; level <= finestLevel; level++)
     for (let k = cells.starts[level]; k < cells.starts[level + 1]; k += 2)
       findSlopes(substance, cells.ranges[k], cells.ranges[k + 1], stepOf(level, round))
-  for (let level = coarsest; level <= finestLevel; level++) {
-    const step = stepOf(level, round)
-    for (let slower = 0; slower <= level; slower++)
-      ages[slower] = <f64>(tick & ((1 << (finestLevel - slower)) - 1)) * stepOf(finestLevel, round) + step / 2
+  for (let level = coarsest; level <= finestLevel; level++)
     for (let k = faces.starts[level]; k < faces.starts[level + 1]; k += 2)
-      carryAndAsk(substance, faces.ranges[k], faces.ranges[k + 1], step, ages)
-  }
+      carryAndAsk(substance, faces.ranges[k], faces.ranges[k + 1], stepOf(level, round))
+  for (let level = coarsest; level < finestLevel; level++)
+    for (let k = cells.starts[level]; k < cells.starts[level + 1]; k += 2)
+      ration(substance, cells.ranges[k], cells.ranges[k + 1], level, stepOf(level, round))
   const reached = substance.reachedRuns
   for (let k = reached.starts[coarsest]; k < reached.starts[finestLevel + 1]; k += 2)
     grant(substance, reached.ranges[k], reached.ranges[k + 1])
@@ -90,11 +88,10 @@ export function countPassages(substance: Substance, level: i32, round: f64, scal
     const onRight = substance.parcels[right[face]].value
     const carried = flow * ((flow > 0 ? onLeft : onRight) - substance.rest)
     let mass = stepOf(level, round) * (carried + larger(swaps[face], 0) * (onLeft - onRight))
-    if (faceSlots[face] >= 0) {
-      const passage = passages[faceSlots[face]]
-      mass += flow > 0 ? passage.correction : -passage.correction
-      // The face may be asleep when it is next counted.
-      passage.correction = 0
+    // A sleeping face still holds its last correction, which may be another substance's.
+    if (faceSlots[face] >= 0 && substance.active[left[face] >> blockShift]) {
+      const correction = passages[faceSlots[face]].correction
+      mass += flow > 0 ? correction : -correction
     }
     substance.passed[k] += mass * scale
   }

@@ -7,7 +7,10 @@ import { LEVELS } from './pace'
 @unmanaged
 export class Parcel {
   value: f64
-  /** The value's change in a second, by advection. */
+  /**
+   * The value's change by advection, up to the middle of its step. A faster face takes the same in each of its steps:
+   * on a rough bed the guess is poor, and a ramp would put a saw-tooth into a steady plume.
+   */
   trend: f64
   /** The sum of inflow × (its value − `value`) so far in this step, and what earlier steps left over. */
   gain: f64

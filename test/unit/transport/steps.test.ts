@@ -4,7 +4,18 @@ import { buildCells, reorder } from '../../../solver/mesh/cells.ts'
 import { Curve } from '../../../solver/transport/curve.ts'
 import { kernels } from '../../support/kernels.ts'
 import { randomModel, seededRandom } from '../../support/models.ts'
-import { carry, highest, imbalance, losses, setUp, stillWindows, straightChannel } from './flows.ts'
+import {
+  carry,
+  heldWindows,
+  highest,
+  imbalance,
+  losses,
+  lowest,
+  setUp,
+  stillWindows,
+  straightChannel,
+  streamRates,
+} from './flows.ts'
 
 async function lake(seed, keys) {
   const substances = [{ name: 'dye', initial: { file: 'random' } }]
@@ -52,6 +63,32 @@ describe('transport steps', () => {
       }),
       { seed: 2, numRuns: 30 },
     ))
+
+  it.each([1, 2, 3])('of unequal length leave a steady plume steady, on rough bed %i', async (seed) => {
+    const setup = await lake(seed, {
+      ...{ duration: 3000, saveEvery: 3000, bed: 0, initial: { depth: { file: 'random' } } },
+      boundaries: [
+        { name: 'in', on: 'west', discharge: 15 },
+        { name: 'out', on: 'east', level: 1 },
+      ],
+      substances: [{ name: 'dye' }],
+      sources: [{ name: 'leak', at: [10, 30], start: 0, end: 3000, mass: { dye: 30 } }],
+      gauges: [30, 50, 70, 90].flatMap((x) =>
+        [22.5, 30, 37.5].map((y) => ({ name: `${x} ${y}`, at: [x, y] })),
+      ),
+    })
+    const { dye } = carry(
+      setup,
+      heldWindows(
+        setup,
+        streamRates(setup, (_, y) => y / 4),
+      ),
+    )
+    for (const { times, values } of dye.gauges) {
+      const late = values.filter((_, k) => times[k] > 2000)
+      expect(highest(late) - lowest(late)).toBeLessThanOrEqual(0.01 * highest(late))
+    }
+  })
 
   it('number one in a lake at rest with islands, and move nothing', async () => {
     const setup = await lake(3, { duration: 86_400, saveEvery: 8640 })
