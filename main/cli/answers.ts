@@ -7,7 +7,8 @@ import { table } from './table.ts'
 
 const MEASURES = { length: 'length', width: 'width', widthShare: 'share of width', area: 'area' }
 
-function verdict({ checks, leavesModel, stillGrowing, unresolved, cellSize }: MixingZone): string {
+function verdict(zone: MixingZone): string {
+  const { checks, leavesModel, stillGrowing, unresolved, cellSize, detachedArea } = zone
   const limits = checks.map(
     ({ measure, holds }) =>
       `${MEASURES[measure]} limit ${holds === null ? 'undecided' : holds ? 'holds' : 'EXCEEDED'}`,
@@ -17,6 +18,9 @@ function verdict({ checks, leavesModel, stillGrowing, unresolved, cellSize }: Mi
     unresolved && `cells of ${formatNumber(cellSize, 2)} m are too large to measure it`,
     leavesModel && 'reaches an open boundary',
     stillGrowing && 'still growing',
+    zone.missesWater && 'the release does not reach the water',
+    detachedArea > 0 && `${formatNumber(detachedArea)} m² more are over the threshold, apart from it`,
+    zone.noisy && zone.area > 0 && 'particles overstate it',
   ]
     .filter(Boolean)
     .join('; ')

@@ -8,7 +8,7 @@ export interface LimitCheck {
   measure: 'length' | 'width' | 'widthShare' | 'area'
   value: number
   limit: number
-  /** Null where the zone is within the limit so far, but the model or the run ends before the zone does. */
+  /** Null where the zone is within the limit so far, but the true one may not be: see the flags of `MixingZone`. */
   holds: boolean | null
 }
 
@@ -33,6 +33,12 @@ export interface MixingZone {
   cellSize: number
   /** It is under two cells across, or hidden in the source's own cell, so the mesh cannot tell its size. */
   unresolved: boolean
+  /** It is empty because the release never reaches water that is deep enough to count. */
+  missesWater: boolean
+  /** m² over the threshold that are joined to nothing that brings the substance, and may be this source's. */
+  detachedArea: number
+  /** It rests on the peaks of a random walk, which err on the high side. */
+  noisy: boolean
   axis: Point[]
   /** Polygons, as `outlineAbove` gives them. */
   outline: Point[][][]

@@ -5,11 +5,13 @@ import { meshLocator } from '../mesh/locate.ts'
 import type { Model, Source } from '../model/model.ts'
 import type { ScenarioResults } from '../run/results.ts'
 import type { LimitCheck, MixingZone } from './answer-types.ts'
-import { effluentConcentration, regulatedReleases } from './loads.ts'
+import { greatestSize, type ZoneSize } from './hidden-zone.ts'
+import { effluentConcentration, hasOtherLoads, regulatedReleases } from './loads.ts'
 import { neighboursIn } from './paths.ts'
 import { extendToShore, signedDepth } from './shoreline.ts'
 import { nearestFrame, valueRange } from './variables.ts'
-import { channelZone, type Origin, riverZone, type ZoneShape } from './zone-shape.ts'
+import { channelSurveyor, type Origin, riverSurveyor, type Surveyor } from './zone-shape.ts'
+import { type Beside, boundaryNodes, entryNodes, joinedTo, otherEntries } from './zone-water.ts'
 
 export const MEASURES: Record<
   LimitCheck['measure'],
@@ -24,59 +26,70 @@ export const MEASURES: Record<
 /** A zone must span this many cells for its size to mean anything. */
 const LEAST_CELLS = 2
 
-/** Particles start at the source's very point, and may be this many cells away when they are first counted. */
-const FIRST_FLIGHT = 4
+const UNBOUNDED: ZoneSize = { length: Infinity, width: Infinity, widthShare: Infinity, area: Infinity }
 
-function originOf({ mesh, transport }: Model, { at, stencil }: Source): Origin {
-  const nodes = new Set(stencil.nodes)
-  if (transport.method === 'particles') {
-    const beside = neighboursIn(mesh)
-    for (let ring = 0; ring < FIRST_FLIGHT; ring++)
-      for (const node of [...nodes].flatMap(beside)) nodes.add(node)
-  }
-  return { at, nodes: [...nodes] }
-}
-
-function shapeOf(
+function surveyorOf(
   results: ScenarioResults,
   source: Source,
   origin: Origin,
   peak: Float64Array,
   background: number,
   threshold: number,
-): ZoneShape {
+  beside: Beside,
+): Surveyor {
   const { model, maxima, times } = results
   const { mesh, bed } = model
-  if (mesh.kind === 'channel') return channelZone(mesh, origin, peak, background, threshold)
+  if (mesh.kind === 'channel') return channelSurveyor(mesh, origin, peak, background, threshold)
   const { u, v } = results.flow(
     Math.max(times.length > 1 ? 1 : 0, nearestFrame(times, Math.min(source.end, model.duration))),
   )
   const depth = signedDepth(mesh, bed, maxima.depth)
   const concentration = extendToShore(mesh, peak, maxima.depth)
   const field = { mesh, locator: meshLocator(mesh), depth, concentration, background, u, v }
-  return riverZone(field, origin, threshold)
+  return riverSurveyor(field, origin, threshold, beside)
 }
 
-const boundaryNodes = ({ boundaries, mesh }: Model): number[] =>
-  boundaries.flatMap(({ on }) => (on === 'west' ? [0] : on === 'east' ? [mesh.x.length - 1] : [...on]))
+const areaOf = ({ mesh }: Model, nodes: number[]): number =>
+  nodes.reduce((sum, node) => sum + mesh.area[node], 0)
 
 /** More than 1% of the zone first passed the threshold in the last twentieth of the run. */
-function isGrowing({ model, maxima }: ScenarioResults, substance: number, shape: ZoneShape): boolean {
+function isGrowing(
+  { model, maxima }: ScenarioResults,
+  substance: number,
+  zone: number[],
+  area: number,
+): boolean {
   const { arrival } = maxima.substances[substance]
-  const late = model.mesh.area.reduce(
-    (sum, area, node) => (shape.has(node) && arrival[node] > 0.95 * model.duration ? sum + area : sum),
-    0,
-  )
-  return late > 0.01 * shape.area
+  const late = zone.filter((node) => arrival[node] > 0.95 * model.duration)
+  return areaOf(model, late) > 0.01 * area
 }
 
-function cellSizeIn({ mesh }: Model, source: Source, shape: ZoneShape): number {
-  const areas = mesh.area.filter((_, node) =>
-    shape.area ? shape.has(node) : source.stencil.nodes.includes(node),
-  )
-  const mean = areas.reduce((sum, area) => sum + area, 0) / areas.length
-  return mesh.kind === 'channel' ? mean / mesh.width : Math.sqrt(mean)
+function cellSizeIn(model: Model, nodes: number[]): number {
+  const mean = areaOf(model, nodes) / nodes.length
+  return model.mesh.kind === 'channel' ? mean / model.mesh.width : Math.sqrt(mean)
 }
+
+/**
+ * The nodes of the zone, and the `doubtful` ones: over the threshold, but joined to nothing that brings the substance.
+ * Those can only be a lone source's own, unless they are the noise of particles.
+ */
+function zoneNodes(
+  { model, maxima }: ScenarioResults,
+  source: Source,
+  substance: number,
+  entries: number[],
+  isOver: (node: number) => boolean,
+  beside: Beside,
+): { zone: number[]; doubtful: number[] } {
+  const joined = joinedTo(entries, isOver, beside)
+  const others = joinedTo(otherEntries(model, source, substance, maxima.depth, beside), isOver, beside)
+  const apart = [...model.bed.keys()].filter((node) => isOver(node) && !joined.has(node) && !others.has(node))
+  const areOwn = !hasOtherLoads(model, source, substance) && (!isNoisy(model) || joined.size === 0)
+  return areOwn ? { zone: [...joined, ...apart], doubtful: [] } : { zone: [...joined], doubtful: apart }
+}
+
+const isNoisy = ({ mesh, transport }: Model): boolean =>
+  transport.method === 'particles' && (mesh.kind === 'triangles' || transport.dispersion !== 0)
 
 /** `substance` must have a threshold. */
 export function mixingZone(
@@ -86,46 +99,75 @@ export function mixingZone(
   limits: Partial<MixingZoneLimits> = {},
 ): MixingZone {
   const { model, maxima } = results
+  const isChannel = model.mesh.kind === 'channel'
   const threshold = model.substances[substance].threshold!
   const peak = maxima.substances[substance].peak.map((value, i) => (maxima.depth[i] > WET_DEPTH ? value : 0))
   const background = valueRange(peak, maxima.depth)?.min ?? 0
-  const origin = originOf(model, source)
-  const shape = shapeOf(results, source, origin, peak, background, threshold)
-  const { length, width, widthShare, area, axis, outline, decline } = shape
-  const leavesModel = boundaryNodes(model).some(shape.has)
-  const stillGrowing = isGrowing(results, substance, shape)
+  const beside = neighboursIn(model.mesh)
+  const entries = entryNodes(model, source, maxima.depth, beside)
+  const top = entries.reduce((most, node) => Math.max(most, peak[node]), 0)
+  const { zone, doubtful } = zoneNodes(
+    results,
+    source,
+    substance,
+    entries,
+    (i) => peak[i] > threshold,
+    beside,
+  )
+  const origin = { at: source.at, nodes: entries }
+  const { shapeOf, decline, riverWidth } = surveyorOf(
+    results,
+    source,
+    origin,
+    peak,
+    background,
+    threshold,
+    beside,
+  )
+  const shape = shapeOf(new Set(zone))
+  const reachesBoundary = (nodes: number[]): boolean => {
+    const open = new Set(model.boundaries.flatMap((boundary) => boundaryNodes(model, boundary)))
+    return nodes.some((node) => open.has(node))
+  }
+  const leavesModel = reachesBoundary(zone)
+  const stillGrowing = isGrowing(results, substance, zone, shape.area)
   const effluent = effluentConcentration(model, source, substance)
-  const cellSize = cellSizeIn(model, source, shape)
-  const unresolved = area
-    ? (model.mesh.kind === 'channel' ? length : width) < LEAST_CELLS * cellSize
-    : model.mesh.kind === 'triangles' && (effluent ?? Infinity) > threshold
-  const reference = effluent ?? origin.nodes.reduce((most, node) => Math.max(most, peak[node]), 0)
-  const diluted = decline.filter(([, highest]) => highest > background && reference > background)
+  const cellSize = cellSizeIn(model, zone.length ? zone : [...source.stencil.nodes])
+  const missesWater = zone.length === 0 && !(top > 0)
+  const unresolved = zone.length
+    ? (isChannel ? shape.length : shape.width) < LEAST_CELLS * cellSize
+    : !missesWater && (effluent ?? Infinity) > threshold
+
+  // The sizes that the true zone may have. A limit holds only if it holds for them all.
+  const possible: ZoneSize[] = []
+  if (leavesModel || stillGrowing || missesWater || reachesBoundary(doubtful)) possible.push(UNBOUNDED)
+  else if (doubtful.length && Object.keys(limits).length)
+    possible.push(shapeOf(new Set([...zone, ...doubtful])))
+  if (unresolved && isChannel) {
+    const length = LEAST_CELLS * cellSize
+    // A channel has no dispersion across it, from which to tell how far an unmixed plume would run.
+    possible.push(zone.length ? { ...shape, length, area: 2 * length * shape.width } : UNBOUNDED)
+  } else if (unresolved) {
+    const cells = zone.length ? LEAST_CELLS : Math.sqrt((top - background) / (threshold - background) || 0)
+    possible.push(greatestSize(results, entries, cells * cellSize, riverWidth))
+  }
   const checks = (Object.keys(MEASURES) as LimitCheck['measure'][]).flatMap((measure) => {
     const limit = limits[MEASURES[measure].key]
     if (typeof limit !== 'number') return []
     const value = shape[measure]
-    return [
-      { measure, value, limit, holds: value > limit ? false : leavesModel || stillGrowing ? null : true },
-    ]
+    const holds = value > limit ? false : possible.every((size) => size[measure] <= limit) ? true : null
+    return [{ measure, value, limit, holds }]
   })
+  const reference = effluent ?? top
+  const diluted = decline.filter(([, highest]) => highest > background && reference > background)
   return {
     source: source.name,
     substance: model.substances[substance].name,
     threshold,
-    ...{
-      length,
-      width,
-      widthShare,
-      area,
-      leavesModel,
-      stillGrowing,
-      cellSize,
-      unresolved,
-      axis,
-      outline,
-      checks,
-    },
+    ...shape,
+    ...{ leavesModel, stillGrowing, cellSize, unresolved, missesWater, checks },
+    detachedArea: areaOf(model, doubtful),
+    noisy: isNoisy(model),
     dilution: {
       distance: Float64Array.from(diluted, ([distance]) => distance),
       concentration: Float64Array.from(diluted, ([, highest]) => highest),

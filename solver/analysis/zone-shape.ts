@@ -1,4 +1,4 @@
-// The size of the region, joined to a source, in which the peak concentration exceeds a threshold.
+// The size of a region in which the peak concentration exceeds a threshold.
 import type { Point } from '../errors.ts'
 import { WET_DEPTH } from '../limits.ts'
 import type { ChannelMesh } from '../mesh/mesh.ts'
@@ -16,23 +16,28 @@ import {
   wetWidth,
 } from './plume-axis.ts'
 import { distancesAlong } from './profile.ts'
+import { armSections } from './zone-arms.ts'
+import { type Beside, bridged, joinedTo } from './zone-water.ts'
 
-export interface ZoneShape extends Pick<
-  MixingZone,
-  'length' | 'width' | 'widthShare' | 'area' | 'axis' | 'outline'
-> {
-  has(node: number): boolean
-  /** The highest concentration across the river, against distance from the source. */
-  decline: Point[]
-}
+export type ZoneShape = Pick<MixingZone, 'length' | 'width' | 'widthShare' | 'area' | 'axis' | 'outline'>
 
-/** A source, and the nodes at which its plume may start. */
+/** A source, and the wet nodes at which its plume may start. */
 export interface Origin {
   at: Point
   nodes: number[]
 }
 
-const NO_ZONE = { length: 0, width: 0, widthShare: 0, area: 0, axis: [], outline: [], has: () => false }
+/** Measures the plume of one source. */
+export interface Surveyor {
+  /** Of these nodes, which are all wet and over the threshold. */
+  shapeOf(zone: Set<number>): ZoneShape
+  /** The highest concentration across the river, against distance from the source. */
+  decline: Point[]
+  /** The wet width at the source (m), or 0 where that is not known. */
+  riverWidth: number
+}
+
+const NO_ZONE = { length: 0, width: 0, widthShare: 0, area: 0, axis: [], outline: [] }
 
 /** Dilution is followed until the rise over the background has fallen to this share of that at the source. */
 const FAINTEST = 1e-4
@@ -41,35 +46,41 @@ const faintLevel = (top: number, background: number, threshold: number): number 
   background +
   Math.min(FAINTEST * (top - background), threshold > background ? (threshold - background) / 10 : Infinity)
 
-export function channelZone(
+export function channelSurveyor(
   mesh: ChannelMesh,
   source: Origin,
   peak: Float64Array,
   background: number,
   threshold: number,
-): ZoneShape {
-  const start = source.nodes.reduce((best, node) => (peak[node] > peak[best] ? node : best))
-  const origin = mesh.x[start]
-  const stretchOver = (level: number): Point | undefined =>
-    stretchesAbove(mesh, peak, level).find(([from, to]) => from <= origin && origin <= to)
-  const farEnd = ([from, to]: Point): number => (origin - from > to - origin ? from : to)
-  const end = farEnd(stretchOver(faintLevel(peak[start], background, threshold)) ?? [origin, origin])
-  const decline = [...mesh.x.keys()]
-    .filter((i) => (mesh.x[i] - origin) * (end - mesh.x[i]) >= 0)
-    .map((i): Point => [Math.abs(mesh.x[i] - origin), peak[i]])
-    .sort((a, b) => a[0] - b[0])
-  const zone = stretchOver(threshold)
-  if (!zone) return { ...NO_ZONE, decline }
-  return {
-    length: Math.abs(farEnd(zone) - origin),
-    width: mesh.width,
-    widthShare: 1,
-    area: (zone[1] - zone[0]) * mesh.width,
-    axis: [origin, farEnd(zone)].map((x) => [x, 0]),
-    outline: outlineAbove(mesh, peak, threshold).filter(([ring]) => ring[0][0] === zone[0]),
-    has: (node) => mesh.x[node] >= zone[0] && mesh.x[node] <= zone[1],
-    decline,
+): Surveyor {
+  const origin = source.at[0]
+  const farEnd = (from: number, to: number): number => (origin - from > to - origin ? from : to)
+  const shapeOf = (zone: Set<number>): ZoneShape => {
+    const own = peak.map((value, node) => (zone.has(node) || value <= threshold ? value : 0))
+    const stretches = stretchesAbove(mesh, own, threshold)
+    if (stretches.length === 0) return NO_ZONE
+    const end = farEnd(stretches[0][0], stretches.at(-1)![1])
+    return {
+      length: Math.abs(end - origin),
+      width: mesh.width,
+      widthShare: 1,
+      area: stretches.reduce((sum, [from, to]) => sum + (to - from) * mesh.width, 0),
+      axis: [origin, end].map((x) => [x, 0]),
+      outline: outlineAbove(mesh, own, threshold),
+    }
   }
+  if (source.nodes.length === 0) return { shapeOf, decline: [], riverWidth: mesh.width }
+  const top = source.nodes.reduce((best, node) => (peak[node] > peak[best] ? node : best))
+  const start = mesh.x[top]
+  const [from, to] = stretchesAbove(mesh, peak, faintLevel(peak[top], background, threshold)).find(
+    ([from, to]) => from <= start && start <= to,
+  ) ?? [start, start]
+  const end = farEnd(from, to)
+  const decline = [...mesh.x.keys()]
+    .filter((i) => (mesh.x[i] - start) * (end - mesh.x[i]) >= 0)
+    .map((i): Point => [Math.abs(mesh.x[i] - start), peak[i]])
+    .sort((a, b) => a[0] - b[0])
+  return { shapeOf, decline, riverWidth: mesh.width }
 }
 
 /** The part of a convex polygon in which entry `k` of its corners is positive. */
@@ -117,23 +128,33 @@ function widthAbove(stretches: Sample[][], has: (node: number) => boolean, thres
   return width
 }
 
-/** The region joined to a source in which a level is exceeded, and the river's sections along its axis. */
+/** A region's axis, and the river's sections along it. */
 interface Survey {
   has(node: number): boolean
   axis: Point[]
   sections: Sample[][][]
+  /** The distance between sections, in cells. */
+  spacing: number
 }
 
-function survey(field: PlumeField, source: Origin, level: number): Survey | undefined {
-  const { mesh, concentration, depth } = field
-  const isOpen = (node: number): boolean => depth[node] > WET_DEPTH && concentration[node] > level
+function survey(field: PlumeField, source: Origin, region: Set<number>, beside: Beside): Survey | undefined {
+  if (region.size === 0) return undefined
+  const { mesh, depth } = field
+  const marks = new Uint8Array(depth.length)
+  for (const node of region) marks[node] = 1
+  const has = (node: number): boolean => marks[node] === 1
   const offCentre = (node: number): number => distance(pointOf(mesh, node), source.at)
-  const [seed] = source.nodes.filter(isOpen).sort((a, b) => offCentre(a) - offCentre(b))
-  if (seed === undefined) return undefined
-  const { reached, path } = longestPath(mesh, seed, isOpen)
+  const starts = source.nodes.some(has)
+    ? source.nodes.filter(has)
+    : source.nodes.length
+      ? source.nodes
+      : [...region]
+  const seed = starts.reduce((best, node) => (offCentre(node) < offCentre(best) ? node : best))
+  const ways = bridged(region, seed, depth, beside)
+  const { reached, path } = longestPath(mesh, seed, (node) => ways[node] === 1)
   const { points, size } = plumeAxis(field, path, reached)
   const sections = tangents(points).map((along, i) => crossSection(field, points[i], along, size))
-  return { has: reached, axis: points, sections }
+  return { has, axis: points, sections, spacing: distance(points[0], points[1]) / size }
 }
 
 function declineAlong({ has, axis, sections }: Survey): Point[] {
@@ -154,17 +175,21 @@ function declineAlong({ has, axis, sections }: Survey): Point[] {
   ])
 }
 
-export function riverZone(field: PlumeField, source: Origin, threshold: number): ZoneShape {
-  const { mesh, concentration, depth, background } = field
-  const top = source.nodes.reduce((most, node) => Math.max(most, concentration[node] || 0), 0)
-  const plume = survey(field, source, faintLevel(top, background, threshold))
-  const decline = plume ? declineAlong(plume) : []
-  const zone = survey(field, source, threshold)
-  if (!zone) return { ...NO_ZONE, decline }
-
-  const { has, axis, sections } = zone
+function riverZone(
+  field: PlumeField,
+  source: Origin,
+  zone: Set<number>,
+  threshold: number,
+  beside: Beside,
+): ZoneShape {
+  const { mesh, concentration, depth } = field
+  const surveyed = survey(field, source, zone, beside)
+  if (!surveyed) return NO_ZONE
+  const { has, axis, spacing } = surveyed
+  const arms = armSections(field, zone, surveyed.sections, Math.ceil(spacing) + 1, beside)
+  const sections = [...surveyed.sections, ...arms]
   const { area, rim } = zonePieces(field, has, threshold)
-  const nodes = [...mesh.x.keys()].filter(has).map((node) => pointOf(mesh, node))
+  const nodes = [...zone].map((node) => pointOf(mesh, node))
   const [start, ...alongAxis] = distancesOnAxis(axis, [source.at].concat(rim, nodes))
   const widths = sections.map((section) => widthAbove(section, has, threshold))
   const own = concentration.map((value, node) =>
@@ -177,7 +202,27 @@ export function riverZone(field: PlumeField, source: Origin, threshold: number):
     area,
     axis,
     outline: outlineAbove(mesh, own, threshold),
-    has,
-    decline,
+  }
+}
+
+export function riverSurveyor(
+  field: PlumeField,
+  source: Origin,
+  threshold: number,
+  beside: Beside,
+): Surveyor {
+  const { concentration, depth, background } = field
+  const top = source.nodes.reduce((most, node) => Math.max(most, concentration[node]), 0)
+  const faint = faintLevel(top, background, threshold)
+  const tinged = joinedTo(
+    source.nodes,
+    (node) => depth[node] > WET_DEPTH && concentration[node] > faint,
+    beside,
+  )
+  const plume = survey(field, source, tinged, beside)
+  return {
+    shapeOf: (zone) => riverZone(field, source, zone, threshold, beside),
+    decline: plume ? declineAlong(plume) : [],
+    riverWidth: plume ? wetWidth(plume.sections[0]) : 0,
   }
 }

@@ -16,6 +16,10 @@ export function wetWeights({ nodes, weights }: Stencil, depth: ArrayLike<number>
   return total > 0 ? wet.map((weight) => weight / total) : wet.fill(0)
 }
 
+/** `greatest` holds each node's greatest depth. */
+export const staysDry = (stencil: Stencil, greatest: ArrayLike<number>): boolean =>
+  !wetWeights(stencil, greatest).some((weight) => weight > 0)
+
 export function sampleWater(
   { nodes, weights }: Stencil,
   bed: ArrayLike<number>,

@@ -3,6 +3,7 @@ import { describeProblem, type Problem } from '../errors.ts'
 import { waterSources, type Model } from '../model/model.ts'
 import type { Series } from '../model/series.ts'
 import { gaugeAnswer } from './gauge-answer.ts'
+import { staysDry } from './gauge.ts'
 import type { FlowResult, RunResult, RunSummary, TransportResult } from './results.ts'
 import type { WaterAnswers } from './water-log.ts'
 
@@ -27,6 +28,17 @@ function withNames(model: Model, problem: Problem): Problem {
   return { ...problem, cause: problem.cause.replace(/\{(boundary|source) (\d+)\}/g, name) }
 }
 
+/** Such a gauge reads 0 mg/L, which would pass for clean water. */
+function dryGauges({ gauges, substances }: Model, { maxima }: FlowResult): Problem[] {
+  return gauges
+    .filter(({ stencil }) => substances.length > 0 && staysDry(stencil, maxima.depth))
+    .map(({ name, at }) => ({
+      cause: `The gauge "${name}" is dry throughout the run, so its concentrations of 0 say nothing about the river.`,
+      remedy: 'If it stands for an intake, move it into the water.',
+      at,
+    }))
+}
+
 export function runResult(model: Model, { flow, reused, water, transport }: Findings): RunResult {
   const { mesh, substances } = model
   const carried = transport.substances
@@ -34,6 +46,7 @@ export function runResult(model: Model, { flow, reused, water, transport }: Find
     ...model.warnings,
     ...flow.warnings.map((problem) => withNames(model, problem)),
     ...transport.warnings,
+    ...dryGauges(model, flow),
   ]
   const held = model.flow.steady ? model.duration : 1
   const summary: RunSummary = {

@@ -81,6 +81,18 @@ export class Field {
     return sum
   }
 
+  /** Grams in each cell that is not wet, beyond what the rest value accounts for. */
+  inFilms(time: number): Map<number, number> {
+    const { water, parcels, state } = this
+    const held = new Map<number, number>()
+    for (let cell = 0; cell < water.cells.count; cell++) {
+      if (water.isDeeperThan(WET_DEPTH, cell, time)) continue
+      const grams = water.volumeAt(cell, time) * (parcels[PARCEL.size * cell] - state[SUBSTANCE.rest])
+      if (grams > 0) held.set(cell, grams * state[SUBSTANCE.scale])
+    }
+    return held
+  }
+
   seen(): Pick<SubstanceResult, 'min' | 'max' | 'maxima' | 'gauges'> {
     const maxima = readMaxima(this.histories, this.ladders, this.water.cells.cellOf)
     const least = this.state[SUBSTANCE.least]

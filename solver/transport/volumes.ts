@@ -10,7 +10,7 @@ import { Field } from './field.ts'
 import { IDLE, PARCEL, SUBSTANCE } from './kernel.ts'
 import { MixingWatch } from './mixing-watch.ts'
 import type { Release } from './ports.ts'
-import { onDryGround } from './warnings.ts'
+import { inThinWater, onDryGround } from './warnings.ts'
 import type { Water } from './water.ts'
 
 /** Decay by more than e to this power in one round leaves nothing either way, and would overflow. */
@@ -158,10 +158,11 @@ export class VolumeCarrier implements Carrier {
     return this.field.concentrations(time)
   }
 
-  warnings(): Problem[] {
-    const { ledger } = this.feeds
+  warnings(time: number): Problem[] {
+    const supplied = this.feeds.ledger.initial + this.feeds.ledger.in
     return [
-      ...onDryGround(this.water, this.substance, this.feeds.stranded(), ledger.initial + ledger.in),
+      ...onDryGround(this.water, this.substance, this.feeds.stranded(), supplied),
+      ...inThinWater(this.water, this.substance, this.field.inFilms(time), supplied),
       ...this.mixing.warnings(this.water, this.substance),
     ]
   }

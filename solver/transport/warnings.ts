@@ -1,9 +1,12 @@
 import type { Point, Problem } from '../errors.ts'
+import { WET_DEPTH } from '../limits.ts'
 import { GRAMS_PER_KG } from './carrier.ts'
 import type { Water } from './water.ts'
 
 /** Less than this share of a substance on dry ground is not worth a word. */
 const STRANDED_SHARE = 1e-3
+/** A falling river always leaves a little in films, so it takes more. */
+const THIN_SHARE = 0.05
 /** A value drawn from fewer particles than this is uncertain by a tenth or more. */
 const FEW_PARTICLES = 100
 
@@ -21,17 +24,49 @@ export function onDryGround(
   grounded: Map<number, number>,
   supplied: number,
 ): Problem[] {
-  const grams = [...grounded.values()].reduce((sum, each) => sum + each, 0)
-  if (!(grams > STRANDED_SHARE * supplied)) return []
-  const [cell] = [...grounded].reduce((most, each) => (each[1] > most[1] ? each : most))
+  return leftIn(
+    water,
+    substance,
+    grounded,
+    STRANDED_SHARE * supplied,
+    'on dry ground at the end, and counts in the final mass',
+  )
+}
+
+function leftIn(
+  water: Water,
+  substance: number,
+  held: Map<number, number>,
+  least: number,
+  where: string,
+): Problem[] {
+  const grams = [...held.values()].reduce((sum, each) => sum + each, 0)
+  if (!(grams > least)) return []
+  const [cell] = [...held].reduce((most, each) => (each[1] > most[1] ? each : most))
   const { name } = water.model.substances[substance]
   return [
     {
-      cause: `${rounded(grams / GRAMS_PER_KG, 3)} kg of "${name}" lies on dry ground at the end, and counts in the final mass.`,
+      cause: `${rounded(grams / GRAMS_PER_KG, 3)} kg of "${name}" lies ${where}.`,
       remedy: 'If it was meant to enter the water, move its source to where the river is wet.',
       at: placeOf(water, cell),
     },
   ]
+}
+
+/** `held` holds the grams in each cell whose water is too thin to count as wet. */
+export function inThinWater(
+  water: Water,
+  substance: number,
+  held: Map<number, number>,
+  supplied: number,
+): Problem[] {
+  return leftIn(
+    water,
+    substance,
+    held,
+    THIN_SHARE * supplied,
+    `in water under ${WET_DEPTH} m deep at the end, where no gauge or peak counts it`,
+  )
 }
 
 /** `fullest` holds the most particles that each gauge's value has been drawn from. */

@@ -12,6 +12,7 @@ import { MEASURES } from '../../../solver/analysis/mixing-zone.ts'
 import { valueRange } from '../../../solver/analysis/variables.ts'
 import { WET_DEPTH } from '../../../solver/limits.ts'
 import { valueAt } from '../../../solver/model/series.ts'
+import { staysDry } from '../../../solver/run/gauge.ts'
 import type { GaugeAnswer } from '../../../solver/run/results.ts'
 import { describeWarning, worstImbalance } from './closing.ts'
 import {
@@ -43,6 +44,9 @@ const MOST_SENTENCES = 4
 const MOST_ROWS = 8
 
 const concentration = (value: number): string => formatQuantity(value, 'mg/L')
+
+const isDry = ({ model, results }: Context, gauge: number): boolean =>
+  staysDry(model.gauges[gauge].stencil, results.maxima.depth)
 
 /** The worst first. */
 export function passages({ model, results }: Context): Passage[] {
@@ -85,7 +89,9 @@ function limitsVerdict(checks: LimitCheck[]): string {
 
 function verdict(context: Context): string[] {
   const { model, answers } = context
-  const judged = passages(context).filter(({ ratio }) => ratio !== null)
+  const regulated = passages(context).filter(({ ratio }) => ratio !== null)
+  const judged = regulated.filter(({ gauge }) => !isDry(context, gauge))
+  const dry = model.gauges.filter((_, gauge) => regulated.length > 0 && isDry(context, gauge))
   const exceeded = judged.filter(({ ratio }) => ratio! > 1)
   const over = [...new Set(exceeded.map(({ gauge }) => model.gauges[gauge].name))]
   const culprits = [...new Set(exceeded.map(({ substance }) => model.substances[substance].name))]
@@ -105,6 +111,12 @@ function verdict(context: Context): string[] {
   else if (judged.length)
     sentences.push(
       `No gauge passes a threshold during the run${rising ? ', but concentrations are still rising at its end' : ''}.`,
+    )
+  if (dry.length)
+    sentences.push(
+      dry.length > 1
+        ? `${dry.length} gauges stay dry, and cannot be judged.`
+        : `The gauge ${quoted(dry[0].name)} stays dry, and cannot be judged.`,
     )
   if (checks.length) sentences.push(limitsVerdict(checks))
   for (const { source, substance } of model.mixingZones)
@@ -159,6 +171,7 @@ function passageFinding(context: Context, passage: Passage): string {
   const { times, values } = results.curves.gauges[passage.gauge].substances[passage.substance]
   const at = `At ${quoted(model.gauges[passage.gauge].name)}, ${name}`
   const after = (time: number | null): string => (time ? `after ${moment(model, time)}` : 'at the start')
+  if (isDry(context, passage.gauge)) return `${at} cannot be judged: the gauge is dry throughout the run.`
   if (isNegligible(results.summary, name, passage)) return `${at} does not arrive during the run.`
   const nearPeak = (value: number): boolean => value >= LEVEL_SHARE * peak
   const settled = values.findLastIndex((value) => !nearPeak(value)) + 1
@@ -206,9 +219,9 @@ function passageTable(context: Context): void {
   })
 }
 
-function zoneFinding(zone: MixingZone): string {
+function zoneFinding({ model }: Context, zone: MixingZone): string {
   const { source, substance, length, width, widthShare, area, checks } = zone
-  if (!area) return describeEmptyZone(zone)
+  if (!area) return describeEmptyZone(zone, model)
   const broken = checks.filter(({ holds }) => holds === false)
   const limits = listed(
     broken.map(
@@ -324,7 +337,11 @@ export function findings(context: Context): void {
   document.paragraph(setting(context))
   document.list([
     ...atGauges.slice(0, tabled ? 1 : MOST_SENTENCES),
-    ...firstOf(answers.mixingZones.map(zoneFinding), 1, 'mixing zones'),
+    ...firstOf(
+      answers.mixingZones.map((zone) => zoneFinding(context, zone)),
+      1,
+      'mixing zones',
+    ),
     ...firstOf(loadFindings(context), 1, 'largest loads'),
     ...(atGauges.length ? [] : [...firstOf(ranges, 2, 'substances'), ...waterFindings(context)]),
     ...firstOf(fits, 2, 'comparisons with observations'),

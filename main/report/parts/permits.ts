@@ -2,6 +2,8 @@
 import type { LargestLoad, LimitCheck, MixingZone } from '../../../solver/analysis/answer-types.ts'
 import { formatNumber, formatPercent, formatQuantity, NONE } from '../../../solver/analysis/format.ts'
 import { MEASURES } from '../../../solver/analysis/mixing-zone.ts'
+import { WET_DEPTH } from '../../../solver/limits.ts'
+import type { Model } from '../../../solver/model/model.ts'
 import { addChart, addMap, type Context, formatArea, quoted } from './context.ts'
 import { resultMap, THRESHOLD_STROKE } from './result-map.ts'
 
@@ -12,6 +14,10 @@ export const formatMeasure = (measure: LimitCheck['measure'], value: number): st
       ? formatArea(value)
       : formatQuantity(value, MEASURES[measure].unit)
 
+const detachedWater = ({ detachedArea }: MixingZone): string | false =>
+  detachedArea > 0 &&
+  `The threshold is also passed in ${formatArea(detachedArea)} of water that is not joined to the source, and may be due to it.`
+
 export const zoneCaveats = (zone: MixingZone): (string | false)[] => [
   zone.dilution.background > zone.threshold &&
     'All the water is over the threshold at some time, so the zone is the whole river.',
@@ -19,27 +25,35 @@ export const zoneCaveats = (zone: MixingZone): (string | false)[] => [
   zone.stillGrowing && 'The zone was still spreading at the end of the run.',
   zone.unresolved &&
     `The cells there, about ${formatQuantity(zone.cellSize, 'm', 2)} across, are too large to measure so small a zone well.`,
+  detachedWater(zone),
+  zone.noisy && 'Particles give noisy peaks, so the zone is likely to be too large.',
 ]
 
 /** An effluent over the threshold always has a zone, however small. */
-export const describeEmptyZone = ({
-  source,
-  substance,
-  threshold,
-  cellSize,
-  unresolved,
-}: MixingZone): string =>
-  `At the source ${quoted(source)}, ${substance} stays under its threshold of ${formatQuantity(threshold, 'mg/L')}` +
-  (unresolved
-    ? ` once it is mixed into a cell about ${formatQuantity(cellSize, 'm', 2)} across. A finer mesh may show a mixing zone.`
-    : ', so there is no mixing zone.')
+export function describeEmptyZone(zone: MixingZone, { mesh }: Model): string {
+  const { source, substance, threshold, cellSize } = zone
+  const under = `At the source ${quoted(source)}, ${substance} is under its threshold of ${formatQuantity(threshold, 'mg/L')}`
+  const cell = formatQuantity(cellSize, 'm', 2)
+  const sentences = [
+    zone.missesWater
+      ? `No ${substance} from ${quoted(source)} is seen in water deeper than ${formatQuantity(WET_DEPTH, 'm')}, so no mixing zone can be measured. Check that the source is in the river.`
+      : !zone.unresolved
+        ? `${under}, so it has no mixing zone of its own.`
+        : mesh.kind === 'channel'
+          ? `${under} once it is mixed across the channel and along a cell of ${cell}. A 2D model may show a mixing zone.`
+          : `${under} once it is mixed into a cell about ${cell} across. A finer mesh may show a mixing zone.`,
+    detachedWater(zone),
+    zone.checks.some(({ holds }) => holds === null) && 'This run cannot settle all its limits.',
+  ]
+  return sentences.filter(Boolean).join(' ')
+}
 
 async function zoneDetail(context: Context, zone: MixingZone): Promise<void> {
   const { document, model } = context
   const { dilution, source, substance, threshold } = zone
   const subject = `${substance} from ${quoted(source)}`
   document.subsection(`Mixing zone of ${subject}`)
-  if (!zone.area) document.paragraph(describeEmptyZone(zone))
+  if (!zone.area) document.paragraph(describeEmptyZone(zone, model))
   else {
     document.paragraph(zoneCaveats(zone))
     document.table(`Size of the zone above ${formatQuantity(threshold, 'mg/L')}.`, {

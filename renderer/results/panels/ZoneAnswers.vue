@@ -71,6 +71,12 @@ function setLimit(zone: MixingZone, measure: Measure, typed: number | undefined)
         The water that passes {{ formatQuantity(zone.threshold, 'mg/L') }} at any time.
         <template v-if="zone.leavesModel">It reaches an open boundary, so the true zone is larger.</template>
         <template v-else-if="zone.stillGrowing">It was still spreading when the run ended.</template>
+        <template v-if="zone.missesWater"> The release does not reach the water.</template>
+        <template v-if="zone.detachedArea">
+          Another {{ formatQuantity(zone.detachedArea, 'm²') }}, not joined to the source, pass it
+          too.</template
+        >
+        <template v-if="zone.noisy && zone.area"> Particles tend to overstate it.</template>
         <template v-if="zone.unresolved">
           Cells about {{ formatQuantity(zone.cellSize, 'm', 2) }} across are too large to measure
           {{ zone.area ? 'this zone' : 'a small zone' }}: refine the mesh at the source.</template

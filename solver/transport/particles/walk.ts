@@ -5,7 +5,7 @@ import type { ParticleCloud } from '../../run/results.ts'
 import type { Snapshot } from '../../run/store.ts'
 import { DISSOLVING_DEPTH, GRAMS_PER_KG } from '../carrier.ts'
 import type { Release } from '../ports.ts'
-import { fewParticles, onDryGround } from '../warnings.ts'
+import { fewParticles, inThinWater, onDryGround } from '../warnings.ts'
 import type { Water } from '../water.ts'
 import { Density } from './density.ts'
 import { ParticleCarrier } from './particle-carrier.ts'
@@ -214,6 +214,7 @@ export class WalkCarrier extends ParticleCarrier {
     }
     return [
       ...onDryGround(water, this.substance, grounded, this.ledger.initial + this.ledger.in),
+      ...inThinWater(water, this.substance, this.field.inFilms(time), this.ledger.initial + this.ledger.in),
       ...fewParticles(water, this.substance, this.fullest),
     ]
   }

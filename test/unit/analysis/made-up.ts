@@ -76,6 +76,7 @@ export async function madeUp(
     concentration: (frame) => at(dye, times[frame]),
     maxima: {
       depth: at(depth, base.duration),
+      speed: at((x, y, time) => Math.hypot(u(x, y, time), v(x, y, time)), base.duration),
       substances: [{ peak: at(dye, base.duration), arrival: zeros }],
     },
   }

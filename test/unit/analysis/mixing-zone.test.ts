@@ -10,6 +10,20 @@ const near = (value, exact, share) => expect(Math.abs(value / exact - 1)).toBeLe
 const straight = (keep?) => gridMesh(250, 60, (s, t) => [500 * s - 20, 60 * t - 30], keep)
 const zoneOf = async (mesh, fields) => mixingZones(await madeUp(mesh, { source: [0, 0], ...fields }))[0]
 
+/** The plume, a patch over the threshold in the far corner, and perhaps a second source. */
+async function withPatch(other?) {
+  const results = await madeUp(straight(), {
+    source: [0, 0],
+    dye: (x, y) => gaussian(x, y) + (x > 400 && y > 20 ? 3 : 0),
+    mixingZones: [{ source: 'outfall', substance: 'dye', maxLength: 350 }],
+  })
+  if (other) {
+    const [source] = (await madeUp(results.model.mesh, { source: other })).model.sources
+    results.model.sources.push({ ...source, name: 'other' })
+  }
+  return mixingZones(results)[0]
+}
+
 describe('the mixing zone', () => {
   it('has the length, width, area and dilution of the Gaussian plume', async () => {
     const zone = await zoneOf(straight(), { dye: gaussian })
@@ -85,10 +99,31 @@ describe('the mixing zone', () => {
   })
 
   it("leaves out another source's zone", async () => {
-    const zone = await zoneOf(straight(), { dye: (x, y) => gaussian(x, y) + (x > 400 && y > 20 ? 3 : 0) })
+    const zone = await withPatch([450, 25])
     near(zone.area, AREA, 0.01)
     near(zone.length, LENGTH, 0.005)
     expect(zone.outline).toHaveLength(1)
+    expect(zone).toMatchObject({ detachedArea: 0, checks: [{ holds: true }] })
+  })
+
+  it("takes in a patch that lies apart, where it can only be the source's", async () => {
+    const zone = await withPatch()
+    expect(zone.length).toBeGreaterThanOrEqual(480)
+    expect(zone.checks).toMatchObject([{ holds: false }])
+  })
+
+  it('settles no limit that a patch of doubtful origin would break', async () => {
+    const zone = await withPatch([-10, -25])
+    near(zone.length, LENGTH, 0.005)
+    near(zone.detachedArea, 80 * 10, 0.1)
+    expect(zone.checks).toMatchObject([{ holds: null }])
+  })
+
+  it('is as wide as the wider of the two arms that a tide gives it', async () => {
+    const dye = (x, y) => Number(x < 100 ? x > 0 && Math.abs(y) < 20.5 : x < 400 && Math.abs(y) < 5.5)
+    const zone = await zoneOf(straight(), { source: [150, 0], dye })
+    near(zone.length, 250, 0.01)
+    near(zone.width, 41, 0.02)
   })
 
   it("is found where particles have left the source's own cell clean", async () => {
@@ -108,9 +143,25 @@ describe('the mixing zone', () => {
   })
 
   it('is empty where the threshold is never passed', async () => {
-    const mixingZones = [{ source: 'outfall', substance: 'dye', maxLength: 1 }]
-    const zone = await zoneOf(straight(), { dye: gaussian, threshold: 100, mixingZones })
-    expect(zone).toMatchObject({ length: 0, width: 0, area: 0, unresolved: true, checks: [{ holds: true }] })
+    const zone = await zoneOf(straight(), { dye: gaussian, threshold: 100 })
+    expect(zone).toMatchObject({ length: 0, width: 0, area: 0, unresolved: true, missesWater: false })
+  })
+
+  it('settles only the limits that no zone hidden in the cells could break', async () => {
+    // 10 g/s mixed over cells of 25 m give 0.4 mg/L, which hides the whole of the exact zone.
+    const coarse = gridMesh(20, 4, (s, t) => [500 * s, 100 * t - 50])
+    const holds = async (maxLength, dispersion) => {
+      const { checks } = await zoneOf(coarse, {
+        dye: (x, y) => (y === 0 ? 0.4 : 0),
+        source: [25, 0],
+        transport: { dispersion },
+        mixingZones: [{ source: 'outfall', substance: 'dye', maxLength }],
+      })
+      return checks[0].holds
+    }
+    expect(await holds(0.99 * LENGTH, 0.05)).toBe(null)
+    expect(await holds(10 * LENGTH, 0.05)).toBe(true)
+    expect(await holds(10 * LENGTH, 0)).toBe(null)
   })
 
   it("is checked against the user's limits", async () => {
@@ -143,7 +194,7 @@ describe('the mixing zone', () => {
     const mixingZones = [{ source: 'outfall', substance: 'dye', maxLength: 900 }]
     const zone = await zoneOf(channel, {
       dye: (x) => (x < 0 ? 0 : 4),
-      boundaries: [{ on: 'east' }],
+      boundaries: [{ on: 'east', concentration: [null] }],
       mixingZones,
     })
     expect(zone).toMatchObject({ leavesModel: true, checks: [{ holds: null }] })
