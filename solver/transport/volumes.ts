@@ -10,7 +10,7 @@ import { Field } from './field.ts'
 import { IDLE, PARCEL, SUBSTANCE } from './kernel.ts'
 import { MixingWatch } from './mixing-watch.ts'
 import type { Release } from './ports.ts'
-import { inThinWater, onDryGround } from './warnings.ts'
+import { fastDecay, inThinWater, onDryGround } from './warnings.ts'
 import type { Water } from './water.ts'
 
 /** Decay by more than e to this power in one round leaves nothing either way, and would overflow. */
@@ -27,6 +27,8 @@ export class VolumeCarrier implements Carrier {
   private restPassed: number[]
   private sections: Curve[]
   private touchedBlocks = 0
+  /** Of a typical cell (s). */
+  private longestStep = 0
 
   constructor(water: Water, substance: number) {
     const { threshold, decayRate } = water.model.substances[substance]
@@ -80,6 +82,7 @@ export class VolumeCarrier implements Carrier {
     const firstScale = state[SUBSTANCE.scale]
     const gaugeLevels = this.gaugeLevels()
     const step: Step = { level: 0, from, seconds: round, scale: firstScale, decay }
+    this.longestStep = Math.max(this.longestStep, round / 2 ** water.typicalLevel)
     feeds.sortPorts()
     water.setClock(from)
     for (let tick = 0, coarsest = 0; tick < ticks; tick++) {
@@ -163,6 +166,7 @@ export class VolumeCarrier implements Carrier {
     return [
       ...onDryGround(this.water, this.substance, this.feeds.stranded(), supplied),
       ...inThinWater(this.water, this.substance, this.field.inFilms(time), supplied),
+      ...fastDecay(this.water, this.substance, this.longestStep),
       ...this.mixing.warnings(this.water, this.substance),
     ]
   }
@@ -193,6 +197,7 @@ export class VolumeCarrier implements Carrier {
       ledger: { ...this.feeds.ledger },
       mixing: { ...this.mixing.state },
       grounded: [...this.feeds.grounded],
+      longestStep: this.longestStep,
       restPassed: [...this.restPassed],
       sections: this.sections.map((curve) => curve.series()),
     }
@@ -203,6 +208,7 @@ export class VolumeCarrier implements Carrier {
     this.feeds.ledger = { ...(snapshot.ledger as Ledger) }
     this.mixing.state = { ...this.mixing.state, ...(snapshot.mixing as MixingWatch['state']) }
     this.feeds.grounded = new Map(snapshot.grounded as [number, number][])
+    this.longestStep = (snapshot.longestStep as number | undefined) ?? 0
     this.restPassed = [...(snapshot.restPassed as number[])]
     this.sections = (snapshot.sections as Series[]).map((series) => new Curve(series))
     this.touchedBlocks = this.water.kernel.run.settle(this.field.address)

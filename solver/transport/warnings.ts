@@ -69,6 +69,20 @@ export function inThinWater(
   )
 }
 
+/** Curves are straight between steps, and a step carries a substance a whole cell however soon it decays. */
+export function fastDecay({ model }: Water, substance: number, step: number): Problem[] {
+  const { name, decayRate } = model.substances[substance]
+  const halfLife = Math.LN2 / decayRate
+  if (!(step > halfLife)) return []
+  return [
+    {
+      place: `substances[${substance}].halfLife`,
+      cause: `The half-life of "${name}" (${rounded(halfLife, 3)} s) is shorter than a step of the transport (${rounded(step, 3)} s), so its concentrations and times are rough.`,
+      remedy: 'Check that the half-life is in seconds. If it is, shorten the run.',
+    },
+  ]
+}
+
 /** `fullest` holds the most particles that each gauge's value has been drawn from. */
 export function fewParticles({ model }: Water, substance: number, fullest: number[]): Problem[] {
   return model.gauges

@@ -9,8 +9,8 @@ import type { TransportSetup } from './transport.ts'
 
 /** A window that moves no more than this depth of water (m) through any cell is still. */
 const STILL_DEPTH = 1e-9
-/** Decay alone asks for a round in each tenth of its time scale, up to this many in a window. */
-const MOST_DECAY_ROUNDS = 200
+/** Decay alone asks for a round in each tenth of its time scale, up to this many in a window, or in the run if that is more. */
+const MOST_DECAY_ROUNDS = { window: 200, run: 50_000 }
 
 /** The water that carries the substances: the current window of the flow record, loaded into the kernel. */
 export class Water {
@@ -119,7 +119,11 @@ export class Water {
   pace(): number {
     if (this.plannedPace === 0) {
       const decay = Math.max(0, ...this.model.substances.map(({ decayRate }) => decayRate))
-      const least = Math.min(Math.max(1, Math.ceil(10 * decay * this.span)), MOST_DECAY_ROUNDS)
+      const most = Math.max(
+        MOST_DECAY_ROUNDS.window,
+        (MOST_DECAY_ROUNDS.run * this.span) / this.model.duration,
+      )
+      const least = Math.ceil(Math.min(Math.max(1, 10 * decay * this.span), most))
       if (this.model.transport.method === 'particles') this.kernel.run.findVelocities()
       this.plannedPace = this.span / this.kernel.run.planWindow(least)
     }

@@ -6,6 +6,7 @@ import { kernels } from '../../support/kernels.ts'
 import { randomModel, seededRandom } from '../../support/models.ts'
 import {
   carry,
+  expectWithin,
   heldWindows,
   highest,
   imbalance,
@@ -116,6 +117,27 @@ describe('transport steps', () => {
     const { steps, dye } = carry(setup, windows)
     expect(steps).toBeLessThan(2000)
     expect(dye.mass.out).toBeCloseTo(1, 9)
+  })
+})
+
+describe('decay in a still pond, over 30 days with one frame', () => {
+  const pond = async (halfLife) => {
+    const setup = await setUp({
+      ...{ duration: 30 * 86_400, saveEvery: 30 * 86_400, initial: { level: 1 } },
+      mesh: { line: { from: 0, to: 10, cells: 2 } },
+      substances: [{ name: 'dye', initial: 1, threshold: 0.25, halfLife }],
+    })
+    return carry(setup, stillWindows(setup))
+  }
+
+  it('takes two half-lives to reach a quarter', async () => {
+    const { dye, warnings } = await pond(600)
+    expectWithin(dye.maxima.timeAbove[0], 1200, 0.01)
+    expect(warnings).toEqual([])
+  })
+
+  it('is warned of where it is too fast for the steps', async () => {
+    expect((await pond(1)).warnings).toMatchObject([{ place: 'substances[0].halfLife' }])
   })
 })
 
