@@ -26,6 +26,9 @@ export const MEASURES: Record<
 /** A zone must span this many cells for its size to mean anything. */
 const LEAST_CELLS = 2
 
+/** Patches that add less than this share to a zone of particles are taken for noise. */
+const SPECKS = 0.1
+
 const UNBOUNDED: ZoneSize = { length: Infinity, width: Infinity, widthShare: Infinity, area: Infinity }
 
 function surveyorOf(
@@ -84,7 +87,8 @@ function zoneNodes(
   const joined = joinedTo(entries, isOver, beside)
   const others = joinedTo(otherEntries(model, source, substance, maxima.depth, beside), isOver, beside)
   const apart = [...model.bed.keys()].filter((node) => isOver(node) && !joined.has(node) && !others.has(node))
-  const areOwn = !hasOtherLoads(model, source, substance) && (!isNoisy(model) || joined.size === 0)
+  const areSpecks = isNoisy(model) && areaOf(model, apart) < SPECKS * areaOf(model, [...joined])
+  const areOwn = !hasOtherLoads(model, source, substance) && !areSpecks
   return areOwn ? { zone: [...joined, ...apart], doubtful: [] } : { zone: [...joined], doubtful: apart }
 }
 

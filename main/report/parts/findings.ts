@@ -309,8 +309,10 @@ function trust({ model, results, input }: Context): (string | false)[] {
     model.substances.length > 0 &&
       model.gauges.length + model.sources.length > 0 &&
       model.transport.dispersion === 0 &&
-      model.transport.method !== 'particles' &&
-      'No dispersion was given, so how far a plume spreads, and how high it peaks, depend on the mesh.',
+      (model.transport.method !== 'particles'
+        ? 'No dispersion was given, so how far a plume spreads, and how high it peaks, depend on the mesh.'
+        : model.mesh.kind === 'triangles' &&
+          'No dispersion was given, so particles do not spread, and a plume may pass close by a gauge unseen.'),
     `${model.substances.length ? 'Water and pollutant are' : 'Water is'} accounted for to ${closure}. ` +
       `The run gave ${warnings.length ? warned : 'no warnings'}.`,
     ...(hasOwnPart ? [] : warnings.map((warning) => `Warning: ${describeWarning(model, warning)}`)),
