@@ -5,6 +5,7 @@ import type { Series } from '../model/series.ts'
 import { gaugeAnswer } from './gauge-answer.ts'
 import { staysDry } from './gauge.ts'
 import type { FlowResult, RunResult, RunSummary, TransportResult } from './results.ts'
+import { shortClouds } from './short-clouds.ts'
 import type { WaterAnswers } from './water-log.ts'
 
 export interface Findings {
@@ -47,6 +48,7 @@ export function runResult(model: Model, { flow, reused, water, transport }: Find
     ...flow.warnings.map((problem) => withNames(model, problem)),
     ...transport.warnings,
     ...dryGauges(model, flow),
+    ...shortClouds(model, flow.maxima, carried),
   ]
   const held = model.flow.steady ? model.duration : 1
   const summary: RunSummary = {
