@@ -11,6 +11,7 @@ import { meshLocator } from '../mesh/locate.ts'
 import { waterSources, type Model, type Stencil, type Substance } from '../model/model.ts'
 import { constantSeries } from '../model/series.ts'
 import { wetWeights } from '../run/gauge.ts'
+import { GRAMS_PER_KG } from './carrier.ts'
 import { Rounds } from './rounds.ts'
 import { VolumeCarrier } from './volumes.ts'
 import { Water } from './water.ts'
@@ -51,6 +52,8 @@ export interface BackwardFlow {
 
 /** A steady flow is followed upstream until only this share of the intake's water is still in the model, */
 const LEFT_OVER = 0.01
+/** and no place is still rising at more than this share of the spill mixed through all the water, */
+const NOTABLE = 0.01
 /** or for this many times the scenario's duration. */
 const MOST_DURATIONS = 10
 /** A peak under this share of the highest is no arrival. */
@@ -91,19 +94,34 @@ function steadyPeaks(run: Run): Answer {
   const span = window.end - window.start
   const { transport, carrier } = reversedRun(run, record.depth, record.depth, 0)
   const horizon = MOST_DURATIONS * model.duration
-  let left = 1
-  for (let k = 0; left > LEFT_OVER && transport.time < horizon; k++) {
+  const volume = record.depth.reduce((sum, depth, cell) => sum + depth * record.cells.area[cell], 0)
+  let [left, nextLook, done] = [1, 0, false]
+  for (let k = 0; !done && transport.time < horizon; k++) {
     transport.advance({ ...window, start: k * span, end: (k + 1) * span }, () => false)
-    left = carrier.massNow(transport.time)
+    // It is the water that must have left. What has decayed on the way still has places to reach.
+    const undecayed = Math.exp(-run.decayRate * transport.time)
+    left = undecayed > FAINT ? carrier.massNow(transport.time) / undecayed : 0
+    if (left <= LEFT_OVER && (transport.time >= nextLook || transport.time >= horizon)) {
+      done = left === 0 || !isAdvancing(carrier, transport.time, (NOTABLE * GRAMS_PER_KG) / volume)
+      nextLook = 1.1 * transport.time
+    }
     run.progress(Math.min(1, Math.max(transport.time / horizon, (1 - left) / (1 - LEFT_OVER))))
   }
   const { max, maxima } = carrier.result(transport.time)
   const warningTime = maxima.arrival.map((arrival, node) => (maxima.peak[node] > FAINT * max ? arrival : NaN))
   const unfinished = {
-    cause: `${Math.round(100 * left)}% of the intake's water was in the model more than ${Math.round(transport.time)} s before it arrives, so the peaks of the slowest places may be missing from the map.`,
+    cause: `${left > LEFT_OVER ? `${Math.round(100 * left)}%` : 'Some'} of the intake's water was in the model more than ${Math.round(transport.time)} s before it arrives, so the peaks of the slowest places may be missing from the map.`,
     remedy: 'Give the scenario a longer duration.',
   }
-  return { concentration: maxima.peak, warningTime, warnings: left > LEFT_OVER ? [unfinished] : [] }
+  return { concentration: maxima.peak, warningTime, warnings: done ? [] : [unfinished] }
+}
+
+/** Whether a place that matters has yet to peak. A slow side stream brings little water, but all that is spilled in it. */
+function isAdvancing(carrier: VolumeCarrier, time: number, least: number): boolean {
+  const { maxima } = carrier.result(time)
+  return carrier
+    .concentrations(time)
+    .some((now, node) => maxima.peak[node] > least && now >= 0.999 * maxima.peak[node])
 }
 
 function concentrationAt(run: Run, time: number, spillTime: number): Answer {

@@ -123,3 +123,38 @@ describe('the backward map', () => {
     [{ time: 100, spillTime: 100 }, 'cannot reach the intake'],
   ])('refuses %o', (question, message) => expect(asked(STEADY, {}, question)).rejects.toThrow(message))
 })
+
+describe('the backward map of a channel', () => {
+  /** For a spill 400 m above the intake, where the water runs at `speed` as far as a brook at x = 455. */
+  async function farUpstream(speed, brook, substance) {
+    const input = {
+      ...{ name: 'Channel', duration: 40_000, saveEvery: 200, flow: { steady: true }, initial: { level: 2 } },
+      mesh: { line: { from: 0, to: 600, cells: 60, width: 10 } },
+      boundaries: [
+        { name: 'in', on: 'west', discharge: 20 * speed },
+        { name: 'out', on: 'east', level: 2 },
+      ],
+      substances: [{ name: 'dye', ...substance }],
+      sources: [
+        { name: 'brook', at: [455, 0], discharge: brook },
+        { name: 'spill', at: [105, 0], mass: { dye: 1 } },
+      ],
+      gauges: [{ name: 'intake', at: [505, 0] }],
+      transport: { order: 1 },
+    }
+    const model = await buildModel(input)
+    const { store, summary } = runInMemory(model, kernels)
+    const question = { gauge: 'intake', substance: 'dye' }
+    const map = backwardMap(model, flowRecord(model, store.flow), kernels.transport, question)
+    expect(map.warnings).toEqual([])
+    return { backward: map.concentration[10], forward: summary.gauges.intake.substances.dye.peak }
+  }
+
+  it.each([
+    ['beyond where decay leaves 1%', 0.25, 1, { halfLife: 100 }],
+    ['up a stream that brings under 1% of the water', 0.01, 30, {}],
+  ])('reaches %s', async (_, speed, brook, substance) => {
+    const { backward, forward } = await farUpstream(speed, brook, substance)
+    expectWithin(backward, forward, 0.02)
+  })
+})
