@@ -1,6 +1,7 @@
 <!-- Under the map: the timeline and the charts. -->
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
+import { dragging } from '../editing/overlay/drag.ts'
 import ToolButton from '../map/ToolButton.vue'
 import { useProject } from '../project/store.ts'
 import TimeLine from '../timeline/TimeLine.vue'
@@ -16,10 +17,24 @@ import TabRow from './TabRow.vue'
 import { usePanelTabs } from './tabs.ts'
 
 const SHORTEST = 170
+const TIMELINE_HEIGHT = 42
 const KEY_STEP = 24
 const project = useProject()
 const results = useResults()
 const { tabs, tab, open } = usePanelTabs()
+
+// The map keeps its size from one scenario to the next, and during a drag, which would else end in another place.
+const shown = computed((before?: boolean): boolean => {
+  if (dragging.value && before !== undefined) return before
+  const anyResults =
+    results.run !== null || results.others.length > 0 || project.scenario?.results === 'complete'
+  return results.inResultSteps && anyResults
+})
+const standIn = computed(() => {
+  if (results.problem) return 'The results could not be read.'
+  const notRun = project.scenario?.results === 'none' && !project.running
+  return notRun ? 'This scenario has not been run.' : 'Waiting for the results…'
+})
 
 const dragged = ref<number | null>(null)
 const height = computed(() => {
@@ -30,7 +45,7 @@ const body = ref<HTMLElement>()
 
 function drag(event: PointerEvent): void {
   if ((event.target as Element).hasPointerCapture(event.pointerId))
-    dragged.value = body.value!.getBoundingClientRect().bottom - event.clientY - 42
+    dragged.value = body.value!.getBoundingClientRect().bottom - event.clientY - TIMELINE_HEIGHT
 }
 
 function resize(by: number): void {
@@ -51,7 +66,7 @@ watch(
 </script>
 
 <template>
-  <section v-if="results.run && results.inResultSteps" class="bottom-panel" aria-label="Timeline and charts">
+  <section v-if="shown && results.run" class="bottom-panel" aria-label="Timeline and charts">
     <div
       v-if="open"
       class="grip"
@@ -86,6 +101,14 @@ watch(
       <PointCurves v-else />
     </div>
   </section>
+  <div v-else-if="shown" class="bottom-panel">
+    <p
+      class="waiting hint"
+      :style="{ height: open ? `calc(${TIMELINE_HEIGHT}px + ${height})` : `${TIMELINE_HEIGHT}px` }"
+    >
+      {{ standIn }}
+    </p>
+  </div>
 </template>
 
 <style scoped>
@@ -106,6 +129,11 @@ watch(
 }
 .grip:hover {
   background: color-mix(in srgb, var(--accent) 35%, transparent);
+}
+.waiting {
+  display: grid;
+  place-items: center;
+  margin: 0;
 }
 .charts {
   display: flex;

@@ -24,7 +24,7 @@ export function usePanelTabs(): {
 } {
   const project = useProject()
   const results = useResults()
-  const isMap = computed(() => results.run?.model.mesh.kind === 'triangles')
+  const isMap = computed(() => (results.run?.model ?? project.built)?.mesh?.kind === 'triangles')
   const filled = computed((): Record<Tab, unknown> => {
     const model = results.run?.model
     return {
@@ -47,6 +47,9 @@ export function usePanelTabs(): {
         (filled.value.observations ? 'observations' : values.value[0]),
     ),
     // A channel's own charts need the room.
-    open: computed(() => settings.panelOpen ?? (isMap.value || Boolean(filled.value.gauges))),
+    open: computed(
+      () =>
+        settings.panelOpen ?? (isMap.value || Boolean((results.run?.model ?? project.draft)?.gauges?.length)),
+    ),
   }
 }

@@ -19,6 +19,8 @@ describe.skipIf(noBrowser)('projects in the window', () => {
 
   const entered = (substance) => user.fact('Entered', user.section(`Budget of ${substance}`))
 
+  const mapHeight = async () => (await page.locator('.map-view').boundingBox()).height
+
   describe('the built-in example', () => {
     const path = () => join(folder, 'Bends.thalweg')
     let folder
@@ -36,8 +38,16 @@ describe.skipIf(noBrowser)('projects in the window', () => {
       await eventually(async () => Number(await user.field('x').inputValue())).toBeGreaterThan(x + 10)
       const moved = await user.field('x').inputValue()
 
-      await user.run()
+      // The first results arrive while a source is held, and the charts wait for its release.
+      const height = await mapHeight()
+      await user.pin('Spill').hover()
+      await page.mouse.down()
+      await page.keyboard.press('Control+Enter')
       await user.upToDate()
+      expect(await mapHeight()).toBe(height)
+      await page.mouse.up()
+      await user.section('Timeline and charts').waitFor()
+      await user.goTo('Run')
       expect(await entered('Solvent')).toBe('150 kg')
 
       await user.pin('Spill').click()
@@ -49,8 +59,11 @@ describe.skipIf(noBrowser)('projects in the window', () => {
     })
 
     it('answers for another spill on the stored flow', async () => {
+      const height = await mapHeight()
       await user.press('Duplicate scenario')
       await page.getByRole('combobox', { name: 'Scenario' }).getByText('Spill and outfall 2').waitFor()
+      await page.getByText('This scenario has not been run.').waitFor()
+      expect(await mapHeight()).toBe(height)
       await user.type('Mass of Solvent', 600)
       await user.upToDate()
       await user.drag(user.pin('Spill'), [-20, 25])

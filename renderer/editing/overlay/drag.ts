@@ -1,4 +1,9 @@
+import { shallowRef } from 'vue'
+
 const SLACK_PIXELS = 3
+
+/** True from a press until its release. */
+export const dragging = shallowRef(false)
 
 export interface DragHandlers {
   move(event: PointerEvent): void
@@ -11,9 +16,11 @@ export function drag(press: PointerEvent, { move, end }: DragHandlers): void {
   const listening = new AbortController()
   const options = { signal: listening.signal, capture: true }
   let moved = false
+  dragging.value = true
 
   function finish(how: Parameters<typeof end>[0]): void {
     listening.abort()
+    dragging.value = false
     end(how)
   }
 
