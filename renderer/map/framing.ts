@@ -29,6 +29,8 @@ export function useFraming(scene: () => Scene): void {
   const mesh = computed(() => scene().mesh)
   const meshExtent = computed(() => mesh.value && extentOf(mesh.value.x, mesh.value.y))
   const extent = computed(() => meshExtent.value ?? backdropExtent(scene()))
+  // A model that came with the project is fitted, even if it is edited before its mesh is first shown.
+  const neverFramed = !restored && Boolean(project.draft?.mesh)
   let edits = project.revision
 
   map.look(restored ? zoomed(restored, 1) : EMPTY_VIEW)
@@ -37,7 +39,7 @@ export function useFraming(scene: () => Scene): void {
     (_key, before) => {
       map.content = extent.value
       if (!extent.value) return
-      const edited = project.revision !== edits
+      const edited = project.revision !== edits && !(neverFramed && !before)
       // The map must not move under an outline that is being drawn, nor away from where the user has put it.
       const drawn = edited && Boolean(mesh.value) && 'outline' in (project.draft?.mesh ?? {})
       const placed = before ? !map.held : Boolean(restored) && !edited

@@ -34,6 +34,8 @@ describe.skipIf(noBrowser)('projects in the window', () => {
       await user.select('Spill')
       const x = Number(await user.field('x').inputValue())
       await eventually(() => user.stateOf('Mesh')).toBe('done')
+      const map = await page.locator('.map-view').boundingBox()
+      expect((await user.centreOf(user.pin('Intake')))[0]).toBeLessThan(map.x + map.width)
       await user.drag(user.pin('Spill'), [20, -25])
       await eventually(async () => Number(await user.field('x').inputValue())).toBeGreaterThan(x + 10)
       const moved = await user.field('x').inputValue()
