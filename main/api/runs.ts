@@ -77,6 +77,8 @@ export class Runs {
       return going
     })
     await allEnded([prepared, ...all.map(({ ended }) => ended)])
+    // A large run's thread has been ended, and the next "what if" should not wait for another.
+    this.#pool.warm(['run'])
   }
 
   ended(): Promise<void> {

@@ -1,10 +1,10 @@
 // Does tasks on worker threads, and keeps some warm so that the next task starts at once.
 import { Cancelled } from '../failures.ts'
 import type { GroupName, TaskInput, TaskName, TaskOutput, Tell } from './protocol.ts'
-import { Thread } from './thread.ts'
+import { groupOf, Thread } from './thread.ts'
 
-/** After a task this long the thread is ended, which frees its memory; starting another costs little beside it. */
-const LONG_TASK_MS = 5000
+/** Ending a thread frees its memory, but the next task waits for a new one. So it takes a long task and a large process. */
+const WORTH_ENDING = { taskMs: 5000, processBytes: 512 * 1024 ** 2 }
 const MOST_IDLE = 3
 
 export interface JobOptions {
@@ -33,7 +33,7 @@ export class Pool {
     const work = async (): Promise<unknown> => {
       if (this.#closed) throw new Cancelled()
       if (signal?.aborted) throw reasonOf(signal)
-      const thread = lane?.thread?.alive ? lane.thread : this.#take()
+      const thread = lane?.thread?.alive ? lane.thread : this.#take(groupOf(name))
       if (lane) lane.thread = thread
       const abort = (): void => void thread.end(reasonOf(signal!))
       const started = performance.now()
@@ -60,15 +60,22 @@ export class Pool {
     this.#idle.push(thread)
   }
 
-  #take(): Thread {
+  /** One that has done such tasks has their code compiled. Other work leaves the thread of the last run for the next. */
+  #take(group: GroupName): Thread {
     this.#idle = this.#idle.filter((thread) => thread.alive)
-    const thread = this.#idle.pop() ?? new Thread()
+    const thread =
+      this.#idle.findLast(({ groups }) => groups.has(group)) ??
+      this.#idle.findLast(({ groups }) => !groups.has('run')) ??
+      this.#idle.at(-1) ??
+      new Thread()
+    this.#idle = this.#idle.filter((other) => other !== thread)
     this.#all.add(thread)
     return thread
   }
 
   #giveBack(thread: Thread, milliseconds: number): void {
-    if (thread.alive && milliseconds < LONG_TASK_MS && this.#idle.length < MOST_IDLE) this.#idle.push(thread)
+    const heavy = milliseconds > WORTH_ENDING.taskMs && process.memoryUsage.rss() > WORTH_ENDING.processBytes
+    if (thread.alive && !heavy && this.#idle.length < MOST_IDLE) this.#idle.push(thread)
     else void thread.end().then(() => this.#all.delete(thread))
   }
 

@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads'
 import { RunError } from '../../solver/errors.ts'
 import { Cancelled, fromFailure, OUT_OF_MEMORY } from '../failures.ts'
 import { WORKER_FILE } from '../paths.ts'
-import type { GroupName, Request, Response, Tell } from './protocol.ts'
+import type { GroupName, Request, Response, TaskName, Tell } from './protocol.ts'
 
 function crash(error: NodeJS.ErrnoException | undefined): RunError {
   if (error?.code === 'ERR_WORKER_OUT_OF_MEMORY') return new RunError(OUT_OF_MEMORY)
@@ -13,9 +13,13 @@ function crash(error: NodeJS.ErrnoException | undefined): RunError {
   })
 }
 
+export const groupOf = (task: TaskName): GroupName => task.split('.')[0] as GroupName
+
 /** A worker, with the one task that it may be doing. */
 export class Thread {
   alive = true
+  /** The groups of tasks that it has loaded. */
+  readonly groups: Set<GroupName>
   readonly #worker: Worker
   readonly #gone: Promise<void>
   #task?: { resolve(output: unknown): void; reject(error: Error): void; tell?: Tell }
@@ -23,6 +27,7 @@ export class Thread {
   #ending?: Error
 
   constructor(preloaded: GroupName[] = []) {
+    this.groups = new Set(preloaded)
     this.#worker = new Worker(WORKER_FILE, { execArgv: [], workerData: preloaded })
     this.#worker.on('message', (response: Response) => this.#hear(response))
     this.#worker.on('error', (error: Error) => (this.#ending ??= crash(error)))
@@ -46,6 +51,7 @@ export class Thread {
   }
 
   do(request: Request, tell?: Tell): Promise<unknown> {
+    this.groups.add(groupOf(request.name))
     return new Promise((resolve, reject) => {
       this.#worker.postMessage(request)
       this.#task = { resolve, reject, tell }
