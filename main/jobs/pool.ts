@@ -1,7 +1,14 @@
 // Does tasks on worker threads, and keeps some warm so that the next task starts at once.
 import { Cancelled } from '../failures.ts'
-import type { GroupName, TaskInput, TaskName, TaskOutput, Tell } from './protocol.ts'
-import { groupOf, Thread } from './thread.ts'
+import {
+  partsOf,
+  type GroupName,
+  type TaskInput,
+  type TaskName,
+  type TaskOutput,
+  type Tell,
+} from './protocol.ts'
+import { Thread } from './thread.ts'
 
 /** Ending a thread frees its memory, but the next task waits for a new one. So it takes a long task and a large process. */
 const WORTH_ENDING = { taskMs: 5000, processBytes: 512 * 1024 ** 2 }
@@ -33,7 +40,7 @@ export class Pool {
     const work = async (): Promise<unknown> => {
       if (this.#closed) throw new Cancelled()
       if (signal?.aborted) throw reasonOf(signal)
-      const thread = lane?.thread?.alive ? lane.thread : this.#take(groupOf(name))
+      const thread = lane?.thread?.alive ? lane.thread : this.#take(partsOf(name).group)
       if (lane) lane.thread = thread
       const abort = (): void => void thread.end(reasonOf(signal!))
       const started = performance.now()

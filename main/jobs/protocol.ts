@@ -10,6 +10,11 @@ type Group<G extends keyof Groups> = Awaited<ReturnType<Groups[G]>>
 /** A task is a function that a group exports, named as in "results.map". It takes plain data, and gives plain data. */
 export type TaskName = { [G in keyof Groups]: `${G}.${keyof Group<G> & string}` }[keyof Groups]
 
+export function partsOf(name: TaskName): { group: GroupName; task: string } {
+  const [group, task] = name.split('.')
+  return { group: group as GroupName, task }
+}
+
 type Task<Name> = Name extends `${infer G extends keyof Groups}.${infer F}`
   ? Group<G>[F & keyof Group<G>]
   : never

@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads'
 import { RunError } from '../../solver/errors.ts'
 import { Cancelled, fromFailure, OUT_OF_MEMORY } from '../failures.ts'
 import { WORKER_FILE } from '../paths.ts'
-import type { GroupName, Request, Response, TaskName, Tell } from './protocol.ts'
+import { partsOf, type GroupName, type Request, type Response, type Tell } from './protocol.ts'
 
 function crash(error: NodeJS.ErrnoException | undefined): RunError {
   if (error?.code === 'ERR_WORKER_OUT_OF_MEMORY') return new RunError(OUT_OF_MEMORY)
@@ -12,8 +12,6 @@ function crash(error: NodeJS.ErrnoException | undefined): RunError {
     remedy: 'What was saved is unharmed. Try again: a run goes on from its last checkpoint.',
   })
 }
-
-export const groupOf = (task: TaskName): GroupName => task.split('.')[0] as GroupName
 
 /** A worker, with the one task that it may be doing. */
 export class Thread {
@@ -51,7 +49,7 @@ export class Thread {
   }
 
   do(request: Request, tell?: Tell): Promise<unknown> {
-    this.groups.add(groupOf(request.name))
+    this.groups.add(partsOf(request.name).group)
     return new Promise((resolve, reject) => {
       this.#worker.postMessage(request)
       this.#task = { resolve, reject, tell }

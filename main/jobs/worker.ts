@@ -3,7 +3,7 @@ import { enableCompileCache } from 'node:module'
 import { parentPort, workerData } from 'node:worker_threads'
 import { announceTemporaryFiles } from '../atomic-file.ts'
 import { toFailure } from '../failures.ts'
-import type { GroupName, Request, Response, Tell } from './protocol.ts'
+import { partsOf, type GroupName, type Request, type Response, type Tell } from './protocol.ts'
 import { TASK_GROUPS } from './task-groups.ts'
 
 const respond = (response: Response): void => parentPort!.postMessage(response)
@@ -18,8 +18,8 @@ for (const group of workerData as GroupName[]) TASK_GROUPS[group]().catch(() => 
 
 parentPort!.on('message', async ({ name, input }: Request) => {
   try {
-    const [group, task] = name.split('.')
-    const tasks = await TASK_GROUPS[group as GroupName]()
+    const { group, task } = partsOf(name)
+    const tasks = await TASK_GROUPS[group]()
     const work = tasks[task as keyof typeof tasks] as (input: unknown, tell: Tell) => unknown
     respond({ type: 'done', output: await work(input, respond) })
   } catch (error) {
