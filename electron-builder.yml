@@ -1,5 +1,5 @@
 # `npm run dist` builds this system's installer into dist/. See docs/install.md.
-# main/electron.ts gives Windows the same id.
+# main/hosts/electron/index.ts gives Windows the same id.
 appId: org.thalweg.app
 directories:
   output: dist

@@ -14,11 +14,11 @@ export default defineConfig({
         // These look for files of their own.
         external: ['better-sqlite3', 'pdfmake', 'fontkit'],
         input: {
-          electron: at('main/electron.ts'),
-          cli: at('main/cli/index.ts'),
-          worker: at('main/jobs/worker.ts'),
+          electron: at('main/hosts/electron/index.ts'),
+          cli: at('main/hosts/cli/index.ts'),
+          worker: at('main/workers/worker.ts'),
         },
-        // CommonJS loads faster than ES modules. main/paths.ts counts on every chunk lying in this one folder.
+        // CommonJS loads faster than ES modules. main/base/paths.ts counts on every chunk lying in this one folder.
         output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
       },
     },

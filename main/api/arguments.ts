@@ -5,8 +5,8 @@ import type { Calls } from '../../preload/api.ts'
 import { checkDraft } from '../../solver/case/check.ts'
 import { reportSettings } from '../../solver/case/schema.ts'
 import * as v from '../../solver/case/values.ts'
-import { InputError } from '../../solver/errors.ts'
-import { LIMITS } from '../../solver/limits.ts'
+import { InputError } from '../../solver/base/errors.ts'
+import { LIMITS } from '../../solver/base/limits.ts'
 
 const MOST_VIEW_BYTES = 1024 ** 2
 

@@ -4,7 +4,7 @@ import { mkdtemp, readdir, stat, writeFile } from 'node:fs/promises'
 import { homedir, tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import type { FolderListing } from '../../preload/api.ts'
-import { explainFileError } from '../file-errors.ts'
+import { explainFileError } from '../base/file-errors.ts'
 import { plainName } from '../project/files.ts'
 
 const byName = new Intl.Collator(undefined, { numeric: true })

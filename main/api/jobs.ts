@@ -1,7 +1,7 @@
 // A group of the window's long jobs, which are cancelled together.
 import { setMaxListeners } from 'node:events'
-import type { JobOptions, Pool } from '../jobs/pool.ts'
-import type { TaskInput, TaskName, TaskOutput } from '../jobs/protocol.ts'
+import type { JobOptions, Pool } from '../workers/pool.ts'
+import type { TaskInput, TaskName, TaskOutput } from '../workers/protocol.ts'
 
 export class Jobs {
   readonly #pool: Pool

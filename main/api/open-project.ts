@@ -1,9 +1,9 @@
 // The project that the window has open: its lock, its connection and its workers.
 import { existsSync, rmSync } from 'node:fs'
 import type { ProjectInfo, Work } from '../../preload/api.ts'
-import { RunError } from '../../solver/errors.ts'
-import { READ_ONLY } from '../file-errors.ts'
-import { Pool } from '../jobs/pool.ts'
+import { RunError } from '../../solver/base/errors.ts'
+import { READ_ONLY } from '../base/file-errors.ts'
+import { Pool } from '../workers/pool.ts'
 import { Database, LOG_ENDINGS } from '../project/database.ts'
 import { listFiles } from '../project/files.ts'
 import { lockProject, type Lock } from '../project/lock.ts'

@@ -1,9 +1,9 @@
 // The user's recent files and untitled projects, kept in their data folder.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { realPath, writeWhole } from '../atomic-file.ts'
-import { explainFileError } from '../file-errors.ts'
-import { dataFolder } from '../paths.ts'
+import { realPath, writeWhole } from '../base/atomic-file.ts'
+import { explainFileError } from '../base/file-errors.ts'
+import { dataFolder } from '../base/paths.ts'
 import { numbered, plainName } from '../project/files.ts'
 
 const MOST_RECENT = 12

@@ -1,8 +1,8 @@
 // The runs that the window has asked for, by scenario.
-import { Cancelled } from '../failures.ts'
-import type { Pool } from '../jobs/pool.ts'
-import type { RunProgress } from '../jobs/protocol.ts'
-import { Runner } from '../runs/runner.ts'
+import { Cancelled } from '../base/failures.ts'
+import type { Pool } from '../workers/pool.ts'
+import type { RunProgress } from '../tasks/news.ts'
+import { Runner } from '../workers/runner.ts'
 import type { PreparedRun } from '../tasks/build.ts'
 
 export interface RunListener {

@@ -1,6 +1,6 @@
 // The one API, as the Electron window and the loopback server call it.
 import type { Calls, Reply } from '../../preload/api.ts'
-import { Cancelled, toFailure } from '../failures.ts'
+import { Cancelled, toFailure } from '../base/failures.ts'
 import { checkCall } from './arguments.ts'
 import { createCalls } from './calls.ts'
 import { recentFiles } from './recent.ts'

@@ -2,7 +2,7 @@
 import { depthVariable, mapValues, variableUnit } from '../../solver/analysis/variables.ts'
 import type { Mappable, MapVariable } from '../../solver/analysis/variables.ts'
 import type { Model } from '../../solver/model/model.ts'
-import type { Frames, RunResult } from '../../solver/run/results.ts'
+import type { Frames, RunResult } from '../../solver/record/results.ts'
 
 const ROLES = ['bed', 'depth', 'level', 'u', 'v', 'maxDepth', 'maxLevel', 'maxSpeed', 'wetAt'] as const
 

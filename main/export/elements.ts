@@ -1,4 +1,4 @@
-import { InputError } from '../../solver/errors.ts'
+import { InputError } from '../../solver/base/errors.ts'
 import type { Mesh } from '../../solver/mesh/mesh.ts'
 
 export interface Elements {

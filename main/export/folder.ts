@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs'
 import { mkdtemp, mkdir, rename, rm } from 'node:fs/promises'
 import { extname, join } from 'node:path'
-import { writeWhole } from '../atomic-file.ts'
+import { writeWhole } from '../base/atomic-file.ts'
 import { writePieces, type Pieces } from './output.ts'
 
 /** For reach.json and "files": reach_files, or else reach_files_2, and so on. */

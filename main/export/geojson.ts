@@ -1,9 +1,9 @@
 // GeoJSON of contours, of the plume's outline and of particles.
-import { niceTicks } from '../../solver/analysis/colours.ts'
+import { niceTicks } from '../../solver/presentation/colours.ts'
 import { contourLines, outlineAbove } from '../../solver/analysis/contours.ts'
 import { extendToShore } from '../../solver/analysis/shoreline.ts'
 import { valueRange, type MapVariable } from '../../solver/analysis/variables.ts'
-import { InputError, type Point } from '../../solver/errors.ts'
+import { InputError, type Point } from '../../solver/base/errors.ts'
 import { ringArea } from '../../solver/mesh/plane.ts'
 import type { Model } from '../../solver/model/model.ts'
 import { toLonLat } from '../formats/crs.ts'

@@ -1,7 +1,7 @@
 // Exports. The extension picks the format, and a file is written whole or not at all.
 import { extname } from 'node:path'
 import type { Draft } from '../../solver/case/schema.ts'
-import { InputError } from '../../solver/errors.ts'
+import { InputError } from '../../solver/base/errors.ts'
 import type { TriangleMesh } from '../../solver/mesh/mesh.ts'
 import type { Model } from '../../solver/model/model.ts'
 import type { FileStore } from '../formats/files.ts'

@@ -1,6 +1,6 @@
 // Formats are generators of pieces, so that no file is ever whole in memory.
 import { open } from 'node:fs/promises'
-import { writeWhole } from '../atomic-file.ts'
+import { writeWhole } from '../base/atomic-file.ts'
 
 export type Pieces = Iterable<string | Uint8Array>
 

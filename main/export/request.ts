@@ -2,7 +2,7 @@
 import { extname } from 'node:path'
 import type { ExportRequest } from '../../preload/api.ts'
 import type { MapVariable } from '../../solver/analysis/variables.ts'
-import { InputError } from '../../solver/errors.ts'
+import { InputError } from '../../solver/base/errors.ts'
 
 export type Subject = NonNullable<ExportRequest['what']>
 

@@ -1,8 +1,8 @@
 // Finds in a scenario's results the frame, the variable and the arrays that a request asks for.
 import { nearestFrame, type MapVariable } from '../../solver/analysis/variables.ts'
-import { InputError } from '../../solver/errors.ts'
-import { firstAbove } from '../../solver/model/series.ts'
-import type { Frames, ParticleCloud, RunResult } from '../../solver/run/results.ts'
+import { InputError } from '../../solver/base/errors.ts'
+import { firstAbove } from '../../solver/base/series.ts'
+import type { Frames, ParticleCloud, RunResult } from '../../solver/record/results.ts'
 import { columnName, framesDataset, mapDataset, maximaDataset, type Dataset } from './dataset.ts'
 import type { ExportOptions, Subject } from './request.ts'
 

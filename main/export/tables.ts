@@ -1,8 +1,8 @@
 // The CSV exports. Their columns are public: see docs/exports.md.
-import { csvLine } from '../../solver/csv.ts'
+import { csvLine } from '../../solver/base/csv.ts'
 import type { Model } from '../../solver/model/model.ts'
-import { firstAbove, valueAt, type Series } from '../../solver/model/series.ts'
-import type { Curves, ParticleCloud } from '../../solver/run/results.ts'
+import { firstAbove, valueAt, type Series } from '../../solver/base/series.ts'
+import type { Curves, ParticleCloud } from '../../solver/record/results.ts'
 import { stepCount, withBed, type Dataset } from './dataset.ts'
 import type { Encoded, Pieces } from './output.ts'
 

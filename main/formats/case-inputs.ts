@@ -3,19 +3,27 @@ import { formatStartDate, parseStartDate, secondsBetween, type Moment } from '..
 import { fileReferences } from '../../solver/case/files.ts'
 import type { Draft, MeshFile } from '../../solver/case/schema.ts'
 import type { FieldFile, SeriesFile, ShapeFile } from '../../solver/case/values.ts'
-import { InputError, type Problem } from '../../solver/errors.ts'
-import type { CaseInputs, FieldData, Geometry, Quantity, RawMesh } from '../../solver/model/inputs.ts'
-import type { Series } from '../../solver/model/series.ts'
+import { InputError, type Problem } from '../../solver/base/errors.ts'
+import type { CaseInputs, FieldData, Geometry, Quantity } from '../../solver/model/inputs.ts'
+import type { RawMesh } from '../../solver/mesh/mesh.ts'
+import type { Series } from '../../solver/base/series.ts'
 import type { Content } from './content.ts'
 import { projectionFor, systemFor, unitScaling } from './coordinates/placing.ts'
 import { codeNumber, systemOfCode, type System } from './coordinates/system.ts'
 import type { FileStore } from './files.ts'
-import { locate, type Located } from './located.ts'
+import { locate, type Located } from './extent.ts'
 import { readTelemacBoundaries } from './mesh/telemac-boundaries.ts'
-import { placedField, placedGeometry, placedMesh, refuseKind, type Placed, type ShapeUse } from './placed.ts'
+import {
+  placedField,
+  placedGeometry,
+  placedMesh,
+  refuseKind,
+  type Placed,
+  type ShapeUse,
+} from './to-model.ts'
 import { isTiff } from './raster/tiff-directory.ts'
-import { readContent } from './read.ts'
-import { refuse, startReading, warn, type Reading, type Reference } from './reading.ts'
+import { readContent } from './detect.ts'
+import { refuse, startReading, warn, type ReadContext, type Reference } from './read-context.ts'
 import { tableRating, tableSeries } from './table/series.ts'
 import type { Table } from './table/table.ts'
 import { readTimeline } from './table/timeline.ts'
@@ -128,7 +136,7 @@ export class CaseFiles implements CaseInputs {
   }
 
   /** A file that is used several times is parsed once. */
-  async read(reference: Reference): Promise<[Reading, Content]> {
+  async read(reference: Reference): Promise<[ReadContext, Content]> {
     const reading = startReading(reference, this.#files, this.warnings)
     const key = JSON.stringify([
       reference.file,
@@ -159,7 +167,7 @@ export class CaseFiles implements CaseInputs {
           : 'any'
   }
 
-  async #table(reference: SeriesFile): Promise<[Reading, Table]> {
+  async #table(reference: SeriesFile): Promise<[ReadContext, Table]> {
     const [reading, content] = await this.read(reference)
     return content.kind === 'table'
       ? [reading, content.table]

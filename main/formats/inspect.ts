@@ -1,6 +1,6 @@
 // Says what a file holds, read just as a model would read it.
 import type { Inspection } from '../../preload/previews.ts'
-import { describeProblem } from '../../solver/errors.ts'
+import { describeProblem } from '../../solver/base/errors.ts'
 import { CaseFiles } from './case-inputs.ts'
 import type { FileStore } from './files.ts'
 import { inspectRating, inspectSeries } from './inspection/curves.ts'
@@ -13,8 +13,8 @@ import {
   type PlaceFacts,
 } from './inspection/places.ts'
 import { tableKind, type TableKind } from './inspection/table-kind.ts'
-import type { Placed } from './placed.ts'
-import type { Reference } from './reading.ts'
+import type { Placed } from './to-model.ts'
+import type { Reference } from './read-context.ts'
 
 export { describeInspection } from './inspection/describe.ts'
 

@@ -1,4 +1,4 @@
-/** The readers' own limits, beside those in solver/limits.ts. Each is checked before memory is taken. */
+/** The readers' own limits, beside those in solver/base/limits.ts. Each is checked before memory is taken. */
 export const FORMAT_LIMITS = {
   /** Text that is held whole. A JavaScript string cannot be much longer. */
   textBytes: 500 * 1024 ** 2,

@@ -1,13 +1,13 @@
 // A case whose own "crs" is in degrees or feet, brought onto a grid in metres.
 import { fileReferences, mapReferences } from '../../solver/case/files.ts'
 import type { Case } from '../../solver/case/schema.ts'
-import { InputError, type Point } from '../../solver/errors.ts'
+import { InputError, type Point } from '../../solver/base/errors.ts'
 import { boxOf } from '../../solver/mesh/plane.ts'
 import { CaseFiles } from './case-inputs.ts'
 import { fitsDegrees, modellingSystem, projectionBetween } from './coordinates/projection.ts'
 import { codeNumber, systemOfCode } from './coordinates/system.ts'
 import type { FileStore } from './files.ts'
-import type { Reference } from './reading.ts'
+import type { Reference } from './read-context.ts'
 
 /** The keys under which every list of numbers is a position. */
 const PLACE_KEYS = new Set([

@@ -1,6 +1,6 @@
 // Files that are not read, each refused with its true reason and the way round.
 import { endingOf } from './companions.ts'
-import { bufferOf, COPY_AGAIN, refuse, type Reading } from './reading.ts'
+import { bufferOf, COPY_AGAIN, refuse, type ReadContext } from './read-context.ts'
 
 type Known = [pattern: RegExp, what: string, remedy: string]
 
@@ -72,12 +72,12 @@ const DAMAGED: [RegExp, string][] = [
   [/^(png|jpe?g)$/, 'a PNG or JPEG picture'],
 ]
 
-function refuseKnown(reading: Reading, known: Known[], text: string): void {
+function refuseKnown(reading: ReadContext, known: Known[], text: string): void {
   const found = known.find(([pattern]) => pattern.test(text))
   if (found) refuse(reading, { cause: `This is ${found[1]}.`, remedy: found[2] })
 }
 
-function refuseByEnding(reading: Reading): void {
+function refuseByEnding(reading: ReadContext): void {
   const ending = endingOf(reading.source.name)
   refuseKnown(reading, ENDINGS, ending)
   const expected = DAMAGED.find(([pattern]) => pattern.test(ending))?.[1]
@@ -89,7 +89,7 @@ function refuseByEnding(reading: Reading): void {
 }
 
 /** `head` is the same bytes as text. */
-export function refuseOtherBinary(reading: Reading, bytes: Uint8Array, head: string): void {
+export function refuseOtherBinary(reading: ReadContext, bytes: Uint8Array, head: string): void {
   refuseKnown(reading, SIGNATURES, bufferOf(bytes).toString('latin1', 0, 32))
   if (!head.includes('\0')) return
   refuseByEnding(reading)
@@ -100,7 +100,7 @@ export function refuseOtherBinary(reading: Reading, bytes: Uint8Array, head: str
   })
 }
 
-export function refuseOtherText(reading: Reading, head: string): void {
+export function refuseOtherText(reading: ReadContext, head: string): void {
   refuseKnown(reading, TEXTS, head)
   refuseByEnding(reading)
 }

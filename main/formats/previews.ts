@@ -3,7 +3,7 @@ import Delaunator from 'delaunator'
 import type { Extent, GridPreview, ImagePreview } from '../../preload/previews.ts'
 import type { Draft } from '../../solver/case/schema.ts'
 import type { FieldFile } from '../../solver/case/values.ts'
-import { InputError, type Point } from '../../solver/errors.ts'
+import { InputError, type Point } from '../../solver/base/errors.ts'
 import { interpolate, triangleLocator } from '../../solver/mesh/locate.ts'
 import { boxOf } from '../../solver/mesh/plane.ts'
 import { orderedSections, surfaceFromSections, type Surface } from '../../solver/model/cross-sections.ts'
@@ -20,7 +20,7 @@ import {
   shownQuantity,
   surveyedField,
   type Placed,
-} from './placed.ts'
+} from './to-model.ts'
 import { rimOf, toMap } from './raster/affine.ts'
 import { coarseEnough } from './raster/sample.ts'
 

@@ -1,7 +1,7 @@
 import { listed, quoted } from '../../solver/case/suggest.ts'
-import type { Question } from '../../solver/errors.ts'
+import type { Question } from '../../solver/base/errors.ts'
 import type { Quantity } from '../../solver/model/inputs.ts'
-import { refuse, warn, type Reading } from './reading.ts'
+import { refuse, warn, type ReadContext } from './read-context.ts'
 
 export type Dimension = 'length' | 'discharge' | 'speed' | 'unit discharge' | 'concentration' | 'time'
 
@@ -128,7 +128,7 @@ export const DIMENSIONS: Record<Quantity, Dimension | undefined> = {
 }
 
 /** A unit that the user gave, as the value of `key`. */
-export function givenUnit(reading: Reading, key: string, text: string, wanted?: Dimension): Unit {
+export function givenUnit(reading: ReadContext, key: string, text: string, wanted?: Dimension): Unit {
   const unit = parseUnit(text)
   if (unit && (!wanted || unit.dimension === wanted)) return unit
   const symbols = wanted ? UNITS[wanted].map(([symbol]) => symbol) : ['m', 'cm', 'ft', 'm3/s', 'ft3/s', 'L/s']
@@ -141,7 +141,7 @@ export function givenUnit(reading: Reading, key: string, text: string, wanted?: 
 
 /** The unit of some values: the user's word, or else the file's. Undefined leaves them as they are. */
 export function unitOf(
-  reading: Reading,
+  reading: ReadContext,
   values: { name: string; unit?: string },
   wanted: Dimension | undefined,
   key: 'unit' | 'levelUnit' | 'timeUnit' = 'unit',

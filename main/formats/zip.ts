@@ -1,5 +1,5 @@
 import { crc32, inflateRawSync } from 'node:zlib'
-import { LIMITS } from '../../solver/limits.ts'
+import { LIMITS } from '../../solver/base/limits.ts'
 import { FORMAT_LIMITS } from './limits.ts'
 import {
   bufferOf,
@@ -8,8 +8,8 @@ import {
   refuse,
   throughLibrary,
   wholeFile,
-  type Reading,
-} from './reading.ts'
+  type ReadContext,
+} from './read-context.ts'
 
 const DIRECTORY_END = Buffer.from('PK\x05\x06', 'latin1')
 const DIRECTORY_ENTRY = 0x02014b50
@@ -18,7 +18,7 @@ const DIRECTORY_ENTRY = 0x02014b50
  * The wanted entries of a zip archive, by name (PKWARE's APPNOTE, section 4.3). It walks the directory itself,
  * so that sizes are checked before anything is unpacked, and each entry's checksum after.
  */
-export function unzip(reading: Reading, wanted: RegExp): Promise<Map<string, Uint8Array>> {
+export function unzip(reading: ReadContext, wanted: RegExp): Promise<Map<string, Uint8Array>> {
   const bytes = bufferOf(wholeFile(reading.source, LIMITS.fileBytes))
   const damaged = (): never =>
     refuse(reading, { cause: 'The zip archive is damaged or cut short.', remedy: COPY_AGAIN })

@@ -2,7 +2,7 @@
 import { dirname } from 'node:path'
 import { fileNames, renameFiles } from '../../solver/case/files.ts'
 import type { Case } from '../../solver/case/schema.ts'
-import { InputError, type Problem } from '../../solver/errors.ts'
+import { InputError, type Problem } from '../../solver/base/errors.ts'
 import { placeInCaseFile, readCase } from '../formats/case-file.ts'
 import { diskFile, folderStore } from '../formats/disk.ts'
 import type { FileStore } from '../formats/files.ts'

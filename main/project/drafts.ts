@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto'
 import { checkCase } from '../../solver/case/check.ts'
 import type { Draft } from '../../solver/case/schema.ts'
-import { InputError } from '../../solver/errors.ts'
+import { InputError } from '../../solver/base/errors.ts'
 import type { Mesh } from '../../solver/mesh/mesh.ts'
 import { buildModel, createBuildCache } from '../../solver/model/build.ts'
 import { buildDraft, type BuiltDraft } from '../../solver/model/draft.ts'

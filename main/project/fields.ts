@@ -1,6 +1,6 @@
 // A value at each node, stored exactly, in parts of a few thousand nodes. Dry land and clean water take a bit a node.
 import { bytesOf } from '../../preload/packing.ts'
-import { damaged } from '../file-errors.ts'
+import { damaged } from '../base/file-errors.ts'
 import type { Database } from './database.ts'
 import { readPart, type Address } from './pieces.ts'
 

@@ -1,7 +1,7 @@
 // The project's tables, and the steps from each format version to the next.
 import Sqlite from 'better-sqlite3'
-import { InputError } from '../../solver/errors.ts'
-import { damaged, NOT_A_PROJECT } from '../file-errors.ts'
+import { InputError } from '../../solver/base/errors.ts'
+import { damaged, NOT_A_PROJECT } from '../base/file-errors.ts'
 
 /** "THLW" in the file's header. */
 const APPLICATION_ID = 0x54484c57

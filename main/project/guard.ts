@@ -1,5 +1,5 @@
-import { InputError } from '../../solver/errors.ts'
-import { realPath } from '../atomic-file.ts'
+import { InputError } from '../../solver/base/errors.ts'
+import { realPath } from '../base/atomic-file.ts'
 
 /** An export must not take the project's place, and opening the project as a plain file would drop SQLite's locks. */
 export function otherThan(project: string, path: string): string {

@@ -4,8 +4,8 @@ import { accessSync, constants, existsSync, rmSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import Sqlite from 'better-sqlite3'
-import { RunError } from '../../solver/errors.ts'
-import { explainFileError } from '../file-errors.ts'
+import { RunError } from '../../solver/base/errors.ts'
+import { explainFileError } from '../base/file-errors.ts'
 
 export interface Lock {
   release(): void

@@ -1,7 +1,7 @@
 // Everything bulky is kept as pieces with checksums: files, models, frames, windows and checkpoints.
 import { crc32 } from 'node:zlib'
 import { layOut, packInto, unpack } from '../../preload/packing.ts'
-import { damaged } from '../file-errors.ts'
+import { damaged } from '../base/file-errors.ts'
 import type { Database } from './database.ts'
 
 export type Owner = `${'file' | 'flow' | 'run'} ${number}`

@@ -1,8 +1,8 @@
 // What the project says about its runs, without reading their results.
 import type { ScenarioInfo } from '../../preload/api.ts'
-import { LIMITS } from '../../solver/limits.ts'
-import { damaged } from '../file-errors.ts'
-import { VERSION } from '../paths.ts'
+import { LIMITS } from '../../solver/base/limits.ts'
+import { damaged } from '../base/file-errors.ts'
+import { VERSION } from '../base/paths.ts'
 import type { Database } from './database.ts'
 import { hasItem } from './pieces.ts'
 import { listScenarios, type Scenario } from './scenarios.ts'

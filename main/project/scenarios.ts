@@ -3,8 +3,8 @@ import { crc32 } from 'node:zlib'
 import { pack } from '../../preload/packing.ts'
 import { checkDraft } from '../../solver/case/check.ts'
 import type { Draft } from '../../solver/case/schema.ts'
-import { InputError } from '../../solver/errors.ts'
-import { damaged } from '../file-errors.ts'
+import { InputError } from '../../solver/base/errors.ts'
+import { damaged } from '../base/file-errors.ts'
 import type { Database } from './database.ts'
 
 export interface Scenario {

@@ -1,8 +1,8 @@
 // A scenario's results as the user sees them: the stored run, under the scenario's present name, limits and observations.
 import type { Case } from '../../solver/case/schema.ts'
-import { InputError } from '../../solver/errors.ts'
+import { InputError } from '../../solver/base/errors.ts'
 import type { Model, Observation } from '../../solver/model/model.ts'
-import type { Frames, RunResult, ScenarioResults } from '../../solver/run/results.ts'
+import type { Frames, RunResult, ScenarioResults } from '../../solver/record/results.ts'
 import type { Database } from './database.ts'
 import { projectFiles } from './files.ts'
 import { readData } from './pieces.ts'

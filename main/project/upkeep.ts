@@ -1,6 +1,6 @@
 // Giving space back, and leaving a closed project as one file. Each step is safe to be killed in.
 import { existsSync } from 'node:fs'
-import { explainFileError } from '../file-errors.ts'
+import { explainFileError } from '../base/file-errors.ts'
 import { LOG_ENDINGS, type Database } from './database.ts'
 
 const ROWS_PER_WRITE = 256

@@ -1,6 +1,6 @@
 import type { Rerun } from '../../solver/analysis/answer-types.ts'
 import type { Case, ReportSettings } from '../../solver/case/schema.ts'
-import type { ScenarioResults } from '../../solver/run/results.ts'
+import type { ScenarioResults } from '../../solver/record/results.ts'
 import type { FileStore } from '../formats/files.ts'
 
 export interface ReportScenario {

@@ -1,6 +1,6 @@
 // From a scenario or a case to a run that is ready to start.
 import { existsSync, statSync } from 'node:fs'
-import { InputError } from '../../solver/errors.ts'
+import { InputError } from '../../solver/base/errors.ts'
 import { buildModel } from '../../solver/model/build.ts'
 import type { Model } from '../../solver/model/model.ts'
 import { caseInputs } from '../formats/case-inputs.ts'

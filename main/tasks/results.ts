@@ -1,9 +1,9 @@
 // What the window reads of results.
 import type { Calls, ResultsInfo } from '../../preload/api.ts'
 import { mapValues, type Mappable, type MapVariable } from '../../solver/analysis/variables.ts'
-import { InputError, type Point } from '../../solver/errors.ts'
+import { InputError, type Point } from '../../solver/base/errors.ts'
 import type { Model } from '../../solver/model/model.ts'
-import type { ParticleCloud, RunResult } from '../../solver/run/results.ts'
+import type { ParticleCloud, RunResult } from '../../solver/record/results.ts'
 import { withDatabase, type Database } from '../project/database.ts'
 import { readFrames, readMaxima } from '../project/results.ts'
 import { shownRun } from '../project/run-list.ts'

@@ -1,15 +1,15 @@
-import type { RunSummary } from '../../solver/run/results.ts'
+import type { RunSummary } from '../../solver/record/results.ts'
 import { runScenario } from '../../solver/run/simulate.ts'
-import type { Progress } from '../../solver/run/store.ts'
-import type { Tell } from '../jobs/protocol.ts'
-import { loadKernels } from '../kernels.ts'
+import type { Progress } from '../../solver/record/store.ts'
+import type { Tell } from './news.ts'
+import { loadKernels } from '../base/kernels.ts'
 import { withDatabase } from '../project/database.ts'
 import { getRun } from '../project/run-list.ts'
 import { runStore } from '../project/run-store.ts'
 import { adoptFinishedFlow, finishRun } from '../project/runs.ts'
 import { takeModel } from '../project/stored-model.ts'
 import { collectGarbage } from '../project/upkeep.ts'
-import { progressReporter } from '../runs/progress.ts'
+import { progressReporter } from './progress.ts'
 
 /** Another thread drains the log. The run does it only if that one falls this far behind (256 MB). */
 const MOST_LOG_PAGES = 16_384

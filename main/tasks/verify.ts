@@ -1,6 +1,6 @@
 import { describeValidation, validate, type Validation } from '../../solver/verification/validate.ts'
-import type { Tell } from '../jobs/protocol.ts'
-import { loadKernels } from '../kernels.ts'
+import type { Tell } from './news.ts'
+import { loadKernels } from '../base/kernels.ts'
 
 export async function all(_: undefined, tell: Tell): Promise<{ validation: Validation; text: string }> {
   const validation = await validate(loadKernels(), (_, done, total) =>

@@ -1,5 +1,5 @@
-import { niceRange, niceStep } from '../../solver/analysis/colours.ts'
-import { timeUnit } from '../../solver/analysis/format.ts'
+import { niceRange, niceStep } from '../../solver/presentation/colours.ts'
+import { timeUnit } from '../../solver/presentation/format.ts'
 import { valueRange } from '../../solver/analysis/variables.ts'
 import type { Chart } from './chart.ts'
 

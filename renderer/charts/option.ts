@@ -1,10 +1,10 @@
 // A chart as ECharts' options. Users' names reach ECharts only as the results of formatter functions and as text nodes,
 // never as templates, keys or HTML.
 import type { EChartsOption, LineSeriesOption, SeriesOption } from 'echarts'
-import { SERIES_COLOURS } from '../../solver/analysis/colours.ts'
-import { formatNumber, formatQuantity, formatTime, withUnit } from '../../solver/analysis/format.ts'
-import { firstAbove } from '../../solver/model/series.ts'
-import { mapPalette } from '../map/palette.ts'
+import { SERIES_COLOURS } from '../../solver/presentation/colours.ts'
+import { formatNumber, formatQuantity, formatTime, withUnit } from '../../solver/presentation/format.ts'
+import { firstAbove } from '../../solver/base/series.ts'
+import { mapPalette } from '../ui/palette.ts'
 import { tickStep, xAxisOf, yAxisOf } from './axes.ts'
 import type { Chart, ChartSeries, Rule } from './chart.ts'
 

@@ -1,5 +1,5 @@
 // Charts as a picture for a page: always on white, with their titles.
-import { mapFont } from '../map/palette.ts'
+import { mapFont } from '../ui/palette.ts'
 import type { TitledChart } from './chart.ts'
 import { init } from './echarts.ts'
 import { chartOption } from './option.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ZOOM_STEP } from './gestures.ts'
 import { useMap } from './store.ts'
-import ToolButton from './ToolButton.vue'
+import ToolButton from '../ui/ToolButton.vue'
 
 defineProps<{ zoom: boolean }>()
 const map = useMap()

@@ -2,9 +2,9 @@
 import { shallowRef, watch, type ShallowRef } from 'vue'
 import type { GridPreview, ImagePreview } from '../../preload/previews.ts'
 import type { Draft } from '../../solver/case/schema.ts'
-import { api } from '../api.ts'
-import { useProject } from '../project/store.ts'
-import { terrainFiles } from '../project/terrain.ts'
+import { api } from '../host/api.ts'
+import { useProject } from '../state/store.ts'
+import { terrainFiles } from '../state/terrain.ts'
 import { showError } from '../ui/notices.ts'
 
 function following<T>(

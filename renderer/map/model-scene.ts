@@ -1,8 +1,8 @@
 // The map of a model that is being built.
 import type { DraftView } from '../../preload/api.ts'
 import type { GridPreview } from '../../preload/previews.ts'
-import { defaultScale, niceRange } from '../../solver/analysis/colours.ts'
-import { formatQuantity } from '../../solver/analysis/format.ts'
+import { defaultScale, niceRange } from '../../solver/presentation/colours.ts'
+import { formatQuantity } from '../../solver/presentation/format.ts'
 import { valueRange, VARIABLES } from '../../solver/analysis/variables.ts'
 import type { Draft } from '../../solver/case/schema.ts'
 import type { TriangleMesh } from '../../solver/mesh/mesh.ts'

@@ -6,7 +6,7 @@ import { drawScene } from './gl/draw.ts'
 import { drawCaption, drawLegend, drawScaleAndNorth } from './ink/furniture.ts'
 import { ARROW_SPACING, drawArrows, drawMarkers, drawOutline } from './ink/marks.ts'
 import { velocityGrid } from './ink/screen-grid.ts'
-import { mapPalette } from './palette.ts'
+import { mapPalette } from '../ui/palette.ts'
 import type { Scene } from './scene.ts'
 
 export const NO_WEBGL =

@@ -1,6 +1,6 @@
 // Node values made ready for drawing: shading, and values carried out to the shoreline.
 import { extendToShore } from '../../solver/analysis/shoreline.ts'
-import { WET_DEPTH } from '../../solver/limits.ts'
+import { WET_DEPTH } from '../../solver/base/limits.ts'
 import type { TriangleMesh } from '../../solver/mesh/mesh.ts'
 
 /**

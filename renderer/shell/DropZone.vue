@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue'
-import { takeDropped } from '../import/dropping.ts'
+import { takeDropped } from '../features/import/dropping.ts'
 import { dialogIsOpen } from '../ui/focus.ts'
 
 const over = ref(false)

@@ -2,8 +2,8 @@
 // What the map is waiting for, or why its results no longer hold.
 import { NSpin } from 'naive-ui'
 import { computed } from 'vue'
-import { api } from '../api.ts'
-import { useProject } from '../project/store.ts'
+import { api } from '../host/api.ts'
+import { useProject } from '../state/store.ts'
 import ActionButton from '../ui/ActionButton.vue'
 import AppIcon from '../ui/AppIcon.vue'
 import { perform } from './commands.ts'

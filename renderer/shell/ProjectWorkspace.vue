@@ -1,22 +1,22 @@
 <script setup lang="ts">
 // Steps on the left, the map and the timeline in the middle, properties on the right.
 import { computed, type Component } from 'vue'
-import MapOverlay from '../editing/overlay/MapOverlay.vue'
-import ThingPanel from '../editing/properties/ThingPanel.vue'
-import { useEditing } from '../editing/store.ts'
+import MapOverlay from '../features/editing/overlay/MapOverlay.vue'
+import EntityPanel from '../features/editing/properties/EntityPanel.vue'
+import { useEditing } from '../features/editing/store.ts'
 import MapView from '../map/MapView.vue'
-import { STEP_TITLES, STEPS, type Step } from '../project/steps.ts'
-import { useProject } from '../project/store.ts'
-import ReportStep from '../report/ReportStep.vue'
-import BottomPanel from '../results/BottomPanel.vue'
-import ResultsStep from '../results/ResultsStep.vue'
-import BedStep from '../steps/BedStep.vue'
-import BoundariesStep from '../steps/BoundariesStep.vue'
-import MeshStep from '../steps/MeshStep.vue'
-import ProblemList from '../steps/ProblemList.vue'
-import RunStep from '../steps/RunStep.vue'
-import SourcesStep from '../steps/SourcesStep.vue'
-import StepList from '../steps/StepList.vue'
+import { STEP_TITLES, STEPS, type Step } from '../state/steps.ts'
+import { useProject } from '../state/store.ts'
+import ReportStep from '../features/report/ReportStep.vue'
+import BottomPanel from '../features/results/BottomPanel.vue'
+import ResultsStep from '../features/results/ResultsStep.vue'
+import BedStep from '../features/steps/BedStep.vue'
+import BoundariesStep from '../features/steps/BoundariesStep.vue'
+import MeshStep from '../features/steps/MeshStep.vue'
+import ProblemList from '../features/steps/ProblemList.vue'
+import RunStep from '../features/steps/RunStep.vue'
+import SourcesStep from '../features/steps/SourcesStep.vue'
+import StepList from '../features/steps/StepList.vue'
 import ActionButton from '../ui/ActionButton.vue'
 import { leaveField } from '../ui/focus.ts'
 import PanelHeader from '../ui/PanelHeader.vue'
@@ -63,7 +63,7 @@ function onMapPress({ target }: PointerEvent): void {
         <BottomPanel />
       </main>
       <aside :key="panelKey" class="right" aria-label="Properties">
-        <ThingPanel v-if="thing" :thing="thing" />
+        <EntityPanel v-if="thing" :thing="thing" />
         <template v-else>
           <PanelHeader :title="STEP_TITLES[project.step]">
             <ActionButton v-if="next" quaternary @click="project.step = next"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { nameProblem } from '../editing/names.ts'
-import { useProject } from '../project/store.ts'
-import { draftKeys } from '../steps/draft-keys.ts'
+import { nameProblem } from '../features/editing/names.ts'
+import { useProject } from '../state/store.ts'
+import { draftKeys } from '../features/steps/draft-keys.ts'
 import ActionButton from '../ui/ActionButton.vue'
 import AppDialog from '../ui/AppDialog.vue'
 import TextField from '../ui/TextField.vue'

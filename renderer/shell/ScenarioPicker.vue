@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { NSelect, type SelectOption } from 'naive-ui'
 import { computed, h, type VNode } from 'vue'
-import { standingOf } from '../project/scenario-actions.ts'
-import { useProject } from '../project/store.ts'
+import { standingOf } from '../state/scenario-actions.ts'
+import { useProject } from '../state/store.ts'
 import IconButton from '../ui/IconButton.vue'
 import type { MenuEntry } from '../ui/menu.ts'
 import MenuButton from '../ui/MenuButton.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { catalogue, chooseAndOpen, newProject, openExample, openPath } from '../project/opening.ts'
-import ChoiceCard from '../steps/ChoiceCard.vue'
+import { catalogue, chooseAndOpen, newProject, openExample, openPath } from '../state/opening.ts'
+import ChoiceCard from '../features/steps/ChoiceCard.vue'
 import ActionButton from '../ui/ActionButton.vue'
 import IconButton from '../ui/IconButton.vue'
 import { baseName, folderOf } from '../ui/paths.ts'

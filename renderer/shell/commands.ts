@@ -1,9 +1,9 @@
 // What the toolbar, the menus and the keyboard can ask for.
 import { shallowRef } from 'vue'
-import { importAnything } from '../import/importing.ts'
-import { chooseAndOpen, closeProject, newProject, save, saveAs } from '../project/opening.ts'
-import * as scenarios from '../project/scenario-actions.ts'
-import { useProject } from '../project/store.ts'
+import { importAnything } from '../features/import/importing.ts'
+import { chooseAndOpen, closeProject, newProject, save, saveAs } from '../state/opening.ts'
+import * as scenarios from '../state/scenario-actions.ts'
+import { useProject } from '../state/store.ts'
 import { leaveField } from '../ui/focus.ts'
 import type { Action } from '../ui/menu.ts'
 

@@ -1,9 +1,9 @@
 // Shortcuts, and the same commands from the desktop's menu.
-import { onEvent } from '../api.ts'
-import { removeSelected } from '../editing/reshaping.ts'
-import { openPath } from '../project/opening.ts'
-import { STEPS } from '../project/steps.ts'
-import { useProject } from '../project/store.ts'
+import { onEvent } from '../host/api.ts'
+import { removeSelected } from '../features/editing/reshaping.ts'
+import { openPath } from '../state/opening.ts'
+import { STEPS } from '../state/steps.ts'
+import { useProject } from '../state/store.ts'
 import { dialogIsOpen, isTyping, leaveField } from '../ui/focus.ts'
 import { COMMANDS, perform, type CommandName } from './commands.ts'
 

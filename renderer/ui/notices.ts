@@ -1,7 +1,7 @@
 // Messages to the user. Errors stay until they are dismissed.
 import { shallowRef } from 'vue'
-import type { Problem } from '../../solver/errors.ts'
-import { ApiError } from '../api.ts'
+import type { Problem } from '../../solver/base/errors.ts'
+import { ApiError } from '../host/api.ts'
 
 export type NoticeKind = 'info' | 'success' | 'warning' | 'error'
 

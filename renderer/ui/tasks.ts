@@ -1,6 +1,6 @@
 // Long jobs: each is shown while it lasts and can be cancelled.
 import { shallowRef } from 'vue'
-import { api } from '../api.ts'
+import { api } from '../host/api.ts'
 import { showError } from './notices.ts'
 
 export interface Task {

@@ -1,8 +1,8 @@
 // The answers that go beyond a run's summary. Plain data throughout.
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import type { Model } from '../model/model.ts'
-import type { Series } from '../model/series.ts'
-import type { RunResult } from '../run/results.ts'
+import type { Series } from '../base/series.ts'
+import type { RunResult } from '../record/results.ts'
 
 export interface LimitCheck {
   measure: 'length' | 'width' | 'widthShare' | 'area'

@@ -1,4 +1,4 @@
-import type { ScenarioResults } from '../run/results.ts'
+import type { ScenarioResults } from '../record/results.ts'
 import type { Answers, Rerun } from './answer-types.ts'
 import { largestLoads } from './largest-load.ts'
 import { mixingZones } from './mixing-zone.ts'

@@ -1,5 +1,5 @@
 // Contours of a field that is linear on each triangle. A triangle with a NaN corner is left out.
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import type { ChannelMesh, Mesh, TriangleMesh } from '../mesh/mesh.ts'
 import { between, polygonTest, ringArea } from '../mesh/plane.ts'
 

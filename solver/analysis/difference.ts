@@ -1,9 +1,9 @@
 // One scenario minus another, which may have other frame times, other substances and another mesh.
-import { InputError } from '../errors.ts'
+import { InputError } from '../base/errors.ts'
 import { meshLocator } from '../mesh/locate.ts'
 import type { Mesh } from '../mesh/mesh.ts'
-import { firstAbove } from '../model/series.ts'
-import { formatDuration } from './format.ts'
+import { firstAbove } from '../base/series.ts'
+import { formatDuration } from '../presentation/format.ts'
 import { valueIn } from './profile.ts'
 import { depthVariable, type Mappable, mapValues, type MapVariable } from './variables.ts'
 

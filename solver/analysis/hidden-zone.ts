@@ -2,8 +2,8 @@
 //
 // A cell of size Δ dilutes a release over its own width. If that leaves r times the threshold, with r ≤ 1, the exact
 // Gaussian plume or cloud is at most Δ√r wide, and a zone of width w is about w² u / (π K) long at most.
-import { dragCoefficient } from '../flow/friction.ts'
-import type { ScenarioResults } from '../run/results.ts'
+import { dragCoefficient } from '../model/friction.ts'
+import type { ScenarioResults } from '../record/results.ts'
 import type { LimitCheck } from './answer-types.ts'
 
 export type ZoneSize = Record<LimitCheck['measure'], number>

@@ -1,8 +1,8 @@
-import { InputError, type Point } from '../errors.ts'
+import { InputError, type Point } from '../base/errors.ts'
 import { meshLocator } from '../mesh/locate.ts'
-import type { Series } from '../model/series.ts'
-import { sampleWater } from '../run/gauge.ts'
-import type { Frames, WaterCurves } from '../run/results.ts'
+import type { Series } from '../base/series.ts'
+import { sampleWater } from '../record/gauge.ts'
+import type { Frames, WaterCurves } from '../record/results.ts'
 import { valueIn } from './profile.ts'
 
 /** A point's curves, read one frame at a time and sampled as a gauge is. Unlike a gauge's, they miss peaks between frames. */

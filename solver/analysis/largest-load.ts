@@ -3,10 +3,10 @@
 // Where one source is all there is, concentrations are proportional to its load: the limiters are homogeneous too. With
 // anything else in the water the limiters make transport slightly nonlinear, so the load is estimated from runs with and
 // without the source, and then corrected until a run of that very load confirms it.
-import { InputError } from '../errors.ts'
+import { InputError } from '../base/errors.ts'
 import type { Source } from '../model/model.ts'
-import { type Series, valueAt } from '../model/series.ts'
-import type { RunResult, ScenarioResults } from '../run/results.ts'
+import { type Series, valueAt } from '../base/series.ts'
+import type { RunResult, ScenarioResults } from '../record/results.ts'
 import type { LargestLoad, LoadQuestion, Rerun } from './answer-types.ts'
 import {
   effluentConcentration,

@@ -1,6 +1,6 @@
 // What each source releases, and the same model with one release scaled.
 import type { Model, Source } from '../model/model.ts'
-import { maxOver, type Series, valueAt } from '../model/series.ts'
+import { maxOver, type Series, valueAt } from '../base/series.ts'
 
 export const GRAMS_PER_KG = 1000
 

@@ -1,9 +1,9 @@
 // Mixing zones, measured on the map of peak concentration, which comes from the solver's own steps.
 import type { MixingZoneLimits } from '../case/schema.ts'
-import { WET_DEPTH } from '../limits.ts'
+import { WET_DEPTH } from '../base/limits.ts'
 import { meshLocator } from '../mesh/locate.ts'
 import type { Model, Source } from '../model/model.ts'
-import type { ScenarioResults } from '../run/results.ts'
+import type { ScenarioResults } from '../record/results.ts'
 import type { LimitCheck, MixingZone } from './answer-types.ts'
 import { greatestSize, type ZoneSize } from './hidden-zone.ts'
 import { effluentConcentration, hasOtherLoads, regulatedReleases } from './loads.ts'

@@ -1,10 +1,10 @@
 // Observations against the model.
-import { InputError } from '../errors.ts'
-import { WET_DEPTH } from '../limits.ts'
+import { InputError } from '../base/errors.ts'
+import { WET_DEPTH } from '../base/limits.ts'
 import { nextEdge } from '../mesh/half-edges.ts'
 import type { Model, Observation } from '../model/model.ts'
-import { type Series, valueAt } from '../model/series.ts'
-import type { ScenarioResults } from '../run/results.ts'
+import { type Series, valueAt } from '../base/series.ts'
+import type { ScenarioResults } from '../record/results.ts'
 import type { Comparison, Fit } from './answer-types.ts'
 import { mapValues, nearestFrame, VARIABLES, variableName } from './variables.ts'
 

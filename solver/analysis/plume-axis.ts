@@ -2,10 +2,10 @@
 //
 // The axis starts as the shortest path through the plume to its far end, which cannot cross land or get lost in an eddy.
 // Each of its points then moves across the river to the plume's centre of mass, so that it follows the flow round bends.
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import type { TriangleMesh } from '../mesh/mesh.ts'
 import { distance, pointOf } from '../mesh/plane.ts'
-import type { Stencil } from '../model/model.ts'
+import type { Stencil } from '../mesh/mesh.ts'
 import { distancesAlong, evenPoints, valueIn } from './profile.ts'
 
 export interface PlumeField {

@@ -1,8 +1,8 @@
 // Samples along a line drawn on the map. The places are found once, and then serve every frame.
-import type { Point } from '../errors.ts'
-import { WET_DEPTH } from '../limits.ts'
+import type { Point } from '../base/errors.ts'
+import { WET_DEPTH } from '../base/limits.ts'
 import type { ChannelMesh } from '../mesh/mesh.ts'
-import type { Stencil } from '../model/model.ts'
+import type { Stencil } from '../mesh/mesh.ts'
 
 export interface Profile {
   /** Metres along the line; in a channel, x. */

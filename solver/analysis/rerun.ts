@@ -1,6 +1,6 @@
 import { memoryStore } from '../run/in-memory.ts'
 import { runScenario } from '../run/simulate.ts'
-import type { FlowStore, Kernels } from '../run/store.ts'
+import type { FlowStore, Kernels } from '../record/store.ts'
 import type { Rerun } from './answer-types.ts'
 
 /** Runs transport again on a scenario's finished flow. It only reads the flow, and keeps no frames. */

@@ -1,5 +1,5 @@
 // Fields that can be interpolated right up to the water's edge, which lies between nodes.
-import { WET_DEPTH } from '../limits.ts'
+import { WET_DEPTH } from '../base/limits.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 
 /** A copy of `values` in which a dry node beside the water has the mean of its wet neighbours. Other dry nodes are NaN. */

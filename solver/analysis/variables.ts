@@ -1,9 +1,9 @@
 // The quantities that can be mapped, with their names and units.
-import { RunError } from '../errors.ts'
-import { dragCoefficient } from '../flow/friction.ts'
-import { WET_DEPTH } from '../limits.ts'
+import { RunError } from '../base/errors.ts'
+import { dragCoefficient } from '../model/friction.ts'
+import { WET_DEPTH } from '../base/limits.ts'
 import type { Model } from '../model/model.ts'
-import type { Frames, RunResult } from '../run/results.ts'
+import type { Frames, RunResult } from '../record/results.ts'
 
 export type MapVariable =
   | { kind: 'depth' | 'level' | 'speed' | 'u' | 'v' | 'froude' | 'shear'; frame: number }

@@ -1,6 +1,6 @@
 // The size of a region in which the peak concentration exceeds a threshold.
-import type { Point } from '../errors.ts'
-import { WET_DEPTH } from '../limits.ts'
+import type { Point } from '../base/errors.ts'
+import { WET_DEPTH } from '../base/limits.ts'
 import type { ChannelMesh } from '../mesh/mesh.ts'
 import { distance, pointOf, ringArea } from '../mesh/plane.ts'
 import type { MixingZone } from './answer-types.ts'

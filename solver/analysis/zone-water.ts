@@ -2,9 +2,9 @@
 //
 // Peaks are known only where the water was deeper than WET_DEPTH, but a substance also runs through thinner films. So the
 // water over the threshold may start some way from the source, and may lie in several patches.
-import { WET_DEPTH } from '../limits.ts'
+import { WET_DEPTH } from '../base/limits.ts'
 import type { Boundary, Model, Source } from '../model/model.ts'
-import { maxOver } from '../model/series.ts'
+import { maxOver } from '../base/series.ts'
 import { DISSOLVING_DEPTH } from '../transport/carrier.ts'
 import { sourceLoad } from './loads.ts'
 

@@ -1,5 +1,5 @@
 import type { z } from 'zod'
-import { InputError, type Problem } from '../errors.ts'
+import { InputError, type Problem } from '../base/errors.ts'
 import { formatKeyPath, type Complain } from './key-path.ts'
 import { RULES } from './rules.ts'
 import { caseSchema, draftSchema, type Case, type Draft } from './schema.ts'

@@ -1,7 +1,7 @@
 // What a well-formed case must also be, as far as can be told without its mesh and files.
-import type { Point } from '../errors.ts'
-import { LIMITS } from '../limits.ts'
-import { counted } from '../model/words.ts'
+import type { Point } from '../base/errors.ts'
+import { LIMITS } from '../base/limits.ts'
+import { counted } from '../base/text.ts'
 import { parseStartDate } from './calendar.ts'
 import type { Complain, KeyPath } from './key-path.ts'
 import type { Draft } from './schema.ts'

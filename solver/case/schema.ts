@@ -1,6 +1,6 @@
 // The case: the one description of a model that the window, the command line and the project share.
 import { z } from 'zod'
-import { LIMITS } from '../limits.ts'
+import { LIMITS } from '../base/limits.ts'
 import * as v from './values.ts'
 
 const count = z.int().min(1).max(LIMITS.nodes)

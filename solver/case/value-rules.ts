@@ -1,5 +1,5 @@
 // What a well-formed series, shape or field must also be, to mean something.
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import type { Complain, KeyPath } from './key-path.ts'
 import type { Field, SeriesInput, Shape } from './values.ts'
 

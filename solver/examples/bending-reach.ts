@@ -1,7 +1,7 @@
 // An invented river: 1.2 km with two bends, pools on their outer sides, a jetty and a bridge pier.
 import type { Case } from '../case/schema.ts'
-import type { Point } from '../errors.ts'
-import { rounded, type Example } from './example.ts'
+import type { Point } from '../base/errors.ts'
+import { rounded, type Example } from '../case/example.ts'
 
 const LENGTH = 1200
 const OUTLET_LEVEL = 42

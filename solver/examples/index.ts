@@ -1,6 +1,6 @@
 import { VERIFICATION_CASES } from '../verification/cases.ts'
 import { bendingReach } from './bending-reach.ts'
-import type { Example } from './example.ts'
+import type { Example } from '../case/example.ts'
 
 export type { Example }
 

@@ -1,5 +1,5 @@
 // Ends a run that has gone wrong at once, and says where and when.
-import { RunError } from '../errors.ts'
+import { RunError } from '../base/errors.ts'
 import type { Cells } from '../mesh/cells.ts'
 import type { Model } from '../model/model.ts'
 import { placeOf, rounded } from './forcing.ts'

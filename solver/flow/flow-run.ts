@@ -1,4 +1,4 @@
-import type { Snapshot } from '../run/store.ts'
+import type { Snapshot } from '../record/store.ts'
 
 /** The computing of a flow. It puts its frames, its windows and at the end its result in a `FlowStore`. */
 export interface FlowRun {

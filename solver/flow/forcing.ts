@@ -1,5 +1,5 @@
 // What boundaries and water sources have in common: they act on a few cells, from outside the kernel.
-import type { Point, Problem } from '../errors.ts'
+import type { Point, Problem } from '../base/errors.ts'
 import * as at from '../kernels/flow/layout.ts'
 import type { Cells } from '../mesh/cells.ts'
 import type { FlowKernel } from './kernel.ts'

@@ -1,10 +1,11 @@
 // Follows the water at a gauge, step by step.
-import type { Point } from '../errors.ts'
-import { ARRIVAL_DEPTH } from '../limits.ts'
+import type { Point } from '../base/errors.ts'
+import { ARRIVAL_DEPTH } from '../base/limits.ts'
 import type { Cells } from '../mesh/cells.ts'
-import type { Gauge, Model, Stencil } from '../model/model.ts'
-import { sampleWater, type WaterSample } from '../run/gauge.ts'
-import type { FlowFrame, GaugeFlow } from '../run/results.ts'
+import type { Gauge, Model } from '../model/model.ts'
+import type { Stencil } from '../mesh/mesh.ts'
+import { sampleWater, type WaterSample } from '../record/gauge.ts'
+import type { FlowFrame, GaugeFlow } from '../record/results.ts'
 import { DEPTH, STRIDE, U, V } from './kernel.ts'
 
 /** A curve keeps this many evenly spread steps, with every stop and the highest level. */

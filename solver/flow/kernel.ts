@@ -1,9 +1,10 @@
 // Lays a model out in the flow kernel's shared memory (solver/kernels/flow/layout.ts).
+import { passedLength } from '../record/layout.ts'
 import * as at from '../kernels/flow/layout.ts'
-import { ARRIVAL_DEPTH } from '../limits.ts'
+import { ARRIVAL_DEPTH } from '../base/limits.ts'
 import type { Cells } from '../mesh/cells.ts'
-import { waterSources, type Model } from '../model/model.ts'
-import { stepBounds, type StepBounds } from './cell-steps.ts'
+import type { Model } from '../model/model.ts'
+import { stepBounds, type StepBounds } from '../model/cell-steps.ts'
 
 export interface KernelCalls {
   runShares(count: number): void
@@ -28,11 +29,6 @@ const OUTLINE_SLACK = 0.05
 export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): KernelCalls {
   return new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as KernelCalls
 }
-
-export const passedLength = (model: Model, cells: Cells): number =>
-  cells.faces.count +
-  cells.open.count +
-  waterSources(model).reduce((sum, s) => sum + s.stencil.nodes.length, 0)
 
 export class FlowKernel {
   readonly memory: WebAssembly.Memory

@@ -1,9 +1,9 @@
 // One open boundary. All its faces step together, with the fastest of their cells.
-import type { Problem } from '../errors.ts'
+import type { Problem } from '../base/errors.ts'
 import * as at from '../kernels/flow/layout.ts'
 import type { Cells } from '../mesh/cells.ts'
 import type { BoundaryCondition, Model } from '../model/model.ts'
-import { maxOver, meanOver, valueAt, type Series } from '../model/series.ts'
+import { maxOver, meanOver, valueAt, type Series } from '../base/series.ts'
 import {
   blankNotes,
   lowestLevel,
@@ -14,12 +14,12 @@ import {
   shortfall,
   type Forcing,
 } from './forcing.ts'
-import { dragCoefficient } from './friction.ts'
+import { dragCoefficient } from '../model/friction.ts'
 import { DEPTH, GAIN, GAIN_X, GAIN_Y, LEVEL, SINCE, STRIDE, U, V, type FlowKernel } from './kernel.ts'
 import { OpenFace } from './open-face.ts'
 import { outsideOf, type Outside } from './outside.ts'
 import { coupledOutflow } from './rating.ts'
-import { meanLevel, spreadDischarge, type Stretch } from './spread.ts'
+import { meanLevel, spreadDischarge, type Stretch } from './discharge-distribution.ts'
 
 export class OpenBoundary implements Forcing, Stretch {
   readonly notes = blankNotes()

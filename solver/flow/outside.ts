@@ -2,7 +2,7 @@
 import { DRY } from '../kernels/flow/layout.ts'
 import type { Cells } from '../mesh/cells.ts'
 import type { Model } from '../model/model.ts'
-import { dragCoefficient } from './friction.ts'
+import { dragCoefficient } from '../model/friction.ts'
 
 export interface Outside {
   depth: number

@@ -1,10 +1,10 @@
 // Decides which cells are awake, and gives each a step of 2^level ticks. A plan is kept while it is safe and good.
 import * as at from '../kernels/flow/layout.ts'
 import type { Model } from '../model/model.ts'
-import { COURANT } from './cell-steps.ts'
+import { COURANT } from '../model/cell-steps.ts'
 import type { Forcing } from './forcing.ts'
 import type { FlowKernel } from './kernel.ts'
-import type { Team } from './team.ts'
+import type { Threads } from './threads.ts'
 
 /** Plain numbers. Work is counted in cell updates. */
 export interface Plan {
@@ -48,7 +48,7 @@ export class Planner {
     halo: 2,
   }
   private readonly kernel: FlowKernel
-  private readonly team: Team
+  private readonly threads: Threads
   private readonly forcings: Forcing[]
   private readonly forced: Uint32Array
   private readonly local: boolean
@@ -56,9 +56,9 @@ export class Planner {
   /** Each Runge-Kutta stage can wet one more cell. */
   private readonly leastHalo: number
 
-  constructor(model: Model, kernel: FlowKernel, team: Team, forcings: Forcing[], forced: Uint32Array) {
+  constructor(model: Model, kernel: FlowKernel, threads: Threads, forcings: Forcing[], forced: Uint32Array) {
     this.kernel = kernel
-    this.team = team
+    this.threads = threads
     this.forcings = forcings
     this.forced = forced
     this.local = usesLocalSteps(model)
@@ -93,7 +93,7 @@ export class Planner {
   /** Makes the lists and shares for the kernel's levels. */
   adopt(): void {
     this.kernel.calls.listLevels()
-    this.team.divide(this.plan.top)
+    this.threads.divide(this.plan.top)
     for (const forcing of this.forcings) forcing.settleLevels()
   }
 

@@ -1,4 +1,4 @@
-import { firstAbove, type Series } from '../model/series.ts'
+import { firstAbove, type Series } from '../base/series.ts'
 
 /** A rating curve's outflow. Its end segments are continued, but not into an inflow. */
 export function ratedOutflow({ times: levels, values }: Series, level: number): number {

@@ -1,6 +1,6 @@
 // The scales by which a flow is judged to have settled. `water` is depth and the two unit discharges of each cell.
-import { InputError } from '../errors.ts'
-import { WET_DEPTH } from '../limits.ts'
+import { InputError } from '../base/errors.ts'
+import { WET_DEPTH } from '../base/limits.ts'
 import type { Cells } from '../mesh/cells.ts'
 import { waterSources, type Model } from '../model/model.ts'
 import { rounded } from './forcing.ts'

@@ -1,18 +1,18 @@
 // Runs a flow until it stops changing, and stores it as one frame and one window of a second. See docs/flow.md.
-import { RunError, type Problem } from '../errors.ts'
+import { RunError, type Problem } from '../base/errors.ts'
 import { IS_SECOND_ORDER } from '../kernels/flow/layout.ts'
-import { ARRIVAL_DEPTH } from '../limits.ts'
+import { ARRIVAL_DEPTH } from '../base/limits.ts'
 import type { Cells } from '../mesh/cells.ts'
 import type { Model } from '../model/model.ts'
-import type { FlowStore, Snapshot } from '../run/store.ts'
+import type { FlowStore, Snapshot } from '../record/store.ts'
 import { balanceRates } from './balance.ts'
 import { risen, spansToSkip } from './filling.ts'
 import type { FlowRun } from './flow-run.ts'
 import { blankNotes, rounded } from './forcing.ts'
-import { portTotals, totalVolume } from './ports.ts'
+import { portTotals, totalVolume } from '../record/layout.ts'
 import { requireBalance, swingTime, WaterScale } from './settling.ts'
 import { Stepper, type FlowHost, type StepperSnapshot } from './stepper.ts'
-import { encodeWindow, windowOf } from './window-bytes.ts'
+import { encodeWindow, windowOf } from '../record/window-bytes.ts'
 
 /** A span is one swing of the slowest wave, and the flow is looked at this many times in it. */
 const LOOKS = 16

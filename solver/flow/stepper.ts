@@ -1,17 +1,17 @@
 // Moves the water through time. Between two calls of `step` every cell is at the same time.
-import type { Problem } from '../errors.ts'
+import type { Problem } from '../base/errors.ts'
 import * as at from '../kernels/flow/layout.ts'
 import type { Cells } from '../mesh/cells.ts'
 import { waterSources, type Model } from '../model/model.ts'
-import type { FlowFrame, FlowMaxima } from '../run/results.ts'
-import type { RunHost } from '../run/store.ts'
+import type { FlowFrame, FlowMaxima } from '../record/results.ts'
+import type { RunHost } from '../record/store.ts'
 import { checkHealth } from './failure.ts'
 import type { Forcing, Notes } from './forcing.ts'
 import { DEPTH, FlowKernel, GAIN, GAIN_X, GAIN_Y, LEVEL, SINCE, STRIDE, U, V } from './kernel.ts'
 import { OpenBoundary } from './open-boundary.ts'
 import { Planner, type Plan } from './planner.ts'
-import { portCells } from './ports.ts'
-import { Team, usefulThreads } from './team.ts'
+import { portCells } from '../record/layout.ts'
+import { Threads, usefulThreads } from './threads.ts'
 import { SourceOfWater } from './water-source.ts'
 
 export type FlowHost = Pick<RunHost, 'kernels' | 'threads' | 'startHelper'>
@@ -56,7 +56,7 @@ export class Stepper {
   tick = 0
   /** Hears of each tick within a step, and of the highest level whose cells have reached it. */
   onTick: (level: number) => void = () => {}
-  private readonly team: Team
+  private readonly threads: Threads
   /** When each level's step began. */
   private readonly since = new Float64Array(at.LEVELS)
   private saved: Float64Array[] = []
@@ -68,13 +68,13 @@ export class Stepper {
     this.model = model
     this.cells = cells
     this.kernel = kernel
-    this.team = new Team(kernel, threads, host)
+    this.threads = new Threads(kernel, threads, host)
     // Withdrawals come last, and see what the cell is left with.
     this.forcings = [
       ...model.boundaries.map((_, index) => new OpenBoundary(model, cells, kernel, index)),
       ...sources.map((_, index) => new SourceOfWater(model, cells, kernel, index)),
     ]
-    this.planner = new Planner(model, kernel, this.team, this.forcings, portCells(model, cells))
+    this.planner = new Planner(model, kernel, this.threads, this.forcings, portCells(model, cells))
     const minDepth = model.initial.depth.reduce((least, depth) => Math.min(least, depth), Infinity)
     this.clock = { time: 0, steps: 0, cellUpdates: 0, pace: 0, minDepth }
   }
@@ -175,7 +175,7 @@ export class Stepper {
   }
 
   dismiss(): void {
-    this.team.dismiss()
+    this.threads.dismiss()
   }
 
   /**
@@ -205,7 +205,7 @@ export class Stepper {
   }
 
   private endSteps(lowest: number, highest: number): number {
-    const { clock, since, team } = this
+    const { clock, since, threads } = this
     const { doubles, ints } = this.kernel
     for (let level = lowest; level <= highest; level++) {
       doubles[(at.SPAN >> 3) + level] = clock.time - since[level]
@@ -213,25 +213,25 @@ export class Stepper {
     }
     doubles[at.NOW >> 3] = clock.time
     this.cross(lowest, highest)
-    team.run(at.UPDATE_JOB, lowest, highest)
+    threads.run(at.UPDATE_JOB, lowest, highest)
     clock.cellUpdates +=
       ints[(at.CELL_LIST_START >> 2) + highest + 1] - ints[(at.CELL_LIST_START >> 2) + lowest]
     this.noteDepth()
-    return team.pace
+    return threads.pace
   }
 
   private slope(time: number, highest: number): void {
     this.kernel.doubles[at.NOW >> 3] = time
-    if (this.kernel.ints[at.IS_SECOND_ORDER >> 2]) this.team.run(at.SLOPES_JOB, 0, highest)
+    if (this.kernel.ints[at.IS_SECOND_ORDER >> 2]) this.threads.run(at.SLOPES_JOB, 0, highest)
   }
 
   private cross(lowest: number, highest: number): void {
-    this.team.run(at.FACES_JOB, lowest, highest)
+    this.threads.run(at.FACES_JOB, lowest, highest)
     for (const forcing of this.forcings) forcing.apply(lowest, highest)
   }
 
   private noteDepth(): void {
-    const { minDepth } = this.team
+    const { minDepth } = this.threads
     this.clock.minDepth = Math.min(
       this.clock.minDepth,
       minDepth < -ROUNDING ? minDepth : Math.max(minDepth, 0),
@@ -256,25 +256,25 @@ export class Stepper {
     clock.time = end
     clock.steps++
     clock.cellUpdates += this.planner.plan.awake
-    clock.pace = this.team.pace
+    clock.pace = this.threads.pace
     this.noteDepth()
   }
 
   private stages(end: number): boolean {
-    const { kernel, team } = this
+    const { kernel, threads } = this
     for (const [weight, kept] of STAGES) {
       kernel.ints[at.IS_FINAL >> 2] = 0
       kernel.doubles[at.WEIGHT >> 3] = weight
       kernel.doubles[at.SPAN >> 3] = end - this.clock.time
       this.slope(end, 0)
       this.cross(0, 0)
-      team.run(at.UPDATE_JOB, 0, 0)
-      if (team.minDepth < -ROUNDING) return false
+      threads.run(at.UPDATE_JOB, 0, 0)
+      if (threads.minDepth < -ROUNDING) return false
       if (kept === 0) continue
       this.mixIn(this.saved[0], kept)
       kernel.ints[at.IS_FINAL >> 2] = Number(kept === STAGES[2][1])
       kernel.doubles[at.SPAN >> 3] = 0
-      team.run(at.UPDATE_JOB, 0, 0)
+      threads.run(at.UPDATE_JOB, 0, 0)
     }
     return true
   }

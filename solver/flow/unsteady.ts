@@ -1,15 +1,15 @@
 // Follows a flow through time, and records it.
 import type { Cells } from '../mesh/cells.ts'
 import { waterSources, type Model } from '../model/model.ts'
-import { firstAbove } from '../model/series.ts'
-import type { FlowStore, Snapshot } from '../run/store.ts'
-import { Cutter, type CutterSnapshot } from './cutter.ts'
+import { firstAbove } from '../base/series.ts'
+import type { FlowStore, Snapshot } from '../record/store.ts'
+import { WindowRecorder, type CutterSnapshot } from './window-recorder.ts'
 import type { FlowRun } from './flow-run.ts'
 import { blankGaugeNotes, GaugeLog, type GaugeNotes } from './gauge-log.ts'
-import { totalVolume } from './ports.ts'
+import { totalVolume } from '../record/layout.ts'
 import { Stepper, type FlowHost, type StepperSnapshot } from './stepper.ts'
-import { windowOf } from './window-bytes.ts'
-import type { FlowWindow } from './window.ts'
+import { windowOf } from '../record/window-bytes.ts'
+import type { FlowWindow } from '../record/window.ts'
 
 export class UnsteadyRun implements FlowRun {
   readonly phase = 'flow'
@@ -19,11 +19,11 @@ export class UnsteadyRun implements FlowRun {
   lastStep: FlowWindow | undefined
   private readonly stepper: Stepper
   private readonly store: FlowStore
-  private readonly cutter: Cutter
+  private readonly recorder: WindowRecorder
   private readonly gauges: GaugeLog[]
   /** The times at which a window must end. */
   private readonly stops: Float64Array
-  /** What the cutter has not yet taken. Apart from the kernel's only where each step is handed out. */
+  /** What the recorder has not yet taken. Apart from the kernel's only where each step is handed out. */
   private readonly fresh: Float64Array
 
   constructor(model: Model, cells: Cells, store: FlowStore, host: FlowHost, snapshot?: Snapshot) {
@@ -35,14 +35,16 @@ export class UnsteadyRun implements FlowRun {
     this.store = store
     this.stops = Float64Array.from(new Set([...model.frameTimes, ...inside])).sort()
     this.fresh = model.transport.method === 'every-step' ? new Float64Array(passed.length) : passed
-    this.cutter = new Cutter(model, cells, this.fresh, (index, bytes) => store.putWindow(index, bytes))
+    this.recorder = new WindowRecorder(model, cells, this.fresh, (index, bytes) =>
+      store.putWindow(index, bytes),
+    )
     this.gauges = notes.map((each) => new GaugeLog(model, cells, structuredClone(each)))
     this.stepper.onTick = (level): void => {
       for (const gauge of this.gauges) if (gauge.keepsPace(levels, level)) gauge.read(state, this.time, false)
     }
     if (snapshot) {
       this.stepper.restore(snapshot.stepper as StepperSnapshot)
-      this.cutter.restore(snapshot.cutter as CutterSnapshot)
+      this.recorder.restore(snapshot.recorder as CutterSnapshot)
       if (snapshot.fresh) this.fresh.set(snapshot.fresh as Float64Array)
       this.seconds = snapshot.seconds as number
     } else {
@@ -60,7 +62,7 @@ export class UnsteadyRun implements FlowRun {
   }
 
   get windowCount(): number {
-    return this.cutter.tally.count
+    return this.recorder.tally.count
   }
 
   step(): void {
@@ -72,7 +74,7 @@ export class UnsteadyRun implements FlowRun {
     const { time, cellUpdates } = stepper.clock
     for (const gauge of this.gauges) gauge.read(kernel.state, time, time === stop)
     if (this.fresh !== kernel.passed) this.handOut(start)
-    this.cutter.follow(
+    this.recorder.follow(
       time,
       cellUpdates,
       Math.max(stepper.planner.plan.awake, cells.count / 2),
@@ -87,7 +89,7 @@ export class UnsteadyRun implements FlowRun {
   snapshot(): Snapshot {
     return {
       stepper: this.stepper.snapshot(),
-      cutter: this.cutter.snapshot(),
+      recorder: this.recorder.snapshot(),
       gauges: structuredClone(this.gauges.map(({ notes }) => notes)),
       fresh: this.fresh === this.stepper.kernel.passed ? null : this.fresh.slice(),
       seconds: this.seconds,
@@ -111,7 +113,7 @@ export class UnsteadyRun implements FlowRun {
     const { stepper } = this
     const { model, cells } = stepper
     const { steps, cellUpdates, minDepth } = stepper.clock
-    const { tally } = this.cutter
+    const { tally } = this.recorder
     const [initial, final] = [model.initial, stepper.frame()].map(({ depth }) =>
       totalVolume(model.mesh.area, depth),
     )

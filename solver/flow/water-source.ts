@@ -1,9 +1,9 @@
 // A source or withdrawal of water. It acts on each of its cells at the end of that cell's own step.
-import type { Problem } from '../errors.ts'
+import type { Problem } from '../base/errors.ts'
 import * as at from '../kernels/flow/layout.ts'
 import type { Cells } from '../mesh/cells.ts'
 import { waterSources, type Model, type WaterSource } from '../model/model.ts'
-import { maxOver, meanOver } from '../model/series.ts'
+import { maxOver, meanOver } from '../base/series.ts'
 import { blankNotes, lowestLevel, noteDraw, raiseSpeeds, shortfall, type Forcing } from './forcing.ts'
 import { DEPTH, GAIN, GAIN_X, GAIN_Y, STRIDE, U, V, type FlowKernel } from './kernel.ts'
 

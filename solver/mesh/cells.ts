@@ -1,9 +1,13 @@
 // The control volumes and their faces, in the order that the kernels walk them. 1D and 2D look alike here.
-import type { Boundary } from '../model/model.ts'
 import { dualCells } from './dual-cells.ts'
 import { startsOf } from './half-edges.ts'
 import type { ChannelMesh, Mesh } from './mesh.ts'
 import { addShare, keptShares, outerFaces, type OuterShares } from './outer-faces.ts'
+
+export interface OpenStretch {
+  /** Edges of the outline as pairs of nodes, in any order and direction, or an end of the channel. */
+  on: Uint32Array | 'west' | 'east'
+}
 
 /** Faces with their unit normals and lengths. */
 interface Normals {
@@ -47,7 +51,7 @@ export interface CellGraph extends Pick<Cells, 'nodeOf' | 'cellOf' | 'faces'> {
   open: OuterShares[]
 }
 
-export function buildCells(mesh: Mesh, boundaries: Pick<Boundary, 'on'>[]): Cells {
+export function buildCells(mesh: Mesh, boundaries: OpenStretch[]): Cells {
   const graph = mesh.kind === 'channel' ? channelCells(mesh, boundaries) : dualCells(mesh, boundaries)
   const { nodeOf, cellOf, faces } = graph
   const origin: Cells['origin'] = mesh.kind === 'channel' ? [0, 0] : [mesh.x[0], mesh.y[0]]
@@ -76,7 +80,7 @@ export function reorder(values: Float64Array, order: Uint32Array, less = 0): Flo
   return result
 }
 
-function channelCells(mesh: ChannelMesh, boundaries: Pick<Boundary, 'on'>[]): CellGraph {
+function channelCells(mesh: ChannelMesh, boundaries: OpenStretch[]): CellGraph {
   const count = mesh.x.length - 1
   const order = Uint32Array.from(mesh.x, (_, i) => i)
   const faces = {

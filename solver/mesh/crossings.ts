@@ -1,4 +1,4 @@
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import type { Cells } from './cells.ts'
 
 /** The faces that make up a section. A face's flux times its sign goes from the line's left to its right. */

@@ -1,6 +1,5 @@
 // The dual cells of a triangular mesh (Bristeau and Coussin, section 4.1).
-import type { Boundary } from '../model/model.ts'
-import type { CellGraph, InnerFaces } from './cells.ts'
+import type { CellGraph, OpenStretch, InnerFaces } from './cells.ts'
 import { startsOf } from './half-edges.ts'
 import type { TriangleMesh } from './mesh.ts'
 import { addShare, type OuterShares } from './outer-faces.ts'
@@ -11,7 +10,7 @@ interface Corners {
   others: Uint32Array
 }
 
-export function dualCells(mesh: TriangleMesh, boundaries: Pick<Boundary, 'on'>[]): CellGraph {
+export function dualCells(mesh: TriangleMesh, boundaries: OpenStretch[]): CellGraph {
   const { x, y } = mesh
   const corners = cornersOfNodes(x.length, mesh.triangles)
   const nodeOf = frontOrder(corners)
@@ -104,7 +103,7 @@ function normalise({ count, nx, ny, length }: InnerFaces, sides: Int8Array): num
 
 const edgeKey = (count: number, a: number, b: number): number => Math.min(a, b) * count + Math.max(a, b)
 
-function edgeOwners(count: number, boundaries: Pick<Boundary, 'on'>[]): Map<number, number> {
+function edgeOwners(count: number, boundaries: OpenStretch[]): Map<number, number> {
   const owners = new Map<number, number>()
   boundaries.forEach(({ on }, boundary) => {
     if (typeof on === 'string') return

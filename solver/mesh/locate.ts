@@ -1,8 +1,8 @@
 // Finds points in a mesh. Each index is built when it is first needed, and lasts as long as the mesh.
 import Flatbush from 'flatbush'
-import type { Point } from '../errors.ts'
-import type { Stencil } from '../model/model.ts'
-import { firstAbove } from '../model/series.ts'
+import type { Point } from '../base/errors.ts'
+import type { Stencil } from './mesh.ts'
+import { firstAbove } from '../base/series.ts'
 import type { ChannelMesh, Mesh, TriangleMesh } from './mesh.ts'
 import { between, distance, nearestShare, nodeDistance, pointOf, type Box } from './plane.ts'
 

@@ -1,8 +1,8 @@
 // Turns a file's mesh into one that the solver can trust. What has one clear cure is mended, with a note.
-import { InputError, type Point, type Problem } from '../errors.ts'
-import type { RawMesh } from '../model/inputs.ts'
-import { nodesWhere } from '../model/gaps.ts'
-import { coordinates, counted } from '../model/words.ts'
+import { InputError, type Point, type Problem } from '../base/errors.ts'
+import type { RawMesh } from './mesh.ts'
+import { nodesWhere } from './gaps.ts'
+import { coordinates, counted } from '../base/text.ts'
 import { reorder } from './cells.ts'
 import { fansOf, findEdge, nextEdge, previousEdge, startsOf, twinsOf } from './half-edges.ts'
 import { triangleMesh, type TriangleMesh } from './mesh.ts'

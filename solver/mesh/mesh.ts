@@ -43,3 +43,22 @@ export function channelMesh(faces: Float64Array, width: number): ChannelMesh {
   const area = starts.map((start, i) => (faces[i + 1] - start) * width)
   return { kind: 'channel', x, y: new Float64Array(x.length), area, faces, width }
 }
+
+/** Nodes with weights that sum to 1. */
+export interface Stencil {
+  nodes: Uint32Array
+  weights: Float64Array
+}
+
+/** A mesh as its file has it: neither checked nor mended. Indices count from 0, in the file's order. */
+export interface RawMesh {
+  x: Float64Array
+  y: Float64Array
+  /** Three nodes each, in either orientation. A quadrangle is two triangles. */
+  triangles: Uint32Array
+  bed?: Float64Array
+  /** Named lines, each as pairs of nodes. */
+  boundaries: { name: string; edges: Uint32Array }[]
+  /** Named sets of triangles. */
+  materials: { name: string; triangles: Uint32Array }[]
+}

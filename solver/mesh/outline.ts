@@ -1,4 +1,4 @@
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { edgeId, nextEdge } from './half-edges.ts'
 import type { Mesh, TriangleMesh } from './mesh.ts'
 import { pointOf, ringArea } from './plane.ts'

@@ -1,6 +1,6 @@
 // Faults of a mesh that show on its outline: overlaps, cracks and separate parts.
-import { InputError, type Point, type Problem } from '../errors.ts'
-import { coordinates } from '../model/words.ts'
+import { InputError, type Point, type Problem } from '../base/errors.ts'
+import { coordinates } from '../base/text.ts'
 import { boxIndex } from './locate.ts'
 import type { TriangleMesh } from './mesh.ts'
 import { outlineEdges, outlineRings, ringPoints } from './outline.ts'

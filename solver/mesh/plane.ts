@@ -1,5 +1,5 @@
 // Points, segments and polygons in the plane.
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 
 export type Box = [minX: number, minY: number, maxX: number, maxY: number]
 

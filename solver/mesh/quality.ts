@@ -1,4 +1,4 @@
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { nextEdge, previousEdge } from './half-edges.ts'
 import type { Mesh } from './mesh.ts'
 import { nodeDistance, pointOf, type Coordinates } from './plane.ts'

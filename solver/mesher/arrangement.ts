@@ -1,5 +1,5 @@
 // Lines that cross, touch or overlap become a graph whose segments meet only at their ends.
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { edgeId } from '../mesh/half-edges.ts'
 import { boxIndex } from '../mesh/locate.ts'
 import { between, boxOf, crossing, distance, nearestShare, segmentDistance } from '../mesh/plane.ts'

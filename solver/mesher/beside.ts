@@ -1,5 +1,5 @@
 // A breakline that was traced along a bank weaves about it, and would leave slivers between the two.
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { between, distance } from '../mesh/plane.ts'
 import { leastCone, segmentTree } from './segment-tree.ts'
 

@@ -1,6 +1,6 @@
 // Rebay's frontal Delaunay method (J. Comput. Phys. 106, 1993): each new node makes an equilateral triangle on an
 // edge between the triangles that are small enough and those that are not.
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { between, distance } from '../mesh/plane.ts'
 import type { SizeField } from './sizes.ts'
 import { FREE, type Triangulation } from './triangulation.ts'

@@ -1,5 +1,5 @@
 // Wherever the size is constant the nodes lie on a lattice of equilateral triangles.
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { boxOf } from '../mesh/plane.ts'
 import { ringSides, type Polygon, type Side } from './polygons.ts'
 

@@ -1,4 +1,4 @@
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { boxIndex } from '../mesh/locate.ts'
 import {
   between,

@@ -1,6 +1,6 @@
 // Delaunay refinement (Ruppert, J. Algorithms 18, 1995): a thin triangle gets a node at its circumcentre, unless
 // that would crowd a fixed edge, which is then cut instead.
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { nextEdge, previousEdge } from '../mesh/half-edges.ts'
 import { between, distance, nodeDistance, segmentDistance } from '../mesh/plane.ts'
 import type { Graph } from './arrangement.ts'

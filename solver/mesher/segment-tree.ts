@@ -1,4 +1,4 @@
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { boxOf, segmentDistance, type Box } from '../mesh/plane.ts'
 
 export interface WeightedSegment {

@@ -1,5 +1,5 @@
 // Straightens densely digitised lines (Douglas and Peucker, 1973), whose short sides would force small cells.
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { distance, ringArea, segmentDistance } from '../mesh/plane.ts'
 import { selfCrossing } from './polygons.ts'
 

@@ -1,5 +1,5 @@
 // The wanted length of edges: a zone's size within it, the width of a gap in that gap, and a steady growth away from both.
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { boxIndex } from '../mesh/locate.ts'
 import { between, boxOf, distance, nearestShare } from '../mesh/plane.ts'
 import type { Graph } from './arrangement.ts'

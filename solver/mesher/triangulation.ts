@@ -1,5 +1,5 @@
 // A constrained Delaunay triangulation that takes new nodes, by splits and Lawson's flips.
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { fansOf, nextEdge, previousEdge, twinsOf } from '../mesh/half-edges.ts'
 import { nodeTurn } from '../mesh/plane.ts'
 

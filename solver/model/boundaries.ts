@@ -4,7 +4,7 @@ import { refuse, type BuildContext } from './context.ts'
 import type { Domain } from './domain.ts'
 import type { Boundary, BoundaryCondition } from './model.ts'
 import { buildConcentrations, buildWaterSeries, type SeriesUse } from './series-input.ts'
-import { seriesFromPairs, type Series } from './series.ts'
+import { seriesFromPairs, type Series } from '../base/series.ts'
 import { edgeIds, findStretch, openStretches, stretchMiddle, type Stretch } from './stretches.ts'
 
 type BoundaryInput = NonNullable<Case['boundaries']>[number]

@@ -1,11 +1,11 @@
 // Checks before a run, for what is allowed but is seldom meant.
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { pointOf, rangeOf } from '../mesh/plane.ts'
 import type { BuildContext } from './context.ts'
 import type { Model } from './model.ts'
 import { rangeOver } from './series-input.ts'
 import { stretchMiddle, stretchNodes } from './stretches.ts'
-import { figure } from './words.ts'
+import { figure } from '../base/text.ts'
 
 const UNITS: [name: string, perMetre: number][] = [
   ['feet', 1 / 0.3048],

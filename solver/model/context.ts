@@ -1,7 +1,7 @@
 // What every stage of building a model shares: the files, the cache and the list of problems.
 import { draftProblems } from '../case/check.ts'
 import type { Draft } from '../case/schema.ts'
-import { InputError, type Problem } from '../errors.ts'
+import { InputError, type Problem } from '../base/errors.ts'
 import type { CaseInputs } from './inputs.ts'
 
 interface CacheEntry {

@@ -1,13 +1,13 @@
 // A surface through surveyed cross-sections that follows the channel. Each section is cut at its deepest point, and
 // the two sides are blended with the same sides of the next, along curves that cross both sections squarely.
 // So the deepest line runs on from section to section, where a triangulation of the points would dam it.
-import type { Point, Problem } from '../errors.ts'
+import type { Point, Problem } from '../base/errors.ts'
 import { between, crossing, distance, pointOf, rangeOf } from '../mesh/plane.ts'
 import { refuse } from './context.ts'
 import type { ScatteredPoints } from './inputs.ts'
 import { banks, fromBankToBank, orderAlongRiver, sideOf } from './section-order.ts'
-import { valueAt, type Series } from './series.ts'
-import { coordinates } from './words.ts'
+import { valueAt, type Series } from '../base/series.ts'
+import { coordinates } from '../base/text.ts'
 
 export interface Surface extends ScatteredPoints {
   triangles: Uint32Array

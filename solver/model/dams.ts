@@ -1,11 +1,11 @@
 // Dams that interpolation builds across a channel, where the survey shows none.
-import type { Point, Problem } from '../errors.ts'
+import type { Point, Problem } from '../base/errors.ts'
 import { meshLocator } from '../mesh/locate.ts'
 import type { TriangleMesh } from '../mesh/mesh.ts'
 import { between, pointOf, rangeOf } from '../mesh/plane.ts'
-import { neighbourLookup, nodesWhere } from './gaps.ts'
+import { neighbourLookup, nodesWhere } from '../mesh/gaps.ts'
 import type { ScatteredPoints } from './inputs.ts'
-import { coordinates, counted } from './words.ts'
+import { coordinates, counted } from '../base/text.ts'
 
 /** A rise of this share of the channel's depth is a dam. */
 const DAM = 0.5

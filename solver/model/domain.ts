@@ -1,14 +1,14 @@
 // The case's `mesh`, as a mesh with its named lines and materials.
 import type { Case, MeshFile } from '../case/schema.ts'
-import { InputError } from '../errors.ts'
-import { LIMITS } from '../limits.ts'
+import { InputError } from '../base/errors.ts'
+import { LIMITS } from '../base/limits.ts'
 import { reorder } from '../mesh/cells.ts'
 import { mendMesh, type MendedMesh } from '../mesh/mend.ts'
 import { channelMesh, type Mesh } from '../mesh/mesh.ts'
 import { rectangleMesh, rectangleSides } from '../mesh/rectangle.ts'
 import { refuse, type BuildContext } from './context.ts'
 import { meshOutline } from './generated-mesh.ts'
-import type { RawMesh } from './inputs.ts'
+import type { RawMesh } from '../mesh/mesh.ts'
 
 export interface Domain {
   mesh: Mesh

@@ -1,7 +1,7 @@
 // As much of a case as can be drawn while it is being edited, with all that is wrong with it.
 import type { Draft } from '../case/schema.ts'
-import type { Point, Problem } from '../errors.ts'
-import { cellSteps } from '../flow/cell-steps.ts'
+import type { Point, Problem } from '../base/errors.ts'
+import { cellSteps } from './cell-steps.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { edgeLines } from '../mesh/outline.ts'
 import { assemble } from './assemble.ts'

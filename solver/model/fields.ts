@@ -1,15 +1,15 @@
 // Lays a field's layers on the mesh, in order.
 import type { Field, FieldFile, Layer } from '../case/values.ts'
-import { InputError, type Problem } from '../errors.ts'
+import { InputError, type Problem } from '../base/errors.ts'
 import { pointOf } from '../mesh/plane.ts'
 import { refuse, type BuildContext } from './context.ts'
 import type { Domain } from './domain.ts'
-import { fillSmallGaps, missingNodes, nodesWhere } from './gaps.ts'
+import { fillSmallGaps, missingNodes, nodesWhere } from '../mesh/gaps.ts'
 import type { FieldData, Quantity } from './inputs.ts'
 import { BESIDE, sampleData, scattered, SPARSE, type Samples } from './sampling.ts'
-import { seriesFromPairs, valueAt } from './series.ts'
+import { seriesFromPairs, valueAt } from '../base/series.ts'
 import { nodesInShape, shapePlace } from './shapes.ts'
-import { coordinates, counted, quotedList } from './words.ts'
+import { coordinates, counted, quotedList } from '../base/text.ts'
 
 export interface FieldRequest {
   field: Field

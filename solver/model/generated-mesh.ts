@@ -1,7 +1,7 @@
 // The case's outline, holes, breaklines and zones, read and checked for the mesher.
 import type { Case } from '../case/schema.ts'
 import type { Shape } from '../case/values.ts'
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { nextEdge } from '../mesh/half-edges.ts'
 import { meshLocator } from '../mesh/locate.ts'
 import type { TriangleMesh } from '../mesh/mesh.ts'
@@ -13,7 +13,7 @@ import { simplifyLine, simplifyRing } from '../mesher/simplify.ts'
 import { sizeField, type Zone } from '../mesher/sizes.ts'
 import { refuse, type BuildContext } from './context.ts'
 import { filePolygons, readGeometry } from './shapes.ts'
-import { coordinates, counted, figure } from './words.ts'
+import { coordinates, counted, figure } from '../base/text.ts'
 
 type OutlineInput = Extract<Case['mesh'], { outline: unknown }>
 

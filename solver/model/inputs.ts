@@ -1,21 +1,9 @@
 // What the solver needs from a case's files. main/formats provides it.
 import type { Draft, MeshFile } from '../case/schema.ts'
 import type { FieldFile, SeriesFile, ShapeFile } from '../case/values.ts'
-import type { Point, Problem } from '../errors.ts'
-import type { Series } from './series.ts'
-
-/** A mesh as its file has it: neither checked nor mended. Indices count from 0, in the file's order. */
-export interface RawMesh {
-  x: Float64Array
-  y: Float64Array
-  /** Three nodes each, in either orientation. A quadrangle is two triangles. */
-  triangles: Uint32Array
-  bed?: Float64Array
-  /** Named lines, each as pairs of nodes. */
-  boundaries: { name: string; edges: Uint32Array }[]
-  /** Named sets of triangles. */
-  materials: { name: string; triangles: Uint32Array }[]
-}
+import type { Point, Problem } from '../base/errors.ts'
+import type { RawMesh } from '../mesh/mesh.ts'
+import type { Series } from '../base/series.ts'
 
 export interface Geometry {
   /** Each polygon is its outer ring and then its holes. A ring does not repeat its first point. */

@@ -1,15 +1,10 @@
 // A case with its files read, its defaults filled in and its fields laid on the mesh. Plain data throughout.
 import type { MixingZoneLimits } from '../case/schema.ts'
-import type { Point, Problem } from '../errors.ts'
-import type { Mesh } from '../mesh/mesh.ts'
+import type { Point, Problem } from '../base/errors.ts'
+import type { OpenStretch } from '../mesh/cells.ts'
+import type { Mesh, Stencil } from '../mesh/mesh.ts'
 import type { ScatteredPoints } from './inputs.ts'
-import type { Series } from './series.ts'
-
-/** Nodes with weights that sum to 1. */
-export interface Stencil {
-  nodes: Uint32Array
-  weights: Float64Array
-}
+import type { Series } from '../base/series.ts'
 
 export type BoundaryCondition =
   | { kind: 'discharge'; discharge: Series }
@@ -20,10 +15,8 @@ export type BoundaryCondition =
   | { kind: 'normal'; slope: number }
   | { kind: 'free' }
 
-export interface Boundary {
+export interface Boundary extends OpenStretch {
   name: string
-  /** Edges of the outline as pairs of nodes, in any order and direction, or an end of the channel. */
-  on: Uint32Array | 'west' | 'east'
   condition: BoundaryCondition
   /** For each substance, in water that enters. Null is 0, or at a free boundary the inner cell's. */
   concentration: (Series | null)[]

@@ -4,8 +4,8 @@ import type { CaseInputs, Quantity, ScatteredPoints } from './inputs.ts'
 import type { Observation } from './model.ts'
 import { scattered } from './sampling.ts'
 import { readSeries } from './series-input.ts'
-import { seriesFromPairs } from './series.ts'
-import { figure } from './words.ts'
+import { seriesFromPairs } from '../base/series.ts'
+import { figure } from '../base/text.ts'
 
 type ObservationInput = NonNullable<Case['observations']>[number]
 

@@ -1,17 +1,18 @@
 // Sources, gauges and sections: the things that are put on the map.
 import type { Case } from '../case/schema.ts'
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { meshLocator } from '../mesh/locate.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { outlineEdges, outlineRings } from '../mesh/outline.ts'
 import { between, crossing, distance, pointOf, rangeOf } from '../mesh/plane.ts'
 import { within } from './boundaries.ts'
 import { refuse, type BuildContext } from './context.ts'
-import type { Gauge, Section, Source, Stencil } from './model.ts'
+import type { Gauge, Section, Source } from './model.ts'
+import type { Stencil } from '../mesh/mesh.ts'
 import { buildConcentrations, buildWaterSeries, bySubstance } from './series-input.ts'
-import { constantSeries } from './series.ts'
+import { constantSeries } from '../base/series.ts'
 import { nodesInCircle } from './shapes.ts'
-import { coordinates, figure } from './words.ts'
+import { coordinates, figure } from '../base/text.ts'
 
 type SourceInput = NonNullable<Case['sources']>[number]
 

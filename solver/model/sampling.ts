@@ -1,6 +1,6 @@
 // A file's values at the nodes of a mesh.
 import Delaunator from 'delaunator'
-import type { Problem } from '../errors.ts'
+import type { Problem } from '../base/errors.ts'
 import { nextEdge } from '../mesh/half-edges.ts'
 import { interpolate, triangleLocator } from '../mesh/locate.ts'
 import type { Mesh } from '../mesh/mesh.ts'
@@ -8,9 +8,9 @@ import { nodeDistance } from '../mesh/plane.ts'
 import { refuse } from './context.ts'
 import { orderedSections, surfaceFromSections, type Surface } from './cross-sections.ts'
 import { damsBetweenSections, damsBetweenSoundings } from './dams.ts'
-import { missingNodes } from './gaps.ts'
+import { missingNodes } from '../mesh/gaps.ts'
 import type { FieldData, ScatteredPoints } from './inputs.ts'
-import { seriesFromPairs, valueAt } from './series.ts'
+import { seriesFromPairs, valueAt } from '../base/series.ts'
 
 /** How well the file supports a node's value. */
 export const COVERED = 0

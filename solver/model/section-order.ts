@@ -1,8 +1,8 @@
 // Puts a survey in order: each section's points across the river, and the sections along it.
-import type { Point, Problem } from '../errors.ts'
+import type { Point, Problem } from '../base/errors.ts'
 import { between, distance, nearestShare, pointOf, turn } from '../mesh/plane.ts'
 import type { ScatteredPoints } from './inputs.ts'
-import { coordinates } from './words.ts'
+import { coordinates } from '../base/text.ts'
 
 /** Listed points are sorted if that shortens the way through them by this factor. A boat's wobble does not. */
 const DETOUR = 1.05

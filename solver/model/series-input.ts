@@ -1,11 +1,11 @@
 // The series that a case gives for boundaries and sources.
 import type { SeriesFile, SeriesInput } from '../case/values.ts'
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { rangeOf } from '../mesh/plane.ts'
 import { refuse, type BuildContext } from './context.ts'
 import type { Quantity } from './inputs.ts'
-import { constantSeries, seriesFromPairs, valueAt, type Series } from './series.ts'
-import { figure, span } from './words.ts'
+import { constantSeries, seriesFromPairs, valueAt, type Series } from '../base/series.ts'
+import { figure, span } from '../base/text.ts'
 
 /** Where a series is used: its key, its place on the map, and the times at which it acts. */
 export interface SeriesUse {

@@ -1,5 +1,5 @@
 import type { Shape, ShapeFile } from '../case/values.ts'
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { meshLocator } from '../mesh/locate.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { boxOf, distance, pointOf, polygonTest, rangeOf, roundingOf } from '../mesh/plane.ts'

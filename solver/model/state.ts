@@ -1,16 +1,16 @@
 // The fields of a case: bed, friction, the water at the start and the substances in it.
 import type { Case } from '../case/schema.ts'
 import type { Field } from '../case/values.ts'
-import type { Problem } from '../errors.ts'
-import { WET_DEPTH } from '../limits.ts'
-import { LIMITS } from '../limits.ts'
+import type { Problem } from '../base/errors.ts'
+import { WET_DEPTH } from '../base/limits.ts'
+import { LIMITS } from '../base/limits.ts'
 import { pointOf, rangeOf } from '../mesh/plane.ts'
 import { refuse, type BuildContext } from './context.ts'
 import type { Domain } from './domain.ts'
 import { buildField, usesFile } from './fields.ts'
 import type { Quantity } from './inputs.ts'
 import type { Friction, Model, Substance } from './model.ts'
-import { coordinates, counted, figure } from './words.ts'
+import { coordinates, counted, figure } from '../base/text.ts'
 
 /** Another program's depths may undershoot by this much (m). */
 const UNDERSHOOT = 0.1

@@ -1,5 +1,5 @@
 // Where on the outline a boundary lies.
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { edgeId } from '../mesh/half-edges.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { edgeLines, outlineEdges, outlineRings } from '../mesh/outline.ts'
@@ -7,7 +7,7 @@ import { distance, nearestShare, nodeDistance, pointOf, segmentDistance } from '
 import { refuse, type BuildContext } from './context.ts'
 import type { Domain } from './domain.ts'
 import type { Boundary } from './model.ts'
-import { coordinates, counted, figure, quotedList } from './words.ts'
+import { coordinates, counted, figure, quotedList } from '../base/text.ts'
 
 export type Stretch = Boundary['on']
 

@@ -1,6 +1,6 @@
 // What an engineer asks of a concentration curve.
-import { firstAbove, valueAt, type Series } from '../model/series.ts'
-import type { GaugeAnswer } from './results.ts'
+import { firstAbove, valueAt, type Series } from '../base/series.ts'
+import type { GaugeAnswer } from '../record/results.ts'
 
 const HOUR = 3600
 const FOUR_DAYS = 4 * 24 * HOUR

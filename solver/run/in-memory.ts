@@ -1,8 +1,8 @@
 // Runs that keep everything in memory, for verification cases and tests.
 import type { Model } from '../model/model.ts'
-import type { FlowFrame, FlowResult, ScenarioResults, TransportFrame } from './results.ts'
+import type { FlowFrame, FlowResult, ScenarioResults, TransportFrame } from '../record/results.ts'
 import { runScenario } from './simulate.ts'
-import type { FlowStore, Kernels, RunHost, RunStore, Snapshot } from './store.ts'
+import type { FlowStore, Kernels, RunHost, RunStore, Snapshot } from '../record/store.ts'
 
 export interface MemoryStore extends RunStore {
   frames: TransportFrame[]

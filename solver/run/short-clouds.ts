@@ -1,10 +1,10 @@
 // A cloud that is only a few cells long loses its peak to the limiter, whatever the dispersion across the flow.
-import type { Problem } from '../errors.ts'
+import type { Problem } from '../base/errors.ts'
 import { distance } from '../mesh/plane.ts'
 import type { Gauge, Model } from '../model/model.ts'
-import type { Series } from '../model/series.ts'
+import type { Series } from '../base/series.ts'
 import { gaugeAnswer } from './gauge-answer.ts'
-import type { FlowMaxima, SubstanceResult } from './results.ts'
+import type { FlowMaxima, SubstanceResult } from '../record/results.ts'
 
 /** Cells at half the peak. With 9, which is 4 in standard deviation, a peak is within 5%. */
 const LEAST_CELLS = 8

@@ -3,10 +3,10 @@ import { buildCells, reorder, type Cells } from '../mesh/cells.ts'
 import type { Model } from '../model/model.ts'
 import { createTransport } from '../transport/create.ts'
 import type { Transport } from '../transport/transport.ts'
-import type { RunResult } from './results.ts'
-import type { RunHost, RunStore, Snapshot } from './store.ts'
+import type { RunResult } from '../record/results.ts'
+import type { RunHost, RunStore, Snapshot } from '../record/store.ts'
 import { runResult } from './summary.ts'
-import { FlowSupply } from './supply.ts'
+import { FlowProvider } from './flow-provider.ts'
 import { WaterLog } from './water-log.ts'
 
 const CHECKPOINT_SECONDS = 10
@@ -28,12 +28,12 @@ export function runScenario(model: Model, store: RunStore, host: RunHost): RunRe
   try {
     return simulation.run()
   } finally {
-    simulation.supply.run?.dismiss()
+    simulation.provider.run?.dismiss()
   }
 }
 
 class Simulation {
-  readonly supply: FlowSupply
+  readonly provider: FlowProvider
   private readonly model: Model
   private readonly store: RunStore
   private readonly host: RunHost
@@ -55,12 +55,12 @@ class Simulation {
     this.cells = buildCells(model.mesh, model.boundaries)
     this.curves = new WaterLog(model, this.cells, saved?.curves ?? undefined)
     this.savedTransport = saved?.transport ?? undefined
-    this.supply = new FlowSupply(model, this.cells, store.flow, host, saved?.flow ?? undefined)
+    this.provider = new FlowProvider(model, this.cells, store.flow, host, saved?.flow ?? undefined)
     this.place = {
       window: 0,
       time: 0,
       frames: 0,
-      reused: !this.supply.run,
+      reused: !this.provider.run,
       transportSeconds: 0,
       ...saved?.place,
     }
@@ -68,7 +68,7 @@ class Simulation {
   }
 
   run(): RunResult | undefined {
-    const { model, place, supply } = this
+    const { model, place, provider } = this
     if (!model.flow.steady) this.begin()
     while (place.time < model.duration) {
       this.takeWindow()
@@ -79,7 +79,7 @@ class Simulation {
     const flow = this.store.flow.result()!
     const carried = this.timed(() => this.transport?.result()) ?? { steps: 0, substances: [], warnings: [] }
     return runResult(model, {
-      flow: { ...flow, seconds: supply.run?.seconds ?? flow.seconds },
+      flow: { ...flow, seconds: provider.run?.seconds ?? flow.seconds },
       reused: place.reused,
       water: this.curves.finish(flow, this.store.flow),
       transport: { ...carried, seconds: place.transportSeconds },
@@ -106,13 +106,13 @@ class Simulation {
 
   /** Returns early where a pause is due. */
   private takeWindow(): void {
-    const { place, supply } = this
-    const window = supply.window(place.window, place.time, this.pause)
+    const { place, provider } = this
+    const window = provider.window(place.window, place.time, this.pause)
     if (!window) return
     this.begin()
     const { transport } = this
     if (transport) {
-      this.timed(() => transport.advance(window, supply.inStep ? () => false : this.pause))
+      this.timed(() => transport.advance(window, provider.inStep ? () => false : this.pause))
       if (transport.time < window.end) return
     }
     this.curves.add(window)
@@ -139,7 +139,7 @@ class Simulation {
   private readonly pause = (): boolean => {
     const now = performance.now()
     if (now >= this.progressAt) {
-      const { run } = this.supply
+      const { run } = this.provider
       const time = this.transport?.time ?? this.place.time
       const { phase, fraction } =
         run && !run.finished ? run : { phase: 'transport' as const, fraction: time / this.model.duration }
@@ -152,7 +152,7 @@ class Simulation {
 
   /** The flow's comes first, so that a transport's checkpoint never outlives the windows that it has used. */
   private checkpoint(): void {
-    const { run, inStep } = this.supply
+    const { run, inStep } = this.provider
     if (run && !run.finished && !inStep) this.store.flow.putCheckpoint(run.snapshot())
     this.store.putCheckpoint({
       place: { ...this.place },

@@ -1,10 +1,10 @@
 // Puts a scenario's names on what its flow and its transport found.
-import { describeProblem, type Problem } from '../errors.ts'
+import { describeProblem, type Problem } from '../base/errors.ts'
 import { waterSources, type Model } from '../model/model.ts'
-import type { Series } from '../model/series.ts'
+import type { Series } from '../base/series.ts'
 import { gaugeAnswer } from './gauge-answer.ts'
-import { staysDry } from './gauge.ts'
-import type { FlowResult, RunResult, RunSummary, TransportResult } from './results.ts'
+import { staysDry } from '../record/gauge.ts'
+import type { FlowResult, RunResult, RunSummary, TransportResult } from '../record/results.ts'
 import { shortClouds } from './short-clouds.ts'
 import type { WaterAnswers } from './water-log.ts'
 

@@ -1,15 +1,15 @@
 // The curves of water that a scenario takes from the flow's windows: discharges, and gauges that the flow did not know.
-import { portCells } from '../flow/ports.ts'
-import type { FlowWindow } from '../flow/window.ts'
-import { ARRIVAL_DEPTH } from '../limits.ts'
+import { portCells } from '../record/layout.ts'
+import type { FlowWindow } from '../record/window.ts'
+import { ARRIVAL_DEPTH } from '../base/limits.ts'
 import type { Cells } from '../mesh/cells.ts'
 import { across, crossings, type Crossings } from '../mesh/crossings.ts'
 import type { Gauge, Model } from '../model/model.ts'
-import type { Series } from '../model/series.ts'
-import { Curve } from '../transport/curve.ts'
-import { sampleWater } from './gauge.ts'
-import type { FlowResult, GaugeFlow } from './results.ts'
-import type { FlowStore, Snapshot } from './store.ts'
+import type { Series } from '../base/series.ts'
+import { Curve } from '../base/curve.ts'
+import { sampleWater } from '../record/gauge.ts'
+import type { FlowResult, GaugeFlow } from '../record/results.ts'
+import type { FlowStore, Snapshot } from '../record/store.ts'
 
 export interface WaterAnswers {
   boundaries: Series[]

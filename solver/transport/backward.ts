@@ -3,18 +3,19 @@
 // The first-order scheme is linear, and its adjoint is the same scheme on the reversed flow, step for step. So the map
 // is the plume of 1 kg released at the intake into a river that runs backwards. At second order the same run solves the
 // adjoint equation to the scheme's accuracy.
-import { InputError, type Point, type Problem } from '../errors.ts'
-import type { FlowWindow } from '../flow/window.ts'
-import { WET_DEPTH } from '../limits.ts'
+import { InputError, type Point, type Problem } from '../base/errors.ts'
+import type { FlowWindow } from '../record/window.ts'
+import { WET_DEPTH } from '../base/limits.ts'
 import { reorder, type Cells } from '../mesh/cells.ts'
 import { meshLocator } from '../mesh/locate.ts'
-import { waterSources, type Model, type Stencil, type Substance } from '../model/model.ts'
-import { constantSeries } from '../model/series.ts'
-import { wetWeights } from '../run/gauge.ts'
+import { waterSources, type Model, type Substance } from '../model/model.ts'
+import type { Stencil } from '../mesh/mesh.ts'
+import { constantSeries } from '../base/series.ts'
+import { wetWeights } from '../record/gauge.ts'
 import { GRAMS_PER_KG } from './carrier.ts'
 import { Rounds } from './rounds.ts'
 import { VolumeCarrier } from './volumes.ts'
-import { Water } from './water.ts'
+import { FlowState } from './flow-state.ts'
 
 export interface BackwardQuestion {
   /** The intake: a gauge's name, or a point. */
@@ -160,7 +161,7 @@ function waterUpTo(
 ): { index: number; end: number; depthAt(time: number): Float64Array } {
   const { model, record, kernel } = run
   const { cells, depth } = record
-  const water = new Water({ model, cells, depth, kernel })
+  const water = new FlowState({ model, cells, depth, kernel })
   for (let index = 0; ; index++) {
     const window = record.window(index)
     water.enter(window)
@@ -185,7 +186,7 @@ function reversedRun(
   depth: Float64Array,
   depthAtRelease: Float64Array,
   start: number,
-): { transport: Rounds; carrier: VolumeCarrier; water: Water } {
+): { transport: Rounds; carrier: VolumeCarrier; water: FlowState } {
   const weights = wetWeights(intake.stencil, reorder(depthAtRelease, cells.cellOf))
   if (!weights.some((weight) => weight > 0))
     throw new InputError({
@@ -213,7 +214,7 @@ function reversedRun(
     gauges: [],
     sections: [],
   }
-  const water = new Water({ model: backwards, cells, depth, kernel })
+  const water = new FlowState({ model: backwards, cells, depth, kernel })
   const carrier = new VolumeCarrier(water, 0)
   return { transport: new Rounds(water, [carrier]), carrier, water }
 }

@@ -1,6 +1,6 @@
-import type { Problem } from '../errors.ts'
-import type { ParticleCloud, SubstanceResult } from '../run/results.ts'
-import type { Snapshot } from '../run/store.ts'
+import type { Problem } from '../base/errors.ts'
+import type { ParticleCloud, SubstanceResult } from '../record/results.ts'
+import type { Snapshot } from '../record/store.ts'
 import type { Release } from './ports.ts'
 
 export const GRAMS_PER_KG = 1000

@@ -1,19 +1,19 @@
 import type { Carrier } from './carrier.ts'
 import { ChannelSpace } from './particles/channel-space.ts'
-import { TrainCarrier } from './particles/train.ts'
+import { TrainCarrier } from './particles/characteristics-1d.ts'
 import { TriangleSpace } from './particles/triangle-space.ts'
 import { WalkCarrier } from './particles/walk.ts'
 import { Rounds } from './rounds.ts'
 import type { Transport, TransportSetup } from './transport.ts'
 import { VolumeCarrier } from './volumes.ts'
-import { Water } from './water.ts'
+import { FlowState } from './flow-state.ts'
 
 export function createTransport(setup: TransportSetup): Transport {
-  const water = new Water(setup)
+  const water = new FlowState(setup)
   return new Rounds(water, carriersOn(water), setup.snapshot)
 }
 
-function carriersOn(water: Water): Carrier[] {
+function carriersOn(water: FlowState): Carrier[] {
   const { substances, transport, mesh } = water.model
   if (transport.method !== 'particles' || substances.length === 0)
     return substances.map((_, substance) => new VolumeCarrier(water, substance))

@@ -1,11 +1,11 @@
-import { WET_DEPTH } from '../limits.ts'
-import type { Series } from '../model/series.ts'
-import type { SubstanceResult } from '../run/results.ts'
-import type { Snapshot } from '../run/store.ts'
-import { Curve } from './curve.ts'
+import { WET_DEPTH } from '../base/limits.ts'
+import type { Series } from '../base/series.ts'
+import type { SubstanceResult } from '../record/results.ts'
+import type { Snapshot } from '../record/store.ts'
+import { Curve } from '../base/curve.ts'
 import { HISTORY, PARCEL, reserving, RUNGS, SUBSTANCE } from './kernel.ts'
 import { readMaxima } from './maxima.ts'
-import type { Water } from './water.ts'
+import type { FlowState } from './flow-state.ts'
 
 /** One substance's concentrations in the kernel's memory, and what the nodes and gauges have seen of them. */
 export class Field {
@@ -16,10 +16,10 @@ export class Field {
   readonly passed: Float64Array
   private readonly histories: Float64Array
   private readonly ladders: Float64Array
-  private readonly water: Water
+  private readonly water: FlowState
   private gauges: Curve[]
 
-  constructor(water: Water, threshold: number | null) {
+  constructor(water: FlowState, threshold: number | null) {
     const { kernel, cells, watched, model } = water
     this.water = water
     this.address = reserving(() => kernel.run.reserveSubstance(threshold ?? -1, watched.length))

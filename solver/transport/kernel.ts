@@ -1,6 +1,6 @@
 // The caller's side of solver/kernels/transport. Addresses are bytes in the kernel's memory.
-import { RunError } from '../errors.ts'
-import { WET_DEPTH } from '../limits.ts'
+import { RunError } from '../base/errors.ts'
+import { WET_DEPTH } from '../base/limits.ts'
 import { reorder, type Cells } from '../mesh/cells.ts'
 import type { Model } from '../model/model.ts'
 import { faceStiffness } from './stiffness.ts'

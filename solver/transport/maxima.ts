@@ -1,4 +1,4 @@
-import type { SubstanceMaxima } from '../run/results.ts'
+import type { SubstanceMaxima } from '../record/results.ts'
 import { HISTORY, RUNGS } from './kernel.ts'
 
 /** With no threshold, a substance has arrived when it passes this share of that place's own peak. */

@@ -1,9 +1,9 @@
 // Compares the mesh's own mixing with the dispersion that was asked for, where the substance is.
-import type { Problem } from '../errors.ts'
+import type { Problem } from '../base/errors.ts'
 import type { Field } from './field.ts'
 import { PARCEL, SUBSTANCE } from './kernel.ts'
 import { placeOf, rounded } from './warnings.ts'
-import type { Water } from './water.ts'
+import type { FlowState } from './flow-state.ts'
 
 /**
  * Numerical mixing over speed × edge length, by order: how a plume with no dispersion widens over its first hundred
@@ -20,7 +20,7 @@ export class MixingWatch {
   state = { began: -1, nextLook: 0, weight: 0, numerical: 0, physical: 0, worst: 0, worstCell: 0 }
 
   /** Call it after each round. */
-  look(water: Water, { parcels, state: substance }: Field, from: number, time: number): void {
+  look(water: FlowState, { parcels, state: substance }: Field, from: number, time: number): void {
     const { state } = this
     if (!water.disperses || time < state.nextLook) return
     const { cells, model, velocity, tensors } = water
@@ -52,7 +52,7 @@ export class MixingWatch {
     }
   }
 
-  warnings(water: Water, substance: number): Problem[] {
+  warnings(water: FlowState, substance: number): Problem[] {
     const { weight, numerical, physical, worstCell } = this.state
     const { substances, transport, mesh } = water.model
     if (!(numerical > physical && physical > 1e-9 * numerical)) return []

@@ -1,7 +1,7 @@
 // Where water and substances enter and leave the model.
 import type { Cells } from '../mesh/cells.ts'
 import { waterSources, type Model, type Source } from '../model/model.ts'
-import { constantSeries, firstAbove, valueAt, type Series } from '../model/series.ts'
+import { constantSeries, firstAbove, valueAt, type Series } from '../base/series.ts'
 
 export type Release = Extract<Source, { kind: 'mass' }>
 

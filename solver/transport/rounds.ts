@@ -1,10 +1,10 @@
-import type { FlowWindow } from '../flow/window.ts'
-import type { TransportFrame, TransportResult } from '../run/results.ts'
-import type { Snapshot } from '../run/store.ts'
+import type { FlowWindow } from '../record/window.ts'
+import type { TransportFrame, TransportResult } from '../record/results.ts'
+import type { Snapshot } from '../record/store.ts'
 import type { Carrier } from './carrier.ts'
 import { isSudden, massReleases, type Release } from './ports.ts'
 import type { Transport } from './transport.ts'
-import type { Water } from './water.ts'
+import type { FlowState } from './flow-state.ts'
 
 /** A window, or its part between two sudden releases, cut into equal rounds. */
 interface Stretch {
@@ -17,7 +17,7 @@ interface Stretch {
 /** Walks the carriers through the windows, round by round. It can stop after any round. */
 export class Rounds implements Transport {
   time = 0
-  private readonly water: Water
+  private readonly water: FlowState
   private readonly carriers: Carrier[]
   /** The sudden releases, by time, and how many of them have happened. */
   private readonly sudden: Release[]
@@ -26,7 +26,7 @@ export class Rounds implements Transport {
   private windowEnded = false
   private steps = 0
 
-  constructor(water: Water, carriers: Carrier[], snapshot?: Snapshot) {
+  constructor(water: FlowState, carriers: Carrier[], snapshot?: Snapshot) {
     this.water = water
     this.carriers = carriers
     this.sudden = massReleases(water.model)

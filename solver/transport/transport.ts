@@ -1,8 +1,8 @@
-import type { FlowWindow } from '../flow/window.ts'
+import type { FlowWindow } from '../record/window.ts'
 import type { Cells } from '../mesh/cells.ts'
 import type { Model } from '../model/model.ts'
-import type { TransportFrame, TransportResult } from '../run/results.ts'
-import type { Snapshot } from '../run/store.ts'
+import type { TransportFrame, TransportResult } from '../record/results.ts'
+import type { Snapshot } from '../record/store.ts'
 
 export interface TransportSetup {
   model: Model

@@ -1,25 +1,25 @@
 // A substance carried by finite volumes: the two-step scheme of Audusse and Bristeau (section 5), with local steps.
-import type { Problem } from '../errors.ts'
-import type { Series } from '../model/series.ts'
-import type { SubstanceResult } from '../run/results.ts'
-import type { Snapshot } from '../run/store.ts'
+import type { Problem } from '../base/errors.ts'
+import type { Series } from '../base/series.ts'
+import type { SubstanceResult } from '../record/results.ts'
+import type { Snapshot } from '../record/store.ts'
 import { GRAMS_PER_KG, meanGrowth, type Carrier } from './carrier.ts'
-import { Curve } from './curve.ts'
-import { Feeds, type Ledger, type Step } from './feeds.ts'
+import { Curve } from '../base/curve.ts'
+import { SourceTerms, type MassBudget, type Step } from './source-terms.ts'
 import { Field } from './field.ts'
 import { IDLE, PARCEL, SUBSTANCE } from './kernel.ts'
 import { MixingWatch } from './mixing-watch.ts'
 import type { Release } from './ports.ts'
 import { fastDecay, inThinWater, onDryGround } from './warnings.ts'
-import type { Water } from './water.ts'
+import type { FlowState } from './flow-state.ts'
 
 /** Decay by more than e to this power in one round leaves nothing either way, and would overflow. */
 const MOST_DECAY = 200
 
 export class VolumeCarrier implements Carrier {
-  private readonly water: Water
+  private readonly water: FlowState
   private readonly field: Field
-  private readonly feeds: Feeds
+  private readonly feeds: SourceTerms
   private readonly mixing = new MixingWatch()
   private readonly substance: number
   private readonly decayRate: number
@@ -30,13 +30,13 @@ export class VolumeCarrier implements Carrier {
   /** Of a typical cell (s). */
   private longestStep = 0
 
-  constructor(water: Water, substance: number) {
+  constructor(water: FlowState, substance: number) {
     const { threshold, decayRate } = water.model.substances[substance]
     this.water = water
     this.substance = substance
     this.decayRate = decayRate
     this.field = new Field(water, threshold)
-    this.feeds = new Feeds(water, this.field, substance)
+    this.feeds = new SourceTerms(water, this.field, substance)
     this.restPassed = water.sections.map(() => 0)
     this.sections = water.sections.map(() => new Curve())
   }
@@ -205,7 +205,7 @@ export class VolumeCarrier implements Carrier {
 
   restore(snapshot: Snapshot): void {
     this.field.restore(snapshot.field as Snapshot)
-    this.feeds.ledger = { ...(snapshot.ledger as Ledger) }
+    this.feeds.ledger = { ...(snapshot.ledger as MassBudget) }
     this.mixing.state = { ...this.mixing.state, ...(snapshot.mixing as MixingWatch['state']) }
     this.feeds.grounded = new Map(snapshot.grounded as [number, number][])
     this.longestStep = (snapshot.longestStep as number | undefined) ?? 0

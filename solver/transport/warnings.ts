@@ -1,7 +1,7 @@
-import type { Point, Problem } from '../errors.ts'
-import { WET_DEPTH } from '../limits.ts'
+import type { Point, Problem } from '../base/errors.ts'
+import { WET_DEPTH } from '../base/limits.ts'
 import { GRAMS_PER_KG } from './carrier.ts'
-import type { Water } from './water.ts'
+import type { FlowState } from './flow-state.ts'
 
 /** Less than this share of a substance on dry ground is not worth a word. */
 const STRANDED_SHARE = 1e-3
@@ -12,14 +12,14 @@ const FEW_PARTICLES = 100
 
 export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits))
 
-export const placeOf = ({ cells: { origin, x, y } }: Water, cell: number): Point => [
+export const placeOf = ({ cells: { origin, x, y } }: FlowState, cell: number): Point => [
   origin[0] + x[cell],
   origin[1] + y[cell],
 ]
 
 /** `grounded` holds the grams in each dry cell, out of the `supplied` grams that there ever were. */
 export function onDryGround(
-  water: Water,
+  water: FlowState,
   substance: number,
   grounded: Map<number, number>,
   supplied: number,
@@ -34,7 +34,7 @@ export function onDryGround(
 }
 
 function leftIn(
-  water: Water,
+  water: FlowState,
   substance: number,
   held: Map<number, number>,
   least: number,
@@ -55,7 +55,7 @@ function leftIn(
 
 /** `held` holds the grams in each cell whose water is too thin to count as wet. */
 export function inThinWater(
-  water: Water,
+  water: FlowState,
   substance: number,
   held: Map<number, number>,
   supplied: number,
@@ -70,7 +70,7 @@ export function inThinWater(
 }
 
 /** Curves are straight between steps, and a step carries a substance a whole cell however soon it decays. */
-export function fastDecay({ model }: Water, substance: number, step: number): Problem[] {
+export function fastDecay({ model }: FlowState, substance: number, step: number): Problem[] {
   const { name, decayRate } = model.substances[substance]
   const halfLife = Math.LN2 / decayRate
   if (!(step > halfLife)) return []
@@ -84,7 +84,7 @@ export function fastDecay({ model }: Water, substance: number, step: number): Pr
 }
 
 /** `fullest` holds the most particles that each gauge's value has been drawn from. */
-export function fewParticles({ model }: Water, substance: number, fullest: number[]): Problem[] {
+export function fewParticles({ model }: FlowState, substance: number, fullest: number[]): Problem[] {
   return model.gauges
     .filter((_, gauge) => fullest[gauge] > 0 && fullest[gauge] < FEW_PARTICLES)
     .map(({ name, at }) => ({

@@ -1,6 +1,6 @@
 // The three kinds of 1D mesh in section 6.5 of Audusse and Bristeau (2002).
 import type { Case } from '../case/schema.ts'
-import { rounded } from '../examples/example.ts'
+import { rounded } from '../case/example.ts'
 
 export type Spacing = 'regular' | 'perturbed' | 'random'
 

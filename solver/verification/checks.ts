@@ -1,7 +1,7 @@
 // A verification case, and the comparisons that it makes.
 import type { Case } from '../case/schema.ts'
-import type { Example } from '../examples/example.ts'
-import type { ScenarioResults } from '../run/results.ts'
+import type { Example } from '../case/example.ts'
+import type { ScenarioResults } from '../record/results.ts'
 
 export interface Check {
   quantity: string

@@ -1,8 +1,8 @@
 // Figures taken from results, and curves to plot beside them.
 import type { Case } from '../case/schema.ts'
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { rangeOf } from '../mesh/plane.ts'
-import type { FlowFrame, ScenarioResults } from '../run/results.ts'
+import type { FlowFrame, ScenarioResults } from '../record/results.ts'
 
 export const lastFlow = (results: ScenarioResults): FlowFrame => results.flow(results.times.length - 1)
 

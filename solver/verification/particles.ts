@@ -1,8 +1,8 @@
 // The three examples of Chertock, Kurganov and Petrova (2006), each beside their finite-volume method.
 import type { Case } from '../case/schema.ts'
-import type { Point } from '../errors.ts'
+import type { Point } from '../base/errors.ts'
 import { rangeOf } from '../mesh/plane.ts'
-import type { ScenarioResults } from '../run/results.ts'
+import type { ScenarioResults } from '../record/results.ts'
 import { atLeast, atMost, casesOf, near, type Check, type RunWith, type VerificationCase } from './checks.ts'
 import { damBreak } from './exact.ts'
 import { bumpBed, depthError, exactProfile, front, lastConcentration, sampled } from './measures.ts'

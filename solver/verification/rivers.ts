@@ -1,10 +1,10 @@
 // Section 8 of Bristeau and Coussin (2001), and section 7.2 of Audusse and Bristeau (2002). Their river belongs
 // to TELEMAC, so this one is invented, with its size, its range of bed levels, a jetty and a pier.
 import type { Case } from '../case/schema.ts'
-import type { Point } from '../errors.ts'
-import { rounded } from '../examples/example.ts'
+import type { Point } from '../base/errors.ts'
+import { rounded } from '../case/example.ts'
 import { rangeOf } from '../mesh/plane.ts'
-import type { ScenarioResults } from '../run/results.ts'
+import type { ScenarioResults } from '../record/results.ts'
 import { atLeast, atMost, casesOf, inRange, near, type Check, type VerificationCase } from './checks.ts'
 import { bumpBed, bump, exactProfile, largest, lastFlow, levelError, sampled } from './measures.ts'
 import { twoStepCase } from './two-step-dams.ts'

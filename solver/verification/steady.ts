@@ -1,6 +1,6 @@
 // Flows that settle from rest to an exact steady state, by the default method.
 import type { Case } from '../case/schema.ts'
-import type { ScenarioResults } from '../run/results.ts'
+import type { ScenarioResults } from '../record/results.ts'
 import { atMost, near, type Check, type VerificationCase } from './checks.ts'
 import { MACDONALD, normalDepth, overBump } from './exact.ts'
 import { bump, bumpBed, depthError, exactProfile, largest, lastFlow, sampled, tidy } from './measures.ts'

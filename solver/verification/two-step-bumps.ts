@@ -1,5 +1,5 @@
 // The cases of Audusse and Bristeau (2002) with a bump: sections 6.3, 6.4 and 6.5.
-import type { ScenarioResults } from '../run/results.ts'
+import type { ScenarioResults } from '../record/results.ts'
 import { channel, type Spacing } from './channels.ts'
 import { atMost, near, stepCounts, stepRatio, type VerificationCase } from './checks.ts'
 import { bumpBed, exactProfile, largest, lastConcentration, levelError, sampled } from './measures.ts'

@@ -1,8 +1,8 @@
 // The dam breaks of Audusse and Bristeau (2002): sections 6.1, 6.2, 6.5 and 7.1.
 import type { Case } from '../case/schema.ts'
 import type { Field } from '../case/values.ts'
-import { seriesFromPairs, valueAt } from '../model/series.ts'
-import type { ScenarioResults } from '../run/results.ts'
+import { seriesFromPairs, valueAt } from '../base/series.ts'
+import type { ScenarioResults } from '../record/results.ts'
 import { channel, type Spacing } from './channels.ts'
 import {
   atLeast,

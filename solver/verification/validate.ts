@@ -1,10 +1,10 @@
 // Runs the verification cases, by the same path as a user's own.
 import type { Case } from '../case/schema.ts'
-import { InputError, RunError } from '../errors.ts'
+import { InputError, RunError } from '../base/errors.ts'
 import { buildModel, createBuildCache } from '../model/build.ts'
 import { runInMemory } from '../run/in-memory.ts'
-import type { ScenarioResults } from '../run/results.ts'
-import type { Kernels } from '../run/store.ts'
+import type { ScenarioResults } from '../record/results.ts'
+import type { Kernels } from '../record/store.ts'
 import { VERIFICATION_CASES } from './cases.ts'
 import { guarantees, type Check, type VerificationCase } from './checks.ts'
 

@@ -1,6 +1,6 @@
 // node child.ts plain|mesh CASE.json: measures the plain TypeScript solver or the mesher, in a process of its own.
 import { readFileSync } from 'node:fs'
-import { PlainFlow } from '../../solver/flow/plain.ts'
+import { PlainFlow } from '../../solver/flow/reference-solver.ts'
 import { meshQuality } from '../../solver/mesh/quality.ts'
 import { modelOf } from './cases.ts'
 

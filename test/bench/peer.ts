@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process'
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { WET_DEPTH } from '../../solver/limits.ts'
+import { WET_DEPTH } from '../../solver/base/limits.ts'
 import { root } from '../support/cli.ts'
 import { modelOf } from './cases.ts'
 import { lastJson, remove, scratchFile, timed, timedNode } from './measure.ts'

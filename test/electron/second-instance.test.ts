@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, it } from 'vitest'
-import { fileArgument } from '../../main/electron/arguments.ts'
+import { fileArgument } from '../../main/hosts/electron/arguments.ts'
 import { scratchFolder } from '../support/cli.ts'
 import { becomeReady, exited, state } from './double.ts'
 import { loadMain } from './launch.ts'

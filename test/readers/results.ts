@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { exportResults } from '../../main/export/index.ts'
 import { rectangleMesh } from '../../solver/mesh/rectangle.ts'
 import { buildModel } from '../../solver/model/build.ts'
-import { seriesFromPairs } from '../../solver/model/series.ts'
+import { seriesFromPairs } from '../../solver/base/series.ts'
 
 /** Single precision would move these by up to a quarter of a metre. */
 export const X0 = 382250.123456

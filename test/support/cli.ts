@@ -30,7 +30,7 @@ export function startThalweg(
   args,
   { built = process.env.npm_lifecycle_event === 'test', env = {}, ...options } = {},
 ) {
-  const entry = built ? join(root, 'bin', 'thalweg.js') : join(root, 'main', 'cli', 'index.ts')
+  const entry = built ? join(root, 'bin', 'thalweg.js') : join(root, 'main', 'hosts', 'cli', 'index.ts')
   const child = spawn(process.execPath, [entry, ...args], {
     ...options,
     env: { ...process.env, ...env, THALWEG_DATA: env.THALWEG_DATA ?? scratchFolder() },

@@ -1,8 +1,8 @@
 // Brings a file's coordinates into the model's system.
 import type { Extent } from '../../../preload/previews.ts'
-import type { Question } from '../../../solver/errors.ts'
+import type { Question } from '../../../solver/base/errors.ts'
 import type { Content } from '../content.ts'
-import { companion, refuse, warn, wholeFile, type Reading } from '../reading.ts'
+import { companion, refuse, warn, wholeFile, type ReadContext } from '../read-context.ts'
 import { decodeBytes } from '../text/decode.ts'
 import { givenUnit } from '../units.ts'
 import { systemOfPrj } from './prj.ts'
@@ -26,7 +26,7 @@ const DEGREES_OR_METRES: Question = {
   ],
 }
 
-export function companionSystem(reading: Reading): System | undefined {
+export function companionSystem(reading: ReadContext): System | undefined {
   const prj = companion(reading, ['prj'])
   const text = prj && decodeBytes(wholeFile(prj, PRJ_BYTES))
   // HEC-RAS names its projects .prj too.
@@ -42,7 +42,7 @@ export function companionSystem(reading: Reading): System | undefined {
 }
 
 /** The system that the file, its .prj or the user declares. Undefined means plain metres. */
-export function declaredSystem(reading: Reading, content: Content, extent: Extent): System | undefined {
+export function declaredSystem(reading: ReadContext, content: Content, extent: Extent): System | undefined {
   const { crs, coordinateUnit } = reading.reference
   if (crs === 'local') return undefined
   const given = crs === undefined ? undefined : systemOfCode(codeNumber(crs))
@@ -70,7 +70,7 @@ export function declaredSystem(reading: Reading, content: Content, extent: Exten
   return system
 }
 
-export function refuseSystem(reading: Reading, from: System, to?: System): never {
+export function refuseSystem(reading: ReadContext, from: System, to?: System): never {
   return refuse(reading, {
     cause: `The file's coordinates cannot be converted from ${from.name} to ${to?.name ?? 'metres'}.`,
     remedy:
@@ -79,13 +79,13 @@ export function refuseSystem(reading: Reading, from: System, to?: System): never
 }
 
 /** The system that a model made from this file alone would be in. */
-export function systemFor(reading: Reading, system: System, extent: Extent): System {
+export function systemFor(reading: ReadContext, system: System, extent: Extent): System {
   return modellingSystem(system, extent) ?? refuseSystem(reading, system)
 }
 
 /** Undefined where the coordinates stay as they are. */
 export function projectionFor(
-  reading: Reading,
+  reading: ReadContext,
   from: System,
   to: System,
   extent: Extent,
@@ -106,7 +106,7 @@ export function projectionFor(
 }
 
 /** For a file with no coordinate system, whose plan coordinates are in feet, say. */
-export function unitScaling(reading: Reading, declared: string | undefined): Projection | undefined {
+export function unitScaling(reading: ReadContext, declared: string | undefined): Projection | undefined {
   const text = reading.reference.coordinateUnit ?? declared
   const factor = text === undefined ? 1 : givenUnit(reading, 'coordinateUnit', text, 'length').factor
   return factor === 1 ? undefined : scaling(factor)

@@ -1,10 +1,10 @@
 // What a series or a rating curve holds.
 import type { ColumnInfo, Inspection } from '../../../preload/previews.ts'
 import { formatStartDate } from '../../../solver/case/calendar.ts'
-import { InputError, type Point } from '../../../solver/errors.ts'
+import { InputError, type Point } from '../../../solver/base/errors.ts'
 import { rangeOf } from '../../../solver/mesh/plane.ts'
-import type { Series } from '../../../solver/model/series.ts'
-import { refuse, warn, type Reading } from '../reading.ts'
+import type { Series } from '../../../solver/base/series.ts'
+import { refuse, warn, type ReadContext } from '../read-context.ts'
 import { chooseColumn, measuredValues, valueColumns } from '../table/columns.ts'
 import { orderedSeries, ratingColumns, ratingCurve, warnOfGaps } from '../table/series.ts'
 import type { Column, Table } from '../table/table.ts'
@@ -34,7 +34,7 @@ function sketch({ times, values }: Series): Point[] {
 
 /** A fault in one of several columns leaves the others usable. */
 function readCurves(
-  reading: Reading,
+  reading: ReadContext,
   table: Table,
   choices: Column[],
   read: (column: Column) => Curve,
@@ -88,7 +88,7 @@ function summary(
   }
 }
 
-export function inspectSeries(reading: Reading, table: Table, preview: boolean): Curves {
+export function inspectSeries(reading: ReadContext, table: Table, preview: boolean): Curves {
   const { seconds, start, columns } = readTimeline(reading, table)
   const curves = readCurves(reading, table, valueColumns(table, columns), (column) => {
     const unit = unitOf(reading, column, undefined)
@@ -104,7 +104,7 @@ export function inspectSeries(reading: Reading, table: Table, preview: boolean):
   }
 }
 
-export function inspectRating(reading: Reading, table: Table, preview: boolean): Curves {
+export function inspectRating(reading: ReadContext, table: Table, preview: boolean): Curves {
   const { outflows, levelsOf } = ratingColumns(reading, table)
   const curves = readCurves(reading, table, outflows, (column) => ({
     column,

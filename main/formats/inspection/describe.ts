@@ -1,8 +1,8 @@
 // An inspection in words, for the command line.
 import type { Inspection, Range } from '../../../preload/previews.ts'
-import { formatDuration } from '../../../solver/analysis/format.ts'
+import { formatDuration } from '../../../solver/presentation/format.ts'
 import { listed } from '../../../solver/case/suggest.ts'
-import { counted } from '../reading.ts'
+import { counted } from '../read-context.ts'
 
 type Fact = [label: string, value: string | null | undefined]
 

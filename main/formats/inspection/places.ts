@@ -2,7 +2,8 @@
 import type { Extent, Inspection, Range } from '../../../preload/previews.ts'
 import { boxOf, nodeTurn, pointOf, rangeOf, ringArea } from '../../../solver/mesh/plane.ts'
 import { cornerAngle } from '../../../solver/mesh/quality.ts'
-import type { Geometry, Quantity, RawMesh } from '../../../solver/model/inputs.ts'
+import type { Geometry, Quantity } from '../../../solver/model/inputs.ts'
+import type { RawMesh } from '../../../solver/mesh/mesh.ts'
 import type { Feature, ImageContent, MeshContent, RasterContent } from '../content.ts'
 import { pairsOf } from '../coordinates/projection.ts'
 import {
@@ -17,11 +18,11 @@ import {
   shownQuantity,
   surveyedField,
   type Placed,
-} from '../placed.ts'
+} from '../to-model.ts'
 import { heightsOf, numericColumns } from '../outline/attributes.ts'
 import { imagePreview, placedRasterExtent, rasterPreview, surfacePreview } from '../previews.ts'
 import { eachRun } from '../raster/sample.ts'
-import { refuse, warn } from '../reading.ts'
+import { refuse, warn } from '../read-context.ts'
 import { findNamed } from '../table/columns.ts'
 import { sectionRows } from '../table/cross-sections.ts'
 import { pointColumns, type Places } from '../table/points.ts'

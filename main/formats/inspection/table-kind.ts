@@ -1,6 +1,6 @@
 // What a table most likely holds. A case says what each of its files is for, so only `inspect` has to guess.
 import { endingOf } from '../companions.ts'
-import type { Reading } from '../reading.ts'
+import type { ReadContext } from '../read-context.ts'
 import { isValue } from '../table/cells.ts'
 import { holdsDistances } from '../table/chainage.ts'
 import { bankColumns } from '../table/cross-sections.ts'
@@ -10,7 +10,7 @@ import { hasTimes } from '../table/timeline.ts'
 
 export type TableKind = 'series' | 'rating' | 'points' | 'outline'
 
-export function tableKind({ reference }: Reading, table: Table): TableKind {
+export function tableKind({ reference }: ReadContext, table: Table): TableKind {
   const numeric = table.columns.filter(({ kind, role }) => kind === 'number' && role !== 'flag')
   const has = (role: string): boolean => numeric.some((column) => column.role === role)
   const coordinates = namedCoordinates(table)

@@ -1,8 +1,8 @@
 // Gathers the nodes and elements of a mesh file, which may be numbered in any way and come in any order.
-import type { RawMesh } from '../../../solver/model/inputs.ts'
-import { LIMITS } from '../../../solver/limits.ts'
+import type { RawMesh } from '../../../solver/mesh/mesh.ts'
+import { LIMITS } from '../../../solver/base/limits.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import { checkCount, COPY_AGAIN, counted, refuse, type Reading } from '../reading.ts'
+import { checkCount, COPY_AGAIN, counted, refuse, type ReadContext } from '../read-context.ts'
 
 /** Two triangles, parted by a diagonal that lies inside the quadrangle: the shorter, where both do. */
 export function splitQuadrangle(
@@ -28,7 +28,7 @@ function addTo<Key>(groups: Map<Key, number[]>, key: Key, ...members: number[]):
 export class MeshBuilder {
   /** Line elements, named or not. */
   lineCount = 0
-  private readonly reading: Reading
+  private readonly reading: ReadContext
   private readonly x: number[] = []
   private readonly y: number[] = []
   private readonly z: number[] = []
@@ -40,7 +40,7 @@ export class MeshBuilder {
   private readonly materials = new Map<number, number[]>()
   private readonly describePlace: (position: number) => string
 
-  constructor(reading: Reading, describePlace: (position: number) => string) {
+  constructor(reading: ReadContext, describePlace: (position: number) => string) {
     this.reading = reading
     this.describePlace = describePlace
   }

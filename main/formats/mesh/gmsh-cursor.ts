@@ -1,6 +1,14 @@
 import { quoted } from '../../../solver/case/suggest.ts'
-import { LIMITS } from '../../../solver/limits.ts'
-import { bufferOf, checkCount, COPY_AGAIN, refuse, viewOf, wholeFile, type Reading } from '../reading.ts'
+import { LIMITS } from '../../../solver/base/limits.ts'
+import {
+  bufferOf,
+  checkCount,
+  COPY_AGAIN,
+  refuse,
+  viewOf,
+  wholeFile,
+  type ReadContext,
+} from '../read-context.ts'
 import { decodePart, readText, wideEncoding } from '../text/decode.ts'
 import { plainNumber } from '../text/numbers.ts'
 
@@ -15,11 +23,11 @@ export class GmshCursor {
   binary = false
   little = true
   sizeBytes = 8
-  readonly reading: Reading
+  readonly reading: ReadContext
   private readonly bytes: Buffer
   private readonly view: DataView
 
-  constructor(reading: Reading) {
+  constructor(reading: ReadContext) {
     const bytes = wholeFile(reading.source, LIMITS.fileBytes)
     this.reading = reading
     this.bytes = wideEncoding(bytes) ? Buffer.from(readText(reading)) : bufferOf(bytes)

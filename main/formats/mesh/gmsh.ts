@@ -1,8 +1,8 @@
 // Gmsh's MSH format, versions 2.2 and 4.1, as text or binary (Gmsh reference manual, "File formats").
-import { LIMITS } from '../../../solver/limits.ts'
+import { LIMITS } from '../../../solver/base/limits.ts'
 import type { MeshContent } from '../content.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import type { Reading } from '../reading.ts'
+import type { ReadContext } from '../read-context.ts'
 import { MeshBuilder } from './builder.ts'
 import { GmshCursor } from './gmsh-cursor.ts'
 
@@ -198,7 +198,7 @@ function readSection(gmsh: Gmsh, isVersion4: boolean): void {
   cursor.fail(`$${section} holds more than it announced.`)
 }
 
-export function readGmsh(reading: Reading): MeshContent {
+export function readGmsh(reading: ReadContext): MeshContent {
   const cursor = new GmshCursor(reading)
   const builder = new MeshBuilder(reading, (offset) => cursor.describePlace(offset))
   const gmsh: Gmsh = { cursor, builder, groupNames: new Map(), entityGroups: new Map(), lines: [] }

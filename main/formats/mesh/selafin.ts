@@ -1,10 +1,10 @@
 // TELEMAC's SELAFIN format: Fortran records, each between two copies of its length.
-import { LIMITS } from '../../../solver/limits.ts'
+import { LIMITS } from '../../../solver/base/limits.ts'
 import type { MeshContent, NodeVariable } from '../content.ts'
 import { indexEntry, systemOfCode } from '../coordinates/system.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { plainName } from '../names.ts'
-import { checkCount, COPY_AGAIN, counted, refuse, viewOf, warn, type Reading } from '../reading.ts'
+import { checkCount, COPY_AGAIN, counted, refuse, viewOf, warn, type ReadContext } from '../read-context.ts'
 import { decodeBytes } from '../text/decode.ts'
 import { parseUnit } from '../units.ts'
 import { splitQuadrangle } from './builder.ts'
@@ -27,10 +27,10 @@ export function isSelafin(head: Uint8Array): boolean {
 
 class Records {
   offset = 0
-  readonly reading: Reading
+  readonly reading: ReadContext
   private readonly little: boolean
 
-  constructor(reading: Reading) {
+  constructor(reading: ReadContext) {
     this.reading = reading
     this.little = reading.source.read(0, 1)[0] === TITLE_BYTES
   }
@@ -153,7 +153,7 @@ function readSizes(records: Records): [elements: number, nodes: number, corners:
   return [elements, nodes, corners]
 }
 
-export function readSelafin(reading: Reading): MeshContent {
+export function readSelafin(reading: ReadContext): MeshContent {
   const records = new Records(reading)
   records.bytes(TITLE_BYTES, 'the title')
   const names = readNames(records)

@@ -1,7 +1,7 @@
 // The .2dm mesh of SMS, which SRH-2D, TUFLOW and BASEMENT also use: one card on each line.
 import { quoted } from '../../../solver/case/suggest.ts'
 import type { MeshContent } from '../content.ts'
-import { COPY_AGAIN, refuse, type Reading } from '../reading.ts'
+import { COPY_AGAIN, refuse, type ReadContext } from '../read-context.ts'
 import { eachLine, readText } from '../text/decode.ts'
 import { fieldNumber } from '../text/numbers.ts'
 import { MeshBuilder } from './builder.ts'
@@ -17,7 +17,7 @@ const ELEMENTS = new Map([
 
 const unquoted = (word: string): string => word.replace(/^"|"$/g, '').trim()
 
-export function readSms2dm(reading: Reading): MeshContent {
+export function readSms2dm(reading: ReadContext): MeshContent {
   const builder = new MeshBuilder(reading, (line) => `line ${line}`)
   const materialNames = new Map<number, string>()
   const middleNodes = new Set<number>()

@@ -1,6 +1,6 @@
 // TELEMAC's boundary conditions file (.cli): a row for each node of the outline, in order round each contour.
-import type { RawMesh } from '../../../solver/model/inputs.ts'
-import { refuse, type Reading } from '../reading.ts'
+import type { RawMesh } from '../../../solver/mesh/mesh.ts'
+import { refuse, type ReadContext } from '../read-context.ts'
 import { eachLine, readText } from '../text/decode.ts'
 import { fieldNumber } from '../text/numbers.ts'
 
@@ -15,7 +15,7 @@ const WALL = 2
 const NODE_COLUMN = 11
 const MATCH_MESH = 'Use the whole .cli file that was made with this mesh.'
 
-function readRows(reading: Reading): Row[] {
+function readRows(reading: ReadContext): Row[] {
   const rows: Row[] = []
   eachLine(readText(reading), (text, line) => {
     const words = text
@@ -50,7 +50,7 @@ function outlineTest({ x, triangles }: RawMesh, rows: Row[]): (a: Row, b: Row) =
   return (a, b) => edges.has(key(a.node, b.node))
 }
 
-function contours(reading: Reading, mesh: RawMesh, rows: Row[]): Row[][] {
+function contours(reading: ReadContext, mesh: RawMesh, rows: Row[]): Row[][] {
   const mismatch = (row: Row, detail: string): never =>
     refuse(reading, {
       place: `line ${row.line}`,
@@ -93,7 +93,7 @@ function openStretches({ x, y }: RawMesh, contour: Row[]): number[][] {
   return stretches.map(({ edges }) => edges)
 }
 
-export function readTelemacBoundaries(reading: Reading, mesh: RawMesh): RawMesh['boundaries'] {
+export function readTelemacBoundaries(reading: ReadContext, mesh: RawMesh): RawMesh['boundaries'] {
   return contours(reading, mesh, readRows(reading))
     .flatMap((contour) => openStretches(mesh, contour))
     .map((edges, i) => ({ name: `open-${i + 1}`, edges: Uint32Array.from(edges) }))

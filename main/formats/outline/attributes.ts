@@ -3,7 +3,7 @@ import { listed, quoted } from '../../../solver/case/suggest.ts'
 import type { Quantity } from '../../../solver/model/inputs.ts'
 import type { Feature, Triple } from '../content.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import { checkCount, refuse, type Reading } from '../reading.ts'
+import { checkCount, refuse, type ReadContext } from '../read-context.ts'
 import { choiceQuestion } from '../table/columns.ts'
 import { parseHeading, type Heading } from '../table/headings.ts'
 import type { Column, Table } from '../table/table.ts'
@@ -18,7 +18,7 @@ export const namesOf = (feature: Feature): string[] => [
   ),
 ]
 
-export function numericColumns(reading: Reading, features: Feature[]): Column[] {
+export function numericColumns(reading: ReadContext, features: Feature[]): Column[] {
   const found = new Map<string, Float64Array>()
   features.forEach((feature, row) => {
     for (const [name, cell] of Object.entries(feature.attributes?.() ?? {})) {
@@ -52,7 +52,11 @@ export function heightsOf(features: Feature[]): 'given' | 'zero' | 'none' {
 }
 
 /** A row for each feature, with the attributes that may hold the quantity. Undefined where z is to be used. */
-export function attributeTable(reading: Reading, features: Feature[], quantity: Quantity): Table | undefined {
+export function attributeTable(
+  reading: ReadContext,
+  features: Feature[],
+  quantity: Quantity,
+): Table | undefined {
   const { variable } = reading.reference
   const heights = heightsOf(features)
   if (heights === 'given' && (variable === undefined || /^z$/i.test(variable))) return undefined

@@ -1,7 +1,7 @@
 // The dBASE table beside a shapefile, with a row for each shape.
 import { iconv } from '../libraries.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import { bufferOf, companion, type Reading } from '../reading.ts'
+import { bufferOf, companion, type ReadContext } from '../read-context.ts'
 import { decodeBytes } from '../text/decode.ts'
 import { NAME_FIELDS } from './attributes.ts'
 
@@ -14,7 +14,7 @@ interface Row {
 const DELETED = 0x2a
 const END_OF_FIELDS = 0x0d
 
-function encodingOf(reading: Reading): string | undefined {
+function encodingOf(reading: ReadContext): string | undefined {
   const stated = decodeBytes(companion(reading, ['cpg'])?.read(0, 40) ?? new Uint8Array())
     .trim()
     .replace(/^ANSI /i, '')
@@ -22,7 +22,7 @@ function encodingOf(reading: Reading): string | undefined {
 }
 
 /** Gives each shape's row. The table is optional, so a bad one has no rows. */
-export function readDbf(reading: Reading): (index: number) => Row | undefined {
+export function readDbf(reading: ReadContext): (index: number) => Row | undefined {
   const source = companion(reading, ['dbf'])
   if (!source || source.size < 32 || source.size > FORMAT_LIMITS.textBytes) return () => undefined
   const bytes = bufferOf(source.read(0, source.size))

@@ -1,21 +1,21 @@
 // A DXF file as records: each is a type, and then pairs of a group code and a value (Autodesk's DXF reference).
 import { quoted } from '../../../solver/case/suggest.ts'
-import type { Point } from '../../../solver/errors.ts'
+import type { Point } from '../../../solver/base/errors.ts'
 import { iconv } from '../libraries.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import { bufferOf, COPY_AGAIN, refuse, wholeFile, type Reading } from '../reading.ts'
+import { bufferOf, COPY_AGAIN, refuse, wholeFile, type ReadContext } from '../read-context.ts'
 import { decodeBytes, eachLine } from '../text/decode.ts'
 import { fieldNumber } from '../text/numbers.ts'
 
 export class DxfRecord {
-  readonly reading: Reading
+  readonly reading: ReadContext
   readonly type: string
   readonly line: number
   readonly pairs: [code: number, value: string][] = []
   /** The vertices of an old-style polyline, or the entities of a block. */
   readonly members: DxfRecord[] = []
 
-  constructor(reading: Reading, type: string, line: number) {
+  constructor(reading: ReadContext, type: string, line: number) {
     this.reading = reading
     this.type = type
     this.line = line
@@ -78,7 +78,7 @@ export interface Drawing {
   entities: DxfRecord[]
 }
 
-function drawingText(reading: Reading): string {
+function drawingText(reading: ReadContext): string {
   const bytes = wholeFile(reading.source, FORMAT_LIMITS.documentBytes)
   const page = /\$DWGCODEPAGE\s+3\s+ANSI_(\d+)/i.exec(bufferOf(bytes).toString('latin1', 0, 8192))?.[1]
   return decodeBytes(
@@ -87,7 +87,7 @@ function drawingText(reading: Reading): string {
   )
 }
 
-function readRecords(reading: Reading): DxfRecord[] {
+function readRecords(reading: ReadContext): DxfRecord[] {
   const records: DxfRecord[] = []
   let code: number | undefined
   eachLine(drawingText(reading), (line, number) => {
@@ -109,7 +109,7 @@ function readRecords(reading: Reading): DxfRecord[] {
   return records
 }
 
-export function readDrawing(reading: Reading): Drawing {
+export function readDrawing(reading: ReadContext): Drawing {
   const drawing: Drawing = { blocks: new Map(), entities: [] }
   let section: string | undefined
   let list: DxfRecord[] | undefined

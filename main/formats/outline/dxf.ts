@@ -2,7 +2,7 @@
 import { listed, quoted } from '../../../solver/case/suggest.ts'
 import type { Feature, OutlineContent, Vertex } from '../content.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import { checkCount, warn, type Reading } from '../reading.ts'
+import { checkCount, warn, type ReadContext } from '../read-context.ts'
 import { entityRuns, fromOwnPlane } from './dxf-entities.ts'
 import { readDrawing, type Drawing, type DxfRecord } from './dxf-records.ts'
 import { featureOfRuns } from './rings.ts'
@@ -44,7 +44,7 @@ function* placings(insert: DxfRecord, block: DxfRecord): Generator<Move> {
     }
 }
 
-function drawnFeatures(reading: Reading, { entities, blocks }: Drawing): Feature[] {
+function drawnFeatures(reading: ReadContext, { entities, blocks }: Drawing): Feature[] {
   const features: { feature: Feature; isHatch: boolean }[] = []
   const unread = new Set<string>()
   let points = 0
@@ -110,7 +110,7 @@ function drawnFeatures(reading: Reading, { entities, blocks }: Drawing): Feature
 }
 
 /** Inches and millimetres are what AutoCAD's templates say, and maps drawn in metres seldom change it. */
-function drawingUnit(reading: Reading, { header }: Drawing): string | undefined {
+function drawingUnit(reading: ReadContext, { header }: Drawing): string | undefined {
   const code =
     header
       ?.split(9)
@@ -133,7 +133,7 @@ function drawingUnit(reading: Reading, { header }: Drawing): string | undefined 
   return undefined
 }
 
-export function readDxf(reading: Reading): OutlineContent {
+export function readDxf(reading: ReadContext): OutlineContent {
   const drawing = readDrawing(reading)
   // Every vertex has a height, which is 0 for whatever was drawn flat, such as a frame round a survey.
   const features = drawnFeatures(reading, drawing).map((feature) => ({

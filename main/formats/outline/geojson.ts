@@ -2,7 +2,7 @@
 import { quoted } from '../../../solver/case/suggest.ts'
 import type { Feature, OutlineContent, Vertex } from '../content.ts'
 import { LON_LAT, systemOfCode, type System } from '../coordinates/system.ts'
-import { COPY_AGAIN, refuse, type Reading } from '../reading.ts'
+import { COPY_AGAIN, refuse, type ReadContext } from '../read-context.ts'
 import { isObject } from '../table/json-records.ts'
 import { NAME_FIELDS } from './attributes.ts'
 import { lineFeature, pointFeature, polygonFeature } from './rings.ts'
@@ -12,7 +12,7 @@ const TYPES = /^(Feature(Collection)?|GeometryCollection|(Multi)?(Point|LineStri
 export const isGeoJson = (document: unknown): document is Record<string, unknown> =>
   isObject(document) && typeof document.type === 'string' && TYPES.test(document.type)
 
-function systemOf(reading: Reading, crs: unknown): System | undefined {
+function systemOf(reading: ReadContext, crs: unknown): System | undefined {
   if (!isObject(crs) || !isObject(crs.properties)) return undefined
   const { name, code } = crs.properties
   const text = typeof name === 'string' ? name : typeof code === 'number' ? `EPSG:${code}` : ''
@@ -26,7 +26,7 @@ function systemOf(reading: Reading, crs: unknown): System | undefined {
   })
 }
 
-function featuresOf(reading: Reading, member: unknown, layer: string, place?: string): Feature[] {
+function featuresOf(reading: ReadContext, member: unknown, layer: string, place?: string): Feature[] {
   const fail = (cause: string): never => refuse(reading, { place, cause, remedy: COPY_AGAIN })
   const list = (value: unknown): unknown[] =>
     Array.isArray(value) ? value : fail('A list is missing from the GeoJSON here.')
@@ -72,7 +72,7 @@ function featuresOf(reading: Reading, member: unknown, layer: string, place?: st
   }
 }
 
-export function readGeoJson(reading: Reading, document: Record<string, unknown>): OutlineContent {
+export function readGeoJson(reading: ReadContext, document: Record<string, unknown>): OutlineContent {
   const features = featuresOf(reading, document, '')
   return {
     kind: 'outline',

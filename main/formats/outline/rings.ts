@@ -1,6 +1,6 @@
 // Turns runs of points into polygons and lines.
 import Flatbush from 'flatbush'
-import type { Point } from '../../../solver/errors.ts'
+import type { Point } from '../../../solver/base/errors.ts'
 import { boxOf, polygonTest, ringArea } from '../../../solver/mesh/plane.ts'
 import type { Feature, Vertex } from '../content.ts'
 

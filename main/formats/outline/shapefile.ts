@@ -1,8 +1,16 @@
 // ESRI's shapefile (Shapefile Technical Description, 1998), with the attributes of its shapes from the .dbf beside it.
-import { LIMITS } from '../../../solver/limits.ts'
+import { LIMITS } from '../../../solver/base/limits.ts'
 import type { Feature, OutlineContent, Vertex } from '../content.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import { bufferOf, checkCount, COPY_AGAIN, counted, refuse, wholeFile, type Reading } from '../reading.ts'
+import {
+  bufferOf,
+  checkCount,
+  COPY_AGAIN,
+  counted,
+  refuse,
+  wholeFile,
+  type ReadContext,
+} from '../read-context.ts'
 import { readDbf } from './dbf.ts'
 import { heightRuns, lineFeature, nestRings, openRing, pointFeature } from './rings.ts'
 
@@ -14,7 +22,7 @@ const MULTIPATCH = 31
 export const isShapefile = (head: Uint8Array): boolean => bufferOf(head).toString('hex', 0, 4) === '0000270a'
 
 function readShape(
-  reading: Reading,
+  reading: ReadContext,
   record: Buffer,
   layer: string,
   place: string,
@@ -59,7 +67,7 @@ function readShape(
   ]
 }
 
-export function readShapefile(reading: Reading): OutlineContent {
+export function readShapefile(reading: ReadContext): OutlineContent {
   const bytes = bufferOf(wholeFile(reading.source, LIMITS.fileBytes))
   const cutShort = (): never =>
     refuse(reading, {

@@ -1,8 +1,8 @@
 // Drawings are made of separate strokes, which are joined where they meet end to end.
 import Flatbush from 'flatbush'
-import type { Point, Problem } from '../../../solver/errors.ts'
+import type { Point, Problem } from '../../../solver/base/errors.ts'
 import { boxOf, distance } from '../../../solver/mesh/plane.ts'
-import { warn, type Reading } from '../reading.ts'
+import { warn, type ReadContext } from '../read-context.ts'
 import { isClosed, openRing, withoutCopies } from './rings.ts'
 
 /** An arc is stored by its angles, so rounding parts its end from the next stroke's. In the file's own unit. */
@@ -72,7 +72,7 @@ export const looseEnd = ([end]: Point[]): Problem => ({
 })
 
 /** The rings that the strokes make. One that fails to close would otherwise be an island missing without a word. */
-export function closedStrokes(reading: Reading, strokes: Point[][], shouldAllClose: boolean): Point[][] {
+export function closedStrokes(reading: ReadContext, strokes: Point[][], shouldAllClose: boolean): Point[][] {
   const runs = joinLines(strokes)
   const open = runs.filter((run) => !isClosed(run))
   const doubtful =

@@ -1,10 +1,10 @@
 // Between a raster's pixels and the map.
 import type { Extent } from '../../../preload/previews.ts'
-import type { Point } from '../../../solver/errors.ts'
+import type { Point } from '../../../solver/base/errors.ts'
 import { boxOf } from '../../../solver/mesh/plane.ts'
 import type { Affine } from '../content.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import { checkCount, COPY_AGAIN, refuse, type Reading } from '../reading.ts'
+import { checkCount, COPY_AGAIN, refuse, type ReadContext } from '../read-context.ts'
 
 export const toMap = ([x, xByColumn, xByRow, y, yByColumn, yByRow]: Affine, [column, row]: Point): Point => [
   x + xByColumn * column + xByRow * row,
@@ -40,7 +40,7 @@ export function rimOf(affine: Affine, { columns, rows }: { columns: number; rows
 export const rasterExtent = (affine: Affine, size: { columns: number; rows: number }): Extent =>
   boxOf(rimOf(affine, size))
 
-export function checkAffine(reading: Reading, affine: Affine): Affine {
+export function checkAffine(reading: ReadContext, affine: Affine): Affine {
   if (affine.every((term) => Math.abs(term) < 1e12) && Math.abs(determinant(affine)) > 1e-24) return affine
   return refuse(reading, {
     cause: 'The position or the size of its cells is not a usable number.',
@@ -48,7 +48,7 @@ export function checkAffine(reading: Reading, affine: Affine): Affine {
   })
 }
 
-export function checkRasterSize(reading: Reading, columns: number, rows: number): void {
+export function checkRasterSize(reading: ReadContext, columns: number, rows: number): void {
   checkCount(reading, columns, FORMAT_LIMITS.rasterSide, 'columns')
   checkCount(reading, rows, FORMAT_LIMITS.rasterSide, 'rows')
   checkCount(reading, columns * rows, FORMAT_LIMITS.rasterCells, 'cells')

@@ -3,7 +3,7 @@ import { quoted } from '../../../solver/case/suggest.ts'
 import type { Affine, Grid, RasterContent } from '../content.ts'
 import { bytesSource } from '../disk.ts'
 import type { ByteSource } from '../files.ts'
-import { bufferOf, COPY_AGAIN, counted, refuse, type Reading } from '../reading.ts'
+import { bufferOf, COPY_AGAIN, counted, refuse, type ReadContext } from '../read-context.ts'
 import { readText, wideEncoding } from '../text/decode.ts'
 import { fieldNumber, isNoDataCode, shortDecimal } from '../text/numbers.ts'
 import { checkAffine, checkRasterSize } from './affine.ts'
@@ -21,7 +21,7 @@ const NOT_A_NUMBER = /^([+-]?(nan(\(ind\))?|inf|1\.#(qnan|ind|inf)0*)|null|na|\*
 
 export const isAsciiGrid = (head: string): boolean => /^\s*ncols\b/im.test(head) && /^\s*nrows\b/im.test(head)
 
-function readHeader(reading: Reading, source: ByteSource): { values: Map<string, number>; end: number } {
+function readHeader(reading: ReadContext, source: ByteSource): { values: Map<string, number>; end: number } {
   const text = bufferOf(source.read(0, HEADER_BYTES)).toString('latin1')
   const values = new Map<string, number>()
   let end = 0
@@ -49,7 +49,7 @@ function readHeader(reading: Reading, source: ByteSource): { values: Map<string,
 
 /** One pass over the file counts the values, and finds the byte at which each block of them starts. */
 function blockOffsets(
-  reading: Reading,
+  reading: ReadContext,
   source: ByteSource,
   start: number,
   blockCells: number,
@@ -78,7 +78,7 @@ function blockOffsets(
   })
 }
 
-function cellValue(reading: Reading, word: string, cell: number, columns: number): number {
+function cellValue(reading: ReadContext, word: string, cell: number, columns: number): number {
   const value = fieldNumber(word)
   if (!Number.isNaN(value) || NOT_A_NUMBER.test(word)) return value
   return refuse(reading, {
@@ -89,7 +89,7 @@ function cellValue(reading: Reading, word: string, cell: number, columns: number
 }
 
 function readGrid(
-  reading: Reading,
+  reading: ReadContext,
   source: ByteSource,
   start: number,
   columns: number,
@@ -132,7 +132,7 @@ function readGrid(
   }
 }
 
-export function readAsciiGrid(reading: Reading): RasterContent {
+export function readAsciiGrid(reading: ReadContext): RasterContent {
   const isWide = wideEncoding(reading.source.read(0, 400)) !== undefined
   const source = isWide ? bytesSource(reading.source.name, Buffer.from(readText(reading))) : reading.source
   const { values, end } = readHeader(reading, source)

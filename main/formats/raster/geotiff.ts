@@ -2,7 +2,7 @@
 import { companionNames, maskName } from '../companions.ts'
 import type { Grid, ImageContent, Picture, RasterContent } from '../content.ts'
 import { roleOf } from '../names.ts'
-import { startReading, warn, type Reading } from '../reading.ts'
+import { startReading, warn, type ReadContext } from '../read-context.ts'
 import { choiceQuestion, findNamed } from '../table/columns.ts'
 import { fieldNumber, isNoDataCode } from '../text/numbers.ts'
 import { parseUnit } from '../units.ts'
@@ -78,7 +78,7 @@ interface Meaning {
 }
 
 /** The masks inside the file, or else those in the .msk beside it. */
-function masksOf(reading: Reading, inner: Directory[]): Directory[] {
+function masksOf(reading: ReadContext, inner: Directory[]): Directory[] {
   const file = maskName(reading.reference.file)
   const isBeside = companionNames(reading.reference.file).includes(file) && reading.files.open(file)
   return inner.length === 0 && isBeside
@@ -156,7 +156,7 @@ async function pictureOf(grids: Grid[]): Promise<Picture> {
   }
 }
 
-export function readGeoTiff(reading: Reading): RasterContent | ImageContent {
+export function readGeoTiff(reading: ReadContext): RasterContent | ImageContent {
   const [main, ...others] = readDirectories(reading)
   const bands = readBands(main)
   const sidecar = readSidecar(reading)

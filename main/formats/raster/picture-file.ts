@@ -1,7 +1,7 @@
 // A PNG or JPEG with a world file. Only its size is read here: the window and the report unpack it.
 import type { ImageContent } from '../content.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import { bufferOf, checkCount, COPY_AGAIN, refuse, wholeFile, type Reading } from '../reading.ts'
+import { bufferOf, checkCount, COPY_AGAIN, refuse, wholeFile, type ReadContext } from '../read-context.ts'
 import { checkRasterSize } from './affine.ts'
 import { readSidecar } from './sidecar.ts'
 import { worldFileAffine } from './world-file.ts'
@@ -22,7 +22,7 @@ export function jpegSize(data: Uint8Array): [width: number, height: number] | un
   return undefined
 }
 
-export function readPictureFile(reading: Reading): ImageContent {
+export function readPictureFile(reading: ReadContext): ImageContent {
   const bytes = wholeFile(reading.source, FORMAT_LIMITS.imageBytes)
   const buffer = bufferOf(bytes)
   const png = isPng(bytes)

@@ -4,7 +4,7 @@ import type { Affine } from '../content.ts'
 import { systemOfWkt } from '../coordinates/prj.ts'
 import type { System } from '../coordinates/system.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import { wholeFile, type Reading } from '../reading.ts'
+import { wholeFile, type ReadContext } from '../read-context.ts'
 import { decodeBytes } from '../text/decode.ts'
 import { fieldNumber } from '../text/numbers.ts'
 import { checkAffine } from './affine.ts'
@@ -33,7 +33,7 @@ function numberIn(xml: string, tag: string): number | undefined {
   return Math.abs(value) < 1e30 ? value : undefined
 }
 
-export function readSidecar(reading: Reading): Sidecar {
+export function readSidecar(reading: ReadContext): Sidecar {
   const { file } = reading.reference
   // One that would not be copied into the project must not count.
   const source = companionNames(file).includes(sidecarName(file)) && reading.files.open(sidecarName(file))

@@ -1,7 +1,7 @@
 // The pixels of one TIFF directory, a tile or strip at a time.
 import type { Blocks } from '../content.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import { checkCount, refuse, throughLibrary, viewOf } from '../reading.ts'
+import { checkCount, refuse, throughLibrary, viewOf } from '../read-context.ts'
 import { checkRasterSize } from './affine.ts'
 import { CODECS, undoDifferences, undoFloatDifferences } from './tiff-codecs.ts'
 import { damagedTiff, NUMBER_READERS, tiffBytes, type Directory } from './tiff-directory.ts'

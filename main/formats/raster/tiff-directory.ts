@@ -1,7 +1,7 @@
 // The directories of a TIFF or BigTIFF file (TIFF 6.0, section 2).
 // The geotiff package allocates whatever a tag claims, and reads long big-endian lists in the wrong byte order.
 import { decodeBytes } from '../text/decode.ts'
-import { bufferOf, COPY_AGAIN, counted, refuse, viewOf, type Reading } from '../reading.ts'
+import { bufferOf, COPY_AGAIN, counted, refuse, viewOf, type ReadContext } from '../read-context.ts'
 
 const TAGS = {
   subfileType: 254,
@@ -77,11 +77,11 @@ const MOST_DIRECTORIES = 64
 export const isTiff = (head: Uint8Array): boolean =>
   /^(49492[ab]00|4d4d002[ab])$/.test(bufferOf(head.subarray(0, 4)).toString('hex'))
 
-export function damagedTiff(reading: Reading, detail: string): never {
+export function damagedTiff(reading: ReadContext, detail: string): never {
   return refuse(reading, { cause: `The TIFF file is damaged: ${detail}.`, remedy: COPY_AGAIN })
 }
 
-export function tiffBytes(reading: Reading, offset: number, length: number): Uint8Array {
+export function tiffBytes(reading: ReadContext, offset: number, length: number): Uint8Array {
   const { source } = reading
   if (!Number.isInteger(offset) || !Number.isInteger(length) || offset < 0 || length < 0)
     damagedTiff(reading, 'a position in it is not a whole number')
@@ -93,13 +93,13 @@ export function tiffBytes(reading: Reading, offset: number, length: number): Uin
 }
 
 export class Directory {
-  readonly reading: Reading
+  readonly reading: ReadContext
   readonly little: boolean
   readonly next: number
   readonly #fields = new Map<number, { type: number; bytes(): Uint8Array }>()
 
   /** `word` is the size of an offset: 4 bytes, or 8 in a BigTIFF. */
-  constructor(reading: Reading, little: boolean, word: number, offset: number) {
+  constructor(reading: ReadContext, little: boolean, word: number, offset: number) {
     this.reading = reading
     this.little = little
     const whole = (bytes: Uint8Array, at: number, size: number): number =>
@@ -150,7 +150,7 @@ export class Directory {
 }
 
 /** The image first, and then its overviews and masks. */
-export function readDirectories(reading: Reading): Directory[] {
+export function readDirectories(reading: ReadContext): Directory[] {
   const head = viewOf(tiffBytes(reading, 0, 16))
   const little = head.getUint8(0) === 0x49
   const word = head.getUint16(2, little) === 43 ? 8 : 4

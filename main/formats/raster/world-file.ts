@@ -1,12 +1,12 @@
 // The six numbers beside a picture that put it on the map.
 import { worldFileEndings } from '../companions.ts'
 import type { Affine } from '../content.ts'
-import { companion, refuse, wholeFile, type Reading } from '../reading.ts'
+import { companion, refuse, wholeFile, type ReadContext } from '../read-context.ts'
 import { decodeBytes } from '../text/decode.ts'
 import { fieldNumber } from '../text/numbers.ts'
 import { checkAffine, fromPixelCentre } from './affine.ts'
 
-export function worldFileAffine(reading: Reading): Affine {
+export function worldFileAffine(reading: ReadContext): Affine {
   const endings = worldFileEndings(reading.reference.file)
   const source =
     companion(reading, endings) ??

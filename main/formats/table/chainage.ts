@@ -1,7 +1,7 @@
 // Distances along and across a river, as surveyors write them.
 import { quoted } from '../../../solver/case/suggest.ts'
 import { plainName } from '../names.ts'
-import { refuse, type Reading } from '../reading.ts'
+import { refuse, type ReadContext } from '../read-context.ts'
 import { converted, parseUnit } from '../units.ts'
 import { completeNumbers } from './columns.ts'
 import type { Column, Table } from './table.ts'
@@ -28,11 +28,16 @@ export function chainagesOf(column: Column): Float64Array {
   )
 }
 
-export const offsetMetres = (reading: Reading, table: Table, column: Column): Float64Array =>
+export const offsetMetres = (reading: ReadContext, table: Table, column: Column): Float64Array =>
   converted(completeNumbers(reading, table, column), parseUnit(column.unit ?? ''))
 
 /** A chainage that names no unit has that of the offsets. */
-export function chainageMetres(reading: Reading, table: Table, column: Column, offset: Column): Float64Array {
+export function chainageMetres(
+  reading: ReadContext,
+  table: Table,
+  column: Column,
+  offset: Column,
+): Float64Array {
   const values = chainagesOf(column)
   if (Number.isNaN(values[0]))
     refuse(reading, {

@@ -1,9 +1,9 @@
 // Picks the column that the user means, and gives its values in the case's units.
 import { listed, quoted, suggestion } from '../../../solver/case/suggest.ts'
-import type { Question } from '../../../solver/errors.ts'
+import type { Question } from '../../../solver/base/errors.ts'
 import type { Quantity } from '../../../solver/model/inputs.ts'
 import { plainName, roleOf, type Role } from '../names.ts'
-import { refuse, type Reading } from '../reading.ts'
+import { refuse, type ReadContext } from '../read-context.ts'
 import { isNoDataCode } from '../text/numbers.ts'
 import { converted, DIMENSIONS, parseUnit, unitOf, type Dimension, type Unit } from '../units.ts'
 import { dimensionOf, unitInNotes } from './headings.ts'
@@ -27,7 +27,7 @@ export function choiceQuestion(key: ChoiceKey, choices: Named[]): Question | und
 
 /** By its heading, with or without its unit and in any letter case, or by another language's name for it. */
 export function findNamed<Choice extends Named>(
-  reading: Reading,
+  reading: ReadContext,
   key: ChoiceKey,
   wanted: string,
   choices: Choice[],
@@ -71,7 +71,7 @@ function acceptedRoles(quantity: Quantity, choices: Named[]): (Role | undefined)
 
 /** The one choice that holds the quantity. Where there are more, or only others, the user is asked. */
 export function findQuantity<Choice extends Named>(
-  reading: Reading,
+  reading: ReadContext,
   key: ChoiceKey,
   quantity: Quantity,
   choices: Choice[],
@@ -107,7 +107,7 @@ export function valueColumns(table: Table, except: (Column | undefined)[]): Colu
 
 /** A position counts from 1, over all the columns of the file. */
 export function chooseColumn(
-  reading: Reading,
+  reading: ReadContext,
   table: Table,
   choices: Column[],
   key: ChoiceKey,
@@ -164,7 +164,7 @@ export function measuredValues(
 }
 
 export function columnValues(
-  reading: Reading,
+  reading: ReadContext,
   table: Table,
   column: Column,
   wanted: Quantity | Dimension,
@@ -174,7 +174,7 @@ export function columnValues(
 }
 
 /** Refuses a row that lacks a value which it cannot do without. */
-export function completeNumbers(reading: Reading, table: Table, column: Column): Float64Array {
+export function completeNumbers(reading: ReadContext, table: Table, column: Column): Float64Array {
   const values = column.numbers()
   const gap = values.findIndex(Number.isNaN)
   if (gap >= 0)

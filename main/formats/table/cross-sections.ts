@@ -1,6 +1,6 @@
 // A table as surveyed cross-sections.
 import { plainName } from '../names.ts'
-import { refuse, type Reading } from '../reading.ts'
+import { refuse, type ReadContext } from '../read-context.ts'
 import { chainageMetres, chainagesOf, holdsDistances, offsetMetres } from './chainage.ts'
 import { completeNumbers } from './columns.ts'
 import { blocksBetween, labelledGroups, namedCoordinates, readPlaces, type Places } from './points.ts'
@@ -22,7 +22,7 @@ export function bankColumns({ columns }: Table): Column[] | undefined {
 }
 
 /** Points may be given by x and y, by their offsets from the left bank, or by chainage and offset alone. */
-export function sectionPlaces(reading: Reading, table: Table): Places {
+export function sectionPlaces(reading: ReadContext, table: Table): Places {
   const distances = table.columns.filter(holdsDistances)
   const offsets = distances.filter(({ role, kind }) => role === 'offset' && kind === 'number')
   const offset = offsets.find(({ name }) => /offset/i.test(name)) ?? offsets.at(-1)

@@ -1,6 +1,6 @@
 // Whether 1,234 is a little over one or over a thousand.
 import { quoted } from '../../../solver/case/suggest.ts'
-import { refuse, type Reading } from '../reading.ts'
+import { refuse, type ReadContext } from '../read-context.ts'
 import { writtenNumber, type DecimalMark } from '../text/numbers.ts'
 import type { Row, Rows } from './cells.ts'
 
@@ -34,7 +34,7 @@ function customaryMark(
 
 /** For each column, a function that gives its mark, or throws the question if the file leaves it open. */
 export function decimalMarks(
-  reading: Reading,
+  reading: ReadContext,
   { delimiter, rowName }: Rows,
   eachRow: (visit: (row: Row) => boolean) => void,
   columns: number[],

@@ -1,8 +1,8 @@
 // Text tables: CSV in its dialects, pasted cells, XYZ, USGS RDB and TELEMAC's tables.
-import { InputError } from '../../../solver/errors.ts'
+import { InputError } from '../../../solver/base/errors.ts'
 import { papa } from '../libraries.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import { checkCount, refuse, type Reading } from '../reading.ts'
+import { checkCount, refuse, type ReadContext } from '../read-context.ts'
 import { cleanCell, isComment, isValue, kindOf, listedRows, type Row, type Rows } from './cells.ts'
 
 const SAMPLE_CHARACTERS = 100_000
@@ -34,7 +34,7 @@ function eachSpacedRow(text: string, visit: (row: Row) => boolean | void): void 
 }
 
 function eachDelimitedRow(
-  reading: Reading,
+  reading: ReadContext,
   text: string,
   delimiter: string,
   visit: (row: Row) => boolean | void,
@@ -60,7 +60,7 @@ function eachDelimitedRow(
   })
 }
 
-function rowsWith(reading: Reading, text: string, delimiter: string): Rows {
+function rowsWith(reading: ReadContext, text: string, delimiter: string): Rows {
   const format = { ' ': 'text columns', '\t': 'tab-separated text' }[delimiter] ?? 'CSV'
   return {
     format,
@@ -92,7 +92,7 @@ function dataRowCount(rows: Rows): number {
   return count
 }
 
-function findDelimiter(reading: Reading, text: string): string {
+function findDelimiter(reading: ReadContext, text: string): string {
   const declared = /^"?sep=(.)"?\n/i.exec(text)?.[1]
   if (declared && ';,|\t'.includes(declared)) return declared
   const head = text.slice(0, SAMPLE_CHARACTERS)
@@ -106,7 +106,7 @@ function findDelimiter(reading: Reading, text: string): string {
 }
 
 /** A TELEMAC file of several rating curves has one below another. Each gets two columns of its own. */
-function ratingsSideBySide(reading: Reading, rows: Rows): Rows {
+function ratingsSideBySide(reading: ReadContext, rows: Rows): Rows {
   const [names, units]: Row[] = [0, 0].map((line) => ({ cells: [], line }))
   const data: Row[] = []
   rows.each((row) => {
@@ -122,7 +122,7 @@ function ratingsSideBySide(reading: Reading, rows: Rows): Rows {
   return listedRows(rows.format, 'line', [names, units, ...data])
 }
 
-export function delimitedRows(reading: Reading, text: string): Rows {
+export function delimitedRows(reading: ReadContext, text: string): Rows {
   for (let start = 0; start < text.length; start += LONGEST_LINE)
     if (text.length - start > LONGEST_LINE && !text.slice(start, start + LONGEST_LINE).includes('\n'))
       refuse(reading, {

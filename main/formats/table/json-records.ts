@@ -1,6 +1,6 @@
 // Gauge records as web services give them: JSON with a list of objects, one for each reading.
 import { FORMAT_LIMITS } from '../limits.ts'
-import { checkCount, refuse, type Reading } from '../reading.ts'
+import { checkCount, refuse, type ReadContext } from '../read-context.ts'
 import { kindOf, listedRows, type Cell, type Rows } from './cells.ts'
 
 type Members = Record<string, unknown>
@@ -37,7 +37,7 @@ function valueHeading(key: string, record: Members, parts: [string, unknown][]):
   return unit ? `${key} (${unit})` : key
 }
 
-export function jsonRows(reading: Reading, document: unknown): Rows {
+export function jsonRows(reading: ReadContext, document: unknown): Rows {
   const parts = [...everything(document)]
   const isReading = (entry: unknown): boolean =>
     (Array.isArray(entry) || isObject(entry)) &&

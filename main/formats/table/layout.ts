@@ -1,11 +1,11 @@
 // Finds the header and the first row of data among titles, notes, units and rules.
-import { refuse, warn, type Reading } from '../reading.ts'
+import { refuse, warn, type ReadContext } from '../read-context.ts'
 import { parseUnit } from '../units.ts'
 import { isComment, isValue, kindOf, sampleOf, type CellKind, type Row, type Rows } from './cells.ts'
 import { splitOnBlanks } from './delimited.ts'
 import { parseHeading, type Heading } from './headings.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import { checkCount } from '../reading.ts'
+import { checkCount } from '../read-context.ts'
 
 export interface Layout {
   firstLine: number
@@ -46,7 +46,7 @@ function columnKinds(rows: Typed[]): CellKind[] {
   })
 }
 
-function findFirstData(reading: Reading, rows: Typed[]): { first: number; key: number } {
+function findFirstData(reading: ReadContext, rows: Typed[]): { first: number; key: number } {
   const full = rows.filter(({ kinds }) => kinds.filter(isValue).length > 1)
   if (full.length === 0)
     refuse(reading, {
@@ -130,7 +130,7 @@ function isUnitRow(row: Row, above: Row | undefined): boolean {
   return names.length > 1 && (names.some(isRecognised) || names.length === cells.length)
 }
 
-export function findLayout(reading: Reading, source: Rows): Layout {
+export function findLayout(reading: ReadContext, source: Rows): Layout {
   const sample = sampleOf(source, SAMPLE_ROWS)
   for (const { cells, line } of sample)
     checkCount(reading, cells.length, FORMAT_LIMITS.tableColumns, 'columns', `${source.rowName} ${line}`)

@@ -1,11 +1,11 @@
 // A table as places: soundings, or the corners of shapes.
-import type { Point } from '../../../solver/errors.ts'
+import type { Point } from '../../../solver/base/errors.ts'
 import type { Quantity, ScatteredPoints } from '../../../solver/model/inputs.ts'
 import type { Feature } from '../content.ts'
 import { LON_LAT, systemOfCode, type System } from '../coordinates/system.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { featureOfRuns, isClosed } from '../outline/rings.ts'
-import { checkCount, refuse, warn, type Reading } from '../reading.ts'
+import { checkCount, refuse, warn, type ReadContext } from '../read-context.ts'
 import { parseUnit } from '../units.ts'
 import { chooseColumn, columnValues, completeNumbers, valueColumns } from './columns.ts'
 import { warnOfGaps } from './series.ts'
@@ -41,7 +41,7 @@ export function namedCoordinates({ columns }: Table): [Column, Column] | undefin
 }
 
 /** Without headings that say otherwise, they are the first two columns of numbers. `spare` more must follow them. */
-export function readPlaces(reading: Reading, table: Table, spare: number): Places {
+export function readPlaces(reading: ReadContext, table: Table, spare: number): Places {
   const numeric = table.columns.filter(({ kind, role }) => kind === 'number' && role !== 'label')
   const hasCounter = numeric.length > 2 + spare && !table.headed && isCounter(numeric[0].numbers())
   const columns = namedCoordinates(table) ?? numeric.slice(Number(hasCounter)).slice(0, 2)
@@ -77,7 +77,7 @@ export function pointColumns(table: Table, places: Pick<Places, 'columns'>): Col
 
 /** One for each row, with NaN where it has none. */
 export function pointValues(
-  reading: Reading,
+  reading: ReadContext,
   table: Table,
   places: Pick<Places, 'columns'>,
   quantity: Quantity,
@@ -161,7 +161,7 @@ export function blocksBetween(breaks: number[], rowCount: number): number[][] {
 }
 
 /** A shape ends where its label changes, or where it comes back to its first point. */
-export function tableFeatures(reading: Reading, table: Table, places: Places): Feature[] {
+export function tableFeatures(reading: ReadContext, table: Table, places: Places): Feature[] {
   checkCount(reading, table.rowCount, FORMAT_LIMITS.outlinePoints, 'points')
   const labels = table.columns.filter(
     (column) =>

@@ -1,8 +1,8 @@
 // A table as a series in time, or as a rating curve.
 import { quoted } from '../../../solver/case/suggest.ts'
 import type { Quantity } from '../../../solver/model/inputs.ts'
-import type { Series } from '../../../solver/model/series.ts'
-import { counted, refuse, warn, type Reading } from '../reading.ts'
+import type { Series } from '../../../solver/base/series.ts'
+import { counted, refuse, warn, type ReadContext } from '../read-context.ts'
 import { parseUnit, unitOf } from '../units.ts'
 import { chooseColumn, columnValues, findQuantity, measuredValues, valueColumns } from './columns.ts'
 import type { Column, Table } from './table.ts'
@@ -10,7 +10,7 @@ import type { Timeline } from './timeline.ts'
 
 /** The rows that have a value, with their keys increasing. A table that runs backwards is turned round. */
 export function orderedSeries(
-  reading: Reading,
+  reading: ReadContext,
   table: Table,
   keys: Float64Array,
   values: Float64Array,
@@ -40,7 +40,7 @@ export function orderedSeries(
 }
 
 /** A gauge reads from its own zero, which is seldom the datum of the terrain. */
-function warnOfGaugeZero(reading: Reading, column: Column): void {
+function warnOfGaugeZero(reading: ReadContext, column: Column): void {
   const isStage =
     parseUnit(column.unit ?? '')?.factor === 0.01 || /_00065|gage.h|^indep$/i.test(column.heading)
   if (isStage && reading.reference.offset === undefined)
@@ -50,7 +50,7 @@ function warnOfGaugeZero(reading: Reading, column: Column): void {
     })
 }
 
-export function warnOfGaps(reading: Reading, table: Table, column: Column, values: Float64Array): void {
+export function warnOfGaps(reading: ReadContext, table: Table, column: Column, values: Float64Array): void {
   const gaps = values.filter(Number.isNaN).length
   if (gaps > 0)
     warn(reading, {
@@ -60,7 +60,12 @@ export function warnOfGaps(reading: Reading, table: Table, column: Column, value
 }
 
 /** Its times count from the timeline's start. */
-export function tableSeries(reading: Reading, table: Table, timeline: Timeline, quantity: Quantity): Series {
+export function tableSeries(
+  reading: ReadContext,
+  table: Table,
+  timeline: Timeline,
+  quantity: Quantity,
+): Series {
   const choices = valueColumns(table, timeline.columns)
   const column = chooseColumn(reading, table, choices, 'column', quantity)
   if (timeline.columns.includes(column))
@@ -82,7 +87,7 @@ export function tableSeries(reading: Reading, table: Table, timeline: Timeline, 
 
 /** Each column of outflows, with the column of levels that goes with it: Z(2) for Q(2). */
 export function ratingColumns(
-  reading: Reading,
+  reading: ReadContext,
   table: Table,
 ): { outflows: Column[]; levelsOf(outflow: Column): Column } {
   const columns = valueColumns(table, []).filter(({ role }) => role !== 'time')
@@ -106,7 +111,7 @@ export function ratingColumns(
   }
 }
 
-export function ratingCurve(reading: Reading, table: Table, level: Column, outflow: Column): Series {
+export function ratingCurve(reading: ReadContext, table: Table, level: Column, outflow: Column): Series {
   const levels = measuredValues(
     table,
     level,
@@ -140,7 +145,7 @@ export function ratingCurve(reading: Reading, table: Table, level: Column, outfl
   return rating
 }
 
-export function tableRating(reading: Reading, table: Table): Series {
+export function tableRating(reading: ReadContext, table: Table): Series {
   const { outflows, levelsOf } = ratingColumns(reading, table)
   const outflow = chooseColumn(reading, table, outflows, 'column', 'discharge')
   const level = levelsOf(outflow)

@@ -1,7 +1,7 @@
 // Rows of cells become named columns of numbers. A bad cell is an error only in a column that is used.
 import { quoted } from '../../../solver/case/suggest.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import { checkCount, refuse, warn, type Reading } from '../reading.ts'
+import { checkCount, refuse, warn, type ReadContext } from '../read-context.ts'
 import { fieldNumber, writtenNumber } from '../text/numbers.ts'
 import { parseUnit } from '../units.ts'
 import {
@@ -48,7 +48,7 @@ const MISSING_CODE =
 
 /** Visits the rows of data: not comments, repeats of the header, or the words and totals under the table. */
 function dataRows(
-  reading: Reading,
+  reading: ReadContext,
   rows: Rows,
   { firstLine, headerRows, key }: Layout,
 ): (visit: (row: Row, afterBlank: boolean) => boolean | void) => void {
@@ -100,7 +100,7 @@ function dataRows(
 
 /** Where cells are parted by commas or blanks, one too many or too few would put numbers in the wrong columns. */
 function checkWidth(
-  reading: Reading,
+  reading: ReadContext,
   { delimiter, rowName }: Rows,
   { cells, line }: Row,
   width: number,
@@ -121,7 +121,7 @@ function checkWidth(
   })
 }
 
-export function readTable(reading: Reading, rows: Rows): Table {
+export function readTable(reading: ReadContext, rows: Rows): Table {
   const layout = findLayout(reading, rows)
   const { kinds, headings, notes } = layout
   const eachRow = dataRows(reading, rows, layout)

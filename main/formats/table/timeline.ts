@@ -1,9 +1,9 @@
 // The times of a table's rows.
 import { parseStartDate, secondsBetween, startOfDay, type Moment } from '../../../solver/case/calendar.ts'
 import { quoted } from '../../../solver/case/suggest.ts'
-import type { Question } from '../../../solver/errors.ts'
+import type { Question } from '../../../solver/base/errors.ts'
 import { plainName } from '../names.ts'
-import { refuse, type Reading } from '../reading.ts'
+import { refuse, type ReadContext } from '../read-context.ts'
 import { converted, parseUnit, unitOf } from '../units.ts'
 import { isMissing } from './cells.ts'
 import { completeNumbers } from './columns.ts'
@@ -52,7 +52,7 @@ function hintedOrder(table: Table, column: Column): DateOrder | undefined {
       : undefined
 }
 
-function readDates(reading: Reading, table: Table, column: Column): Moment[] {
+function readDates(reading: ReadContext, table: Table, column: Column): Moment[] {
   const texts = column.texts()
   const read = (order: DateOrder): Moment[] => texts.map((text) => parseDate(text, order) ?? { clock: NaN })
   const faults = (moments: Moment[]): number => moments.filter(({ clock }) => Number.isNaN(clock)).length
@@ -95,7 +95,7 @@ function readDates(reading: Reading, table: Table, column: Column): Moment[] {
   })
 }
 
-function readClocks(reading: Reading, table: Table, column: Column, whenMissing?: Moment): Moment[] {
+function readClocks(reading: ReadContext, table: Table, column: Column, whenMissing?: Moment): Moment[] {
   const hasNoHours = /(?<![\w:])m(m|in):s(s|ec)?\b/i.test(column.heading)
   return column.texts().map((text, row) => {
     const spelt =
@@ -121,7 +121,7 @@ function readClocks(reading: Reading, table: Table, column: Column, whenMissing?
 }
 
 /** Adds the time of day and the zone, where they have columns of their own. */
-function datedTimeline(reading: Reading, table: Table, days: Moment[], used: Column[]): Timeline {
+function datedTimeline(reading: ReadContext, table: Table, days: Moment[], used: Column[]): Timeline {
   const next = table.columns[table.columns.indexOf(used[used.length - 1]) + 1] as Column | undefined
   const isMidnights = days.every(({ clock }) => clock % DAY === 0)
   const isClock = (column: Column): boolean =>
@@ -155,7 +155,7 @@ function datedTimeline(reading: Reading, table: Table, days: Moment[], used: Col
   }
 }
 
-function fromDateParts(reading: Reading, table: Table): Timeline | undefined {
+function fromDateParts(reading: ReadContext, table: Table): Timeline | undefined {
   const parts = DATE_PARTS.map((pattern) =>
     table.columns.find(({ name, kind }) => kind === 'number' && pattern.test(plainName(name))),
   )
@@ -195,7 +195,7 @@ function datesInNumbers(column: Column, values: Float64Array): Float64Array | un
   return isSerial ? values.map((days) => Math.round((days - SERIAL_EPOCH) * DAY)) : undefined
 }
 
-function numberedTimeline(reading: Reading, table: Table, times: Column): Timeline {
+function numberedTimeline(reading: ReadContext, table: Table, times: Column): Timeline {
   const column = { ...times, unit: times.unit ?? timeUnitInNotes(table.notes) }
   const values = completeNumbers(reading, table, column)
   const isAnswered = reading.reference.timeUnit !== undefined
@@ -228,7 +228,7 @@ export const hasTimes = ({ columns }: Table): boolean =>
     ({ kind, role }) => kind === 'date' || kind === 'clock' || (kind === 'number' && role === 'time'),
   )
 
-export function readTimeline(reading: Reading, table: Table): Timeline {
+export function readTimeline(reading: ReadContext, table: Table): Timeline {
   const dates = table.columns.filter(({ kind, role }) => kind === 'date' && role !== 'flag')
   // Some services give the day, and then the day and the time together.
   const date =

@@ -2,7 +2,7 @@
 import { zipSync } from 'fflate'
 import { listed, quoted, suggestion } from '../../../solver/case/suggest.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import { bufferOf, checkCount, refuse, throughLibrary, warn, type Reading } from '../reading.ts'
+import { bufferOf, checkCount, refuse, throughLibrary, warn, type ReadContext } from '../read-context.ts'
 import { cleanCell, isValue, kindOf, listedRows, type Cell, type Row, type Rows } from './cells.ts'
 
 /** A time with no date is stored as a time on a workbook's day zero. */
@@ -24,7 +24,7 @@ function cellOf(value: unknown): Cell {
 }
 
 /** The library fills in every cell up to the farthest one, so one stray cell could ask for billions. */
-function checkSize(reading: Reading, sheets: Uint8Array[]): void {
+function checkSize(reading: ReadContext, sheets: Uint8Array[]): void {
   let cells = 0
   for (const sheet of sheets) {
     let [rows, columns] = [0, 1]
@@ -45,7 +45,7 @@ function checkSize(reading: Reading, sheets: Uint8Array[]): void {
 }
 
 /** Scripts write formulas without working them out, and such cells look empty. */
-function warnOfFormulas(reading: Reading, entries: Map<string, Uint8Array>): void {
+function warnOfFormulas(reading: ReadContext, entries: Map<string, Uint8Array>): void {
   const unworked = /<c r="(\w+)"(?![^<>]*t="str")[^<>]*><f\b[^<]*(?:<\/f>)?(?:<v ?\/>|<v><\/v>)?<\/c>/
   for (const [name, bytes] of entries) {
     const cell = name.startsWith('xl/worksheets/') && unworked.exec(bufferOf(bytes).toString('latin1'))?.[1]
@@ -58,7 +58,7 @@ function warnOfFormulas(reading: Reading, entries: Map<string, Uint8Array>): voi
   }
 }
 
-export async function workbookRows(reading: Reading, entries: Map<string, Uint8Array>): Promise<Rows> {
+export async function workbookRows(reading: ReadContext, entries: Map<string, Uint8Array>): Promise<Rows> {
   checkSize(
     reading,
     [...entries].flatMap(([name, bytes]) => (name.endsWith('.xml') ? [bytes] : [])),

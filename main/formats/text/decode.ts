@@ -1,10 +1,10 @@
 // The one place where bytes become text.
 import { isUtf8 } from 'node:buffer'
 import { quoted } from '../../../solver/case/suggest.ts'
-import type { Question } from '../../../solver/errors.ts'
+import type { Question } from '../../../solver/base/errors.ts'
 import { iconv } from '../libraries.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
-import { bufferOf, refuse, warn, wholeFile, type Reading } from '../reading.ts'
+import { bufferOf, refuse, warn, wholeFile, type ReadContext } from '../read-context.ts'
 
 const ENCODING_QUESTION: Question = {
   key: 'encoding',
@@ -51,7 +51,7 @@ export function decodeBytes(bytes: Uint8Array, legacy = 'windows-1252'): string 
 export const isLegacyText = (bytes: Uint8Array): boolean => !wideEncoding(bytes) && !isUtf8(bytes)
 
 /** Decodes some of a file's bytes. Numbers are the same in every code page, so a guess at one is only a warning. */
-export function decodePart(reading: Reading, bytes: Uint8Array): string {
+export function decodePart(reading: ReadContext, bytes: Uint8Array): string {
   const { encoding } = reading.reference
   if (encoding !== undefined && !iconv().encodingExists(encoding))
     refuse(reading, {
@@ -68,7 +68,7 @@ export function decodePart(reading: Reading, bytes: Uint8Array): string {
   return decodeBytes(bytes, encoding)
 }
 
-export function readText(reading: Reading, limit: number = FORMAT_LIMITS.textBytes): string {
+export function readText(reading: ReadContext, limit: number = FORMAT_LIMITS.textBytes): string {
   return decodePart(reading, wholeFile(reading.source, limit))
 }
 

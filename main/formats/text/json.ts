@@ -1,8 +1,8 @@
 import { printParseErrorCode, visit } from 'jsonc-parser'
 import { quoted } from '../../../solver/case/suggest.ts'
-import { LIMITS } from '../../../solver/limits.ts'
+import { LIMITS } from '../../../solver/base/limits.ts'
 import type { ByteSource } from '../files.ts'
-import { refuse } from '../reading.ts'
+import { refuse } from '../read-context.ts'
 import { lineAt } from './decode.ts'
 
 const REMEDIES: Record<string, string> = {

@@ -6,9 +6,9 @@ import {
   paletteBytes,
   scalePosition,
   scaleTicks,
-} from '../../../solver/analysis/colours.ts'
-import { formatQuantity, formatTicks } from '../../../solver/analysis/format.ts'
-import type { Point } from '../../../solver/errors.ts'
+} from '../../../solver/presentation/colours.ts'
+import { formatQuantity, formatTicks } from '../../../solver/presentation/format.ts'
+import type { Point } from '../../../solver/base/errors.ts'
 import { COLOUR, TEXT_WIDTH } from '../document.ts'
 import type { Typeface } from '../typeface.ts'
 import { element, image, label, LABEL_SIZE, lines, pngOf, rectangle } from './svg.ts'

@@ -1,5 +1,5 @@
-import { defaultScale } from '../../../solver/analysis/colours.ts'
-import { formatNumber, withUnit } from '../../../solver/analysis/format.ts'
+import { defaultScale } from '../../../solver/presentation/colours.ts'
+import { formatNumber, withUnit } from '../../../solver/presentation/format.ts'
 import { valueRange } from '../../../solver/analysis/variables.ts'
 import type { Case } from '../../../solver/case/schema.ts'
 import type { Field } from '../../../solver/case/values.ts'

@@ -7,11 +7,11 @@ import {
   formatQuantity,
   formatTime,
   withUnit,
-} from '../../../solver/analysis/format.ts'
-import type { Point } from '../../../solver/errors.ts'
+} from '../../../solver/presentation/format.ts'
+import type { Point } from '../../../solver/base/errors.ts'
 import type { Model } from '../../../solver/model/model.ts'
-import type { Series } from '../../../solver/model/series.ts'
-import type { GaugeAnswer, RunSummary, ScenarioResults } from '../../../solver/run/results.ts'
+import type { Series } from '../../../solver/base/series.ts'
+import type { GaugeAnswer, RunSummary, ScenarioResults } from '../../../solver/record/results.ts'
 import type { ReportDocument } from '../document.ts'
 import { chart, type ChartAxis, type Curve } from '../figures/chart.ts'
 import type { MapContent, MapMaker } from '../figures/map.ts'

@@ -1,7 +1,7 @@
-import { formatDuration, formatNumber, formatQuantity, NONE } from '../../../solver/analysis/format.ts'
+import { formatDuration, formatNumber, formatQuantity, NONE } from '../../../solver/presentation/format.ts'
 import { valueRange } from '../../../solver/analysis/variables.ts'
-import type { Series } from '../../../solver/model/series.ts'
-import type { GaugeAnswer, RunSummary } from '../../../solver/run/results.ts'
+import type { Series } from '../../../solver/base/series.ts'
+import type { GaugeAnswer, RunSummary } from '../../../solver/record/results.ts'
 import type { ChartAxis } from '../figures/chart.ts'
 import {
   addChart,

@@ -6,14 +6,14 @@ import {
   formatNumber,
   formatPercent,
   formatQuantity,
-} from '../../../solver/analysis/format.ts'
+} from '../../../solver/presentation/format.ts'
 import { sourceLoad } from '../../../solver/analysis/loads.ts'
 import { MEASURES } from '../../../solver/analysis/mixing-zone.ts'
 import { valueRange } from '../../../solver/analysis/variables.ts'
-import { WET_DEPTH } from '../../../solver/limits.ts'
-import { valueAt } from '../../../solver/model/series.ts'
-import { staysDry } from '../../../solver/run/gauge.ts'
-import type { GaugeAnswer } from '../../../solver/run/results.ts'
+import { WET_DEPTH } from '../../../solver/base/limits.ts'
+import { valueAt } from '../../../solver/base/series.ts'
+import { staysDry } from '../../../solver/record/gauge.ts'
+import type { GaugeAnswer } from '../../../solver/record/results.ts'
 import { describeWarning, worstImbalance } from './closing.ts'
 import {
   type Context,

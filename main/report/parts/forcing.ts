@@ -1,9 +1,9 @@
 // The part "Boundaries and sources": all that drives the model.
-import { formatDuration, formatNumber, formatQuantity } from '../../../solver/analysis/format.ts'
+import { formatDuration, formatNumber, formatQuantity } from '../../../solver/presentation/format.ts'
 import { sourceLoad } from '../../../solver/analysis/loads.ts'
 import { valueRange } from '../../../solver/analysis/variables.ts'
 import type { Boundary, Model, Source } from '../../../solver/model/model.ts'
-import { type Series, valueAt } from '../../../solver/model/series.ts'
+import { type Series, valueAt } from '../../../solver/base/series.ts'
 import {
   addChart,
   CONCENTRATION,

@@ -1,5 +1,5 @@
 // The first page.
-import { formatClock } from '../../../solver/analysis/format.ts'
+import { formatClock } from '../../../solver/presentation/format.ts'
 import { variableName } from '../../../solver/analysis/variables.ts'
 import { layOutTable } from '../columns.ts'
 import { type Block, FONT_SIZE, PAGE, TEXT_WIDTH } from '../document.ts'

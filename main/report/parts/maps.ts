@@ -1,4 +1,4 @@
-import { formatDuration, formatQuantity } from '../../../solver/analysis/format.ts'
+import { formatDuration, formatQuantity } from '../../../solver/presentation/format.ts'
 import { mapValues, nearestFrame, valueRange, variableName } from '../../../solver/analysis/variables.ts'
 import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
 import { addMap, type Context, moment, counted } from './context.ts'

@@ -1,5 +1,10 @@
-import { defaultScale } from '../../../solver/analysis/colours.ts'
-import { formatFixed, formatNumber, formatPercent, formatQuantity } from '../../../solver/analysis/format.ts'
+import { defaultScale } from '../../../solver/presentation/colours.ts'
+import {
+  formatFixed,
+  formatNumber,
+  formatPercent,
+  formatQuantity,
+} from '../../../solver/presentation/format.ts'
 import { valueRange } from '../../../solver/analysis/variables.ts'
 import { nextEdge } from '../../../solver/mesh/half-edges.ts'
 import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'

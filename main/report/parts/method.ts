@@ -4,8 +4,8 @@ import {
   formatFixed,
   formatNumber,
   formatQuantity,
-} from '../../../solver/analysis/format.ts'
-import { ARRIVAL_DEPTH, WET_DEPTH } from '../../../solver/limits.ts'
+} from '../../../solver/presentation/format.ts'
+import { ARRIVAL_DEPTH, WET_DEPTH } from '../../../solver/base/limits.ts'
 import type { FlowSettings, Model, TransportSettings } from '../../../solver/model/model.ts'
 import type { Context } from './context.ts'
 

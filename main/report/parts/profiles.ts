@@ -1,5 +1,5 @@
 // A channel's results, drawn along its length.
-import { formatDuration } from '../../../solver/analysis/format.ts'
+import { formatDuration } from '../../../solver/presentation/format.ts'
 import {
   depthVariable,
   mapValues,
@@ -7,7 +7,7 @@ import {
   variableName,
   VARIABLES,
 } from '../../../solver/analysis/variables.ts'
-import { WET_DEPTH } from '../../../solver/limits.ts'
+import { WET_DEPTH } from '../../../solver/base/limits.ts'
 import { valueIn } from '../../../solver/analysis/profile.ts'
 import type { Curve } from '../figures/chart.ts'
 import {

@@ -1,7 +1,7 @@
 // How each variable is mapped.
-import { type ColourScale, defaultScale } from '../../../solver/analysis/colours.ts'
+import { type ColourScale, defaultScale } from '../../../solver/presentation/colours.ts'
 import { contourLines } from '../../../solver/analysis/contours.ts'
-import { formatQuantity, timeUnit, withUnit } from '../../../solver/analysis/format.ts'
+import { formatQuantity, timeUnit, withUnit } from '../../../solver/presentation/format.ts'
 import { extendToShore } from '../../../solver/analysis/shoreline.ts'
 import {
   depthVariable,
@@ -12,7 +12,7 @@ import {
   variableName,
   variableUnit,
 } from '../../../solver/analysis/variables.ts'
-import { ARRIVAL_DEPTH, WET_DEPTH } from '../../../solver/limits.ts'
+import { ARRIVAL_DEPTH, WET_DEPTH } from '../../../solver/base/limits.ts'
 import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
 import type { MapContent } from '../figures/map.ts'
 import { nodePoints } from '../figures/view.ts'

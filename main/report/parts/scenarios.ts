@@ -6,11 +6,11 @@ import {
   formatQuantity,
   NONE,
   withUnit,
-} from '../../../solver/analysis/format.ts'
+} from '../../../solver/presentation/format.ts'
 import { MEASURES, mixingZones } from '../../../solver/analysis/mixing-zone.ts'
 import { valueRange } from '../../../solver/analysis/variables.ts'
 import type { Model, Source, Substance } from '../../../solver/model/model.ts'
-import type { ScenarioResults } from '../../../solver/run/results.ts'
+import type { ScenarioResults } from '../../../solver/record/results.ts'
 import type { Curve } from '../figures/chart.ts'
 import { roughness } from './bed.ts'
 import {

@@ -1,6 +1,6 @@
-import { formatNumber } from '../../../solver/analysis/format.ts'
+import { formatNumber } from '../../../solver/presentation/format.ts'
 import { distancesAlong } from '../../../solver/analysis/profile.ts'
-import type { Point } from '../../../solver/errors.ts'
+import type { Point } from '../../../solver/base/errors.ts'
 import { boxOf } from '../../../solver/mesh/plane.ts'
 import type { Model } from '../../../solver/model/model.ts'
 import type { Marker } from '../figures/markers.ts'

@@ -1,9 +1,9 @@
 // Draws a scene's surfaces, back to front.
-import { paletteBytes, type ColourScale } from '../../../solver/analysis/colours.ts'
+import { paletteBytes, type ColourScale } from '../../../solver/presentation/colours.ts'
 import { signedDepth } from '../../../solver/analysis/shoreline.ts'
 import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
 import type { Viewport } from '../camera.ts'
-import { THRESHOLD_COLOUR, unitRgb, type MapPalette } from '../palette.ts'
+import { THRESHOLD_COLOUR, unitRgb, type MapPalette } from '../../ui/palette.ts'
 import { spacedParticles } from '../particles.ts'
 import { quantile } from '../quantile.ts'
 import type { Legend, Scene } from '../scene.ts'

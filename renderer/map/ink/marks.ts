@@ -2,7 +2,7 @@
 import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
 import { outlineRings } from '../../../solver/mesh/outline.ts'
 import { toScreen, type Viewport } from '../camera.ts'
-import { cssRgb, mapFont, type MapPalette } from '../palette.ts'
+import { cssRgb, mapFont, type MapPalette } from '../../ui/palette.ts'
 import type { Marker } from '../scene.ts'
 import type { ScreenGrid } from './screen-grid.ts'
 

@@ -1,6 +1,6 @@
 // Short names for operations on pairs of doubles, so that a formula looks like one. The compiler inlines them.
 
-export function both(value: f64): v128 {
+export function splat(value: f64): v128 {
   return f64x2.splat(value)
 }
 export function pair(first: f64, second: f64): v128 {
@@ -24,17 +24,17 @@ export function mul(a: v128, b: v128): v128 {
 export function div(a: v128, b: v128): v128 {
   return f64x2.div(a, b)
 }
-export function root(a: v128): v128 {
+export function vsqrt(a: v128): v128 {
   return f64x2.sqrt(a)
 }
-export function size(a: v128): v128 {
+export function vabs(a: v128): v128 {
   return f64x2.abs(a)
 }
 /** One instruction, unlike the IEEE maximum. With a NaN it gives `a`. */
-export function most(a: v128, b: v128): v128 {
+export function vmax(a: v128, b: v128): v128 {
   return f64x2.pmax(a, b)
 }
-export function least(a: v128, b: v128): v128 {
+export function vmin(a: v128, b: v128): v128 {
   return f64x2.pmin(a, b)
 }
 export function positive(a: v128): v128 {
@@ -65,6 +65,6 @@ export function seconds(a: v128, b: v128): v128 {
   return f64x2.shuffle(a, b, 1, 3)
 }
 /** The double at an address, in both lanes. */
-export function bothAt(address: usize): v128 {
+export function splatAt(address: usize): v128 {
   return v128.load64_splat(address)
 }

@@ -3,12 +3,12 @@ import { add, sub } from '../common/simd'
 import { centralUpwindFluxes, GAINED, kineticFluxes, LOST, SWAPPED, VOLUME } from './fluxes'
 import {
   BLOCK, EXCHANGE, FACE, FACE_LIST, FIRST_FACE, FIRST_TOUCH, IS_CENTRAL_UPWIND, IS_SECOND_ORDER, PASSED, SHARE_BEGIN,
-  SHARE_BENCH, SHARE_END, SHARE_SPARE, STATE, WEIGHT,
+  SHARE_SCRATCH, SHARE_END, SHARE_SPARE, STATE, WEIGHT,
 } from './layout'
 import { array, entry, flag } from './memory'
 import { centralSides, flatSides, PAIR_BYTES, slopedSides } from './sides'
 
-/** `lane` is the address of the face's results on the bench, and `volume` what passes. */
+/** `lane` is the address of the face's results on the scratch, and `volume` what passes. */
 // @inline
 function give(left: usize, right: usize, lane: usize, volume: f64): void {
   v128.store(left, sub(v128.load(left, 32), v128.load(lane, LOST)), 32)
@@ -18,14 +18,14 @@ function give(left: usize, right: usize, lane: usize, volume: f64): void {
 }
 
 /** The common case: kinetic faces between the share's own cells. */
-function giveAll(list: usize, count: u32, bench: usize): void {
+function giveAll(list: usize, count: u32, scratch: usize): void {
   const states = array(STATE)
   const faces = array(FACE)
   const passed = array(PASSED)
-  for (let end = list + (count << 2); ; list += 8, bench += PAIR_BYTES) {
-    giveOne(load<u32>(list), states, faces, passed, bench, load<f64>(bench, VOLUME))
+  for (let end = list + (count << 2); ; list += 8, scratch += PAIR_BYTES) {
+    giveOne(load<u32>(list), states, faces, passed, scratch, load<f64>(scratch, VOLUME))
     if (list + 4 == end) break
-    giveOne(load<u32>(list, 4), states, faces, passed, bench + 16, load<f64>(bench, VOLUME + 8))
+    giveOne(load<u32>(list, 4), states, faces, passed, scratch + 16, load<f64>(scratch, VOLUME + 8))
     if (list + 8 == end) break
   }
 }
@@ -45,7 +45,7 @@ function giveOwn(list: usize, count: u32, share: usize): void {
     const f = entry(list, k)
     const i = load<u32>(array(FACE) + (f << 5))
     const j = load<u32>(array(FACE) + (f << 5), 4)
-    const at = share + SHARE_BENCH + (k >> 1) * PAIR_BYTES
+    const at = share + SHARE_SCRATCH + (k >> 1) * PAIR_BYTES
     const volume = load<f64>(at + ((k & 1) << 3), VOLUME)
     const ownsLeft = i - begin < owned
     const left = select(array(STATE) + (i << 6), share + SHARE_SPARE, ownsLeft)
@@ -62,19 +62,19 @@ function giveOwn(list: usize, count: u32, share: usize): void {
 
 /** Adds a step's fluxes, through a stretch of the face list, to the gains of the share's cells. */
 export function crossFaces(from: u32, to: u32, span: f64, share: usize): void {
-  const bench = share + SHARE_BENCH
+  const scratch = share + SHARE_SCRATCH
   const central = flag(IS_CENTRAL_UPWIND)
   const firstOwn = entry(array(FIRST_FACE), load<u32>(share + SHARE_BEGIN))
   const firstShared = entry(array(FIRST_TOUCH), load<u32>(share + SHARE_END))
   for (; from < to; from += BLOCK) {
     const list = array(FACE_LIST) + (from << 2)
     const count = min<u32>(to - from, BLOCK)
-    if (central) centralSides(list, count, span, bench)
-    else if (flag(IS_SECOND_ORDER)) slopedSides(list, count, span, bench)
-    else flatSides(list, count, bench)
-    if (central) centralUpwindFluxes(count, span, bench)
-    else kineticFluxes(count, span, bench)
+    if (central) centralSides(list, count, span, scratch)
+    else if (flag(IS_SECOND_ORDER)) slopedSides(list, count, span, scratch)
+    else flatSides(list, count, scratch)
+    if (central) centralUpwindFluxes(count, span, scratch)
+    else kineticFluxes(count, span, scratch)
     if (central || entry(list, 0) < firstOwn || entry(list, count - 1) >= firstShared) giveOwn(list, count, share)
-    else giveAll(list, count, bench)
+    else giveAll(list, count, scratch)
   }
 }

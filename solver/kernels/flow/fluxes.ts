@@ -1,8 +1,8 @@
-// The fluxes between the sides that sides.ts leaves on the bench. The two lanes of a vector are two faces.
+// The fluxes between the sides that sides.ts leaves on the scratch. The two lanes of a vector are two faces.
 //
 // Each side loses the flux less its own pressure g h²/2, which sums to nothing round a cell. A lake at rest then
-// gives exactly 0 on every face. solver/flow/plain.ts states the first-order flux in plain TypeScript.
-import { add, both, div, dot, firsts, least, most, mul, positive, root, seconds, sub } from '../common/simd'
+// gives exactly 0 on every face. solver/flow/reference-solver.ts states the first-order flux in plain TypeScript.
+import { add, div, dot, firsts, mul, positive, seconds, splat, sub, vmax, vmin, vsqrt } from '../common/simd'
 import { GRAVITY } from './layout'
 import { BED_PUSH, LENGTH, NORMAL, NX, NY, PAIR_BYTES, TANGENTIAL, WAVE } from './sides'
 
@@ -33,12 +33,12 @@ function deliver(at: usize, scale: v128, mass: v128, pushLeft: v128, pushRight: 
 }
 
 /** Bristeau and Coussin's (4.13) with the box function, and the tangential part upwinded. */
-export function kineticFluxes(count: u32, span: f64, bench: usize): void {
-  const massScale = both(1 / (6 * load<f64>(GRAVITY)))
-  const pushScale = both(2 / (9 * load<f64>(GRAVITY)))
-  const spans = both(span)
-  const zero = both(0)
-  for (let at = bench, end = bench + ((count + 1) >> 1) * PAIR_BYTES; at < end; at += PAIR_BYTES) {
+export function kineticFluxes(count: u32, span: f64, scratch: usize): void {
+  const massScale = splat(1 / (6 * load<f64>(GRAVITY)))
+  const pushScale = splat(2 / (9 * load<f64>(GRAVITY)))
+  const spans = splat(span)
+  const zero = splat(0)
+  for (let at = scratch, end = scratch + ((count + 1) >> 1) * PAIR_BYTES; at < end; at += PAIR_BYTES) {
     const sLeft = v128.load(at, WAVE)
     const bLeft = positive(add(v128.load(at, NORMAL), sLeft))
     const aLeft = positive(sub(v128.load(at, NORMAL), sLeft))
@@ -49,33 +49,33 @@ export function kineticFluxes(count: u32, span: f64, bench: usize): void {
 
     // The right side's half flux is the mirror image, with a and b negative.
     const sRight = v128.load(at, WAVE + 16)
-    const bRight = least(sub(v128.load(at, NORMAL + 16), sRight), zero)
-    const aRight = least(add(v128.load(at, NORMAL + 16), sRight), zero)
+    const bRight = vmin(sub(v128.load(at, NORMAL + 16), sRight), zero)
+    const aRight = vmin(add(v128.load(at, NORMAL + 16), sRight), zero)
     const bbRight = mul(bRight, bRight)
     const aaRight = mul(aRight, aRight)
     const mass = mul(massScale, sub(massLeft, mul(sRight, sub(bbRight, aaRight))))
-    const halfSent = mul(both(0.5), sub(sentLeft, mul(sRight, sub(mul(bbRight, bRight), mul(aaRight, aRight)))))
+    const halfSent = mul(splat(0.5), sub(sentLeft, mul(sRight, sub(mul(bbRight, bRight), mul(aaRight, aRight)))))
 
     const pushLeft = mul(pushScale, sub(halfSent, mul(sLeft, mul(mul(sLeft, sLeft), sLeft))))
     const pushRight = mul(pushScale, sub(halfSent, mul(sRight, mul(mul(sRight, sRight), sRight))))
-    const carried = dot(positive(mass), v128.load(at, TANGENTIAL), least(mass, zero), v128.load(at, TANGENTIAL + 16))
+    const carried = dot(positive(mass), v128.load(at, TANGENTIAL), vmin(mass, zero), v128.load(at, TANGENTIAL + 16))
     deliver(at, mul(v128.load(at, LENGTH), spans), mass, pushLeft, pushRight, carried)
   }
 }
 
 /** Chertock, Kurganov and Petrova's (2.3) and (2.4), split into the part that each side sends. */
-export function centralUpwindFluxes(count: u32, span: f64, bench: usize): void {
-  const g = both(load<f64>(GRAVITY))
-  const halfG = both(0.5 * load<f64>(GRAVITY))
-  for (let at = bench, end = bench + ((count + 1) >> 1) * PAIR_BYTES; at < end; at += PAIR_BYTES) {
+export function centralUpwindFluxes(count: u32, span: f64, scratch: usize): void {
+  const g = splat(load<f64>(GRAVITY))
+  const halfG = splat(0.5 * load<f64>(GRAVITY))
+  for (let at = scratch, end = scratch + ((count + 1) >> 1) * PAIR_BYTES; at < end; at += PAIR_BYTES) {
     const hLeft = v128.load(at, WAVE)
     const hRight = v128.load(at, WAVE + 16)
     const wLeft = v128.load(at, NORMAL)
     const wRight = v128.load(at, NORMAL + 16)
-    const cLeft = root(mul(g, hLeft))
-    const cRight = root(mul(g, hRight))
-    const forth = most(most(add(wLeft, cLeft), add(wRight, cRight)), both(1e-100))
-    const back = most(most(sub(cLeft, wLeft), sub(cRight, wRight)), both(1e-100))
+    const cLeft = vsqrt(mul(g, hLeft))
+    const cRight = vsqrt(mul(g, hRight))
+    const forth = vmax(vmax(add(wLeft, cLeft), add(wRight, cRight)), splat(1e-100))
+    const back = vmax(vmax(sub(cLeft, wLeft), sub(cRight, wRight)), splat(1e-100))
     const shareLeft = div(forth, add(forth, back))
     const shareRight = div(back, add(forth, back))
     const fromLeft = mul(mul(shareLeft, hLeft), add(back, wLeft))
@@ -87,8 +87,8 @@ export function centralUpwindFluxes(count: u32, span: f64, bench: usize): void {
       dot(shareLeft, pressureLeft, shareRight, pressureRight),
     )
     const carried = sub(mul(fromLeft, v128.load(at, TANGENTIAL)), mul(fromRight, v128.load(at, TANGENTIAL + 16)))
-    const scale = mul(v128.load(at, LENGTH), both(span))
+    const scale = mul(v128.load(at, LENGTH), splat(span))
     deliver(at, scale, sub(fromLeft, fromRight), sub(sent, pressureLeft), sub(sent, pressureRight), carried)
-    v128.store(at, mul(least(fromLeft, fromRight), scale), SWAPPED)
+    v128.store(at, mul(vmin(fromLeft, fromRight), scale), SWAPPED)
   }
 }

@@ -1,9 +1,9 @@
 // Gradients, and the extremes that limit them. The lanes are (level, depth) for water and (u, v) for flow.
-import { add, both, bothAt, dot, first, least, most, mul, second, size, sub, swap } from '../common/simd'
+import { add, dot, first, mul, second, splat, splatAt, sub, swap, vabs, vmax, vmin } from '../common/simd'
 import { AROUND, AROUND_START, NOW, POSITION, SHAPE, SLOPE, STATE } from './layout'
 import { array, entry } from './memory'
 
-// What the bench holds for each cell that has slopes: its index, and then vectors for water and, 64 bytes on, for flow.
+// What the scratch holds for each cell that has slopes: its index, and then vectors for water and, 64 bytes on, for flow.
 /** The extremes of the neighbours' differences from the cell, and of what the gradient makes them. */
 export const HIGH = 16
 export const LOW = 32
@@ -18,7 +18,7 @@ const STILL = 1e-13
 
 // @inline
 function flatten(slope: usize): void {
-  const zero = both(0)
+  const zero = splat(0)
   v128.store(slope, zero)
   v128.store(slope, zero, 16)
   v128.store(slope, zero, 32)
@@ -27,13 +27,13 @@ function flatten(slope: usize): void {
   v128.store(slope, zero, 80)
 }
 
-/** Least-squares gradients. Gives the end of the bench's cells. */
-export function findGradients(list: usize, count: u32, bench: usize): usize {
+/** Least-squares gradients. Gives the end of the scratch's cells. */
+export function findGradients(list: usize, count: u32, scratch: usize): usize {
   const states = array(STATE)
   const slopes = array(SLOPE)
   const positions = array(POSITION)
   const now = load<f64>(NOW)
-  const zero = both(0)
+  const zero = splat(0)
   for (let k: u32 = 0; k < count; k++) {
     const i = entry(list, k)
     const slope = slopes + i * 96
@@ -53,7 +53,7 @@ export function findGradients(list: usize, count: u32, bench: usize): usize {
       let waterStep = sub(v128.load(other), water)
       let flowStep = sub(v128.load(other, 16), flow)
       if (load<u64>(other, 56) != reinterpret<u64>(now)) {
-        const lag = both(now - load<f64>(other, 56))
+        const lag = splat(now - load<f64>(other, 56))
         waterStep = add(waterStep, mul(lag, v128.load(slopes + j * 96, 32)))
         flowStep = add(flowStep, mul(lag, v128.load(slopes + j * 96, 80)))
       }
@@ -64,12 +64,12 @@ export function findGradients(list: usize, count: u32, bench: usize): usize {
       flowX = add(flowX, mul(d, flowStep))
       waterY = add(waterY, mul(swap(d), waterStep))
       flowY = add(flowY, mul(swap(d), flowStep))
-      waterHigh = most(waterHigh, waterStep)
-      waterLow = least(waterLow, waterStep)
-      flowHigh = most(flowHigh, flowStep)
-      flowLow = least(flowLow, flowStep)
+      waterHigh = vmax(waterHigh, waterStep)
+      waterLow = vmin(waterLow, waterStep)
+      flowHigh = vmax(flowHigh, flowStep)
+      flowLow = vmin(flowLow, flowStep)
     }
-    const motion = add(size(flow), sub(flowHigh, flowLow))
+    const motion = add(vabs(flow), sub(flowHigh, flowLow))
     if (first(sub(waterHigh, waterLow)) + first(motion) + second(motion) < STILL) {
       flatten(slope)
       continue
@@ -85,14 +85,14 @@ export function findGradients(list: usize, count: u32, bench: usize): usize {
     }
     solve(waterX, waterY, shape, slope)
     solve(flowX, flowY, shape, slope + 48)
-    store<u32>(bench, i)
-    v128.store(bench, waterHigh, HIGH)
-    v128.store(bench, waterLow, LOW)
-    v128.store(bench, flowHigh, HIGH + 64)
-    v128.store(bench, flowLow, LOW + 64)
-    bench += CELL_BYTES
+    store<u32>(scratch, i)
+    v128.store(scratch, waterHigh, HIGH)
+    v128.store(scratch, waterLow, LOW)
+    v128.store(scratch, flowHigh, HIGH + 64)
+    v128.store(scratch, flowLow, LOW + 64)
+    scratch += CELL_BYTES
   }
-  return bench
+  return scratch
 }
 
 /** Takes Σ d Δ with its lanes crossed: (x, y) in `straight` and (y, x) in `crossed`. */
@@ -100,18 +100,18 @@ export function findGradients(list: usize, count: u32, bench: usize): usize {
 function solve(straight: v128, crossed: v128, shape: usize, slope: usize): void {
   const x = f64x2.shuffle(straight, crossed, 0, 3)
   const y = f64x2.shuffle(crossed, straight, 0, 3)
-  v128.store(slope, dot(bothAt(shape), x, bothAt(shape + 8), y))
-  v128.store(slope, dot(bothAt(shape + 8), x, bothAt(shape + 16), y), 16)
+  v128.store(slope, dot(splatAt(shape), x, splatAt(shape + 8), y))
+  v128.store(slope, dot(splatAt(shape + 8), x, splatAt(shape + 16), y), 16)
 }
 
-export function extendGradients(bench: usize, benchEnd: usize): void {
+export function extendGradients(scratch: usize, scratchEnd: usize): void {
   const positions = array(POSITION)
-  const zero = both(0)
-  for (; bench < benchEnd; bench += CELL_BYTES) {
-    const i = load<u32>(bench)
+  const zero = splat(0)
+  for (; scratch < scratchEnd; scratch += CELL_BYTES) {
+    const i = load<u32>(scratch)
     const slope = array(SLOPE) + i * 96
-    const x = bothAt(positions + (i << 4))
-    const y = bothAt(positions + (i << 4) + 8)
+    const x = splatAt(positions + (i << 4))
+    const y = splatAt(positions + (i << 4) + 8)
     const waterDx = v128.load(slope)
     const waterDy = v128.load(slope, 16)
     const flowDx = v128.load(slope, 48)
@@ -120,18 +120,18 @@ export function extendGradients(bench: usize, benchEnd: usize): void {
     let at = array(AROUND) + (entry(array(AROUND_START), i) << 2)
     for (let end = array(AROUND) + (entry(array(AROUND_START), i + 1) << 2); at < end; at += 4) {
       const position = positions + (load<u32>(at) << 4)
-      const dx = sub(bothAt(position), x)
-      const dy = sub(bothAt(position + 8), y)
+      const dx = sub(splatAt(position), x)
+      const dy = sub(splatAt(position + 8), y)
       const waterStep = dot(waterDx, dx, waterDy, dy)
       const flowStep = dot(flowDx, dx, flowDy, dy)
-      waterRise = most(waterRise, waterStep)
-      waterFall = least(waterFall, waterStep)
-      flowRise = most(flowRise, flowStep)
-      flowFall = least(flowFall, flowStep)
+      waterRise = vmax(waterRise, waterStep)
+      waterFall = vmin(waterFall, waterStep)
+      flowRise = vmax(flowRise, flowStep)
+      flowFall = vmin(flowFall, flowStep)
     }
-    v128.store(bench, waterRise, RISE)
-    v128.store(bench, waterFall, FALL)
-    v128.store(bench, flowRise, RISE + 64)
-    v128.store(bench, flowFall, FALL + 64)
+    v128.store(scratch, waterRise, RISE)
+    v128.store(scratch, waterFall, FALL)
+    v128.store(scratch, flowRise, RISE + 64)
+    v128.store(scratch, flowFall, FALL + 64)
   }
 }

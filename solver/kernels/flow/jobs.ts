@@ -3,7 +3,7 @@
 import { crossFaces } from './faces'
 import {
   CELL_LIST, CELL_LIST_START, FACES_JOB, FACE_LIST, FACE_LIST_START, FIRST_FACE, FIRST_TOUCH, QUIT_JOB, SHARES,
-  SHARE_BEGIN, SHARE_BENCH, SHARE_BYTES, SHARE_CLAIMED, SHARE_COUNT, SHARE_CUTS, SHARE_END, SHARE_HIGHEST, SHARE_JOB,
+  SHARE_BEGIN, SHARE_SCRATCH, SHARE_BYTES, SHARE_CLAIMED, SHARE_COUNT, SHARE_CUTS, SHARE_END, SHARE_HIGHEST, SHARE_JOB,
   SHARE_LOWEST, SHARE_MIN_DEPTH, SHARE_PACE, SHARE_PIECES, SHARE_SLEEPERS, SHARE_STATUS, SLOPES_JOB, SPAN,
 } from './layout'
 import { array, entry, firstFrom } from './memory'
@@ -30,7 +30,7 @@ function workPiece(share: usize): void {
     const to = firstFrom(list, from, entry(starts, level + 1), high)
     const span = load<f64>(SPAN + (level << 3))
     if (onFaces) crossFaces(from, to, span, share)
-    else if (job == SLOPES_JOB) slopeCells(from, to, span, share + SHARE_BENCH)
+    else if (job == SLOPES_JOB) slopeCells(from, to, span, share + SHARE_SCRATCH)
     else updateCells(from, to, span, share)
   }
 }

@@ -104,7 +104,7 @@ export const SHARE_SPARE = 64
 /** Where each piece's cells begin, and where the last one's end. */
 export const SHARE_CUTS = 128
 /** Where one loop over a block leaves its results for the next. */
-export const SHARE_BENCH = 192
+export const SHARE_SCRATCH = 192
 
 /**
  * A pass takes its cells or faces in blocks of this many, through several short loops. One long loop would wait on

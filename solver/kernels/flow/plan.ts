@@ -1,5 +1,5 @@
 // The passes that decide which cells are awake and how long their steps are. solver/flow/planner.ts calls them in order.
-import { add, both, first, firsts, most, mul, root, second, swap } from '../common/simd'
+import { add, first, firsts, mul, second, splat, swap, vmax, vsqrt } from '../common/simd'
 import {
   AROUND, AROUND_START, ASLEEP, BINS_PER_OCTAVE, CELL_COUNT, CELL_LIST, CELL_LIST_START, DRY, FACE, FACE_LIST,
   FACE_LIST_START, FENCE, FIRST_FACE, GRAVITY, GROUND, HISTOGRAM, LEVEL, LEVELS, NEAR_SPEED, NOW, RATE, RING, SPEED,
@@ -20,7 +20,7 @@ export function measureSpeeds(): void {
     const state = array(STATE) + (i << 6)
     const depth = load<f64>(state, 8)
     const squares = mul(v128.load(state, 16), v128.load(state, 16))
-    const speeds = root(firsts(both(depth > DRY ? spread * depth : 0), add(squares, swap(squares))))
+    const speeds = vsqrt(firsts(splat(depth > DRY ? spread * depth : 0), add(squares, swap(squares))))
     v128.store(array(SPEED) + (i << 4), speeds)
   }
 }
@@ -39,7 +39,7 @@ export function spreadSpeeds(reach: i32): void {
       if (load<u8>(rings + i) != 0) continue
       let greatest = v128.load(speeds + (i << 4))
       for (let k = entry(starts, i), end = entry(starts, i + 1); k < end; k++)
-        greatest = most(greatest, v128.load(speeds + (entry(around, k) << 4)))
+        greatest = vmax(greatest, v128.load(speeds + (entry(around, k) << 4)))
       v128.store(near + (i << 4), greatest)
     }
     for (let i: u32 = 0; i < count; i++)
@@ -70,7 +70,7 @@ export function wakeHalo(halo: u8, hasten: bool): void {
         store<u32>(queue + (queued++ << 2), j)
         store<f64>(array(STATE) + (j << 6), load<f64>(NOW), 56)
       }
-      if (hasten) v128.store(speeds + (j << 4), most(v128.load(speeds + (j << 4)), v128.load(speeds + (i << 4))))
+      if (hasten) v128.store(speeds + (j << 4), vmax(v128.load(speeds + (j << 4)), v128.load(speeds + (i << 4))))
     }
   }
 }

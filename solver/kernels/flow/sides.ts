@@ -1,11 +1,9 @@
 // The water on the two sides of each face in a block. The two lanes of a vector are two faces.
-import {
-  above, add, both, bothAt, choose, dot, firsts, least, most, mul, only, pair, positive, root, seconds, size, sub,
-} from '../common/simd'
+import { above, add, choose, dot, firsts, mul, only, pair, positive, seconds, splat, splatAt, sub, vabs, vmax, vmin, vsqrt } from '../common/simd'
 import { BLOCK, DRY, FACE, GRAVITY, GROUND, IS_CHANNEL, NOW, REACH, SHAPE, SLOPE, STATE } from './layout'
 import { array, flag } from './memory'
 
-// What the bench holds for each two faces. A right side's entry comes 16 bytes after the left's.
+// What the scratch holds for each two faces. A right side's entry comes 16 bytes after the left's.
 /** √(1.5 g h) for the kinetic flux, h for central-upwind. */
 export const WAVE = 0
 /** Velocity along the face's normal, and along the face. */
@@ -24,7 +22,7 @@ const EXTENDED = (BLOCK / 2) * PAIR_BYTES
 function extendSide(cell: u32, states: usize, slopes: usize, dx: v128, dy: v128, middle: v128, out: usize): void {
   const state = states + (cell << 6)
   const slope = slopes + cell * 96
-  const lag = sub(middle, bothAt(state + 56))
+  const lag = sub(middle, splatAt(state + 56))
   const rise = dot(v128.load(slope), dx, v128.load(slope, 16), dy)
   const gain = dot(v128.load(slope, 48), dx, v128.load(slope, 64), dy)
   v128.store(out, add(add(v128.load(state), mul(v128.load(slope, 32), lag)), rise))
@@ -33,24 +31,24 @@ function extendSide(cell: u32, states: usize, slopes: usize, dx: v128, dy: v128,
 }
 
 /** MUSCL-Hancock: each side at the face, in the middle of the face's step, which a slower cell is partway through. */
-function extendSides(list: usize, count: u32, span: f64, bench: usize): void {
+function extendSides(list: usize, count: u32, span: f64, scratch: usize): void {
   const states = array(STATE)
   const slopes = array(SLOPE)
   const faces = array(FACE)
   const reaches = array(REACH)
   const back: usize = flag(IS_CHANNEL) ? 8 : 0
-  const middle = both(load<f64>(NOW) - 0.5 * span)
-  const zero = both(0)
-  for (let end = list + (count << 2), out = bench + EXTENDED; list < end; list += 4, out += 96) {
+  const middle = splat(load<f64>(NOW) - 0.5 * span)
+  const zero = splat(0)
+  for (let end = list + (count << 2), out = scratch + EXTENDED; list < end; list += 4, out += 96) {
     const f = load<u32>(list)
     const reach = reaches + (f << 4)
-    const dy = bothAt(reach + 8)
-    extendSide(load<u32>(faces + (f << 5)), states, slopes, bothAt(reach), dy, middle, out)
+    const dy = splatAt(reach + 8)
+    extendSide(load<u32>(faces + (f << 5)), states, slopes, splatAt(reach), dy, middle, out)
     extendSide(
       load<u32>(faces + (f << 5), 4),
       states,
       slopes,
-      sub(zero, bothAt(reach + back)),
+      sub(zero, splatAt(reach + back)),
       sub(zero, dy),
       middle,
       out + 48,
@@ -73,14 +71,14 @@ function ofCells(values: usize, faceA: usize, faceB: usize): v128 {
 
 /** The hydrostatic reconstruction (Audusse, Bouchut, Bristeau, Klein and Perthame, 2004). */
 // @inline
-function reconstruct(list: usize, count: u32, bench: usize, sloped: bool, central: bool): void {
+function reconstruct(list: usize, count: u32, scratch: usize, sloped: bool, central: bool): void {
   const states = array(STATE)
   const faces = array(FACE)
-  const g = both(load<f64>(GRAVITY))
-  const halfG = both(0.5 * load<f64>(GRAVITY))
-  const spread = both(1.5 * load<f64>(GRAVITY))
+  const g = splat(load<f64>(GRAVITY))
+  const halfG = splat(0.5 * load<f64>(GRAVITY))
+  const spread = splat(1.5 * load<f64>(GRAVITY))
   const last = list + (count << 2) - 4
-  for (let out = bench, extended = bench + EXTENDED; list <= last; list += 8, out += PAIR_BYTES, extended += 192) {
+  for (let out = scratch, extended = scratch + EXTENDED; list <= last; list += 8, out += PAIR_BYTES, extended += 192) {
     const faceA = faces + (load<u32>(list) << 5)
     const faceB = faces + (load<u32>(min(list + 4, last)) << 5)
     const leftA = sloped ? extended : states + (load<u32>(faceA) << 6)
@@ -107,9 +105,9 @@ function reconstruct(list: usize, count: u32, bench: usize, sloped: bool, centra
       // Chertock, Kurganov and Petrova, 2.3: the bed is continuous at a face, wherever the water covers its step.
       const nodeLeft = ofCells(array(GROUND), faceA, faceB)
       const nodeRight = ofCells(array(GROUND), faceA + 4, faceB + 4)
-      const middle = mul(both(0.5), add(nodeLeft, nodeRight))
-      const moved = most(size(sub(middle, bedLeft)), size(sub(middle, bedRight)))
-      const covered = above(least(innerLeft, innerRight), most(size(sub(nodeLeft, nodeRight)), mul(both(4), moved)))
+      const middle = mul(splat(0.5), add(nodeLeft, nodeRight))
+      const moved = vmax(vabs(sub(middle, bedLeft)), vabs(sub(middle, bedRight)))
+      const covered = above(vmin(innerLeft, innerRight), vmax(vabs(sub(nodeLeft, nodeRight)), mul(splat(4), moved)))
       bedLeft = choose(covered, middle, bedLeft)
       bedRight = choose(covered, bedLeft, bedRight)
       depthLeft = sub(levelLeft, bedLeft)
@@ -117,18 +115,18 @@ function reconstruct(list: usize, count: u32, bench: usize, sloped: bool, centra
       innerLeft = positive(add(innerLeft, only(covered, ofCells(array(SHAPE) + 56, faceA, faceB))))
       innerRight = positive(add(innerRight, only(covered, ofCells(array(SHAPE) + 56, faceA + 4, faceB + 4))))
     }
-    const sill = most(bedLeft, bedRight)
+    const sill = vmax(bedLeft, bedRight)
     const overLeft = sub(levelLeft, sill)
     const overRight = sub(levelRight, sill)
-    const dry = both(DRY)
+    const dry = splat(DRY)
     const hLeft = only(above(overLeft, dry), overLeft)
     const hRight = only(above(overRight, dry), overRight)
-    v128.store(out, central ? hLeft : root(mul(spread, hLeft)), WAVE)
-    v128.store(out, central ? hRight : root(mul(spread, hRight)), WAVE + 16)
+    v128.store(out, central ? hLeft : vsqrt(mul(spread, hLeft)), WAVE)
+    v128.store(out, central ? hRight : vsqrt(mul(spread, hRight)), WAVE + 16)
 
     // Water that falls off a step higher than its depth feels the whole drop (Chen and Noelle, 2017).
-    let pushLeft = mul(mul(g, hLeft), least(overRight, both(0)))
-    let pushRight = mul(mul(g, hRight), least(overLeft, both(0)))
+    let pushLeft = mul(mul(g, hLeft), vmin(overRight, splat(0)))
+    let pushRight = mul(mul(g, hRight), vmin(overLeft, splat(0)))
     if (sloped) {
       // The surface's slope inside the cell.
       pushLeft = add(
@@ -145,16 +143,16 @@ function reconstruct(list: usize, count: u32, bench: usize, sloped: bool, centra
   }
 }
 
-export function flatSides(list: usize, count: u32, bench: usize): void {
-  reconstruct(list, count, bench, false, false)
+export function flatSides(list: usize, count: u32, scratch: usize): void {
+  reconstruct(list, count, scratch, false, false)
 }
 
-export function slopedSides(list: usize, count: u32, span: f64, bench: usize): void {
-  extendSides(list, count, span, bench)
-  reconstruct(list, count, bench, true, false)
+export function slopedSides(list: usize, count: u32, span: f64, scratch: usize): void {
+  extendSides(list, count, span, scratch)
+  reconstruct(list, count, scratch, true, false)
 }
 
-export function centralSides(list: usize, count: u32, span: f64, bench: usize): void {
-  extendSides(list, count, span, bench)
-  reconstruct(list, count, bench, true, true)
+export function centralSides(list: usize, count: u32, span: f64, scratch: usize): void {
+  extendSides(list, count, span, scratch)
+  reconstruct(list, count, scratch, true, true)
 }

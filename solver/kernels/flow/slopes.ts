@@ -1,5 +1,5 @@
 // Limited slopes at the start of a cell's step.
-import { add, both, bothAt, div, least, mul, sub } from '../common/simd'
+import { add, div, mul, splat, splatAt, sub, vmin } from '../common/simd'
 import { CELL_BYTES, extendGradients, FALL, findGradients, HIGH, LOW, RISE } from './gradients'
 import { BLOCK, CELL_LIST, IS_CENTRAL_UPWIND, SHAPE, SLOPE, STATE, THETA } from './layout'
 import { array, flag } from './memory'
@@ -13,16 +13,16 @@ import { keepPositive, predict } from './predictor'
 function limit(at: usize, slope: usize, slack: v128, banked: bool, central: bool): void {
   const rise = v128.load(at, RISE)
   const fall = v128.load(at, FALL)
-  const ease = add(mul(slack, sub(rise, fall)), both(1e-60))
+  const ease = add(mul(slack, sub(rise, fall)), splat(1e-60))
   const up = add(rise, ease)
   const down = sub(ease, fall)
   const whole = mul(up, down)
-  const part = least(whole, least(mul(add(v128.load(at, HIGH), ease), down), mul(sub(ease, v128.load(at, LOW)), up)))
+  const part = vmin(whole, vmin(mul(add(v128.load(at, HIGH), ease), down), mul(sub(ease, v128.load(at, LOW)), up)))
   // With w = r (2 - r), w / (2 - w) is in 1D Van Albada's Δ₋Δ₊(Δ₋ + Δ₊) / (Δ₋² + Δ₊²) over the central slope.
   // Chertock, Kurganov and Petrova's generalized minmod is min(1, θ r) of it.
   const twice = add(whole, whole)
   const w = mul(part, sub(twice, part))
-  let share = central ? least(both(1), mul(bothAt(THETA), div(part, whole))) : div(w, sub(mul(twice, whole), w))
+  let share = central ? vmin(splat(1), mul(splatAt(THETA), div(part, whole))) : div(w, sub(mul(twice, whole), w))
   // A bank's height is no slope of the water. Squared, the share leaves a ripple beside it at first order.
   if (banked) share = mul(share, share)
   v128.store(slope, mul(v128.load(slope), share))
@@ -31,24 +31,24 @@ function limit(at: usize, slope: usize, slack: v128, banked: bool, central: bool
   v128.store(at, mul(fall, share), FALL)
 }
 
-function limitGradients(bench: usize, end: usize): void {
+function limitGradients(scratch: usize, end: usize): void {
   const central = flag(IS_CENTRAL_UPWIND)
-  for (; bench < end; bench += CELL_BYTES) {
-    const i = load<u32>(bench)
-    const slack = bothAt(array(SHAPE) + (i << 6) + 32)
-    const shallowest = load<f64>(array(STATE) + (i << 6), 8) + load<f64>(bench, LOW + 8)
-    limit(bench, array(SLOPE) + i * 96, slack, shallowest < load<f64>(bench, HIGH), central)
-    limit(bench + 64, array(SLOPE) + i * 96 + 48, slack, false, central)
+  for (; scratch < end; scratch += CELL_BYTES) {
+    const i = load<u32>(scratch)
+    const slack = splatAt(array(SHAPE) + (i << 6) + 32)
+    const shallowest = load<f64>(array(STATE) + (i << 6), 8) + load<f64>(scratch, LOW + 8)
+    limit(scratch, array(SLOPE) + i * 96, slack, shallowest < load<f64>(scratch, HIGH), central)
+    limit(scratch + 64, array(SLOPE) + i * 96 + 48, slack, false, central)
   }
 }
 
-export function slopeCells(from: u32, to: u32, span: f64, bench: usize): void {
+export function slopeCells(from: u32, to: u32, span: f64, scratch: usize): void {
   for (; from < to; from += BLOCK) {
-    const end = findGradients(array(CELL_LIST) + (from << 2), min<u32>(to - from, BLOCK), bench)
-    extendGradients(bench, end)
-    limitGradients(bench, end)
+    const end = findGradients(array(CELL_LIST) + (from << 2), min<u32>(to - from, BLOCK), scratch)
+    extendGradients(scratch, end)
+    limitGradients(scratch, end)
     if (flag(IS_CENTRAL_UPWIND)) continue
-    predict(bench, end, span)
-    keepPositive(bench, end, span)
+    predict(scratch, end, span)
+    keepPositive(scratch, end, span)
   }
 }

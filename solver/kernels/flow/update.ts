@@ -1,15 +1,13 @@
 // The end of a cell's step: its gains, its wall, friction and its maxima. The two lanes are two cells.
-import {
-  above, add, both, choose, div, dot, first, firsts, least, most, mul, only, positive, root, second, seconds, sub,
-} from '../common/simd'
+import { above, add, choose, div, dot, first, firsts, mul, only, positive, second, seconds, splat, sub, vmax, vmin, vsqrt } from '../common/simd'
 import { manningDrag, nikuradseDrag } from './friction'
 import {
-  ARRIVAL, BLOCK, CELL_LIST, DRY, FRICTION_LAW, GRAVITY, GROUND, IS_FINAL, NOW, SHARE_BENCH, SHARE_MIN_DEPTH,
+  ARRIVAL, BLOCK, CELL_LIST, DRY, FRICTION_LAW, GRAVITY, GROUND, IS_FINAL, NOW, SHARE_SCRATCH, SHARE_MIN_DEPTH,
   SHARE_PACE, STATE, TRACK,
 } from './layout'
 import { array, flag } from './memory'
 
-// What the bench holds for each two cells: their offsets in the arrays of 64 bytes, and then vectors.
+// What the scratch holds for each two cells: their offsets in the arrays of 64 bytes, and then vectors.
 const DEPTH = 16
 /** Unit discharge, and then velocity. */
 const X = 32
@@ -24,12 +22,12 @@ const PAIR_BYTES = 112
 function gain(list: usize, end: usize, last: usize, span: f64, share: usize): void {
   const states = array(STATE)
   const grounds = array(GROUND)
-  const spread = both(1.5 * load<f64>(GRAVITY))
-  const wallScale = both((2 * span) / (9 * load<f64>(GRAVITY)))
-  const zero = both(0)
-  const cleared = firsts(zero, both(load<f64>(NOW)))
-  let lowest = both(load<f64>(share + SHARE_MIN_DEPTH))
-  for (let at = share + SHARE_BENCH; at < end; at += PAIR_BYTES, list += 8) {
+  const spread = splat(1.5 * load<f64>(GRAVITY))
+  const wallScale = splat((2 * span) / (9 * load<f64>(GRAVITY)))
+  const zero = splat(0)
+  const cleared = firsts(zero, splat(load<f64>(NOW)))
+  let lowest = splat(load<f64>(share + SHARE_MIN_DEPTH))
+  for (let at = share + SHARE_SCRATCH; at < end; at += PAIR_BYTES, list += 8) {
     const i = load<u32>(list) << 6
     const j = load<u32>(min(list + 4, last)) << 6
     const a = states + i
@@ -45,9 +43,9 @@ function gain(list: usize, end: usize, last: usize, span: f64, share: usize): vo
       // The flux against the mirror state (Bristeau and Coussin, 6.3), less the cell's own pressure.
       const wallX = firsts(v128.load(groundA, 48), v128.load(groundB, 48))
       const wallY = seconds(v128.load(groundA, 48), v128.load(groundB, 48))
-      const length = most(root(dot(wallX, wallX, wallY, wallY)), both(1e-100))
+      const length = vmax(vsqrt(dot(wallX, wallX, wallY, wallY)), splat(1e-100))
       const w = div(dot(oldU, wallX, oldV, wallY), length)
-      const s = root(mul(spread, oldDepth))
+      const s = vsqrt(mul(spread, oldDepth))
       const fast = positive(add(w, s))
       const slow = positive(sub(w, s))
       const cubes = sub(sub(mul(mul(fast, fast), fast), mul(mul(slow, slow), slow)), mul(mul(s, s), s))
@@ -59,16 +57,16 @@ function gain(list: usize, end: usize, last: usize, span: f64, share: usize): vo
     const perArea = seconds(v128.load(groundA), v128.load(groundB))
     const exact = add(oldDepth, mul(volume, perArea))
     const depth = positive(exact)
-    const wet = above(depth, both(DRY))
+    const wet = above(depth, splat(DRY))
     const x = only(wet, dot(oldDepth, oldU, gainX, perArea))
     const y = only(wet, dot(oldDepth, oldV, gainY, perArea))
-    lowest = least(lowest, exact)
+    lowest = vmin(lowest, exact)
     store<u32>(at, i)
     store<u32>(at, j, 4)
-    v128.store(at, most(depth, both(DRY)), DEPTH)
+    v128.store(at, vmax(depth, splat(DRY)), DEPTH)
     v128.store(at, x, X)
     v128.store(at, y, Y)
-    v128.store(at, root(dot(x, x, y, y)), SPEED)
+    v128.store(at, vsqrt(dot(x, x, y, y)), SPEED)
     v128.store(at, firsts(v128.load(groundA, 32), v128.load(groundB, 32)), DRAG)
     v128.store(at, only(wet, mul(spread, depth)), WAVE)
 
@@ -85,26 +83,26 @@ function gain(list: usize, end: usize, last: usize, span: f64, share: usize): vo
   store<f64>(share + SHARE_MIN_DEPTH, min(first(lowest), second(lowest)))
 }
 
-function findDrag(bench: usize, end: usize): void {
+function findDrag(scratch: usize, end: usize): void {
   const law = load<i32>(FRICTION_LAW)
-  const gravity = both(load<f64>(GRAVITY))
+  const gravity = splat(load<f64>(GRAVITY))
   if (law == 1)
-    for (let at = bench; at < end; at += PAIR_BYTES)
+    for (let at = scratch; at < end; at += PAIR_BYTES)
       v128.store(at, manningDrag(v128.load(at, DRAG), v128.load(at, DEPTH)), DRAG)
   else if (law == 2)
-    for (let at = bench; at < end; at += PAIR_BYTES)
+    for (let at = scratch; at < end; at += PAIR_BYTES)
       v128.store(at, nikuradseDrag(v128.load(at, DRAG), v128.load(at, DEPTH), gravity), DRAG)
 }
 
 /** Implicit in the velocity, at the new depth: it never reverses a flow, and a steady one is free of the step. */
-function brake(bench: usize, end: usize, span: f64): void {
+function applyFriction(scratch: usize, end: usize, span: f64): void {
   const rough = flag(FRICTION_LAW)
-  for (let at = bench; at < end; at += PAIR_BYTES) {
+  for (let at = scratch; at < end; at += PAIR_BYTES) {
     const depth = v128.load(at, DEPTH)
     const discharge = v128.load(at, SPEED)
-    const half = mul(depth, both(0.5))
-    const held = mul(mul(v128.load(at, DRAG), depth), mul(discharge, both(span)))
-    const scale = div(both(1), rough ? add(half, root(add(mul(half, half), held))) : depth)
+    const half = mul(depth, splat(0.5))
+    const held = mul(mul(v128.load(at, DRAG), depth), mul(discharge, splat(span)))
+    const scale = div(splat(1), rough ? add(half, vsqrt(add(mul(half, half), held))) : depth)
     v128.store(at, mul(v128.load(at, X), scale), X)
     v128.store(at, mul(v128.load(at, Y), scale), Y)
     v128.store(at, mul(discharge, scale), SPEED)
@@ -117,11 +115,11 @@ function settle(end: usize, share: usize): void {
   const grounds = array(GROUND)
   const tracks = array(TRACK)
   const isFinal = flag(IS_FINAL)
-  const now = both(load<f64>(NOW))
-  const arrival = both(load<f64>(ARRIVAL))
-  let pace = both(0)
-  let check = both(0)
-  for (let at = share + SHARE_BENCH; at < end; at += PAIR_BYTES) {
+  const now = splat(load<f64>(NOW))
+  const arrival = splat(load<f64>(ARRIVAL))
+  let pace = splat(0)
+  let check = splat(0)
+  for (let at = share + SHARE_SCRATCH; at < end; at += PAIR_BYTES) {
     const i = load<u32>(at)
     const j = load<u32>(at, 4)
     const speed = v128.load(at, SPEED)
@@ -131,17 +129,17 @@ function settle(end: usize, share: usize): void {
     const wave = firsts(v128.load(grounds + i, 16), v128.load(grounds + j, 16))
     const drift = seconds(v128.load(grounds + i, 16), v128.load(grounds + j, 16))
     const ticks = seconds(v128.load(grounds + i, 32), v128.load(grounds + j, 32))
-    pace = most(pace, mul(dot(wave, root(v128.load(at, WAVE)), drift, speed), ticks))
+    pace = vmax(pace, mul(dot(wave, vsqrt(v128.load(at, WAVE)), drift, speed), ticks))
     check = add(check, add(depth, speed))
     if (!isFinal) continue
     const trackA = tracks + (i >> 1)
     const trackB = tracks + (j >> 1)
     const before = firsts(v128.load(trackA, 16), v128.load(trackB, 16))
-    const wetAt = choose(above(depth, arrival), least(before, now), before)
+    const wetAt = choose(above(depth, arrival), vmin(before, now), before)
     const slowing = mul(v128.load(at, DRAG), speed)
-    v128.store(trackA, most(v128.load(trackA), firsts(depth, speed)))
+    v128.store(trackA, vmax(v128.load(trackA), firsts(depth, speed)))
     v128.store(trackA, firsts(wetAt, slowing), 16)
-    v128.store(trackB, most(v128.load(trackB), seconds(depth, speed)))
+    v128.store(trackB, vmax(v128.load(trackB), seconds(depth, speed)))
     v128.store(trackB, seconds(wetAt, slowing), 16)
   }
   const fastest = isFinite(first(check) + second(check)) ? max(first(pace), second(pace)) : NaN
@@ -150,14 +148,14 @@ function settle(end: usize, share: usize): void {
 
 /** Updates a stretch of the cell list, and notes its pace and least depth in the share. */
 export function updateCells(from: u32, to: u32, span: f64, share: usize): void {
-  const bench = share + SHARE_BENCH
+  const scratch = share + SHARE_SCRATCH
   for (; from < to; from += BLOCK) {
     const list = array(CELL_LIST) + (from << 2)
     const count = min<u32>(to - from, BLOCK)
-    const end = bench + ((count + 1) >> 1) * PAIR_BYTES
+    const end = scratch + ((count + 1) >> 1) * PAIR_BYTES
     gain(list, end, list + (count << 2) - 4, span, share)
-    findDrag(bench, end)
-    brake(bench, end, span)
+    findDrag(scratch, end)
+    applyFriction(scratch, end, span)
     settle(end, share)
   }
 }

@@ -1,5 +1,5 @@
 // Only the blocks that hold the substance, and those next to them, take steps.
-import { both } from '../common/simd'
+import { splat } from '../common/simd'
 import { blockCount, blockEnd, blockShift, cellCount, nearBlocks, nearStart } from './mesh'
 import { observeCell } from './observe'
 import { cellList, edition, faceList, finestLevel, List, reachedList, secondOrder } from './schedule'
@@ -39,7 +39,7 @@ function setActive(substance: Substance, block: i32, active: bool): void {
   for (let cell = block << blockShift; cell < blockEnd(block); cell++) {
     const parcel = substance.parcels[cell]
     parcel.trend = parcel.held = 0
-    parcel.slope = parcel.room = parcel.asked = parcel.granted = both(0)
+    parcel.slope = parcel.room = parcel.asked = parcel.granted = splat(0)
   }
 }
 

@@ -3,7 +3,7 @@
 import { Column, column, Table, table, TINY, unset } from './memory'
 import { area, cellCount, faceCount, left, right, Tensor } from './mesh'
 import { inner, larger, smaller } from './pairs'
-import { leastVolume, meanVolume, span, velocity } from './water'
+import { leastVolume, meanVolume, span, velocity } from './flow-state'
 
 /** A face's weight is its tensor here, contracted with depth × the dispersion tensor. */
 export let stiffness = unset<Table<Tensor>>()
@@ -48,7 +48,7 @@ export function setFriction(g: f64, isNikuradse: bool): void {
   nikuradse = isNikuradse
 }
 
-/** Shear velocity over velocity: the root of solver/flow/friction.ts. */
+/** Shear velocity over velocity: the root of solver/model/friction.ts. */
 function shearShare(depth: f64, rough: f64): f64 {
   if (!nikuradse) return rough * sqrt(gravity / Math.cbrt(depth))
   return rough > 0 ? sqrt(gravity) / (18 * Math.log10(larger((12 * depth) / rough, Math.E))) : 0

@@ -1,9 +1,9 @@
 // Orders the implicit cells so that each comes after those that feed it. One sweep then solves backward Euler.
 import { Column, column, unset } from './memory'
 import { aroundCell, aroundFace, aroundStart, cellCount } from './mesh'
-import { implicit, implicitCount, levels, typicalLevel } from './pace'
+import { implicit, implicitCount, levels, typicalLevel } from './time-levels'
 import { smaller } from './pairs'
-import { discharge } from './water'
+import { discharge } from './flow-state'
 
 const UNSEEN: u8 = 0
 const GROUPED: u8 = 1

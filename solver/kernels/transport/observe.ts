@@ -4,10 +4,10 @@
 // rungs are the eight powers of two up to its peak so far: when it first reached each, and how long it has spent between
 // each and the next. 1% of any peak lies between two of them.
 import { area, cellCount } from './mesh'
-import { wetDepth } from './pace'
+import { wetDepth } from './time-levels'
 import { larger, smaller } from './pairs'
 import { History, RUNGS, Substance } from './substance'
-import { volumeAt } from './water'
+import { volumeAt } from './flow-state'
 
 // @inline
 function exponentOf(value: f64): i32 {

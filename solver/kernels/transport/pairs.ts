@@ -1,9 +1,9 @@
 // Two doubles that travel together: a vector's x and y, or a quantity's rise and fall.
-import { both, first, least, most, mul, positive, second } from '../common/simd'
+import { first, mul, positive, second, splat, vmax, vmin } from '../common/simd'
 
 // @inline
 export function scaled(a: v128, factor: f64): v128 {
-  return mul(a, both(factor))
+  return mul(a, splat(factor))
 }
 
 // @inline
@@ -31,7 +31,7 @@ export function secondNegated(a: v128): v128 {
 /** (x, −x). */
 // @inline
 export function bothWays(x: f64): v128 {
-  return secondNegated(both(x))
+  return secondNegated(splat(x))
 }
 
 /** The positive and the negative part of x, both ≥ 0. */
@@ -43,10 +43,10 @@ export function parts(x: f64): v128 {
 /** `max` and `min` on f64 also order NaN and −0, which makes them several times slower than these. */
 // @inline
 export function larger(a: f64, b: f64): f64 {
-  return first(most(both(a), both(b)))
+  return first(vmax(splat(a), splat(b)))
 }
 
 // @inline
 export function smaller(a: f64, b: f64): f64 {
-  return first(least(both(a), both(b)))
+  return first(vmin(splat(a), splat(b)))
 }

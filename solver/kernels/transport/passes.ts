@@ -2,16 +2,16 @@
 //
 // The first-order flux is (22) of Audusse and Bristeau, written as a change of concentration, so that a uniform one
 // stays uniform to the last bit. The second-order flux is a correction to it, cut by Zalesak's limiter (1979).
-import { add, both, bothAt, div, dot, first, least, most, mul, pair, second, sub, swap } from '../common/simd'
+import { add, div, dot, first, mul, pair, second, splat, splatAt, sub, swap, vmax, vmin } from '../common/simd'
 import { elapsed, time, touch } from './activity'
 import { TINY } from './memory'
 import { area, aroundStart, left, right, neighbours } from './mesh'
 import { observe } from './observe'
-import { implicit, wetDepth } from './pace'
+import { implicit, wetDepth } from './time-levels'
 import { bothWays, inner, larger, parts, scaled, secondNegated, singlesAt } from './pairs'
 import { cellList, giving, passages, Rates, rates, rations, reachedList } from './schedule'
 import { Substance } from './substance'
-import { discharge, velocity, volumeAt } from './water'
+import { discharge, velocity, volumeAt } from './flow-state'
 
 /** A value this close to the rest value, as a share of the data's range, counts as at rest. Its mass waits in `gain`. */
 const REST_TOLERANCE: f64 = 1e-12
@@ -27,25 +27,25 @@ export function findSlopes(substance: Substance, from: i32, to: i32, step: f64):
   const parcels = substance.parcels
   const base = changetype<usize>(parcels)
   const around = neighbours
-  const none = both(0)
+  const none = splat(0)
   for (let k = from; k < to; k++) {
     const cell = cells[k]
     const parcel = parcels[cell]
-    const value = both(parcel.value)
+    const value = splat(parcel.value)
     let slope = none
     let room = none
     let pulled = none
     for (let entry = aroundStart[cell], end = aroundStart[cell + 1]; entry < end; entry++) {
       const neighbour = around[entry]
-      const rise = sub(bothAt(base + neighbour.parcel), value)
-      const each = most(secondNegated(rise), none)
+      const rise = sub(splatAt(base + neighbour.parcel), value)
+      const each = vmax(secondNegated(rise), none)
       slope = add(slope, mul(rise, singlesAt(changetype<usize>(neighbour))))
-      room = most(room, each)
+      room = vmax(room, each)
       pulled = add(pulled, scaled(each, neighbour.pull))
     }
     const volume = larger(volumeAt(cell, elapsed), 0)
     parcel.slope = slope
-    parcel.room = least(room, scaled(pulled, (MOST_HASTE * step) / (volume + TINY)))
+    parcel.room = vmin(room, scaled(pulled, (MOST_HASTE * step) / (volume + TINY)))
     parcel.trend = (-step / 2) * inner(slope, velocity[cell])
     parcel.held = larger(volume - step * giving[cell], 0)
   }
@@ -100,16 +100,16 @@ export function carryAndAsk(substance: Substance, from: i32, to: i32, step: f64)
 /** Of the corrections that are `asked`, with a cell's value kept within its `room`. It may be more than 1. */
 // @inline
 export function shareThatFits(room: v128, held: f64, gain: f64, asked: v128): v128 {
-  return div(most(sub(scaled(room, held), bothWays(gain)), both(0)), add(asked, both(TINY)))
+  return div(vmax(sub(scaled(room, held), bothWays(gain)), splat(0)), add(asked, splat(TINY)))
 }
 
 export function grant(substance: Substance, from: i32, to: i32): void {
   const cells = reachedList.items
   const parcels = substance.parcels
-  const none = both(0)
+  const none = splat(0)
   for (let k = from; k < to; k++) {
     const parcel = parcels[cells[k]]
-    parcel.granted = least(shareThatFits(parcel.room, parcel.held, parcel.gain, parcel.asked), rations[cells[k]])
+    parcel.granted = vmin(shareThatFits(parcel.room, parcel.held, parcel.gain, parcel.asked), rations[cells[k]])
     parcel.asked = none
   }
 }
@@ -120,7 +120,7 @@ export function correct(substance: Substance, from: i32, to: i32): void {
     const face = faces[k]
     const up = substance.parcelAt(face.from)
     const down = substance.parcelAt(face.to)
-    const allowed = mul(parts(face.correction), least(down.granted, swap(up.granted)))
+    const allowed = mul(parts(face.correction), vmin(down.granted, swap(up.granted)))
     const correction = first(allowed) - second(allowed)
     face.correction = correction
     down.gain += correction

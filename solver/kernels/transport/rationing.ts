@@ -1,6 +1,6 @@
 // A cell beside faster ones has one allowance of corrections for its whole step. Were it first come, first served, the
 // early steps of a fast face would use it up and the late ones get none, and the fast cell would swing to and fro.
-import { add, both, least } from '../common/simd'
+import { add, splat, vmin } from '../common/simd'
 import { aroundCell, aroundFace, aroundStart, blockShift, left } from './mesh'
 import { parts } from './pairs'
 import { shareThatFits } from './passes'
@@ -32,6 +32,6 @@ export function ration(substance: Substance, from: i32, to: i32, level: i32, ste
       held += water
     }
     const atFirst = shareThatFits(parcel.room, parcel.held, parcel.gain, parcel.asked)
-    rations[cell] = least(least(atFirst, shareThatFits(parcel.room, held, gain, asked)), both(1))
+    rations[cell] = vmin(vmin(atFirst, shareThatFits(parcel.room, held, gain, asked)), splat(1))
   }
 }

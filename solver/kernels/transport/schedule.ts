@@ -1,5 +1,5 @@
 // Lists a window's cells and faces by level and block, with all that a step needs to know of each.
-import { both, first } from '../common/simd'
+import { first, splat } from '../common/simd'
 import { exchange, exchanges, findSwaps, disperses, swaps } from './dispersion'
 import { inflowAt, orderImplicitCells } from './implicit'
 import { Column, column, Table, table, TINY, unset } from './memory'
@@ -17,10 +17,10 @@ import {
   neighbours,
   right,
 } from './mesh'
-import { choosePace, findDemands, IDLE, implicit, keepInStep, LEVELS, levels, mixingShare, rounds } from './pace'
+import { choosePace, findDemands, IDLE, implicit, keepInStep, LEVELS, levels, mixingShare, rounds } from './time-levels'
 import { inner, larger, scaled, smaller, storeSingles } from './pairs'
 import { Parcel } from './substance'
-import { discharge, findVelocities, leastVolume, meanVolume, span, traffic, velocity } from './water'
+import { discharge, findVelocities, leastVolume, meanVolume, span, traffic, velocity } from './flow-state'
 
 /** A cell shallower than this (m) is left out of its neighbours' slopes. */
 const FILM_DEPTH: f64 = 1e-6
@@ -217,7 +217,7 @@ function prepareSlopes(): void {
     guides[cell] = !implicit[cell] && leastVolume(cell) > FILM_DEPTH * area[cell]
   for (let cell = 0; cell < cellCount; cell++) {
     if (levels[cell] == IDLE) continue
-    rations[cell] = both(1)
+    rations[cell] = splat(1)
     for (let k = aroundStart[cell]; k < aroundStart[cell + 1]; k++) {
       const other = aroundCell[k]
       const neighbour = neighbours[k]

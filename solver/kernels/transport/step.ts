@@ -4,13 +4,13 @@ import { swaps } from './dispersion'
 import { inflowAt, upwindOrder } from './implicit'
 import { Column, column, unset } from './memory'
 import { aroundCell, aroundStart, blockShift, left, right } from './mesh'
-import { IDLE, implicitCount, levels } from './pace'
+import { IDLE, implicitCount, levels } from './time-levels'
 import { larger } from './pairs'
 import { carryAndAsk, carryPlainly, carryUpwind, correct, dissolve, findSlopes, finishCells, grant } from './passes'
 import { ration } from './rationing'
 import { faceLevels, faceSlots, finestLevel, passages, plain, secondOrder } from './schedule'
 import { Substance } from './substance'
-import { discharge, volumeAt } from './water'
+import { discharge, volumeAt } from './flow-state'
 
 /** The faces of the sections. */
 export let watched = unset<Column<i32>>()

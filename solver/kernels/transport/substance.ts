@@ -1,7 +1,7 @@
 // What the kernel keeps for each substance. solver/transport/kernel.ts mirrors these layouts.
 import { Column, column, Table, table } from './memory'
 import { blockCount, cellCount } from './mesh'
-import { LEVELS } from './pace'
+import { LEVELS } from './time-levels'
 
 /** The substance in one cell. The cell's mass is volume × value + gain. */
 @unmanaged

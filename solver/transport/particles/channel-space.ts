@@ -1,7 +1,7 @@
-import type { Point } from '../../errors.ts'
+import type { Point } from '../../base/errors.ts'
 import type { ChannelMesh } from '../../mesh/mesh.ts'
-import { firstAbove } from '../../model/series.ts'
-import type { Water } from '../water.ts'
+import { firstAbove } from '../../base/series.ts'
+import type { FlowState } from '../flow-state.ts'
 import type { Random } from './random.ts'
 import { expSpan, LEAST_DEPTH, logSpan, MOST_CROSSINGS, Space, type Walker } from './space.ts'
 
@@ -13,7 +13,7 @@ export class ChannelSpace extends Space {
   readonly discharge: Float64Array
   private readonly last: number
 
-  constructor(water: Water, mesh: ChannelMesh) {
+  constructor(water: FlowState, mesh: ChannelMesh) {
     super(water)
     this.faces = mesh.faces
     this.discharge = new Float64Array(mesh.faces.length)

@@ -1,7 +1,7 @@
 // Concentration from a random walk: the mass in each cell, evened out with its neighbours where particles are few.
 // The evening conserves mass, keeps a uniform concentration, and never passes over land.
 import { DISSOLVING_DEPTH } from '../carrier.ts'
-import type { Water } from '../water.ts'
+import type { FlowState } from '../flow-state.ts'
 
 /** A value is always drawn from about this many particles, */
 const FEWEST = 16
@@ -26,7 +26,7 @@ export class Density {
   readonly grams: Float64Array
   /** In the listed cells; 0 where they are dry. */
   readonly values: Float64Array
-  private readonly water: Water
+  private readonly water: FlowState
   private readonly marks: Uint8Array
   private readonly volume: Float64Array
   private readonly spread: Float64Array
@@ -40,7 +40,7 @@ export class Density {
   private linkCount = 0
   private time = 0
 
-  constructor(water: Water) {
+  constructor(water: FlowState) {
     const { count, faces } = water.cells
     this.water = water
     this.variancePerPass = water.model.mesh.kind === 'channel' ? 2 / 3 : 1 / 3

@@ -1,18 +1,18 @@
 // What the two particle methods share: the plan of their particles, their budget, and what nodes and gauges see.
-import type { Problem } from '../../errors.ts'
-import type { Series } from '../../model/series.ts'
-import type { ParticleCloud, SubstanceResult } from '../../run/results.ts'
-import type { Snapshot } from '../../run/store.ts'
+import type { Problem } from '../../base/errors.ts'
+import type { Series } from '../../base/series.ts'
+import type { ParticleCloud, SubstanceResult } from '../../record/results.ts'
+import type { Snapshot } from '../../record/store.ts'
 import { GRAMS_PER_KG, type Carrier } from '../carrier.ts'
-import { Curve } from '../curve.ts'
+import { Curve } from '../../base/curve.ts'
 import { Field } from '../field.ts'
 import { PARCEL } from '../kernel.ts'
 import { isSudden, massReleases, type Release } from '../ports.ts'
-import type { Water } from '../water.ts'
+import type { FlowState } from '../flow-state.ts'
 import { listSupplies, shareOut, type Supply } from './supplies.ts'
 
 export abstract class ParticleCarrier implements Carrier {
-  protected readonly water: Water
+  protected readonly water: FlowState
   protected readonly substance: number
   protected readonly decayRate: number
   protected readonly supplies: Supply[]
@@ -28,7 +28,7 @@ export abstract class ParticleCarrier implements Carrier {
   private suddenCounts: number[] = []
   private sections: Curve[]
 
-  constructor(water: Water, substance: number) {
+  constructor(water: FlowState, substance: number) {
     const { model } = water
     this.water = water
     this.substance = substance

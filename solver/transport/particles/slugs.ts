@@ -1,5 +1,5 @@
 // The particles of Chertock, Kurganov and Petrova, each with the interval of the channel that its weight stands for.
-import { firstAbove } from '../../model/series.ts'
+import { firstAbove } from '../../base/series.ts'
 
 /** Neighbours whose weights differ by more than this share have a front between them. */
 const JUMP = 0.1

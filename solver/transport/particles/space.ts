@@ -1,8 +1,8 @@
 // Where particles move. A cell's depth is even over it, and its water moves with the faces' own discharges,
 // so particles that are evenly mixed stay so, and none passes a face that carries no water.
-import type { Point } from '../../errors.ts'
+import type { Point } from '../../base/errors.ts'
 import { DISSOLVING_DEPTH, meanGrowth } from '../carrier.ts'
-import type { Water } from '../water.ts'
+import type { FlowState } from '../flow-state.ts'
 import type { Random } from './random.ts'
 
 /** A particle that crosses this many faces in one step is circling in a film, and rests until the next. */
@@ -28,7 +28,7 @@ export abstract class Space {
   readonly passed: Float64Array
   /** Each cell's least dispersion in any direction (m²/s). */
   readonly leastDispersion: Float64Array
-  protected readonly water: Water
+  protected readonly water: FlowState
   protected readonly isWatched: Uint8Array
   /** m/s that withdrawals take from each cell, and whether any water source acts there. */
   protected readonly withdrawal: Float64Array
@@ -37,7 +37,7 @@ export abstract class Space {
   protected readonly roots: Float64Array
   private edition = 0
 
-  constructor(water: Water) {
+  constructor(water: FlowState) {
     const { count, faces } = water.cells
     this.water = water
     this.passed = new Float64Array(faces.count)

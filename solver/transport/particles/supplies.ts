@@ -1,10 +1,11 @@
 // What brings a substance into the model, and how its particles are shared out.
-import type { Point } from '../../errors.ts'
-import { waterSources, type Stencil } from '../../model/model.ts'
-import { constantSeries, maxOver, meanOver, type Series } from '../../model/series.ts'
+import type { Point } from '../../base/errors.ts'
+import { waterSources } from '../../model/model.ts'
+import type { Stencil } from '../../mesh/mesh.ts'
+import { constantSeries, maxOver, meanOver, type Series } from '../../base/series.ts'
 import { GRAMS_PER_KG } from '../carrier.ts'
 import { holdsValue, inflowConcentrations, isSudden, massReleases, type Release } from '../ports.ts'
-import type { Water } from '../water.ts'
+import type { FlowState } from '../flow-state.ts'
 
 /** One place where a supply enters. */
 export interface Inlet {
@@ -27,7 +28,7 @@ export interface Supply {
   grams(inlet: number, from: number, to: number, inside: number): number
 }
 
-export function listSupplies(water: Water, substance: number): Supply[] {
+export function listSupplies(water: FlowState, substance: number): Supply[] {
   const releases = massReleases(water.model).filter((each) => !isSudden(each) && each.mass[substance] > 0)
   return [
     ...inflowConcentrations(water.model, substance).flatMap((series, owner) =>
@@ -37,13 +38,13 @@ export function listSupplies(water: Water, substance: number): Supply[] {
   ]
 }
 
-export function inletsOf(water: Water, source: { stencil: Stencil; at: Point }): Inlet[] {
+export function inletsOf(water: FlowState, source: { stencil: Stencil; at: Point }): Inlet[] {
   const { nodes } = source.stencil
   const at = nodes.length === 1 ? source.at : null
   return Array.from(nodes, (node) => ({ cell: water.cells.cellOf[node], face: -1, at }))
 }
 
-function massSupply(water: Water, release: Release, grams: number): Supply {
+function massSupply(water: FlowState, release: Release, grams: number): Supply {
   const { start, end, stencil } = release
   const rate = grams / (end - start)
   return {
@@ -56,7 +57,7 @@ function massSupply(water: Water, release: Release, grams: number): Supply {
 }
 
 /** Without a series, water enters with the inner cell's concentration. */
-function waterSupply(water: Water, owner: number, series: Series | null): Supply {
+function waterSupply(water: FlowState, owner: number, series: Series | null): Supply {
   const { model, ports, portRates } = water
   const own = [...ports.owner.keys()].filter((port) => ports.owner[port] === owner)
   const source = waterSources(model)[owner - model.boundaries.length]
@@ -78,7 +79,7 @@ function waterSupply(water: Water, owner: number, series: Series | null): Supply
 }
 
 /** Where no discharge is given, the guess is one filling of the model. */
-function boundaryLoad({ model }: Water, boundary: number, series: Series): number {
+function boundaryLoad({ model }: FlowState, boundary: number, series: Series): number {
   const { condition } = model.boundaries[boundary]
   if ('discharge' in condition) return load(condition.discharge, series, 0, model.duration)
   const level = 'level' in condition ? maxOver(condition.level, 0, model.duration) : -Infinity

@@ -1,6 +1,6 @@
-import type { Point } from '../../errors.ts'
+import type { Point } from '../../base/errors.ts'
 import type { TriangleMesh } from '../../mesh/mesh.ts'
-import type { Water } from '../water.ts'
+import type { FlowState } from '../flow-state.ts'
 import type { Random } from './random.ts'
 import { expSpan, LEAST_DEPTH, logSpan, MOST_CROSSINGS, Space, type Walker } from './space.ts'
 import { WedgeFlow } from './wedge-flow.ts'
@@ -24,7 +24,7 @@ export class TriangleSpace extends Space {
   /** The distance to each side. */
   private readonly reach = new Float64Array(3)
 
-  constructor(water: Water, mesh: TriangleMesh) {
+  constructor(water: FlowState, mesh: TriangleMesh) {
     super(water)
     this.wedges = new Wedges(mesh, water.cells, water.model.boundaries)
     this.flow = new WedgeFlow(water, this.wedges)

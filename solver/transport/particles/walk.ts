@@ -1,12 +1,12 @@
 // A substance carried by a seeded random walk: each step follows the water, and then scatters.
-import type { Problem } from '../../errors.ts'
+import type { Problem } from '../../base/errors.ts'
 import { across } from '../../mesh/crossings.ts'
-import type { ParticleCloud } from '../../run/results.ts'
-import type { Snapshot } from '../../run/store.ts'
+import type { ParticleCloud } from '../../record/results.ts'
+import type { Snapshot } from '../../record/store.ts'
 import { DISSOLVING_DEPTH, GRAMS_PER_KG } from '../carrier.ts'
 import type { Release } from '../ports.ts'
 import { fewParticles, inThinWater, onDryGround } from '../warnings.ts'
-import type { Water } from '../water.ts'
+import type { FlowState } from '../flow-state.ts'
 import { Density } from './density.ts'
 import { ParticleCarrier } from './particle-carrier.ts'
 import { Kicks, Random } from './random.ts'
@@ -32,7 +32,7 @@ export class WalkCarrier extends ParticleCarrier {
   /** The most particles that each gauge's value has been drawn from. */
   private fullest: number[]
 
-  constructor(water: Water, substance: number, space: Space) {
+  constructor(water: FlowState, substance: number, space: Space) {
     super(water, substance)
     this.space = space
     this.random = new Random(water.model.transport.seed, substance)

@@ -1,5 +1,5 @@
 // Shares a cell's face discharges among the sides of its wedges, so that all its wedges fill or empty alike.
-import type { Water } from '../water.ts'
+import type { FlowState } from '../flow-state.ts'
 import type { Wedges } from './wedges.ts'
 
 const RECORD = 8
@@ -14,10 +14,10 @@ export class WedgeFlow {
   readonly records: Float64Array
   readonly floats: Float32Array
   readonly words: Int32Array
-  private readonly water: Water
+  private readonly water: FlowState
   private readonly wedges: Wedges
 
-  constructor(water: Water, wedges: Wedges) {
+  constructor(water: FlowState, wedges: Wedges) {
     this.water = water
     this.wedges = wedges
     this.records = new Float64Array(RECORD * 2 * wedges.corners.length)

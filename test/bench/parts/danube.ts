@@ -1,4 +1,4 @@
-import { valueAt } from '../../../solver/model/series.ts'
+import { valueAt } from '../../../solver/base/series.ts'
 import { sharedCase, withFlow } from '../cases.ts'
 import { nearestWet, race, sideBySide } from '../compare.ts'
 import { figure } from '../measure.ts'

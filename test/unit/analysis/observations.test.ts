@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { compareObservation, fitOf } from '../../../solver/analysis/observations.ts'
-import { seriesFromPairs } from '../../../solver/model/series.ts'
+import { seriesFromPairs } from '../../../solver/base/series.ts'
 import { gridMesh, madeUp } from './made-up.ts'
 
 const numbers = (...values) => Float64Array.from(values)

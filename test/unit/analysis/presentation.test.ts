@@ -8,14 +8,14 @@ import {
   PALETTES,
   scalePosition,
   scaleTicks,
-} from '../../../solver/analysis/colours.ts'
+} from '../../../solver/presentation/colours.ts'
 import {
   formatClock,
   formatDuration,
   formatFixed,
   formatNumber,
   formatTicks,
-} from '../../../solver/analysis/format.ts'
+} from '../../../solver/presentation/format.ts'
 
 describe('formats', () => {
   it.each([

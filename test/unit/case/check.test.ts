@@ -4,7 +4,7 @@ import { bytesSource } from '../../../main/formats/disk.ts'
 import { formatStartDate, parseStartDate, secondsBetween } from '../../../solver/case/calendar.ts'
 import { checkCase, checkDraft, draftProblems } from '../../../solver/case/check.ts'
 import { fileNames, renameFiles } from '../../../solver/case/files.ts'
-import { describeProblem } from '../../../solver/errors.ts'
+import { describeProblem } from '../../../solver/base/errors.ts'
 import { CASE } from '../formats/samples.ts'
 
 const [boundary] = CASE.boundaries

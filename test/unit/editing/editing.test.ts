@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest'
-import { convertFriction } from '../../../renderer/editing/friction.ts'
-import { removeItem, replaceItem } from '../../../renderer/editing/items.ts'
-import { placeLabels } from '../../../renderer/editing/overlay/labels.ts'
-import { pastedNumbers, readTable } from '../../../renderer/editing/series/table.ts'
-import { inWindowWords } from '../../../renderer/editing/wording.ts'
-import { filesToImport } from '../../../renderer/import/dropped-order.ts'
+import { convertFriction } from '../../../renderer/features/editing/friction.ts'
+import { removeItem, replaceItem } from '../../../renderer/features/editing/items.ts'
+import { placeLabels } from '../../../renderer/features/editing/overlay/labels.ts'
+import { pastedNumbers, readTable } from '../../../renderer/features/editing/series/table.ts'
+import { inWindowWords } from '../../../renderer/features/editing/wording.ts'
+import { filesToImport } from '../../../renderer/features/import/dropped-order.ts'
 import { parseNumber } from '../../../renderer/ui/numbers.ts'
 
 describe('typed numbers', () => {

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from
 import { basename, join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { needsResults } from '../../../main/export/index.ts'
-import { InputError } from '../../../solver/errors.ts'
+import { InputError } from '../../../solver/base/errors.ts'
 import { CHANNEL, exporter, madeUpResults } from '../../readers/results.ts'
 import { scratchFolder } from '../../support/cli.ts'
 

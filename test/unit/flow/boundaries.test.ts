@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { RunError } from '../../../solver/errors.ts'
+import { RunError } from '../../../solver/base/errors.ts'
 import { modelOf, randomModel } from '../../support/models.ts'
 import { forSeeds, gap, imbalance, largest, lastFrame, run, runCase, SCHEMES } from './support.ts'
 

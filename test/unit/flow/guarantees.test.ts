@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { PlainFlow } from '../../../solver/flow/plain.ts'
+import { PlainFlow } from '../../../solver/flow/reference-solver.ts'
 import { modelOf, randomModel, seededRandom } from '../../support/models.ts'
 import { forSeeds, gap, imbalance, largest, lastFrame, run, SCHEMES, stepperOf } from './support.ts'
 

@@ -1,11 +1,11 @@
 import { once } from 'node:events'
 import { Worker } from 'node:worker_threads'
 import { describe, expect, it } from 'vitest'
-import { seriesFromPairs } from '../../../solver/model/series.ts'
+import { seriesFromPairs } from '../../../solver/base/series.ts'
 import { flowKeyParts } from '../../../solver/run/flow-key.ts'
 import { gaugeAnswer } from '../../../solver/run/gauge-answer.ts'
 import { memoryStore, quietHost } from '../../../solver/run/in-memory.ts'
-import { flowRecord } from '../../../solver/run/record.ts'
+import { flowRecord } from '../../../solver/record/flow-record.ts'
 import { runScenario } from '../../../solver/run/simulate.ts'
 import { kernels } from '../../support/kernels.ts'
 import { modelOf, randomModel } from '../../support/models.ts'
@@ -124,8 +124,8 @@ it.each([{ order: 1 }, { order: 2 }, { scheme: 'central-upwind' }])(
   'three threads give the bits that one gives, with %j',
   async (flow) => {
     const model = await river({ flow, duration: 12, saveEvery: 6 }, { nx: 90, ny: 54 })
-    const team = JSON.stringify(new URL('../../../solver/flow/team.ts', import.meta.url).href)
-    const code = `import(${team}).then(({ assist }) => {
+    const threads = JSON.stringify(new URL('../../../solver/flow/threads.ts', import.meta.url).href)
+    const code = `import(${threads}).then(({ assist }) => {
       const { ready, ...assignment } = require('node:worker_threads').workerData
       Atomics.store(ready, 0, 1)
       Atomics.notify(ready, 0)

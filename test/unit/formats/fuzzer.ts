@@ -1,10 +1,10 @@
-// Feeds each reader seeded mutations of small files. Every one must give a result or an input error.
+// SourceTerms each reader seeded mutations of small files. Every one must give a result or an input error.
 // On demand: node test/unit/formats/fuzzer.ts [mutations of each file] [seed]
 import { zipSync } from 'fflate'
 import { readCase } from '../../../main/formats/case-file.ts'
 import { caseInputs } from '../../../main/formats/case-inputs.ts'
 import { inspectFile } from '../../../main/formats/inspect.ts'
-import { InputError } from '../../../solver/errors.ts'
+import { InputError } from '../../../solver/base/errors.ts'
 import * as made from './samples.ts'
 
 const CURVES = [

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { afterAll, describe, expect } from 'vitest'
 import { caseInputs } from '../../../main/formats/case-inputs.ts'
 import { inspectFile } from '../../../main/formats/inspect.ts'
-import { InputError } from '../../../solver/errors.ts'
+import { InputError } from '../../../solver/base/errors.ts'
 import { storeOf } from './samples.ts'
 
 export const inputsOf = (files, draft = {}) => caseInputs(draft, storeOf(files))

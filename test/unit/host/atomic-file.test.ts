@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { writeWhole } from '../../../main/atomic-file.ts'
+import { writeWhole } from '../../../main/base/atomic-file.ts'
 import { scratchFolder } from '../../support/cli.ts'
 
 it('keeps the good file, and leaves nothing else, when the disk fills', async () => {

@@ -169,7 +169,7 @@ describe.skipIf(process.platform === 'win32')('a disk', () => {
         resolve({ status: error?.code ?? 0, stdout, stderr }),
       ),
     )
-  const cli = join(root, 'main', 'cli', 'index.ts')
+  const cli = join(root, 'main', 'hosts', 'cli', 'index.ts')
 
   it('that fills ends the run, and keeps the old results and the new frames', async () => {
     const path = copyOf(good)

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest'
-import { Pool } from '../../../main/jobs/pool.ts'
+import { Pool } from '../../../main/workers/pool.ts'
 
 // Each task takes as many milliseconds as its input says, and gives the number of its thread.
 vi.mock('node:worker_threads', async () => {
@@ -46,7 +46,7 @@ test.each([
 
 test('a lane leaves the thread of the last run for the next', async () => {
   const threadsOf = poolWith(200)
-  const [helper, runner] = await threadsOf(['team.assist', 10], ['run.run', 20])
+  const [helper, runner] = await threadsOf(['threads.assist', 10], ['run.run', 20])
   expect(await threadsOf(['results.info', 1, { lane: 'frames' }])).toEqual([helper])
   expect(await threadsOf(['run.run', 1])).toEqual([runner])
 })

@@ -1,7 +1,7 @@
 import { setImmediate as tick } from 'node:timers/promises'
 import { describe, expect, it } from 'vitest'
-import { progressReporter } from '../../../main/runs/progress.ts'
-import { Runner } from '../../../main/runs/runner.ts'
+import { progressReporter } from '../../../main/tasks/progress.ts'
+import { Runner } from '../../../main/workers/runner.ts'
 
 /** A runner whose tasks end when the test says so. */
 function runnerOf(threads) {

@@ -1,6 +1,6 @@
 import { request } from 'node:http'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
-import { startServer } from '../../../main/server/server.ts'
+import { startServer } from '../../../main/hosts/server/server.ts'
 import { pack } from '../../../preload/packing.ts'
 import { apiAt } from '../../support/service.ts'
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { InputError } from '../../../solver/errors.ts'
+import { InputError } from '../../../solver/base/errors.ts'
 import { buildCells } from '../../../solver/mesh/cells.ts'
 import { interpolate, meshLocator } from '../../../solver/mesh/locate.ts'
 import { mendMesh } from '../../../solver/mesh/mend.ts'

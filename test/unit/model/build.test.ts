@@ -3,7 +3,7 @@ import { checkCase } from '../../../solver/case/check.ts'
 import { EXAMPLES } from '../../../solver/examples/index.ts'
 import { rectangleMesh, rectangleSides } from '../../../solver/mesh/rectangle.ts'
 import { buildDraft, createBuildCache } from '../../../solver/model/draft.ts'
-import { seriesFromPairs } from '../../../solver/model/series.ts'
+import { seriesFromPairs } from '../../../solver/base/series.ts'
 import { inputsOf, modelOf } from '../../support/models.ts'
 
 const rectangle = { length: 100, width: 40, nx: 10, ny: 4 }

@@ -14,7 +14,7 @@ import {
   bestTurn,
 } from '../../../main/report/figures/view.ts'
 import { Typeface } from '../../../main/report/typeface.ts'
-import { colourAt } from '../../../solver/analysis/colours.ts'
+import { colourAt } from '../../../solver/presentation/colours.ts'
 import { gridMesh, onNodes } from '../analysis/made-up.ts'
 
 const typeface = new Typeface()

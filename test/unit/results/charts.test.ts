@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest'
 import { xAxisOf, yAxisOf } from '../../../renderer/charts/axes.ts'
 import { chartTable } from '../../../renderer/charts/chart.ts'
 import { chartOption } from '../../../renderer/charts/option.ts'
-import { budgetFigures } from '../../../renderer/results/curves/figures.ts'
+import { budgetFigures } from '../../../renderer/features/results/curves/figures.ts'
 
 describe('charts', () => {
   it('become a table with every value, where series differ in their times, jump or have gaps', () => {

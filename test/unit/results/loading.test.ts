@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest'
 import { effectScope, nextTick, ref } from 'vue'
-import { ArrayCache } from '../../../renderer/results/data/array-cache.ts'
-import { useLatest } from '../../../renderer/results/data/latest.ts'
+import { ArrayCache } from '../../../renderer/features/results/data/array-cache.ts'
+import { useLatest } from '../../../renderer/features/results/data/latest.ts'
 
 vi.mock('../../../renderer/host/bridge.ts', () => ({ bridge: { listen() {} } }))
 

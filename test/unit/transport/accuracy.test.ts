@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { valueAt } from '../../../solver/model/series.ts'
+import { valueAt } from '../../../solver/base/series.ts'
 import {
   carry,
   crossing,

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { buildCells, reorder } from '../../../solver/mesh/cells.ts'
 import { meshLocator } from '../../../solver/mesh/locate.ts'
-import { valueAt } from '../../../solver/model/series.ts'
+import { valueAt } from '../../../solver/base/series.ts'
 import { filterWiggles } from '../../../solver/transport/particles/filter.ts'
 import { kernels } from '../../support/kernels.ts'
 import { randomModel } from '../../support/models.ts'

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { buildCells, reorder } from '../../../solver/mesh/cells.ts'
-import { Curve } from '../../../solver/transport/curve.ts'
+import { Curve } from '../../../solver/base/curve.ts'
 import { kernels } from '../../support/kernels.ts'
 import { randomModel, seededRandom } from '../../support/models.ts'
 import {

@@ -1,0 +1,35 @@
+import type { Progress } from '../../solver/record/store.ts'
+import type { RunProgress } from './news.ts'
+
+const EVERY_MS = 100
+/** The pace changes as land floods and dries, so time left goes by the recent pace. */
+const PACE_MS = 30_000
+
+export interface ProgressReporter {
+  frames(count: number): void
+  progress(progress: Progress): void
+}
+
+/** Thins the solver's many reports to a few a second, and adds the time left. */
+export function progressReporter(
+  frames: number,
+  report: (progress: RunProgress) => void,
+  now = (): number => performance.now(),
+): ProgressReporter {
+  let marks: { at: number; progress: Progress }[] = []
+  return {
+    frames: (count) => void (frames = count),
+    progress(progress) {
+      const at = now()
+      const last = marks.at(-1)
+      if (last?.progress.phase !== progress.phase) marks = []
+      else if (at - last.at < EVERY_MS) return
+      marks.push({ at, progress })
+      while (marks.length > 2 && at - marks[1].at > PACE_MS) marks.shift()
+      const elapsed = (at - marks[0].at) / 1000
+      const gained = progress.fraction - marks[0].progress.fraction
+      const secondsLeft = elapsed >= 0.5 && gained > 0 ? (elapsed * (1 - progress.fraction)) / gained : null
+      report({ ...progress, frames, secondsLeft })
+    },
+  }
+}

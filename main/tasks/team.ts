@@ -1,1 +1,0 @@
-export { assist } from '../../solver/flow/team.ts'

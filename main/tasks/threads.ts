@@ -1,0 +1,1 @@
+export { assist } from '../../solver/flow/threads.ts'

@@ -1,0 +1,61 @@
+// Where a thing lies on the map, as the points by which it can be changed.
+import type { Shape, ShapeFile } from '../../../solver/case/values.ts'
+import type { Point } from '../../../solver/base/errors.ts'
+import type { Thing } from './entities.ts'
+import type { Items, ThingKind } from './types.ts'
+
+export interface Figure {
+  form: 'point' | 'line' | 'ring' | 'circle' | 'band' | 'stretch' | 'file'
+  /** A circle's are its centre and a point of its rim. A band's have y = 0. */
+  points: Point[]
+  file?: ShapeFile
+}
+
+type Geometry = Shape | Point | string
+type Subject = Pick<Thing, 'kind' | 'item'>
+
+const GEOMETRY_KEYS: Partial<Record<ThingKind, string>> = {
+  refine: 'in',
+  layer: 'in',
+  boundary: 'on',
+  source: 'at',
+  gauge: 'at',
+  section: 'line',
+}
+
+export function geometryOf({ kind, item }: Subject): Geometry | undefined {
+  if (kind === 'outline' || kind === 'hole' || kind === 'breakline') return item as Shape
+  return typeof item === 'object' ? Reflect.get(item, GEOMETRY_KEYS[kind] ?? '') : undefined
+}
+
+export function withGeometry({ kind, item }: Subject, geometry: Geometry): Items[ThingKind] {
+  const key = GEOMETRY_KEYS[kind]
+  return (key ? { ...(item as object), [key]: geometry } : geometry) as Items[ThingKind]
+}
+
+export function figureOf(thing: Subject): Figure | undefined {
+  const geometry = geometryOf(thing)
+  if (geometry === undefined) return undefined
+  if (thing.kind === 'boundary')
+    return { form: 'stretch', points: typeof geometry === 'string' ? [] : (geometry as Point[]) }
+  if (thing.kind === 'source' || thing.kind === 'gauge') return { form: 'point', points: [geometry as Point] }
+  const shape = geometry as Shape
+  if (Array.isArray(shape))
+    return { form: thing.kind === 'breakline' || thing.kind === 'section' ? 'line' : 'ring', points: shape }
+  if ('file' in shape) return { form: 'file', points: [], file: shape }
+  if ('x' in shape) return { form: 'band', points: shape.x.map((x) => [x, 0]) }
+  return { form: 'circle', points: [shape.centre, [shape.centre[0] + shape.radius, shape.centre[1]]] }
+}
+
+export function geometryFrom({ form, points }: Figure): Geometry {
+  const [first, second] = points
+  if (form === 'point') return first
+  if (form === 'band') return { x: [Math.min(first[0], second[0]), Math.max(first[0], second[0])] }
+  if (form !== 'circle') return points
+  const radius = Number(Math.hypot(second[0] - first[0], second[1] - first[1]).toPrecision(6))
+  return { centre: first, radius: Math.max(radius, 1e-6) }
+}
+
+/** The fewest points that it can have, or Infinity where its points cannot be removed. */
+export const fewestPoints = ({ form }: Figure): number =>
+  form === 'ring' ? 3 : form === 'line' ? 2 : Infinity

@@ -1,0 +1,25 @@
+<script setup lang="ts">
+import type { SeriesInput } from '../../../../solver/case/values.ts'
+import { useProject } from '../../../state/store.ts'
+import PanelSection from '../../../ui/PanelSection.vue'
+import { entryOf, withEntry } from '../names.ts'
+import SeriesField from '../series/SeriesField.vue'
+
+defineProps<{ title: string; placeholder: string }>()
+const concentrations = defineModel<Record<string, SeriesInput>>()
+const project = useProject()
+</script>
+
+<template>
+  <PanelSection v-if="project.draft!.substances?.length" :title="title">
+    <SeriesField
+      v-for="{ name } in project.draft!.substances"
+      :key="name"
+      quantity="concentration"
+      :label="name"
+      :placeholder="placeholder"
+      :model-value="entryOf(concentrations, name)"
+      @update:model-value="concentrations = withEntry(concentrations, name, $event)"
+    />
+  </PanelSection>
+</template>

@@ -1,0 +1,148 @@
+<script setup lang="ts">
+// A series or a rating curve: a constant, a table or a file.
+import { computed, ref, shallowRef, watch } from 'vue'
+import type { SeriesFile, SeriesInput } from '../../../../solver/case/values.ts'
+import type { Point } from '../../../../solver/base/errors.ts'
+import { api } from '../../../host/api.ts'
+import FileRow from '../../import/FileRow.vue'
+import { pickTable } from '../../import/pick.ts'
+import { useProject } from '../../../state/store.ts'
+import ActionButton from '../../../ui/ActionButton.vue'
+import FormRow from '../../../ui/FormRow.vue'
+import IconButton from '../../../ui/IconButton.vue'
+import NumberField from '../../../ui/NumberField.vue'
+import { task } from '../../../ui/tasks.ts'
+import PairsChart from './PairsChart.vue'
+import PairsDialog from './PairsDialog.vue'
+import type { TableRules } from './table.ts'
+
+const props = defineProps<{
+  modelValue: SeriesInput | undefined
+  label: string
+  quantity: 'discharge' | 'level' | 'concentration' | 'rating'
+  /** What an empty field means, where it may be empty. */
+  placeholder?: string
+}>()
+const emit = defineEmits<{ 'update:modelValue': [series: SeriesInput] }>()
+const project = useProject()
+
+const UNITS = { discharge: 'm³/s', level: 'm', concentration: 'mg/L', rating: 'm³/s' }
+const rules = computed((): TableRules => {
+  const value = {
+    label: props.label,
+    unit: UNITS[props.quantity],
+    rule: props.quantity === 'concentration' ? { min: 0 } : {},
+  }
+  return props.quantity === 'rating'
+    ? {
+        columns: [
+          { label: 'Level', unit: 'm' },
+          { ...value, label: 'Outflow' },
+        ],
+        order: 'rising',
+        fewest: 2,
+      }
+    : { columns: [{ label: 'Time', unit: 's' }, value], order: 'rising' }
+})
+
+const file = computed(() =>
+  typeof props.modelValue === 'object' && 'file' in props.modelValue ? props.modelValue : undefined,
+)
+const filePairs = shallowRef<Point[]>([])
+/** Until then the table would open empty, and a constant would be 0. */
+const fileIsRead = ref(false)
+const editing = ref(false)
+
+async function read(reference: SeriesFile): Promise<Point[]> {
+  const { times, values } = await api.readSeries(project.draft!, reference, props.quantity)
+  return Array.from(times, (time, i) => [time, values[i]])
+}
+
+// A file that cannot be read is among the model's problems, so here it only has no chart.
+watch(
+  () => JSON.stringify([file.value, project.draft?.startDate]),
+  async (_, __, onCleanup) => {
+    let stale = false
+    onCleanup(() => (stale = true))
+    fileIsRead.value = false
+    const pairs = file.value ? await read(file.value).catch(() => []) : []
+    if (stale) return
+    filePairs.value = pairs
+    fileIsRead.value = true
+  },
+  { immediate: true },
+)
+
+const pairs = computed((): Point[] => {
+  const value = props.modelValue ?? 0
+  if (typeof value === 'number')
+    return [
+      [0, value],
+      [project.draft!.duration, value],
+    ]
+  return Array.isArray(value) ? value : filePairs.value
+})
+
+async function importFile(): Promise<void> {
+  const reference = await pickTable(props.quantity, props.label)
+  if (reference) emit('update:modelValue', reference)
+}
+
+async function load(pasted?: string): Promise<Point[] | undefined> {
+  const reference = await pickTable(props.quantity, props.label, pasted)
+  return reference ? task('Reading the table…', () => read(reference)) : undefined
+}
+</script>
+
+<template>
+  <NumberField
+    v-if="typeof modelValue !== 'object'"
+    :model-value="modelValue"
+    v-bind="rules.columns[1].rule"
+    :label="label"
+    :unit="UNITS[quantity]"
+    :optional="placeholder !== undefined"
+    :placeholder="placeholder"
+    @update:model-value="emit('update:modelValue', $event)"
+  >
+    <IconButton icon="table" :label="`Vary ${label} with time`" @click="editing = true" />
+  </NumberField>
+  <template v-else>
+    <FormRow :label="label">
+      <ActionButton icon="table" :aria-label="`Edit the table of ${label}`" @click="editing = true"
+        >Edit…</ActionButton
+      >
+      <IconButton icon="import" :label="`Take ${label} from a file`" @click="importFile" />
+      <IconButton
+        v-if="quantity !== 'rating'"
+        icon="close"
+        :disabled="!fileIsRead"
+        :label="`Make ${label} constant`"
+        @click="emit('update:modelValue', pairs.at(-1)?.[1] ?? 0)"
+      />
+    </FormRow>
+    <FileRow
+      v-if="file"
+      :model-value="file"
+      :quantity="quantity"
+      :holds="quantity === 'rating' ? 'rating' : 'series'"
+      @update:model-value="emit('update:modelValue', $event)"
+    />
+    <div v-if="pairs.length > 0" class="chart"><PairsChart :pairs="pairs" :columns="rules.columns" /></div>
+  </template>
+  <PairsDialog
+    v-if="editing && fileIsRead"
+    :title="label"
+    :pairs="pairs"
+    :rules="rules"
+    :load="load"
+    @apply="emit('update:modelValue', $event)"
+    @close="editing = false"
+  />
+</template>
+
+<style scoped>
+.chart {
+  height: 160px;
+}
+</style>

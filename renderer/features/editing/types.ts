@@ -1,0 +1,43 @@
+import type { Draft } from '../../../solver/case/schema.ts'
+import type { Layer, Shape, ShapeFile } from '../../../solver/case/values.ts'
+import type { Point } from '../../../solver/base/errors.ts'
+
+type Entry<Key extends keyof Draft> = NonNullable<Draft[Key]> extends (infer Item)[] ? Item : never
+
+export type MeshInput = NonNullable<Draft['mesh']>
+export type GeneratedMesh = Extract<MeshInput, { outline: unknown }>
+
+/** The things that a model is made of, as the case has them. */
+export interface Items {
+  outline: Shape
+  hole: Shape
+  breakline: Point[] | ShapeFile
+  refine: { in: Shape; size: number }
+  layer: Layer
+  boundary: Entry<'boundaries'>
+  substance: Entry<'substances'>
+  source: Entry<'sources'>
+  gauge: Entry<'gauges'>
+  section: Entry<'sections'>
+  mixingZone: Entry<'mixingZones'>
+}
+
+export type ThingKind = keyof Items
+
+/** `water` is the initial level or depth, `u` and `v` its motion, and a number that substance's initial values. */
+export type FieldId = 'bed' | 'friction' | 'water' | 'u' | 'v' | number
+
+/** One thing of the model, by its place in its list. */
+export interface Selection<Kind extends ThingKind = ThingKind> {
+  kind: Kind
+  index: number
+  /** The field that a layer belongs to. */
+  field?: FieldId
+}
+
+/** Collects clicks on the map. A `stretch` is two points on the mesh's outline. */
+export interface Tool {
+  takes: 'point' | 'stretch' | 'line' | 'polygon'
+  prompt: string
+  finish(points: Point[]): void
+}

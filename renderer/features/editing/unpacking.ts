@@ -1,0 +1,25 @@
+// Turning a shape that is a file into vertices that can be changed.
+import type { Draft } from '../../../solver/case/schema.ts'
+import type { Geometry } from '../../../solver/model/inputs.ts'
+import { withGeometry } from './figures.ts'
+import { addItem, itemsOf, setItems } from './items.ts'
+import type { Thing } from './entities.ts'
+
+export function whyNotUnpacked({ kind }: Thing, { polygons }: Geometry): string | undefined {
+  if (kind === 'breakline') return undefined
+  if (polygons.length === 0) return 'This file has no polygon to edit.'
+  if (kind === 'outline')
+    return polygons.length > 1 ? 'An outline of several polygons cannot be edited here.' : undefined
+  return polygons.some((rings) => rings.length > 1) ? 'Polygons with holes cannot be edited here.' : undefined
+}
+
+/** Each polygon or line becomes a thing of its own, and an outline's holes become islands. */
+export function unpackFile(draft: Draft, thing: Thing, { polygons, lines }: Geometry): void {
+  const shapes =
+    thing.kind === 'breakline'
+      ? [...lines, ...polygons.flat().map((ring) => [...ring, ring[0]])]
+      : polygons.map(([outer]) => outer)
+  const items = shapes.map((shape) => withGeometry(thing, shape))
+  setItems(draft, thing, itemsOf(draft, thing).toSpliced(thing.index, 1, ...items))
+  if (thing.kind === 'outline') for (const hole of polygons[0].slice(1)) addItem(draft, 'hole', hole)
+}

@@ -1,0 +1,92 @@
+// The backward question: what a spill at each place would mean for one intake.
+import { defineStore } from 'pinia'
+import { computed, shallowRef, watch } from 'vue'
+import type { BackwardQuestion } from '../../../preload/api.ts'
+import { defaultScale } from '../../../solver/presentation/colours.ts'
+import { formatDuration } from '../../../solver/presentation/format.ts'
+import { nearestFrame, valueRange } from '../../../solver/analysis/variables.ts'
+import type { BackwardMap } from '../../../solver/transport/backward.ts'
+import { api } from '../../host/api.ts'
+import { quantile } from '../../map/quantile.ts'
+import { task } from '../../ui/tasks.ts'
+import { nodeValues } from './data/frames.ts'
+import type { Saved } from './export/save.ts'
+import { shownUnit, type Colouring } from './scene.ts'
+import { settings } from './settings.ts'
+import { useResults } from './store.ts'
+
+interface Answer extends Pick<BackwardMap, 'at' | 'warnings'> {
+  run: string
+  question: BackwardQuestion
+  /** The strength first, then any times. */
+  maps: Colouring[]
+}
+
+function colourings(map: BackwardMap, depth: Float32Array): Colouring[] {
+  const { time } = map
+  const intake = map.gauge ?? 'the chosen point'
+  const strength = new Float32Array(map.concentration)
+  const top = valueRange(strength)?.max ?? 0
+  // The few cells at the intake itself are far stronger than the rest.
+  const max =
+    quantile(
+      strength.filter((value) => value > 1e-4 * top),
+      0.99,
+    ) ?? 0
+  const maps: Colouring[] = [
+    {
+      key: 'backward strength',
+      title:
+        time === null ? `Peak at ${intake}` : `At ${intake}, ${formatDuration(time - map.spillTime)} later`,
+      unit: 'mg/L per kg',
+      scale: defaultScale('peak', { min: 0, max }),
+      clearBelow: true,
+      values: strength,
+      depth,
+    },
+  ]
+  if (!map.warningTime) return maps
+  const longest = quantile(map.warningTime, 0.99) ?? 0
+  const { unit, size } = shownUnit('s', longest)
+  const values = Float32Array.from(map.warningTime, (seconds) => seconds / size)
+  const scale = defaultScale('arrival', { min: 0, max: longest / size })
+  return [
+    ...maps,
+    { key: `backward warning ${unit}`, title: `Warning time at ${intake}`, unit, scale, values, depth },
+  ]
+}
+
+export const useBackward = defineStore('backward', () => {
+  const results = useResults()
+  const last = shallowRef<Answer | null>(null)
+  const answer = computed(() => (last.value?.run === results.run?.key ? last.value : null))
+  /** Which of the answer's maps takes the place of the results. */
+  const shown = shallowRef<number | null>(null)
+  // A backward map has no time, so whoever moves the timeline wants the results again.
+  watch([() => settings.time, () => results.run?.key], () => (shown.value = null))
+
+  async function ask(question: BackwardQuestion): Promise<void> {
+    const run = results.finished!
+    await task('Tracing back from the intake', async () => {
+      const map = await api.backward(run.scenario, question)
+      const depth = await nodeValues(run, { kind: 'depth', frame: nearestFrame(run.times, map.spillTime) })
+      last.value = {
+        run: run.key,
+        question,
+        at: map.at,
+        warnings: map.warnings,
+        maps: colourings(map, depth),
+      }
+      shown.value = 0
+    })
+  }
+
+  return {
+    answer,
+    shown,
+    colouring: computed(() => (shown.value === null ? null : (answer.value?.maps[shown.value] ?? null))),
+    ask,
+    exportTo: (path: string): Promise<Saved> =>
+      api.exportBackward(results.run!.scenario, answer.value!.question, path),
+  }
+})

@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { formatQuantity } from '../../../../solver/presentation/format.ts'
+import SelectField from '../../../ui/SelectField.vue'
+import { useAnswers } from '../answers.ts'
+import { dilutionChart, zoneName } from './answer-charts.ts'
+import CurveTab from './CurveTab.vue'
+
+const CURVES = [
+  { value: 'factor', label: 'Dilution' },
+  { value: 'concentration', label: 'Concentration' },
+] as const
+
+const answers = useAnswers()
+const shown = ref<'factor' | 'concentration'>('factor')
+const zone = computed(() => answers.zone)
+</script>
+
+<template>
+  <CurveTab
+    :charts="zone?.dilution.distance.length ? [dilutionChart(zone, shown)] : []"
+    :problem="answers.problem"
+    :empty="
+      answers.busy
+        ? 'Measuring the plume…'
+        : 'Dilution needs a finished run in which a source releases a substance that has a threshold.'
+    "
+  >
+    <template v-if="zone" #default>
+      <SelectField
+        :model-value="answers.zones.indexOf(zone)"
+        name="Mixing zone"
+        :options="answers.zones.map((each, value) => ({ value, label: zoneName(each) }))"
+        @update:model-value="answers.showZone"
+      />
+      <SelectField v-model="shown" name="Curve" :options="CURVES" />
+      <p class="hint">
+        Dilution is from {{ formatQuantity(zone.dilution.reference, 'mg/L') }},
+        {{ zone.dilution.referenceKind === 'effluent' ? 'in the effluent' : 'the peak at the source' }}.
+      </p>
+    </template>
+  </CurveTab>
+</template>

@@ -1,0 +1,89 @@
+// Charts of the answers: dilution, and observations against the model.
+import type { Comparison, Fit, MixingZone } from '../../../../solver/analysis/answer-types.ts'
+import { formatFixed, formatQuantity, formatTime, NONE } from '../../../../solver/presentation/format.ts'
+import { valueRange } from '../../../../solver/analysis/variables.ts'
+import type { Model } from '../../../../solver/model/model.ts'
+import type { ChartSeries, TitledChart } from '../../../charts/chart.ts'
+import { observationSeries } from './profile-charts.ts'
+import { asSeries, thresholdRules, timeChart } from './time-charts.ts'
+
+/** Values that differ by less than this factor read better on a linear axis. */
+const LOG_SPREAD = 20
+
+export const zoneName = ({ substance, source }: MixingZone): string => `${substance} from ${source}`
+
+export function dilutionChart(zone: MixingZone, shown: 'factor' | 'concentration'): TitledChart {
+  const { distance, reference, background } = zone.dilution
+  const isFactor = shown === 'factor'
+  const needed = (reference - background) / (zone.threshold - background)
+  const limit = zone.checks.find(({ measure }) => measure === 'length')
+  const { min, max } = valueRange([...zone.dilution[shown], isFactor ? needed : zone.threshold]) ?? {
+    min: 0,
+    max: 0,
+  }
+  const yLabel = isFactor ? 'Dilution' : 'Highest concentration across the river'
+  return {
+    title: `${yLabel}: ${zoneName(zone)}`,
+    series: [{ name: yLabel, x: distance, y: zone.dilution[shown] }],
+    xLabel: 'Distance from the source',
+    xUnit: 'm',
+    yLabel,
+    yUnit: isFactor ? 'times' : 'mg/L',
+    logY: max > LOG_SPREAD * min,
+    levels: !isFactor
+      ? thresholdRules(zone.threshold)
+      : needed > 0 && needed < Infinity
+        ? [{ value: needed, label: `Needed, ${formatQuantity(needed, 'times')}` }]
+        : [],
+    places: limit ? [{ value: limit.limit, label: 'Length limit' }] : [],
+  }
+}
+
+export const observedPoints = ({ name, at, observed }: Comparison): ChartSeries => ({
+  name,
+  x: at,
+  y: observed,
+  style: 'points',
+  colour: 'ink',
+})
+
+export function comparisonChart(model: Model, comparison: Comparison): TitledChart {
+  const { name, quantity, unit, curve, at, observed, modelled } = comparison
+  if (comparison.kind === 'series')
+    return timeChart(model, { yLabel: quantity, unit }, comparison.gauge ?? name, [
+      asSeries('Model', curve!),
+      observedPoints(comparison),
+    ])
+  if (curve)
+    return {
+      title: `${quantity} at ${formatTime(comparison.time, model.startDate)}`,
+      series: [
+        asSeries('Model', curve),
+        observationSeries({ name, profile: { times: at, values: observed } }),
+      ],
+      xLabel: model.mesh.kind === 'channel' ? 'x' : 'x, along the middle of the mesh',
+      xUnit: 'm',
+      yLabel: quantity,
+      yUnit: unit,
+    }
+  const { min, max } = valueRange([...observed, ...modelled]) ?? { min: 0, max: 1 }
+  const ends = [min - 0.03 * (max - min), max + 0.03 * (max - min)]
+  return {
+    title: `${name}: the model against the marks`,
+    series: [
+      { name, x: observed, y: modelled, style: 'points' },
+      { name: 'Agreement', x: ends, y: ends, style: 'dashed', colour: 'ink' },
+    ],
+    xLabel: 'Observed level',
+    xUnit: unit,
+    yLabel: 'Modelled level',
+    yUnit: unit,
+  }
+}
+
+export const fitFigures = ({ bias, rms, nse, count }: Fit, unit: string): [string, string][] => [
+  ['Bias', formatQuantity(bias, unit)],
+  ['RMS error', formatQuantity(rms, unit)],
+  ['Nash–Sutcliffe', nse === null ? NONE : formatFixed(nse, 3)],
+  ['Values', formatFixed(count, 0)],
+]

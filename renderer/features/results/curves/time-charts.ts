@@ -1,0 +1,146 @@
+// Charts against time: at gauges, sections, boundaries and any point.
+import { VARIABLES, variableName } from '../../../../solver/analysis/variables.ts'
+import { formatQuantity } from '../../../../solver/presentation/format.ts'
+import type { Model } from '../../../../solver/model/model.ts'
+import type { Series } from '../../../../solver/base/series.ts'
+import type { Curves } from '../../../../solver/record/results.ts'
+import type { ChartSeries, Rule, TitledChart } from '../../../charts/chart.ts'
+import type { Outcome } from './compared.ts'
+
+export interface Quantity {
+  value: string
+  label: string
+  yLabel: string
+  unit: string
+  water?: 'level' | 'depth' | 'speed'
+  substance?: Model['substances'][number]
+}
+
+type Scenario = Pick<Outcome, 'substances'>
+
+export const pointQuantities = (model: Model): Quantity[] => [
+  ...model.substances.map((substance, index) => ({
+    value: `substance ${substance.name}`,
+    label: substance.name,
+    yLabel: variableName(model, { kind: 'concentration', substance: index, frame: 0 }),
+    unit: VARIABLES.concentration.unit,
+    substance,
+  })),
+  ...(['level', 'depth', 'speed'] as const).map((water) => {
+    const { name, unit } = VARIABLES[water]
+    return { value: water, label: name, yLabel: name, unit, water }
+  }),
+]
+
+export const sectionQuantities = ({ substances }: Model): Quantity[] => [
+  { value: 'discharge', label: 'Discharge', yLabel: 'Discharge', unit: 'm³/s' },
+  ...substances.map((substance) => {
+    const { name } = substance
+    return {
+      value: `substance ${name}`,
+      label: `${name} passed`,
+      yLabel: `Mass of ${name} passed`,
+      unit: 'kg',
+      substance,
+    }
+  }),
+]
+
+export const chosenQuantity = (quantities: Quantity[], value: string | null, usual = 0): Quantity =>
+  quantities.find((quantity) => quantity.value === value) ?? quantities[usual]
+
+export const thresholdRules = (threshold: number | null | undefined): Rule[] =>
+  threshold ? [{ value: threshold, label: `Threshold, ${formatQuantity(threshold, 'mg/L')}` }] : []
+
+export const asSeries = (name: string, { times, values }: Series): ChartSeries => ({
+  name,
+  x: times,
+  y: values,
+})
+
+export function timeChart(
+  model: Model,
+  { yLabel, unit }: Pick<Quantity, 'yLabel' | 'unit'>,
+  where: string,
+  series: ChartSeries[],
+): TitledChart {
+  return {
+    title: `${yLabel} at ${where}`,
+    series,
+    xLabel: 'Time',
+    timeAxis: true,
+    startDate: model.startDate,
+    xRange: [0, model.duration],
+    yLabel,
+    yUnit: unit,
+  }
+}
+
+export const pointCurve = (
+  curves: Curves['gauges'][number] | undefined,
+  scenario: Scenario,
+  { water, substance }: Quantity,
+): Series | undefined =>
+  water ? curves?.[water] : curves?.substances[scenario.substances.indexOf(substance!.name)]
+
+/** A place has one colour and other scenarios are dashed; at a single place, each scenario has its own colour. */
+function acrossScenarios(
+  outcomes: Outcome[],
+  places: string[],
+  curve: (outcome: Outcome, place: string) => Series | undefined,
+): ChartSeries[] {
+  return outcomes.flatMap((outcome, index) =>
+    places.flatMap((place, placeIndex): ChartSeries[] => {
+      const found = curve(outcome, place)
+      const name =
+        outcomes.length === 1 ? place : places.length === 1 ? outcome.name : `${place}, ${outcome.name}`
+      const colour = index * places.length + placeIndex
+      return found
+        ? [{ ...asSeries(name, found), colour, style: index && places.length > 1 ? 'dashed' : 'line' }]
+        : []
+    }),
+  )
+}
+
+const naming = (places: string[], all: string): string => (places.length === 1 ? places[0] : all)
+
+export function gaugeChart(
+  model: Model,
+  outcomes: Outcome[],
+  gauges: string[],
+  quantity: Quantity,
+  observed: ChartSeries[],
+): TitledChart {
+  const series = acrossScenarios(outcomes, gauges, (outcome, gauge) =>
+    pointCurve(outcome.curves.gauges[outcome.gauges.indexOf(gauge)], outcome, quantity),
+  )
+  const chart = timeChart(model, quantity, naming(gauges, 'the gauges'), [...series, ...observed])
+  return { ...chart, levels: thresholdRules(quantity.substance?.threshold) }
+}
+
+export function sectionChart(
+  model: Model,
+  outcomes: Outcome[],
+  sections: string[],
+  quantity: Quantity,
+): TitledChart {
+  const series = acrossScenarios(outcomes, sections, ({ curves, sections, substances }, section) => {
+    const own = curves.sections[sections.indexOf(section)]
+    return quantity.substance ? own?.mass[substances.indexOf(quantity.substance.name)] : own?.discharge
+  })
+  return timeChart(model, quantity, naming(sections, 'the sections'), series)
+}
+
+export function boundaryChart(model: Model, outcomes: Outcome[], boundaries: string[]): TitledChart {
+  const series = acrossScenarios(
+    outcomes,
+    boundaries,
+    (outcome, name) => outcome.curves.boundaries[outcome.boundaries.indexOf(name)]?.discharge,
+  )
+  return timeChart(
+    model,
+    { yLabel: 'Discharge into the model', unit: 'm³/s' },
+    naming(boundaries, 'the boundaries'),
+    series,
+  )
+}

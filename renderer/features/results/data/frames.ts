@@ -1,0 +1,47 @@
+// Arrays over the nodes, fetched when they are wanted. They are shared: never change one.
+import type { MapVariable, VariableKind } from '../../../../solver/analysis/variables.ts'
+import { api } from '../../../host/api.ts'
+import { ArrayCache } from './array-cache.ts'
+import type { Run } from './run.ts'
+
+/** What is mapped, at whatever time. */
+export interface Choice {
+  kind: VariableKind
+  substance: number
+  /** The scenario to subtract, with its run. */
+  minus?: { id: number; runId: number | null; name: string }
+}
+
+const CACHE_BYTES = 48 * 2 ** 20
+const cache = new ArrayCache(CACHE_BYTES)
+
+export function variableOf({ kind, substance }: Choice, frame: number): MapVariable {
+  switch (kind) {
+    case 'concentration':
+      return { kind, substance, frame }
+    case 'peak':
+    case 'arrival':
+    case 'timeAbove':
+      return { kind, substance }
+    case 'bed':
+    case 'maxDepth':
+    case 'maxLevel':
+    case 'maxSpeed':
+    case 'wetAt':
+      return { kind }
+    default:
+      return { kind, frame }
+  }
+}
+
+export const variesInTime = (kind: VariableKind): boolean => 'frame' in variableOf({ kind, substance: 0 }, 0)
+export const isOfSubstance = (kind: VariableKind): boolean =>
+  'substance' in variableOf({ kind, substance: 0 }, 0)
+export const isConcentration = (kind: VariableKind): boolean => kind === 'concentration' || kind === 'peak'
+
+export function nodeValues(run: Run, variable: MapVariable, minus?: Choice['minus']): Promise<Float32Array> {
+  const held = run.model.flow.steady && !minus && 'frame' in variable && variable.kind !== 'concentration'
+  const wanted = held ? { ...variable, frame: 0 } : variable
+  const key = JSON.stringify([run.key, wanted, minus?.id, minus?.runId])
+  return cache.get(key, run.bed.length, () => api.map(run.scenario, wanted, minus?.id))
+}

@@ -1,0 +1,49 @@
+// Everything that one map of results needs, loaded together so that its parts belong to the same moment.
+import { depthVariable } from '../../../../solver/analysis/variables.ts'
+import type { ParticleCloud } from '../../../../solver/record/results.ts'
+import { api } from '../../../host/api.ts'
+import { nodeValues, variableOf, variesInTime, type Choice } from './frames.ts'
+import { briskSpeed, rangeOverRun, type Range } from './ranges.ts'
+import type { Run } from './run.ts'
+
+export interface PictureRequest {
+  run: Run
+  choice: Choice
+  frame: number
+  withVelocity: boolean
+  withParticles: boolean
+}
+
+export interface Picture extends PictureRequest {
+  values: Float32Array
+  /** Where the values have a meaning. */
+  depth?: Float32Array
+  range: Range | null
+  velocity?: { u: Float32Array; v: Float32Array; brisk: number }
+  particles?: ParticleCloud
+}
+
+async function loadVelocity(run: Run, frame: number): Promise<Picture['velocity']> {
+  const [u, v, brisk] = await Promise.all([
+    nodeValues(run, { kind: 'u', frame }),
+    nodeValues(run, { kind: 'v', frame }),
+    briskSpeed(run, frame),
+  ])
+  return { u, v, brisk }
+}
+
+export async function loadPicture(request: PictureRequest): Promise<Picture> {
+  const { run, choice, frame } = request
+  const variable = variableOf(choice, frame)
+  const mask = depthVariable(variable)
+  const moving = variesInTime(choice.kind)
+  const hasParticles = run.model.transport.method === 'particles' && choice.kind === 'concentration'
+  const [values, depth, range, velocity, clouds] = await Promise.all([
+    nodeValues(run, variable, choice.minus),
+    mask ? nodeValues(run, mask) : undefined,
+    rangeOverRun(run, choice, frame),
+    request.withVelocity && moving ? loadVelocity(run, frame) : undefined,
+    request.withParticles && hasParticles ? api.particles(run.scenario, frame) : undefined,
+  ])
+  return { ...request, values, depth, range, velocity, particles: clouds?.[choice.substance] }
+}

@@ -1,0 +1,74 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { VARIABLES, type VariableKind } from '../../../../solver/analysis/variables.ts'
+import PanelSection from '../../../ui/PanelSection.vue'
+import SelectField from '../../../ui/SelectField.vue'
+import { useBackward } from '../backward.ts'
+import { isOfSubstance, variesInTime } from '../data/frames.ts'
+import type { Run } from '../data/run.ts'
+import { settings, showSubstance } from '../settings.ts'
+import { isAvailable, useResults } from '../store.ts'
+
+const { run } = defineProps<{ run: Run }>()
+
+const KINDS: VariableKind[] = [
+  ...(['concentration', 'depth', 'level', 'speed', 'froude', 'shear', 'u', 'v'] as const),
+  ...(['peak', 'arrival', 'timeAbove', 'maxDepth', 'maxLevel', 'maxSpeed', 'wetAt', 'bed'] as const),
+]
+const NOTHING = -1
+const results = useResults()
+const backward = useBackward()
+
+const kinds = computed(() =>
+  KINDS.filter(
+    (kind) =>
+      (run.model.substances.length || !isOfSubstance(kind)) &&
+      (kind !== 'v' || run.model.mesh.kind !== 'channel'),
+  ).map((value) => ({ value, label: VARIABLES[value].name, disabled: !isAvailable(value, run) })),
+)
+const others = computed(() => [
+  { value: NOTHING, label: 'Nothing' },
+  ...results.others.map(({ id, draft }) => ({ value: id, label: draft.name })),
+])
+const hint = computed(() => {
+  const { kind, substance } = results.choice
+  if (backward.colouring) return undefined
+  if ((kind === 'arrival' || kind === 'timeAbove') && run.model.substances[substance].threshold === null)
+    return 'This substance has no threshold, so 1% of the peak at each place stands for one.'
+  return variesInTime(kind) || kind === 'bed' ? undefined : 'Over the whole run.'
+})
+
+function choose(kind: VariableKind): void {
+  settings.kind = kind
+  backward.shown = null
+}
+</script>
+
+<template>
+  <PanelSection title="Show">
+    <SelectField
+      label="Quantity"
+      :model-value="backward.colouring ? null : results.choice.kind"
+      placeholder="The backward map"
+      :options="kinds"
+      :hint
+      @update:model-value="choose"
+    />
+    <template v-if="!backward.colouring">
+      <SelectField
+        v-if="isOfSubstance(results.choice.kind) && run.model.substances.length > 1"
+        label="Substance"
+        :model-value="run.model.substances[results.substance].name"
+        :options="run.model.substances.map(({ name }) => ({ value: name, label: name }))"
+        @update:model-value="showSubstance"
+      />
+      <SelectField
+        v-if="results.others.length"
+        label="Minus scenario"
+        :model-value="results.choice.minus?.id ?? NOTHING"
+        :options="others"
+        @update:model-value="settings.minus = $event === NOTHING ? null : $event"
+      />
+    </template>
+  </PanelSection>
+</template>

@@ -1,0 +1,116 @@
+// A picture of results as a scene for the map.
+import { defaultScale, niceStep, scaleTicks, type ColourScale } from '../../../solver/presentation/colours.ts'
+import { formatQuantity, timeUnit } from '../../../solver/presentation/format.ts'
+import { valueRange, variableName, variableUnit, VARIABLES } from '../../../solver/analysis/variables.ts'
+import type { Model } from '../../../solver/model/model.ts'
+import type { Legend, Scene } from '../../map/scene.ts'
+import { isConcentration, isOfSubstance, variableOf, variesInTime, type Choice } from './data/frames.ts'
+import type { Picture } from './data/picture.ts'
+import { settings } from './settings.ts'
+
+/** Values on the mesh, with their usual colours: a picture of results, or a backward map. */
+export interface Colouring extends Legend {
+  /** Names the quantity among the user's changes to colours. */
+  key: string
+  values: Float32Array
+  depth?: Float32Array
+}
+
+export const OPACITY_OVER_IMAGE = 0.75
+
+export function choiceTitle(model: Model, choice: Choice): string {
+  const name = variableName(model, variableOf(choice, 0))
+  return choice.minus ? `${name}, minus ${choice.minus.name}` : name
+}
+
+export const thresholdOf = (model: Model, { kind, substance, minus }: Choice): number | null =>
+  isConcentration(kind) && !minus ? model.substances[substance].threshold : null
+
+/** Times are shown in a unit that suits the run. */
+export function shownUnit(unit: string, duration: number): { unit: string; size: number } {
+  const time = timeUnit(duration)
+  return unit === 's' ? { unit: time.unit, size: time.seconds } : { unit, size: 1 }
+}
+
+export function pictureColouring({ run: { model }, choice, values, depth, range }: Picture): Colouring {
+  const { kind, substance, minus } = choice
+  const { unit, size } = shownUnit(variableUnit(choice), model.duration)
+  const shownRange = range && { min: range.min / size, max: range.max / size }
+  const scale = defaultScale(kind, shownRange, {
+    threshold: thresholdOf(model, choice),
+    difference: Boolean(minus),
+  })
+  return {
+    key: JSON.stringify([
+      kind,
+      isOfSubstance(kind) && model.substances[substance].name,
+      Boolean(minus),
+      unit,
+    ]),
+    title: choiceTitle(model, choice),
+    unit,
+    scale,
+    clearBelow: !minus && (isConcentration(kind) || kind === 'timeAbove'),
+    values: size === 1 ? values : values.map((value) => value / size),
+    depth,
+  }
+}
+
+/** The usual scale with the user's changes. It is always one that can be drawn. */
+export function editedScale({ key, scale }: Pick<Colouring, 'key' | 'scale'>): ColourScale {
+  const edit = settings.scales.find((each) => each.key === key)
+  const log = edit?.log ?? scale.log
+  let min = edit?.min ?? (scale.log && !log ? 0 : scale.min)
+  let max = edit?.max ?? scale.max
+  if (log && !(max > 0)) max = 1
+  if (log && !(min > 0)) min = max / 1000
+  if (!(max > min)) max = log ? 10 * min : min + (Math.abs(min) || 1)
+  return { palette: edit?.palette ?? scale.palette, min, max, log }
+}
+
+export const contourLevels = (scale: ColourScale): number[] =>
+  scaleTicks(scale, 10).filter((level) => level !== 0 && level !== scale.min)
+
+export function colouredScene({ model: { mesh }, bed }: Picture['run'], colouring: Colouring): Scene {
+  if (mesh.kind !== 'triangles') return {}
+  const { title, unit, values, depth } = colouring
+  const scale = editedScale(colouring)
+  const range = valueRange(values, depth)
+  const clearBelow = colouring.clearBelow && (scale.log || scale.min === 0)
+  const slack = 1e-4 * (scale.max - scale.min)
+  const beyond = range && {
+    below: !clearBelow && range.min < scale.min - slack,
+    above: range.max > scale.max + slack,
+  }
+  return {
+    mesh,
+    bed,
+    depth,
+    field: {
+      values,
+      onWater: Boolean(depth),
+      contours: settings.contours ? contourLevels(scale) : undefined,
+    },
+    legend: { title, unit, scale, clearBelow, ...beyond },
+    wireframe: settings.mesh,
+  }
+}
+
+export function resultsScene(picture: Picture): Scene {
+  const { run, choice, velocity, particles } = picture
+  const scene = colouredScene(run, pictureColouring(picture))
+  const value = settings.threshold ? thresholdOf(run.model, choice) : null
+  const threshold = value ? { value, label: `Threshold, ${formatQuantity(value, 'mg/L')}` } : undefined
+  const moves = velocity && velocity.brisk > 0
+  return {
+    ...scene,
+    depthName: variesInTime(choice.kind) ? undefined : VARIABLES.maxDepth.name,
+    field: scene.field && { ...scene.field, threshold },
+    velocity: moves
+      ? { u: velocity.u, v: velocity.v, reference: niceStep(0.6 * velocity.brisk, 1) }
+      : undefined,
+    arrows: settings.arrows,
+    traces: settings.traces && Boolean(moves),
+    particles,
+  }
+}

@@ -1,0 +1,78 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { MeshInput } from '../editing/types.ts'
+import { keyBinder } from '../../ui/bind.ts'
+import NumberField from '../../ui/NumberField.vue'
+import { exactText, parseNumberList } from '../../ui/numbers.ts'
+import PanelSection from '../../ui/PanelSection.vue'
+import SelectField from '../../ui/SelectField.vue'
+import TextField from '../../ui/TextField.vue'
+
+type Channel = Extract<MeshInput, { line: unknown }>
+
+const mesh = defineModel<Channel>({ required: true })
+const line = computed(() => mesh.value.line)
+const width = computed(() => line.value.width ?? mesh.value.width)
+const setLine = (next: Channel['line']): void => void (mesh.value = { line: { width: width.value, ...next } })
+const even = keyBinder(() => line.value as Extract<Channel['line'], { cells: number }>, setLine)
+
+function chooseSpacing(spacing: string): void {
+  const now = line.value
+  if ('faces' in now && spacing === 'even')
+    setLine({ from: now.faces[0], to: now.faces.at(-1)!, cells: now.faces.length - 1 })
+  if ('cells' in now && spacing === 'listed')
+    setLine({
+      faces: Array.from(
+        { length: now.cells + 1 },
+        (_, i) => now.from + (i * (now.to - now.from)) / now.cells,
+      ),
+    })
+}
+
+function checkFaces(text: string): string | undefined {
+  const list = parseNumberList(text)
+  return 'error' in list ? list.error : list.values.length < 2 ? 'Enter at least two positions.' : undefined
+}
+
+function takeFaces(text: string): void {
+  const list = parseNumberList(text)
+  if ('values' in list) setLine({ faces: list.values })
+}
+</script>
+
+<template>
+  <PanelSection title="1D channel">
+    <SelectField
+      label="Cells"
+      :model-value="'faces' in line ? 'listed' : 'even'"
+      :options="[
+        { value: 'even', label: 'Of equal length' },
+        { value: 'listed', label: 'Between listed faces' },
+      ]"
+      @update:model-value="chooseSpacing"
+    />
+    <TextField
+      v-if="'faces' in line"
+      label="Faces, x (m)"
+      multiline
+      hint="One on each line, rising. A column from a spreadsheet can be pasted."
+      :model-value="line.faces.map(exactText).join('\n')"
+      :check="checkFaces"
+      @update:model-value="takeFaces"
+    />
+    <template v-else>
+      <NumberField v-bind="even('from')" label="From x" unit="m" />
+      <NumberField v-bind="even('to')" label="To x" unit="m" />
+      <NumberField v-bind="even('cells')" label="Number of cells" integer :min="1" />
+    </template>
+    <NumberField
+      label="Width"
+      unit="m"
+      optional
+      placeholder="1"
+      :above="0"
+      :model-value="width"
+      @update:model-value="setLine({ ...line, width: $event })"
+    />
+  </PanelSection>
+</template>

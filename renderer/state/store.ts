@@ -1,0 +1,71 @@
+// The open project, and where the user is in it.
+import { defineStore } from 'pinia'
+import { computed, shallowRef, watch } from 'vue'
+import type { ProjectInfo } from '../../preload/api.ts'
+import { fileNames } from '../../solver/case/files.ts'
+import type { Draft } from '../../solver/case/schema.ts'
+import { onEvent } from '../host/api.ts'
+import type { Selection, Tool } from '../features/editing/types.ts'
+import { createBuilt } from './built.ts'
+import { createRuns } from './runs.ts'
+import { loadSavedState, savedState } from './saved-state.ts'
+import { createScenarios } from './scenarios.ts'
+import { STEPS, type Step } from './steps.ts'
+
+export const useProject = defineStore('project', () => {
+  const scenarios = createScenarios()
+  /** Counts the projects opened in this window. Scenario and run ids mean nothing across a change of it. */
+  const opened = shallowRef(0)
+  const view = createBuilt(scenarios.draft, opened)
+  const runs = createRuns(scenarios, view)
+  const selection = savedState<Selection | null>('selection', null)
+  /** What a click on the map does, while something is being drawn or placed. */
+  const tool = shallowRef<Tool | null>(null)
+
+  const savedStep = savedState<Step>('step', 'mesh')
+  const step = computed({
+    get: () => (STEPS.includes(savedStep.value) ? savedStep.value : 'mesh'),
+    set(next: Step) {
+      savedStep.value = next
+      selection.value = null
+      tool.value = null
+    },
+  })
+  watch(
+    () => scenarios.scenario.value?.id,
+    () => (tool.value = null),
+  )
+
+  /** Shows another project, or none. */
+  function load(project: ProjectInfo | null): void {
+    loadSavedState(project?.view ?? {}, project !== null && !project.readOnly)
+    scenarios.forgetHistory()
+    scenarios.receive(project)
+    runs.failure.value = null
+    tool.value = null
+    opened.value++
+    runs.rejoin(project?.running ?? [])
+    const first = project?.scenarios[0]
+    if (first?.draft.mesh && !project?.view.step)
+      savedStep.value = first.results === 'none' ? 'run' : 'results'
+  }
+
+  onEvent((event) => {
+    if (event.type === 'project' && event.project && event.project.path === scenarios.info.value?.path)
+      scenarios.receive(event.project)
+  })
+
+  // Once a file has given the model its coordinate system, the draft keeps it, so that later imports cannot move the grid.
+  function edit(label: string, recipe: (draft: Draft) => void): void {
+    const crs = view.builtFrom.value === scenarios.draft.value ? view.built.value?.crs : undefined
+    scenarios.edit(label, (draft) => {
+      const [hadCrs, files] = [draft.crs !== undefined, fileNames(draft)]
+      recipe(draft)
+      const now = fileNames(draft)
+      const moreFiles = now.length > files.length && files.every((name) => now.includes(name))
+      if (crs && !hadCrs && moreFiles) draft.crs ??= crs
+    })
+  }
+
+  return { ...scenarios, ...view, ...runs, edit, opened, step, selection, tool, load }
+})

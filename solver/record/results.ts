@@ -1,0 +1,155 @@
+// What a run gives. Arrays over nodes are in the mesh's order. A time that never came is NaN in an array, else null.
+import type { Point, Problem } from '../base/errors.ts'
+import type { Model } from '../model/model.ts'
+import type { Series } from '../base/series.ts'
+
+export interface FlowFrame {
+  depth: Float64Array
+  u: Float64Array
+  v: Float64Array
+}
+
+/** Map coordinates, and kg. */
+export interface ParticleCloud {
+  x: Float64Array
+  y: Float64Array
+  mass: Float64Array
+}
+
+/** One entry for each substance. */
+export interface TransportFrame {
+  concentration: Float64Array[]
+  particles?: ParticleCloud[]
+}
+
+export interface Budget {
+  initial: number
+  final: number
+  in: number
+  out: number
+}
+
+export interface FlowMaxima {
+  depth: Float64Array
+  speed: Float64Array
+  wetAt: Float64Array
+}
+
+export interface SubstanceMaxima {
+  peak: Float64Array
+  arrival: Float64Array
+  timeAbove: Float64Array
+}
+
+export interface WaterCurves {
+  level: Series
+  depth: Series
+  speed: Series
+}
+
+/** What the flow did at one point, from its own steps. */
+export interface GaugeFlow extends WaterCurves {
+  at: Point
+  maxLevel: number
+  wetAt: number | null
+}
+
+/** A finished flow. Scenarios share it, so nothing in it depends on names, substances or sections. */
+export interface FlowResult {
+  steps: number
+  cellUpdates: number
+  seconds: number
+  minDepth: number
+  /** For a steady flow, `in` and `out` are per second. */
+  volume: Budget
+  windowCount: number
+  /** The length (s) of a steady flow's last step. */
+  heldStep?: number
+  maxima: FlowMaxima
+  /** The gauges of the scenario that computed the flow. */
+  gauges: GaugeFlow[]
+  /** Discharges (m³/s) at the end, in the order of `Cells`. */
+  finalRates: { faces: Float64Array; open: Float64Array }
+  /** `{boundary 0}` and `{source 0}` in their texts stand for a scenario's own names, counting water sources only. */
+  warnings: Problem[]
+}
+
+export interface SubstanceResult {
+  min: number
+  max: number
+  /** kg. */
+  mass: Budget & { decayed: number }
+  maxima: SubstanceMaxima
+  /** Concentration at each gauge, from the transport's steps. */
+  gauges: Series[]
+  /** kg passed so far at each section, from its left to its right. */
+  sections: Series[]
+}
+
+export interface TransportResult {
+  steps: number
+  substances: SubstanceResult[]
+  warnings: Problem[]
+}
+
+export interface GaugeAnswer {
+  peak: number
+  peakAt: number | null
+  arrival: number | null
+  timeAbove: number
+  /** The highest running means; null where the run is shorter than that. */
+  maxHourMean: number | null
+  maxFourDayMean: number | null
+}
+
+/** What `thalweg run --json` prints. */
+export interface RunSummary {
+  scenario: string
+  mesh: { nodes: number; triangles: number; area: number }
+  flow: {
+    steps: number
+    cellUpdates: number
+    seconds: number
+    reused: boolean
+    minDepth: number
+    volume: Budget
+  }
+  transport: { steps: number; seconds: number }
+  substances: Record<string, Pick<SubstanceResult, 'min' | 'max' | 'mass'>>
+  boundaries: Record<string, { discharge: number }>
+  /** `mass` is the kg of each substance that passed. */
+  sections: Record<string, { discharge: number; mass: Record<string, number> }>
+  gauges: Record<
+    string,
+    { level: number; maxLevel: number; wetAt: number | null; substances: Record<string, GaugeAnswer> }
+  >
+  warnings: string[]
+}
+
+/** In the model's order of gauges, sections, boundaries and substances. Each series has its own times. */
+export interface Curves {
+  gauges: (WaterCurves & { substances: Series[] })[]
+  sections: { discharge: Series; mass: Series[] }[]
+  boundaries: { discharge: Series }[]
+}
+
+/** A finished scenario, apart from its frames. Plain data. */
+export interface RunResult {
+  summary: RunSummary
+  curves: Curves
+  maxima: FlowMaxima & { substances: SubstanceMaxima[] }
+  /** The summary's warnings, with their places. */
+  warnings: Problem[]
+}
+
+/** A scenario's frames, read on demand, with the model that they were computed from. */
+export interface Frames {
+  model: Model
+  /** The times of the frames that exist: all of the model's, unless the run is unfinished. */
+  times: Float64Array
+  flow(frame: number): FlowFrame
+  concentration(frame: number, substance: number): Float64Array
+  particles(frame: number): ParticleCloud[] | undefined
+}
+
+export interface ScenarioResults extends Frames, RunResult {}

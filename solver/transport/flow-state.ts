@@ -1,0 +1,163 @@
+import type { FlowWindow } from '../record/window.ts'
+import type { Cells } from '../mesh/cells.ts'
+import { across, crossings, type Crossings } from '../mesh/crossings.ts'
+import type { Model } from '../model/model.ts'
+import type { Snapshot } from '../record/store.ts'
+import { Kernel } from './kernel.ts'
+import { listPorts, type Ports } from './ports.ts'
+import type { TransportSetup } from './transport.ts'
+
+/** A window that moves no more than this depth of water (m) through any cell is still. */
+const STILL_DEPTH = 1e-9
+/** Decay alone asks for a round in each tenth of its time scale, up to this many in a window, or in the run if that is more. */
+const MOST_DECAY_ROUNDS = { window: 200, run: 50_000 }
+
+/** The water that carries the substances: the current window of the flow record, loaded into the kernel. */
+export class FlowState {
+  readonly model: Model
+  readonly cells: Cells
+  readonly kernel: Kernel
+  readonly ports: Ports
+  readonly sections: Crossings[]
+  /** The sections' faces, one section after another. */
+  readonly watched: number[]
+  /** m³/s into the model at each port, and through each section. */
+  readonly portRates: Float64Array
+  readonly sectionRates: Float64Array
+  /** m³ in each cell at `origin`, and m³/s. */
+  readonly volume: Float64Array
+  readonly growth: Float64Array
+  readonly discharge: Float64Array
+  /** Each cell's velocity (x, y) and dispersion tensor (xx, xy, yy). Valid once `pace` has been asked for. */
+  readonly velocity: Float64Array
+  readonly tensors: Float64Array
+  readonly disperses: boolean
+  /** Each cell takes 2^level steps in a round. Valid once `pace` has been asked for. */
+  readonly levels: Uint8Array
+  /** The start of the loaded window. */
+  origin = 0
+  flows = false
+  /** Counts the windows loaded. A steady flow loads one. */
+  edition = 0
+  private readonly traffic: Float64Array
+  private readonly supply: Float64Array
+  private span = 0
+  private loaded = false
+  private plannedPace = 0
+  private heldWindow: FlowWindow | undefined
+
+  constructor({ model, cells, depth, kernel }: TransportSetup) {
+    this.model = model
+    this.cells = cells
+    this.ports = listPorts(model, cells)
+    this.sections = model.sections.map(({ line }) => crossings(cells, line))
+    this.watched = this.sections.flatMap(({ faces }) => faces)
+    this.portRates = new Float64Array(this.ports.cell.length)
+    this.sectionRates = new Float64Array(this.sections.length)
+    this.kernel = new Kernel(kernel, model, cells, this.watched)
+    this.volume = this.kernel.column('volume', cells.count)
+    this.growth = this.kernel.column('growth', cells.count)
+    this.discharge = this.kernel.column('discharge', cells.faces.count)
+    this.velocity = this.kernel.column('velocity', 2 * cells.count)
+    this.tensors = this.kernel.column('dispersion', 3 * cells.count)
+    this.disperses = this.kernel.disperses
+    this.traffic = this.kernel.column('traffic', 2 * cells.count)
+    this.supply = this.kernel.column('supply', cells.count)
+    this.levels = this.kernel.bytes(this.kernel.run.levels.value, cells.count)
+    for (let cell = 0; cell < cells.count; cell++) this.volume[cell] = depth[cell] * cells.area[cell]
+  }
+
+  volumeAt(cell: number, time: number): number {
+    return this.volume[cell] + this.growth[cell] * (time - this.origin)
+  }
+
+  /** Over the loaded window. */
+  meanDepth(cell: number): number {
+    return Math.max(0, this.volumeAt(cell, this.origin + this.span / 2)) / this.cells.area[cell]
+  }
+
+  isDeeperThan(depth: number, cell: number, time: number): boolean {
+    return this.volumeAt(cell, time) > depth * this.cells.area[cell]
+  }
+
+  setClock(time: number): void {
+    this.kernel.run.setClock(time - this.origin, time)
+  }
+
+  /** Does nothing if the window is the current one. A steady flow's first window stands for them all. */
+  enter(window: FlowWindow): void {
+    if (this.loaded && (this.heldWindow || window.start === this.origin)) return
+    if (this.loaded) this.kernel.run.leaveWindow(this.span)
+    if (this.model.flow.steady) this.heldWindow = structuredClone(window)
+    this.load(window)
+  }
+
+  private load({ start, end, faces, open, sources, exchange }: FlowWindow): void {
+    const { traffic, supply, portRates } = this
+    const portCells = this.ports.cell
+    this.origin = start
+    this.span = end - start
+    this.discharge.set(faces)
+    if (this.kernel.exchanges)
+      this.kernel.column('exchange', faces.length).set(exchange ?? new Float64Array(faces.length))
+    traffic.fill(0)
+    for (let port = 0; port < portCells.length; port++) supply[portCells[port]] = 0
+    for (let port = 0; port < portCells.length; port++) {
+      const volume = port < open.length ? open[port] : sources[port - open.length]
+      portRates[port] = volume / this.span
+      traffic[2 * portCells[port] + (volume > 0 ? 1 : 0)] += Math.abs(volume)
+      if (volume > 0) supply[portCells[port]] += portRates[port]
+    }
+    this.sections.forEach((section, k) => (this.sectionRates[k] = across(section, faces) / this.span))
+    this.flows = this.kernel.run.loadWindow(this.span) > STILL_DEPTH || exchange !== undefined
+    this.loaded = true
+    this.plannedPace = 0
+    this.edition++
+  }
+
+  /** The longest round (s) in this window. The first call plans the window, which clean water never needs. */
+  pace(): number {
+    if (this.plannedPace === 0) {
+      const decay = Math.max(0, ...this.model.substances.map(({ decayRate }) => decayRate))
+      const most = Math.max(
+        MOST_DECAY_ROUNDS.window,
+        (MOST_DECAY_ROUNDS.run * this.span) / this.model.duration,
+      )
+      const least = Math.ceil(Math.min(Math.max(1, 10 * decay * this.span), most))
+      if (this.model.transport.method === 'particles') this.kernel.run.findVelocities()
+      this.plannedPace = this.span / this.kernel.run.planWindow(least)
+    }
+    return this.plannedPace
+  }
+
+  get finestLevel(): number {
+    return this.kernel.run.finestLevel.value
+  }
+
+  get typicalLevel(): number {
+    return this.kernel.run.typicalLevel.value
+  }
+
+  snapshot(): Snapshot {
+    const { origin, span, loaded, heldWindow } = this
+    return {
+      origin,
+      span,
+      loaded,
+      heldWindow: heldWindow ?? null,
+      volume: this.volume.slice(),
+      growth: this.growth.slice(),
+    }
+  }
+
+  /** The window in progress is loaded again by the next `enter`, unless the snapshot was taken at its end. */
+  restore(snapshot: Snapshot, windowEnded: boolean): void {
+    this.origin = snapshot.origin as number
+    this.span = snapshot.span as number
+    this.volume.set(snapshot.volume as Float64Array)
+    this.growth.set(snapshot.growth as Float64Array)
+    this.heldWindow = (snapshot.heldWindow as FlowWindow | null) ?? undefined
+    if (this.heldWindow) this.load(this.heldWindow)
+    else this.loaded = windowEnded && (snapshot.loaded as boolean)
+  }
+}
