@@ -4,6 +4,9 @@ import { defineConfig } from 'electron-vite'
 
 const at = (path: string): string => join(import.meta.dirname, path)
 
+/** The solver's modules only declare things, so a bundle takes from solver/index.ts no more than it uses. */
+const treeshake = { moduleSideEffects: (id: string): boolean => !/[\\/]solver[\\/]/.test(id) }
+
 export default defineConfig({
   main: {
     build: {
@@ -11,6 +14,7 @@ export default defineConfig({
       // Libraries are bundled, since a command would otherwise spend longer finding their modules than working.
       externalizeDeps: false,
       rolldownOptions: {
+        treeshake,
         // These look for files of their own.
         external: ['better-sqlite3', 'pdfmake', 'fontkit'],
         input: {
@@ -41,7 +45,7 @@ export default defineConfig({
       outDir: at('out/renderer'),
       emptyOutDir: true,
       chunkSizeWarningLimit: 10_000,
-      rolldownOptions: { input: { index: at('renderer/index.html') } },
+      rolldownOptions: { treeshake, input: { index: at('renderer/index.html') } },
     },
   },
 })

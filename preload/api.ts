@@ -1,16 +1,28 @@
 // The one API between the window and Node. Arguments and results are plain data: no proxies, classes or functions.
-import type { Answers, LargestLoad, LoadQuestion } from '../solver/analysis/answer-types.ts'
-import type { MapVariable } from '../solver/analysis/variables.ts'
-import type { Draft, ReportSettings } from '../solver/case/schema.ts'
-import type { FieldFile, SeriesFile, ShapeFile } from '../solver/case/values.ts'
-import type { Point, Problem } from '../solver/base/errors.ts'
-import type { Mesh } from '../solver/mesh/mesh.ts'
-import type { Geometry, Quantity } from '../solver/model/inputs.ts'
-import type { Model } from '../solver/model/model.ts'
-import type { Series } from '../solver/base/series.ts'
-import type { ParticleCloud, RunResult, WaterCurves } from '../solver/record/results.ts'
-import type { Progress } from '../solver/record/store.ts'
-import type { BackwardMap, BackwardQuestion } from '../solver/transport/backward.ts'
+import type {
+  Answers,
+  BackwardMap,
+  BackwardQuestion,
+  Draft,
+  FieldFile,
+  Geometry,
+  LargestLoad,
+  LoadQuestion,
+  MapVariable,
+  Mesh,
+  Model,
+  ParticleCloud,
+  Point,
+  Problem,
+  Progress,
+  Quantity,
+  ReportSettings,
+  RunResult,
+  Series,
+  SeriesFile,
+  ShapeFile,
+  WaterCurves,
+} from '../solver/index.ts'
 import type { GridPreview, ImagePreview, Inspection } from './previews.ts'
 
 export interface ScenarioInfo {

@@ -1,6 +1,5 @@
 // What Thalweg understood of a file. `thalweg inspect --json` prints all but `preview`.
-import type { Point, Problem } from '../solver/base/errors.ts'
-import type { Geometry } from '../solver/model/inputs.ts'
+import type { Geometry, Point, Problem } from '../solver/index.ts'
 
 export type Extent = [minX: number, minY: number, maxX: number, maxY: number]
 

@@ -1,12 +1,8 @@
 // What each call accepts. The window is not trusted to have checked anything.
+import { checkDraft, InputError, LIMITS, reportSettings, valueSchemas } from '../../solver/index.ts'
 import { isAbsolute } from 'node:path'
 import { z } from 'zod'
 import type { Calls } from '../../preload/api.ts'
-import { checkDraft } from '../../solver/case/check.ts'
-import { reportSettings } from '../../solver/case/schema.ts'
-import * as v from '../../solver/case/values.ts'
-import { InputError } from '../../solver/base/errors.ts'
-import { LIMITS } from '../../solver/base/limits.ts'
 
 const MOST_VIEW_BYTES = 1024 ** 2
 
@@ -47,11 +43,11 @@ const exportRequest = z.strictObject({
   what: z
     .enum(['time', 'maxima', 'gauges', 'particles', 'frames', 'mesh', 'case', 'map', 'contours', 'plume'])
     .optional(),
-  time: v.nonNegative.optional(),
+  time: valueSchemas.nonNegative.optional(),
   variable: variable.optional(),
   minus: id.optional(),
   levels: z.array(z.number()).max(1000).optional(),
-  cellSize: v.positive.optional(),
+  cellSize: valueSchemas.positive.optional(),
   single: z.boolean().optional(),
   lonLat: z.boolean().optional(),
 })
@@ -72,10 +68,10 @@ const quantity = z.enum([
 ])
 
 const backwardQuestion = z.strictObject({
-  gauge: z.union([name, v.point]),
+  gauge: z.union([name, valueSchemas.point]),
   substance: name.optional(),
-  time: v.nonNegative.optional(),
-  spillTime: v.nonNegative.optional(),
+  time: valueSchemas.nonNegative.optional(),
+  spillTime: valueSchemas.nonNegative.optional(),
 })
 
 type Schemas<Arguments> = { [I in keyof Arguments]-?: z.ZodType<Arguments[I]> }
@@ -94,15 +90,20 @@ const ARGUMENTS: { [Name in keyof Calls]: Schemas<Parameters<Calls[Name]>> } = {
   listFolder: [z.string().max(32_767).nullable()],
   stageFiles: [z.array(z.strictObject({ name, bytes })).max(1000)],
   inspectFile: [
-    z.strictObject({ ...v.seriesFile.shape, ...v.fieldFile.shape, ...v.shapeFile.shape, file: path }),
+    z.strictObject({
+      ...valueSchemas.seriesFile.shape,
+      ...valueSchemas.fieldFile.shape,
+      ...valueSchemas.shapeFile.shape,
+      file: path,
+    }),
   ],
   importFile: [path],
   meshWithGmsh: [path],
   startFromResult: [draft, id, index],
   viewDraft: [draft, name.nullable()],
-  readGeometry: [draft, v.shapeFile],
-  readSeries: [draft, v.seriesFile, quantity],
-  readTerrain: [draft, v.fieldFile],
+  readGeometry: [draft, valueSchemas.shapeFile],
+  readSeries: [draft, valueSchemas.seriesFile, quantity],
+  readTerrain: [draft, valueSchemas.fieldFile],
   readBackground: [draft],
   run: [z.array(id).max(10_000)],
   followRuns: [],
@@ -110,7 +111,7 @@ const ARGUMENTS: { [Name in keyof Calls]: Schemas<Parameters<Calls[Name]>> } = {
   results: [id],
   map: [id, variable, id.nullish()],
   particles: [id, index],
-  history: [id, v.point],
+  history: [id, valueSchemas.point],
   answers: [id],
   largestLoad: [id, z.strictObject({ gauge: name, substance: name, source: name })],
   backward: [id, backwardQuestion],

@@ -1,7 +1,7 @@
 // The API's calls. Edits are written here and now; all that may take long goes to a worker.
+import { EXAMPLES, type Draft } from '../../solver/index.ts'
 import { basename, dirname, extname, join } from 'node:path'
 import type { Calls, ImportCalls, ProjectCalls, ProjectInfo, ResultCalls } from '../../preload/api.ts'
-import type { Draft } from '../../solver/case/schema.ts'
 import { Cancelled } from '../base/failures.ts'
 import { VERSION } from '../base/paths.ts'
 import { otherThan } from '../project/guard.ts'
@@ -17,9 +17,6 @@ type Handlers<Group extends { [Name in keyof Group]: (...args: never[]) => unkno
   ) => ReturnType<Group[Name]> | Promise<ReturnType<Group[Name]>>
 }
 
-const examples = (): Promise<typeof import('../../solver/examples/index.ts')> =>
-  import('../../solver/examples/index.ts')
-
 const apartFromProject = ({ current }: Workspace, path: string): string =>
   current ? otherThan(current.path, path) : path
 
@@ -32,7 +29,6 @@ function projectCalls(space: Workspace): Handlers<ProjectCalls> {
   }
   return {
     async start() {
-      const { EXAMPLES } = await examples()
       return {
         version: VERSION,
         project: space.current?.info() ?? null,
@@ -42,7 +38,7 @@ function projectCalls(space: Workspace): Handlers<ProjectCalls> {
     },
     newProject: () => space.startUntitled('Untitled'),
     async openExample(id) {
-      const title = (await examples()).EXAMPLES.find((example) => example.id === id)?.title
+      const title = EXAMPLES.find((example) => example.id === id)?.title
       return space.startUntitled(title ?? 'Example', { example: id })
     },
     open: (path) => space.open(path),

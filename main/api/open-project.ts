@@ -1,7 +1,7 @@
 // The project that the window has open: its lock, its connection and its workers.
 import { existsSync, rmSync } from 'node:fs'
 import type { ProjectInfo, Work } from '../../preload/api.ts'
-import { RunError } from '../../solver/base/errors.ts'
+import { RunError } from '../../solver/index.ts'
 import { READ_ONLY } from '../base/file-errors.ts'
 import { Pool } from '../workers/pool.ts'
 import { Database, LOG_ENDINGS } from '../project/database.ts'

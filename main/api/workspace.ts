@@ -2,7 +2,7 @@
 import { rmSync, statSync } from 'node:fs'
 import { basename, extname } from 'node:path'
 import type { ApiEvent, ProjectInfo, Work } from '../../preload/api.ts'
-import { InputError } from '../../solver/base/errors.ts'
+import { InputError } from '../../solver/index.ts'
 import { realPath } from '../base/atomic-file.ts'
 import { Pool } from '../workers/pool.ts'
 import type { CaseOrigin } from '../project/cases.ts'

@@ -2,7 +2,7 @@ import { closeSync, fsyncSync, openSync, readdirSync, realpathSync, renameSync, 
 import { chmodSync, statSync } from 'node:fs'
 import { basename, dirname, extname, join, resolve } from 'node:path'
 import { threadId } from 'node:worker_threads'
-import { InputError } from '../../solver/base/errors.ts'
+import { InputError } from '../../solver/index.ts'
 import { explainFileError } from './file-errors.ts'
 
 const TEMPORARY = /^\.thalweg-part-(\d+)-/

@@ -1,6 +1,6 @@
 // Errors lose their class and fields between threads and processes, so they cross as values.
 import type { ApiFailure } from '../../preload/api.ts'
-import { InputError, RunError } from '../../solver/base/errors.ts'
+import { InputError, RunError } from '../../solver/index.ts'
 
 export class Cancelled extends Error {
   override readonly name = 'Cancelled'

@@ -1,5 +1,5 @@
 // The system's and SQLite's errors, in words that say what to do.
-import { InputError, RunError, type Problem } from '../../solver/base/errors.ts'
+import { InputError, RunError, type Problem } from '../../solver/index.ts'
 
 type Words = Pick<Problem, 'cause' | 'remedy'>
 

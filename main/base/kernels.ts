@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Kernels } from '../../solver/record/store.ts'
+import type { Kernels } from '../../solver/index.ts'
 import { KERNEL_FOLDER } from './paths.ts'
 
 let kernels: Kernels | undefined

@@ -1,9 +1,7 @@
 // The case as JSON, with the files that it names in a folder beside it.
 import { existsSync, statSync } from 'node:fs'
 import { basename, join } from 'node:path'
-import { fileNames, renameFiles } from '../../solver/case/files.ts'
-import type { Draft } from '../../solver/case/schema.ts'
-import { InputError } from '../../solver/base/errors.ts'
+import { fileNames, InputError, renameFiles, type Draft } from '../../solver/index.ts'
 import { companionNames } from '../formats/companions.ts'
 import { diskFile } from '../formats/disk.ts'
 import type { ByteSource, FileStore } from '../formats/files.ts'

@@ -1,8 +1,14 @@
 // What is exported, apart from its format: named arrays over the mesh's nodes, read one step at a time.
-import { depthVariable, mapValues, variableUnit } from '../../solver/analysis/variables.ts'
-import type { Mappable, MapVariable } from '../../solver/analysis/variables.ts'
-import type { Model } from '../../solver/model/model.ts'
-import type { Frames, RunResult } from '../../solver/record/results.ts'
+import {
+  depthVariable,
+  mapValues,
+  variableUnit,
+  type Frames,
+  type Mappable,
+  type MapVariable,
+  type Model,
+  type RunResult,
+} from '../../solver/index.ts'
 
 const ROLES = ['bed', 'depth', 'level', 'u', 'v', 'maxDepth', 'maxLevel', 'maxSpeed', 'wetAt'] as const
 

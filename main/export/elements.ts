@@ -1,5 +1,4 @@
-import { InputError } from '../../solver/base/errors.ts'
-import type { Mesh } from '../../solver/mesh/mesh.ts'
+import { InputError, type Mesh } from '../../solver/index.ts'
 
 export interface Elements {
   count: number

@@ -1,11 +1,16 @@
 // GeoJSON of contours, of the plume's outline and of particles.
-import { niceTicks } from '../../solver/presentation/colours.ts'
-import { contourLines, outlineAbove } from '../../solver/analysis/contours.ts'
-import { extendToShore } from '../../solver/analysis/shoreline.ts'
-import { valueRange, type MapVariable } from '../../solver/analysis/variables.ts'
-import { InputError, type Point } from '../../solver/base/errors.ts'
-import { ringArea } from '../../solver/mesh/plane.ts'
-import type { Model } from '../../solver/model/model.ts'
+import {
+  contourLines,
+  extendToShore,
+  InputError,
+  niceTicks,
+  outlineAbove,
+  ringArea,
+  valueRange,
+  type MapVariable,
+  type Model,
+  type Point,
+} from '../../solver/index.ts'
 import { toLonLat } from '../formats/crs.ts'
 import { mapDataset } from './dataset.ts'
 import { epsgNumber } from './georeference.ts'

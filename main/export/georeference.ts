@@ -1,7 +1,7 @@
 // Where and when a model is: its coordinate system and its start date, as formats want them.
 import { existsSync, readFileSync } from 'node:fs'
 import { basename, extname } from 'node:path'
-import type { Model } from '../../solver/model/model.ts'
+import type { Model } from '../../solver/index.ts'
 import { crsDefinition } from '../formats/crs.ts'
 import { writeWholePieces, type Exported } from './output.ts'
 

@@ -1,9 +1,7 @@
 // GeoTIFF (TIFF 6.0 and OGC GeoTIFF 1.1): a band for each field, as deflated strips of 32-bit floats.
 // The geotiff package's writer neither compresses nor names bands, and a river fills little of its rectangle.
 import { deflateSync } from 'node:zlib'
-import { InputError } from '../../solver/base/errors.ts'
-import { WET_DEPTH } from '../../solver/base/limits.ts'
-import type { TriangleMesh } from '../../solver/mesh/mesh.ts'
+import { InputError, WET_DEPTH, type TriangleMesh } from '../../solver/index.ts'
 import type { Dataset, FieldInfo } from './dataset.ts'
 import { epsgNumber } from './georeference.ts'
 import { xmlText } from './names.ts'

@@ -1,9 +1,6 @@
 // Exports. The extension picks the format, and a file is written whole or not at all.
 import { extname } from 'node:path'
-import type { Draft } from '../../solver/case/schema.ts'
-import { InputError } from '../../solver/base/errors.ts'
-import type { TriangleMesh } from '../../solver/mesh/mesh.ts'
-import type { Model } from '../../solver/model/model.ts'
+import { InputError, type Draft, type Model, type TriangleMesh } from '../../solver/index.ts'
 import type { FileStore } from '../formats/files.ts'
 import { writeCase } from './case-files.ts'
 import { arraysDataset, BED, stepCount, type Dataset, type NodeArray } from './dataset.ts'

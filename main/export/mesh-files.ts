@@ -1,7 +1,5 @@
 // The mesh with its bed and its named boundaries, as Gmsh's .msh 2.2 and as SMS's .2dm.
-import type { TriangleMesh } from '../../solver/mesh/mesh.ts'
-import { outlineRings } from '../../solver/mesh/outline.ts'
-import type { Model } from '../../solver/model/model.ts'
+import { outlineRings, type Model, type TriangleMesh } from '../../solver/index.ts'
 import { nameGiver, renameWarnings } from './names.ts'
 import type { Encoded, Pieces } from './output.ts'
 

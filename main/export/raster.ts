@@ -1,6 +1,5 @@
 // Lays a north-up grid over a mesh, and samples node arrays at the centres of its cells.
-import { InputError } from '../../solver/base/errors.ts'
-import type { Mesh, TriangleMesh } from '../../solver/mesh/mesh.ts'
+import { InputError, type Mesh, type TriangleMesh } from '../../solver/index.ts'
 
 const DEFAULT_CELLS = 8_000_000
 const MOST_CELLS = 200_000_000

@@ -1,8 +1,7 @@
 // What can be exported as what, and the defaults. Nothing here reads results or writes a file.
 import { extname } from 'node:path'
 import type { ExportRequest } from '../../preload/api.ts'
-import type { MapVariable } from '../../solver/analysis/variables.ts'
-import { InputError } from '../../solver/base/errors.ts'
+import { InputError, type MapVariable } from '../../solver/index.ts'
 
 export type Subject = NonNullable<ExportRequest['what']>
 

@@ -1,6 +1,5 @@
 // SELAFIN, as the TELEMAC-2D user manual's appendix lays it out: big-endian Fortran records.
-import type { TriangleMesh } from '../../solver/mesh/mesh.ts'
-import { outlineRings } from '../../solver/mesh/outline.ts'
+import { outlineRings, type TriangleMesh } from '../../solver/index.ts'
 import { epsgNumber, startParts } from './georeference.ts'
 import { hasBothComponents, stepCount, withBed, type Dataset, type FieldInfo } from './dataset.ts'
 import { asciiName, nameGiver, renameWarnings } from './names.ts'

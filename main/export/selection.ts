@@ -1,8 +1,13 @@
 // Finds in a scenario's results the frame, the variable and the arrays that a request asks for.
-import { nearestFrame, type MapVariable } from '../../solver/analysis/variables.ts'
-import { InputError } from '../../solver/base/errors.ts'
-import { firstAbove } from '../../solver/base/series.ts'
-import type { Frames, ParticleCloud, RunResult } from '../../solver/record/results.ts'
+import {
+  firstAbove,
+  InputError,
+  nearestFrame,
+  type Frames,
+  type MapVariable,
+  type ParticleCloud,
+  type RunResult,
+} from '../../solver/index.ts'
 import { columnName, framesDataset, mapDataset, maximaDataset, type Dataset } from './dataset.ts'
 import type { ExportOptions, Subject } from './request.ts'
 

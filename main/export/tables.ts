@@ -1,8 +1,13 @@
 // The CSV exports. Their columns are public: see docs/exports.md.
-import { csvLine } from '../../solver/base/csv.ts'
-import type { Model } from '../../solver/model/model.ts'
-import { firstAbove, valueAt, type Series } from '../../solver/base/series.ts'
-import type { Curves, ParticleCloud } from '../../solver/record/results.ts'
+import {
+  csvLine,
+  firstAbove,
+  valueAt,
+  type Curves,
+  type Model,
+  type ParticleCloud,
+  type Series,
+} from '../../solver/index.ts'
 import { stepCount, withBed, type Dataset } from './dataset.ts'
 import type { Encoded, Pieces } from './output.ts'
 

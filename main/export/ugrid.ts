@@ -1,6 +1,5 @@
 // NetCDF by the UGRID 1.0 and CF 1.8 conventions, with the attributes that QGIS's reader (MDAL) looks for.
-import type { Mesh } from '../../solver/mesh/mesh.ts'
-import type { Model } from '../../solver/model/model.ts'
+import type { Mesh, Model } from '../../solver/index.ts'
 import { BED, hasBothComponents, type Dataset, type FieldInfo, type Role } from './dataset.ts'
 import { elementsOf } from './elements.ts'
 import { epsgNumber, startParts, wktOf } from './georeference.ts'

@@ -1,12 +1,24 @@
 // The files of one case, read on demand into one coordinate system and one clock.
-import { formatStartDate, parseStartDate, secondsBetween, type Moment } from '../../solver/case/calendar.ts'
-import { fileReferences } from '../../solver/case/files.ts'
-import type { Draft, MeshFile } from '../../solver/case/schema.ts'
-import type { FieldFile, SeriesFile, ShapeFile } from '../../solver/case/values.ts'
-import { InputError, type Problem } from '../../solver/base/errors.ts'
-import type { CaseInputs, FieldData, Geometry, Quantity } from '../../solver/model/inputs.ts'
-import type { RawMesh } from '../../solver/mesh/mesh.ts'
-import type { Series } from '../../solver/base/series.ts'
+import {
+  fileReferences,
+  formatStartDate,
+  InputError,
+  parseStartDate,
+  secondsBetween,
+  type CaseInputs,
+  type Draft,
+  type FieldData,
+  type FieldFile,
+  type Geometry,
+  type MeshFile,
+  type Moment,
+  type Problem,
+  type Quantity,
+  type RawMesh,
+  type Series,
+  type SeriesFile,
+  type ShapeFile,
+} from '../../solver/index.ts'
 import type { Content } from './content.ts'
 import { projectionFor, systemFor, unitScaling } from './coordinates/placing.ts'
 import { codeNumber, systemOfCode, type System } from './coordinates/system.ts'

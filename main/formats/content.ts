@@ -1,7 +1,5 @@
 // What a reader finds in a file, in the file's own coordinates and units.
-import type { Point } from '../../solver/base/errors.ts'
-import type { Geometry } from '../../solver/model/inputs.ts'
-import type { RawMesh } from '../../solver/mesh/mesh.ts'
+import type { Geometry, Point, RawMesh } from '../../solver/index.ts'
 import type { System } from './coordinates/system.ts'
 import type { Table } from './table/table.ts'
 

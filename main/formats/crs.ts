@@ -1,5 +1,5 @@
 // What the rest of Thalweg needs to know of a coordinate system. Codes are as in "EPSG:32756".
-import type { Point } from '../../solver/base/errors.ts'
+import type { Point } from '../../solver/index.ts'
 import { projectionBetween } from './coordinates/projection.ts'
 import { codeNumber, indexEntry, LON_LAT, systemOfCode } from './coordinates/system.ts'
 

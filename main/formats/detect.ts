@@ -1,6 +1,5 @@
 // Picks a file's reader by what the file holds, since endings are often wrong.
-import { listed, quoted } from '../../solver/case/suggest.ts'
-import { LIMITS } from '../../solver/base/limits.ts'
+import { LIMITS, listed, quoted } from '../../solver/index.ts'
 import { endingOf } from './companions.ts'
 import type { Content } from './content.ts'
 import { companionSystem } from './coordinates/placing.ts'

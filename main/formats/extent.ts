@@ -1,7 +1,6 @@
 // Where on the ground a file's content lies, in the file's own coordinates.
 import type { Extent } from '../../preload/previews.ts'
-import type { Point } from '../../solver/base/errors.ts'
-import { boxOf } from '../../solver/mesh/plane.ts'
+import { boxOf, type Point } from '../../solver/index.ts'
 import type { Content, Feature } from './content.ts'
 import { declaredSystem } from './coordinates/placing.ts'
 import { pairsOf } from './coordinates/projection.ts'

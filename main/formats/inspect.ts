@@ -1,6 +1,6 @@
 // Says what a file holds, read just as a model would read it.
 import type { Inspection } from '../../preload/previews.ts'
-import { describeProblem } from '../../solver/base/errors.ts'
+import { describeProblem } from '../../solver/index.ts'
 import { CaseFiles } from './case-inputs.ts'
 import type { FileStore } from './files.ts'
 import { inspectRating, inspectSeries } from './inspection/curves.ts'

@@ -1,8 +1,12 @@
 // A case whose own "crs" is in degrees or feet, brought onto a grid in metres.
-import { fileReferences, mapReferences } from '../../solver/case/files.ts'
-import type { Case } from '../../solver/case/schema.ts'
-import { InputError, type Point } from '../../solver/base/errors.ts'
-import { boxOf } from '../../solver/mesh/plane.ts'
+import {
+  boxOf,
+  fileReferences,
+  InputError,
+  mapReferences,
+  type Case,
+  type Point,
+} from '../../solver/index.ts'
 import { CaseFiles } from './case-inputs.ts'
 import { fitsDegrees, modellingSystem, projectionBetween } from './coordinates/projection.ts'
 import { codeNumber, systemOfCode } from './coordinates/system.ts'

@@ -1,5 +1,5 @@
 // What a column's or a variable's name says that it holds, in the languages of the common gauge networks.
-import type { Quantity } from '../../solver/model/inputs.ts'
+import type { Quantity } from '../../solver/index.ts'
 
 export type Role =
   Quantity | 'time' | 'x' | 'y' | 'longitude' | 'latitude' | 'label' | 'chainage' | 'offset' | 'flag'

@@ -1,13 +1,20 @@
 // Terrain and pictures, made small enough to draw.
 import Delaunator from 'delaunator'
 import type { Extent, GridPreview, ImagePreview } from '../../preload/previews.ts'
-import type { Draft } from '../../solver/case/schema.ts'
-import type { FieldFile } from '../../solver/case/values.ts'
-import { InputError, type Point } from '../../solver/base/errors.ts'
-import { interpolate, triangleLocator } from '../../solver/mesh/locate.ts'
-import { boxOf } from '../../solver/mesh/plane.ts'
-import { orderedSections, surfaceFromSections, type Surface } from '../../solver/model/cross-sections.ts'
-import type { FieldData, ScatteredPoints } from '../../solver/model/inputs.ts'
+import {
+  boxOf,
+  InputError,
+  interpolate,
+  orderedSections,
+  surfaceFromSections,
+  triangleLocator,
+  type Draft,
+  type FieldData,
+  type FieldFile,
+  type Point,
+  type ScatteredPoints,
+  type Surface,
+} from '../../solver/index.ts'
 import { CaseFiles } from './case-inputs.ts'
 import type { RasterContent } from './content.ts'
 import { pairsOf } from './coordinates/projection.ts'

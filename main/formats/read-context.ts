@@ -1,6 +1,11 @@
 // One file being read: its bytes, the user's answers about it, and the way to object to it.
-import type { FieldFile, SeriesFile, ShapeFile } from '../../solver/case/values.ts'
-import { InputError, type Problem } from '../../solver/base/errors.ts'
+import {
+  InputError,
+  type FieldFile,
+  type Problem,
+  type SeriesFile,
+  type ShapeFile,
+} from '../../solver/index.ts'
 import { namesWithEndings } from './companions.ts'
 import { missingFile } from './disk.ts'
 import type { ByteSource, FileStore } from './files.ts'

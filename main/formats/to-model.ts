@@ -1,9 +1,16 @@
 // A file's content as the solver wants it: in the model's coordinates and the case's units.
-import { listed, quoted, suggestion } from '../../solver/case/suggest.ts'
-import type { Point } from '../../solver/base/errors.ts'
-import { distance } from '../../solver/mesh/plane.ts'
-import type { FieldData, Geometry, Quantity, ScatteredPoints } from '../../solver/model/inputs.ts'
-import type { RawMesh } from '../../solver/mesh/mesh.ts'
+import {
+  distance,
+  listed,
+  quoted,
+  suggestion,
+  type FieldData,
+  type Geometry,
+  type Point,
+  type Quantity,
+  type RawMesh,
+  type ScatteredPoints,
+} from '../../solver/index.ts'
 import type { Content, Feature, Grid, MeshContent, RasterContent, Triple } from './content.ts'
 import type { Projection } from './coordinates/projection.ts'
 import type { Located } from './extent.ts'

@@ -1,6 +1,4 @@
-import { listed, quoted } from '../../solver/case/suggest.ts'
-import type { Question } from '../../solver/base/errors.ts'
-import type { Quantity } from '../../solver/model/inputs.ts'
+import { listed, quoted, type Quantity, type Question } from '../../solver/index.ts'
 import { refuse, warn, type ReadContext } from './read-context.ts'
 
 export type Dimension = 'length' | 'discharge' | 'speed' | 'unit discharge' | 'concentration' | 'time'

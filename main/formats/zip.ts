@@ -1,5 +1,5 @@
 import { crc32, inflateRawSync } from 'node:zlib'
-import { LIMITS } from '../../solver/base/limits.ts'
+import { LIMITS } from '../../solver/index.ts'
 import { FORMAT_LIMITS } from './limits.ts'
 import {
   bufferOf,

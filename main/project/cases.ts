@@ -1,8 +1,6 @@
 // Bringing a case into a project, with its files.
+import { EXAMPLES, fileNames, InputError, renameFiles, type Case, type Problem } from '../../solver/index.ts'
 import { dirname } from 'node:path'
-import { fileNames, renameFiles } from '../../solver/case/files.ts'
-import type { Case } from '../../solver/case/schema.ts'
-import { InputError, type Problem } from '../../solver/base/errors.ts'
 import { placeInCaseFile, readCase } from '../formats/case-file.ts'
 import { diskFile, folderStore } from '../formats/disk.ts'
 import type { FileStore } from '../formats/files.ts'
@@ -34,7 +32,6 @@ export async function loadCase(origin: CaseOrigin): Promise<LoadedCase> {
     const inMetres = await located({ locate }, metricCase(readCase(source), files))
     return { case: inMetres, files, locate }
   }
-  const { EXAMPLES } = await import('../../solver/examples/index.ts')
   const example = EXAMPLES.find(({ id }) => id === origin.example)
   if (!example)
     throw new InputError({

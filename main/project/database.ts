@@ -1,7 +1,7 @@
 // One thread's connection to a project. Each thread has its own, and the write-ahead log lets them work together.
 import { rmSync, statSync, writeFileSync } from 'node:fs'
 import Sqlite from 'better-sqlite3'
-import { InputError, RunError } from '../../solver/base/errors.ts'
+import { InputError, RunError } from '../../solver/index.ts'
 import { writeWhole } from '../base/atomic-file.ts'
 import { explainFileError } from '../base/file-errors.ts'
 import { checkFormat, emptyProject, migrate, MIGRATIONS } from './format.ts'

@@ -1,13 +1,17 @@
 // Building drafts from a project's own files. A thread serves one project, in which a name keeps its bytes, so meshes
 // and terrain are cached from one build to the next.
 import { randomUUID } from 'node:crypto'
-import { checkCase } from '../../solver/case/check.ts'
-import type { Draft } from '../../solver/case/schema.ts'
-import { InputError } from '../../solver/base/errors.ts'
-import type { Mesh } from '../../solver/mesh/mesh.ts'
-import { buildModel, createBuildCache } from '../../solver/model/build.ts'
-import { buildDraft, type BuiltDraft } from '../../solver/model/draft.ts'
-import type { Model } from '../../solver/model/model.ts'
+import {
+  buildDraft,
+  buildModel,
+  checkCase,
+  createBuildCache,
+  InputError,
+  type BuiltDraft,
+  type Draft,
+  type Mesh,
+  type Model,
+} from '../../solver/index.ts'
 import { caseInputs } from '../formats/case-inputs.ts'
 import type { Database } from './database.ts'
 import { projectFiles } from './files.ts'

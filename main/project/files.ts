@@ -1,7 +1,6 @@
 // The project's own copies of the files that its cases name. A name keeps its bytes for as long as it exists.
 import { createHash } from 'node:crypto'
-import { InputError } from '../../solver/base/errors.ts'
-import { LIMITS } from '../../solver/base/limits.ts'
+import { InputError, LIMITS } from '../../solver/index.ts'
 import { damaged } from '../base/file-errors.ts'
 import { companionNames } from '../formats/companions.ts'
 import type { ByteSource, FileStore } from '../formats/files.ts'

@@ -1,6 +1,6 @@
 // The project's tables, and the steps from each format version to the next.
 import Sqlite from 'better-sqlite3'
-import { InputError } from '../../solver/base/errors.ts'
+import { InputError } from '../../solver/index.ts'
 import { damaged, NOT_A_PROJECT } from '../base/file-errors.ts'
 
 /** "THLW" in the file's header. */

@@ -1,4 +1,4 @@
-import { InputError } from '../../solver/base/errors.ts'
+import { InputError } from '../../solver/index.ts'
 import { realPath } from '../base/atomic-file.ts'
 
 /** An export must not take the project's place, and opening the project as a plain file would drop SQLite's locks. */

@@ -4,7 +4,7 @@ import { accessSync, constants, existsSync, rmSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import Sqlite from 'better-sqlite3'
-import { RunError } from '../../solver/base/errors.ts'
+import { RunError } from '../../solver/index.ts'
 import { explainFileError } from '../base/file-errors.ts'
 
 export interface Lock {

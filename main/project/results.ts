@@ -1,7 +1,11 @@
 // A run's results, read as they are asked for.
-import { InputError } from '../../solver/base/errors.ts'
-import type { Model } from '../../solver/model/model.ts'
-import type { Frames, ParticleCloud, RunResult } from '../../solver/record/results.ts'
+import {
+  InputError,
+  type Frames,
+  type Model,
+  type ParticleCloud,
+  type RunResult,
+} from '../../solver/index.ts'
 import type { Database } from './database.ts'
 import { readField } from './fields.ts'
 import { readData, readDataIfAny } from './pieces.ts'

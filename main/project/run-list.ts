@@ -1,6 +1,6 @@
 // What the project says about its runs, without reading their results.
 import type { ScenarioInfo } from '../../preload/api.ts'
-import { LIMITS } from '../../solver/base/limits.ts'
+import { LIMITS } from '../../solver/index.ts'
 import { damaged } from '../base/file-errors.ts'
 import { VERSION } from '../base/paths.ts'
 import type { Database } from './database.ts'

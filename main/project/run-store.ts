@@ -1,7 +1,6 @@
 // The solver's view of the project while it runs.
 import { pack } from '../../preload/packing.ts'
-import type { FlowFrame, FlowResult } from '../../solver/record/results.ts'
-import type { FlowStore, RunStore, Snapshot } from '../../solver/record/store.ts'
+import type { FlowFrame, FlowResult, FlowStore, RunStore, Snapshot } from '../../solver/index.ts'
 import type { Database } from './database.ts'
 import { readField, splitField } from './fields.ts'
 import { deleteItem, putData, putParts, readBytes, readDataIfAny, splitBytes } from './pieces.ts'

@@ -2,9 +2,7 @@
 // and the model that it was started with. Runs share finished flows; an unfinished flow belongs to its own run.
 import { createHash } from 'node:crypto'
 import { bytesOf } from '../../preload/packing.ts'
-import type { Model } from '../../solver/model/model.ts'
-import { flowKeyParts } from '../../solver/run/flow-key.ts'
-import type { RunResult } from '../../solver/record/results.ts'
+import { flowKeyParts, type Model, type RunResult } from '../../solver/index.ts'
 import { VERSION } from '../base/paths.ts'
 import type { Database } from './database.ts'
 import { deleteItem, putData } from './pieces.ts'

@@ -1,9 +1,7 @@
 import { createHash } from 'node:crypto'
 import { crc32 } from 'node:zlib'
 import { pack } from '../../preload/packing.ts'
-import { checkDraft } from '../../solver/case/check.ts'
-import type { Draft } from '../../solver/case/schema.ts'
-import { InputError } from '../../solver/base/errors.ts'
+import { checkDraft, InputError, type Draft } from '../../solver/index.ts'
 import { damaged } from '../base/file-errors.ts'
 import type { Database } from './database.ts'
 

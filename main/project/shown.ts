@@ -1,8 +1,16 @@
 // A scenario's results as the user sees them: the stored run, under the scenario's present name, limits and observations.
-import type { Case } from '../../solver/case/schema.ts'
-import { InputError } from '../../solver/base/errors.ts'
-import type { Model, Observation } from '../../solver/model/model.ts'
-import type { Frames, RunResult, ScenarioResults } from '../../solver/record/results.ts'
+import {
+  BuildContext,
+  buildObservation,
+  createBuildCache,
+  InputError,
+  type Case,
+  type Frames,
+  type Model,
+  type Observation,
+  type RunResult,
+  type ScenarioResults,
+} from '../../solver/index.ts'
 import type { Database } from './database.ts'
 import { projectFiles } from './files.ts'
 import { readData } from './pieces.ts'
@@ -51,11 +59,7 @@ async function observationsOf(
 ): Promise<Observation[]> {
   const { observations = [] } = shown.scenario.draft
   if (observations.length === 0) return []
-  const [{ buildObservation }, { BuildContext, createBuildCache }, { caseInputs }] = await Promise.all([
-    import('../../solver/model/observations.ts'),
-    import('../../solver/model/context.ts'),
-    import('../formats/case-inputs.ts'),
-  ])
+  const { caseInputs } = await import('../formats/case-inputs.ts')
   const draft = { ...caseOf(db, shown), crs: model.crs ?? undefined, startDate: model.startDate ?? undefined }
   const context = new BuildContext(draft, caseInputs(draft, projectFiles(db)), createBuildCache(), false)
   const built: Observation[] = []

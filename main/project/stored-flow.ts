@@ -1,7 +1,5 @@
 // Asking more of a finished run's flow, without writing to the project.
-import type { Rerun } from '../../solver/analysis/answer-types.ts'
-import { rerunOn } from '../../solver/analysis/rerun.ts'
-import type { FlowStore } from '../../solver/record/store.ts'
+import { rerunOn, type FlowStore, type Rerun } from '../../solver/index.ts'
 import { loadKernels } from '../base/kernels.ts'
 import type { Database } from './database.ts'
 import { flowStore } from './run-store.ts'

@@ -1,7 +1,5 @@
 // A model in a project may be a stranger's. What sizes an array or indexes one is checked before it is used.
-import { LIMITS } from '../../solver/base/limits.ts'
-import type { Model } from '../../solver/model/model.ts'
-import type { Stencil } from '../../solver/mesh/mesh.ts'
+import { LIMITS, type Model, type Stencil } from '../../solver/index.ts'
 import { damaged } from '../base/file-errors.ts'
 import type { Database } from './database.ts'
 import { readData } from './pieces.ts'

@@ -1,9 +1,6 @@
 // Puts the chosen parts together, in the report's order.
 import type { ImagePreview } from '../../preload/previews.ts'
-import { answers } from '../../solver/analysis/answers.ts'
-import { formatFixed } from '../../solver/presentation/format.ts'
-import { REPORT_PARTS } from '../../solver/case/schema.ts'
-import { InputError } from '../../solver/base/errors.ts'
+import { answers, formatFixed, InputError, REPORT_PARTS } from '../../solver/index.ts'
 import { backgroundImage } from '../formats/previews.ts'
 import { ReportDocument } from './document.ts'
 import { MapMaker } from './figures/map.ts'

@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises'
 import { extname } from 'node:path'
-import { InputError } from '../../solver/base/errors.ts'
+import { InputError } from '../../solver/index.ts'
 import { writeWhole } from '../base/atomic-file.ts'
 import { composeReport } from './compose.ts'
 import type { ReportInput } from './input.ts'

@@ -1,6 +1,4 @@
-import type { Rerun } from '../../solver/analysis/answer-types.ts'
-import type { Case, ReportSettings } from '../../solver/case/schema.ts'
-import type { ScenarioResults } from '../../solver/record/results.ts'
+import type { Case, ReportSettings, Rerun, ScenarioResults } from '../../solver/index.ts'
 import type { FileStore } from '../formats/files.ts'
 
 export interface ReportScenario {

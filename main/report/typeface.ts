@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { create, type Font } from 'fontkit'
-import { RunError } from '../../solver/base/errors.ts'
+import { RunError } from '../../solver/index.ts'
 
 export const FONT_FAMILY = 'DejaVu Sans'
 

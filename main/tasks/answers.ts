@@ -1,5 +1,10 @@
-import { answers, type Answers, type LargestLoad, type LoadQuestion } from '../../solver/analysis/answers.ts'
-import { largestLoad } from '../../solver/analysis/largest-load.ts'
+import {
+  answers,
+  largestLoad,
+  type Answers,
+  type LargestLoad,
+  type LoadQuestion,
+} from '../../solver/index.ts'
 import { withDatabase } from '../project/database.ts'
 import { showFinished, staleWarnings, type Target } from '../project/shown.ts'
 import { rerunOf } from '../project/stored-flow.ts'

@@ -1,6 +1,10 @@
-import { describeProblem } from '../../solver/base/errors.ts'
-import { flowRecord } from '../../solver/record/flow-record.ts'
-import { backwardMap, type BackwardMap, type BackwardQuestion } from '../../solver/transport/backward.ts'
+import {
+  backwardMap,
+  describeProblem,
+  flowRecord,
+  type BackwardMap,
+  type BackwardQuestion,
+} from '../../solver/index.ts'
 import type { Tell } from './news.ts'
 import { loadKernels } from '../base/kernels.ts'
 import { withDatabase } from '../project/database.ts'

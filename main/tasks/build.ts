@@ -1,8 +1,6 @@
 // From a scenario or a case to a run that is ready to start.
 import { existsSync, statSync } from 'node:fs'
-import { InputError } from '../../solver/base/errors.ts'
-import { buildModel } from '../../solver/model/build.ts'
-import type { Model } from '../../solver/model/model.ts'
+import { buildModel, InputError, type Model } from '../../solver/index.ts'
 import { caseInputs } from '../formats/case-inputs.ts'
 import { loadCase, located, storeCase, type CaseOrigin, type LoadedCase } from '../project/cases.ts'
 import { createProject, withDatabase, type Database } from '../project/database.ts'

@@ -1,5 +1,5 @@
 // What a project holds, and choosing among its scenarios by name.
-import { InputError } from '../../solver/base/errors.ts'
+import { InputError } from '../../solver/index.ts'
 import { withDatabase } from '../project/database.ts'
 import { listFiles } from '../project/files.ts'
 import { formatVersion } from '../project/format.ts'

@@ -1,6 +1,5 @@
 import type { DraftView } from '../../preload/api.ts'
-import type { Draft } from '../../solver/case/schema.ts'
-import type { Model } from '../../solver/model/model.ts'
+import type { Draft, Model } from '../../solver/index.ts'
 import { withDatabase, type Database } from '../project/database.ts'
 import { buildStored } from '../project/drafts.ts'
 import { finishedFlow } from '../project/run-list.ts'

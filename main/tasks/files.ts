@@ -2,11 +2,16 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import type { GridPreview, ImagePreview, Inspection } from '../../preload/previews.ts'
-import type { Draft } from '../../solver/case/schema.ts'
-import type { FieldFile, SeriesFile, ShapeFile } from '../../solver/case/values.ts'
-import type { Point } from '../../solver/base/errors.ts'
-import type { Geometry, Quantity } from '../../solver/model/inputs.ts'
-import type { Series } from '../../solver/base/series.ts'
+import type {
+  Draft,
+  FieldFile,
+  Geometry,
+  Point,
+  Quantity,
+  Series,
+  SeriesFile,
+  ShapeFile,
+} from '../../solver/index.ts'
 import { caseInputs } from '../formats/case-inputs.ts'
 import { folderStore } from '../formats/disk.ts'
 import type { FileStore } from '../formats/files.ts'

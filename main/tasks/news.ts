@@ -1,4 +1,4 @@
-import type { Assignment, Progress } from '../../solver/record/store.ts'
+import type { Assignment, Progress } from '../../solver/index.ts'
 
 export type RunProgress = Progress & { frames: number; secondsLeft: number | null }
 

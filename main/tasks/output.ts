@@ -1,10 +1,17 @@
 // Exports and reports.
+import {
+  depthVariable,
+  fileNames,
+  mapDifference,
+  mapValues,
+  variableName,
+  variableUnit,
+  WET_DEPTH,
+  type Case,
+  type MapVariable,
+  type ReportSettings,
+} from '../../solver/index.ts'
 import { writeFileSync } from 'node:fs'
-import { depthVariable, mapValues, variableName, variableUnit } from '../../solver/analysis/variables.ts'
-import type { MapVariable } from '../../solver/analysis/variables.ts'
-import { fileNames } from '../../solver/case/files.ts'
-import type { Case, ReportSettings } from '../../solver/case/schema.ts'
-import { WET_DEPTH } from '../../solver/base/limits.ts'
 import { writeWhole } from '../base/atomic-file.ts'
 import type { ExportOptions } from '../export/request.ts'
 import { VERSION } from '../base/paths.ts'
@@ -60,10 +67,7 @@ export async function exportDifference(
   },
 ): Promise<{ paths: string[]; warnings: string[] }> {
   const { target, minus, variable, path, cellSize, single } = input
-  const [{ exportNodeArrays }, { mapDifference }] = await Promise.all([
-    import('../export/index.ts'),
-    import('../../solver/analysis/difference.ts'),
-  ])
+  const { exportNodeArrays } = await import('../export/index.ts')
   return withDatabase(target.project, 'read', async (db) => {
     const [ours, theirs] = [(await showResults(db, target)).results, (await showResults(db, minus)).results]
     const values = mapDifference(ours, theirs, variable)

@@ -1,4 +1,4 @@
-import type { Progress } from '../../solver/record/store.ts'
+import type { Progress } from '../../solver/index.ts'
 import type { RunProgress } from './news.ts'
 
 const EVERY_MS = 100

@@ -1,5 +1,5 @@
 // Work on a project as a whole.
-import { fileNames } from '../../solver/case/files.ts'
+import { fileNames } from '../../solver/index.ts'
 import { loadCase, storeCase, type CaseOrigin } from '../project/cases.ts'
 import { placeProject, withDatabase, type Database } from '../project/database.ts'
 import { filesNamed } from '../project/files.ts'

@@ -1,9 +1,18 @@
 // What the window reads of results.
+import {
+  InputError,
+  mapDifference,
+  mapValues,
+  meshLocator,
+  pointHistory,
+  type Mappable,
+  type MapVariable,
+  type Model,
+  type ParticleCloud,
+  type Point,
+  type RunResult,
+} from '../../solver/index.ts'
 import type { Calls, ResultsInfo } from '../../preload/api.ts'
-import { mapValues, type Mappable, type MapVariable } from '../../solver/analysis/variables.ts'
-import { InputError, type Point } from '../../solver/base/errors.ts'
-import type { Model } from '../../solver/model/model.ts'
-import type { ParticleCloud, RunResult } from '../../solver/record/results.ts'
 import { withDatabase, type Database } from '../project/database.ts'
 import { readFrames, readMaxima } from '../project/results.ts'
 import { shownRun } from '../project/run-list.ts'
@@ -52,7 +61,6 @@ export function map(input: { target: Target; variable: MapVariable; minus?: Targ
         remedy: 'Run the scenario again.',
       })
     if (!minus) return new Float32Array(mapValues(results, variable))
-    const { mapDifference } = await import('../../solver/analysis/difference.ts')
     return new Float32Array(mapDifference(results, mappable(db, minus), variable))
   })
 }
@@ -68,10 +76,6 @@ export async function history({
   target: Target
   at: Point
 }): Promise<ReturnType<Calls['history']>> {
-  const [{ pointHistory }, { meshLocator }] = await Promise.all([
-    import('../../solver/analysis/history.ts'),
-    import('../../solver/mesh/locate.ts'),
-  ])
   return withDatabase(target.project, 'read', (db) => {
     const run = runToShow(db, target)
     const model = readModel(db, run.id)

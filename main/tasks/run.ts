@@ -1,6 +1,4 @@
-import type { RunSummary } from '../../solver/record/results.ts'
-import { runScenario } from '../../solver/run/simulate.ts'
-import type { Progress } from '../../solver/record/store.ts'
+import { runScenario, type Progress, type RunSummary } from '../../solver/index.ts'
 import type { Tell } from './news.ts'
 import { loadKernels } from '../base/kernels.ts'
 import { withDatabase } from '../project/database.ts'

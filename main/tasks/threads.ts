@@ -1,1 +1,1 @@
-export { assist } from '../../solver/flow/threads.ts'
+export { assist } from '../../solver/index.ts'

@@ -1,4 +1,4 @@
-import { describeValidation, validate, type Validation } from '../../solver/verification/validate.ts'
+import { describeValidation, validate, type Validation } from '../../solver/index.ts'
 import type { Tell } from './news.ts'
 import { loadKernels } from '../base/kernels.ts'
 

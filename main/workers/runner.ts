@@ -2,9 +2,7 @@
 // same new flow wait for the one that computes it. Helpers get the cores that no run can use.
 import { statSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
-import { LIMITS } from '../../solver/base/limits.ts'
-import type { RunSummary } from '../../solver/record/results.ts'
-import type { Assignment } from '../../solver/record/store.ts'
+import { LIMITS, type Assignment, type RunSummary } from '../../solver/index.ts'
 import { Cancelled } from '../base/failures.ts'
 import type { Pool } from './pool.ts'
 import type { RunProgress } from '../tasks/news.ts'

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs'
 import { Worker } from 'node:worker_threads'
-import { RunError } from '../../solver/base/errors.ts'
+import { RunError } from '../../solver/index.ts'
 import { Cancelled, fromFailure, OUT_OF_MEMORY } from '../base/failures.ts'
 import { WORKER_FILE } from '../base/paths.ts'
 import { partsOf, type GroupName, type Request, type Response } from './protocol.ts'

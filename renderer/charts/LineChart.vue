@@ -1,7 +1,7 @@
 <!-- Curves and points on two axes. It fills its parent. The wheel zooms along x, and a double click undoes that. -->
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from 'vue'
-import { withUnit } from '../../solver/presentation/format.ts'
+import { withUnit } from '../../solver/index.ts'
 import { isDark } from '../ui/theme.ts'
 import { xAxisOf } from './axes.ts'
 import type { Chart } from './chart.ts'

@@ -1,6 +1,4 @@
-import { niceRange, niceStep } from '../../solver/presentation/colours.ts'
-import { timeUnit } from '../../solver/presentation/format.ts'
-import { valueRange } from '../../solver/analysis/variables.ts'
+import { niceRange, niceStep, timeUnit, valueRange } from '../../solver/index.ts'
 import type { Chart } from './chart.ts'
 
 export interface Span {

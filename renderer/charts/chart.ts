@@ -1,5 +1,5 @@
 // What a chart shows, apart from how it is drawn.
-import { withUnit } from '../../solver/presentation/format.ts'
+import { withUnit } from '../../solver/index.ts'
 
 export interface ChartSeries {
   name: string

@@ -1,9 +1,14 @@
 // A chart as ECharts' options. Users' names reach ECharts only as the results of formatter functions and as text nodes,
 // never as templates, keys or HTML.
 import type { EChartsOption, LineSeriesOption, SeriesOption } from 'echarts'
-import { SERIES_COLOURS } from '../../solver/presentation/colours.ts'
-import { formatNumber, formatQuantity, formatTime, withUnit } from '../../solver/presentation/format.ts'
-import { firstAbove } from '../../solver/base/series.ts'
+import {
+  firstAbove,
+  formatNumber,
+  formatQuantity,
+  formatTime,
+  SERIES_COLOURS,
+  withUnit,
+} from '../../solver/index.ts'
 import { mapPalette } from '../ui/palette.ts'
 import { tickStep, xAxisOf, yAxisOf } from './axes.ts'
 import type { Chart, ChartSeries, Rule } from './chart.ts'

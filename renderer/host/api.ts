@@ -1,7 +1,7 @@
 // The window's side of the API: plain data goes out, and failures come back as errors.
 import { toRaw } from 'vue'
 import type { Api, ApiEvent, ApiFailure, Calls } from '../../preload/api.ts'
-import type { Problem } from '../../solver/base/errors.ts'
+import type { Problem } from '../../solver/index.ts'
 import { bridge } from './bridge.ts'
 
 export class ApiError extends Error {

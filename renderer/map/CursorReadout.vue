@@ -2,9 +2,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { GridPreview } from '../../preload/previews.ts'
-import { formatFixed, formatQuantity } from '../../solver/presentation/format.ts'
-import { valueIn } from '../../solver/analysis/profile.ts'
-import type { Point } from '../../solver/base/errors.ts'
+import { formatFixed, formatQuantity, valueIn, type Point } from '../../solver/index.ts'
 import { locatorOf } from './locator.ts'
 import type { Scene } from './scene.ts'
 import { useMap } from './store.ts'

@@ -1,7 +1,7 @@
 <!-- Draws a scene through the window's camera, only when something has changed. -->
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from 'vue'
-import { withUnit } from '../../solver/presentation/format.ts'
+import { withUnit } from '../../solver/index.ts'
 import { showError } from '../ui/notices.ts'
 import { isDark } from '../ui/theme.ts'
 import FlowTraces from './FlowTraces.vue'

@@ -1,7 +1,7 @@
 // The draft's terrain files and image, read again only when their references change.
 import { shallowRef, watch, type ShallowRef } from 'vue'
 import type { GridPreview, ImagePreview } from '../../preload/previews.ts'
-import type { Draft } from '../../solver/case/schema.ts'
+import type { Draft } from '../../solver/index.ts'
 import { api } from '../host/api.ts'
 import { useProject } from '../state/store.ts'
 import { terrainFiles } from '../state/terrain.ts'

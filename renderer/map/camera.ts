@@ -1,6 +1,6 @@
 // North is up. Screen positions are CSS pixels from the map's top left corner.
 import type { Extent } from '../../preload/previews.ts'
-import type { Point } from '../../solver/base/errors.ts'
+import type { Point } from '../../solver/index.ts'
 
 export interface Camera {
   centre: Point

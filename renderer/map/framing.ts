@@ -2,7 +2,7 @@
 import { computed, watch } from 'vue'
 import { z } from 'zod'
 import type { Extent } from '../../preload/previews.ts'
-import type { Point } from '../../solver/base/errors.ts'
+import type { Point } from '../../solver/index.ts'
 import { savedState } from '../state/saved-state.ts'
 import { useProject } from '../state/store.ts'
 import { extentOf, extentOfPoints, shows, zoomed, type Camera } from './camera.ts'

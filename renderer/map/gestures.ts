@@ -1,5 +1,5 @@
 // Mouse, touch and keyboard on the map.
-import type { Point } from '../../solver/base/errors.ts'
+import type { Point } from '../../solver/index.ts'
 import { emitMapEvent, useMap, type MapEventType } from './store.ts'
 
 /** A press that moves fewer pixels than this is a click. */

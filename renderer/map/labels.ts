@@ -1,5 +1,5 @@
 // Labels beside points of the screen, each where it covers nothing else.
-import type { Point } from '../../solver/base/errors.ts'
+import type { Point } from '../../solver/index.ts'
 
 export type Box = [left: number, top: number, right: number, bottom: number]
 

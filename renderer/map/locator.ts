@@ -1,5 +1,4 @@
-import { meshLocator } from '../../solver/mesh/locate.ts'
-import type { Mesh } from '../../solver/mesh/mesh.ts'
+import { meshLocator, type Mesh } from '../../solver/index.ts'
 
 type Locator = ReturnType<typeof meshLocator>
 

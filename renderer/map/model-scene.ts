@@ -1,11 +1,15 @@
 // The map of a model that is being built.
 import type { DraftView } from '../../preload/api.ts'
 import type { GridPreview } from '../../preload/previews.ts'
-import { defaultScale, niceRange } from '../../solver/presentation/colours.ts'
-import { formatQuantity } from '../../solver/presentation/format.ts'
-import { valueRange, VARIABLES } from '../../solver/analysis/variables.ts'
-import type { Draft } from '../../solver/case/schema.ts'
-import type { TriangleMesh } from '../../solver/mesh/mesh.ts'
+import {
+  defaultScale,
+  formatQuantity,
+  niceRange,
+  valueRange,
+  VARIABLES,
+  type Draft,
+  type TriangleMesh,
+} from '../../solver/index.ts'
 import { extentOf } from './camera.ts'
 import { quantile } from './quantile.ts'
 import type { Legend, Marker, Scene } from './scene.ts'

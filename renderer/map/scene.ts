@@ -1,8 +1,6 @@
 // What the map draws. Plain data: its arrays are never reactive, and are sent to the GPU when their identity changes.
 import type { GridPreview, ImagePreview } from '../../preload/previews.ts'
-import type { ColourScale } from '../../solver/presentation/colours.ts'
-import type { Point } from '../../solver/base/errors.ts'
-import type { TriangleMesh } from '../../solver/mesh/mesh.ts'
+import type { ColourScale, Point, TriangleMesh } from '../../solver/index.ts'
 
 export interface Legend {
   title: string

@@ -2,7 +2,7 @@
 import { defineStore } from 'pinia'
 import { computed, onScopeDispose, ref, shallowRef } from 'vue'
 import type { Extent } from '../../preload/previews.ts'
-import type { Point } from '../../solver/base/errors.ts'
+import type { Point } from '../../solver/index.ts'
 import * as lens from './camera.ts'
 import type { Scene } from './scene.ts'
 

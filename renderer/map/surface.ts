@@ -1,7 +1,5 @@
 // Node values made ready for drawing: shading, and values carried out to the shoreline.
-import { extendToShore } from '../../solver/analysis/shoreline.ts'
-import { WET_DEPTH } from '../../solver/base/limits.ts'
-import type { TriangleMesh } from '../../solver/mesh/mesh.ts'
+import { extendToShore, WET_DEPTH, type TriangleMesh } from '../../solver/index.ts'
 
 /**
  * Lambert shading from the north-west, 0 on level ground. Slopes are exaggerated so that a

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { catalogue, openPath } from '../state/opening.ts'
-import { needsRun } from '../state/scenario-actions.ts'
+import { needsRun } from '../features/scenarios/actions.ts'
 import { useProject } from '../state/store.ts'
 import { phaseText, timeLeftText } from '../features/steps/progress.ts'
 import ProgressBar from '../features/steps/ProgressBar.vue'

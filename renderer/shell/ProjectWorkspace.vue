@@ -2,9 +2,9 @@
 // Steps on the left, the map and the timeline in the middle, properties on the right.
 import { computed, type Component } from 'vue'
 import MapOverlay from '../features/editing/overlay/MapOverlay.vue'
-import EntityPanel from '../features/editing/properties/EntityPanel.vue'
+import EntityPanel from '../features/properties/EntityPanel.vue'
 import { useEditing } from '../features/editing/store.ts'
-import MapView from '../map/MapView.vue'
+import MapView from './MapView.vue'
 import { STEP_TITLES, STEPS, type Step } from '../state/steps.ts'
 import { useProject } from '../state/store.ts'
 import ReportStep from '../features/report/ReportStep.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { nameProblem } from '../features/editing/names.ts'
+import { nameProblem } from '../state/names.ts'
 import { useProject } from '../state/store.ts'
 import { draftKeys } from '../features/steps/draft-keys.ts'
 import ActionButton from '../ui/ActionButton.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NSelect, type SelectOption } from 'naive-ui'
 import { computed, h, type VNode } from 'vue'
-import { standingOf } from '../state/scenario-actions.ts'
+import { standingOf } from '../features/scenarios/actions.ts'
 import { useProject } from '../state/store.ts'
 import IconButton from '../ui/IconButton.vue'
 import type { MenuEntry } from '../ui/menu.ts'

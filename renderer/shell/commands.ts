@@ -2,7 +2,7 @@
 import { shallowRef } from 'vue'
 import { importAnything } from '../features/import/importing.ts'
 import { chooseAndOpen, closeProject, newProject, save, saveAs } from '../state/opening.ts'
-import * as scenarios from '../state/scenario-actions.ts'
+import * as scenarios from '../features/scenarios/actions.ts'
 import { useProject } from '../state/store.ts'
 import { leaveField } from '../ui/focus.ts'
 import type { Action } from '../ui/menu.ts'

@@ -1,7 +1,7 @@
 // Keeps the host's view of the draft up to date: one request at a time, and always for the latest draft.
 import { shallowRef, watch, type Ref, type ShallowRef } from 'vue'
 import type { DraftView } from '../../preload/api.ts'
-import type { Draft } from '../../solver/case/schema.ts'
+import type { Draft } from '../../solver/index.ts'
 import { api } from '../host/api.ts'
 import { isCancellation, problemOf } from '../ui/notices.ts'
 

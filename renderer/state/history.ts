@@ -1,5 +1,5 @@
 import { computed, shallowRef, type ComputedRef } from 'vue'
-import type { Draft } from '../../solver/case/schema.ts'
+import type { Draft } from '../../solver/index.ts'
 
 /** A null `before` added the scenario, and a null `after` deleted it. */
 export interface Change {

@@ -1,7 +1,7 @@
 // Running scenarios, and running one again by itself when an edit needs no new flow.
 import { computed, shallowRef, watch } from 'vue'
 import type { ApiEvent, ProjectInfo } from '../../preload/api.ts'
-import type { Problem } from '../../solver/base/errors.ts'
+import type { Problem } from '../../solver/index.ts'
 import { api, onEvent } from '../host/api.ts'
 import { isCancellation, problemOf, showError } from '../ui/notices.ts'
 import type { Built } from './built.ts'

@@ -1,7 +1,7 @@
 // The project's scenarios. An edit shows at once and is written in its turn; one that cannot be written is taken back.
 import { computed, shallowRef } from 'vue'
 import type { ProjectInfo } from '../../preload/api.ts'
-import type { Draft } from '../../solver/case/schema.ts'
+import type { Draft } from '../../solver/index.ts'
 import { api, plain } from '../host/api.ts'
 import { notify, showError } from '../ui/notices.ts'
 import { createHistory, type Change } from './history.ts'

@@ -1,5 +1,4 @@
-import type { Draft } from '../../solver/case/schema.ts'
-import type { FieldFile } from '../../solver/case/values.ts'
+import type { Draft, FieldFile } from '../../solver/index.ts'
 
 /** The files that the bed is taken from, lowest layer first. */
 export function terrainFiles({ bed }: Draft): FieldFile[] {

@@ -3,7 +3,7 @@
 import { NInput } from 'naive-ui'
 import { computed, ref, shallowRef } from 'vue'
 import type { FileChoice, FolderListing } from '../../preload/api.ts'
-import type { Problem } from '../../solver/base/errors.ts'
+import type { Problem } from '../../solver/index.ts'
 import { api } from '../host/api.ts'
 import ActionButton from './ActionButton.vue'
 import AppDialog from './AppDialog.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Point } from '../../solver/base/errors.ts'
+import type { Point } from '../../solver/index.ts'
 import NumberField from './NumberField.vue'
 
 const { prefix = '' } = defineProps<{ prefix?: string; onlyX?: boolean }>()

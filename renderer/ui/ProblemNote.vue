@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Problem } from '../../solver/base/errors.ts'
+import type { Problem } from '../../solver/index.ts'
 import AppIcon from './AppIcon.vue'
 import type { NoticeKind } from './notices.ts'
 import { baseName } from './paths.ts'

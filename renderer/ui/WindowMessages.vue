@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // Whatever lies over the whole window: the file dialog, questions, notices and long jobs.
 import { NButton, NSpin } from 'naive-ui'
-import type { Problem } from '../../solver/base/errors.ts'
+import type { Problem } from '../../solver/index.ts'
 import ActionButton from './ActionButton.vue'
 import AppDialog from './AppDialog.vue'
 import { fileRequest } from './choose-file.ts'

@@ -1,6 +1,6 @@
 // Messages to the user. Errors stay until they are dismissed.
 import { shallowRef } from 'vue'
-import type { Problem } from '../../solver/base/errors.ts'
+import type { Problem } from '../../solver/index.ts'
 import { ApiError } from '../host/api.ts'
 
 export type NoticeKind = 'info' | 'success' | 'warning' | 'error'

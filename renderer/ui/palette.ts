@@ -1,5 +1,5 @@
 // The map's own colours, which data never takes.
-import type { Rgb } from '../../solver/presentation/colours.ts'
+import type { Rgb } from '../../solver/index.ts'
 
 export interface MapPalette {
   paper: Rgb

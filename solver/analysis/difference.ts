@@ -5,7 +5,7 @@ import type { Mesh } from '../mesh/mesh.ts'
 import { firstAbove } from '../base/series.ts'
 import { formatDuration } from '../presentation/format.ts'
 import { valueIn } from './profile.ts'
-import { depthVariable, type Mappable, mapValues, type MapVariable } from './variables.ts'
+import { depthVariable, type Mappable, mapValues, type MapVariable } from '../presentation/variables.ts'
 
 const sameNodes = (a: Mesh, b: Mesh): boolean =>
   a.x.length === b.x.length && a.x.every((x, i) => x === b.x[i] && a.y[i] === b.y[i])

@@ -9,7 +9,7 @@ import { greatestSize, type ZoneSize } from './hidden-zone.ts'
 import { effluentConcentration, hasOtherLoads, regulatedReleases } from './loads.ts'
 import { neighboursIn } from './paths.ts'
 import { extendToShore, signedDepth } from './shoreline.ts'
-import { nearestFrame, valueRange } from './variables.ts'
+import { nearestFrame, valueRange } from '../presentation/variables.ts'
 import { channelSurveyor, type Origin, riverSurveyor, type Surveyor } from './zone-shape.ts'
 import { type Beside, boundaryNodes, entryNodes, joinedTo, otherEntries } from './zone-water.ts'
 

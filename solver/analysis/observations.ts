@@ -6,7 +6,7 @@ import type { Model, Observation } from '../model/model.ts'
 import { type Series, valueAt } from '../base/series.ts'
 import type { ScenarioResults } from '../record/results.ts'
 import type { Comparison, Fit } from './answer-types.ts'
-import { mapValues, nearestFrame, VARIABLES, variableName } from './variables.ts'
+import { mapValues, nearestFrame, VARIABLES, variableName } from '../presentation/variables.ts'
 
 type Of<Kind> = Extract<Observation, { kind: Kind }>
 

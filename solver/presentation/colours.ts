@@ -1,5 +1,5 @@
 // Colour scales whose lightness changes evenly, and their ticks. The window's map and the report's share them.
-import type { VariableKind } from '../analysis/variables.ts'
+import type { VariableKind } from './variables.ts'
 
 export type Rgb = [red: number, green: number, blue: number]
 

@@ -1,6 +1,6 @@
 // Brings a file's coordinates into the model's system.
 import type { Extent } from '../../../preload/previews.ts'
-import type { Question } from '../../../solver/base/errors.ts'
+import type { Question } from '../../../solver/index.ts'
 import type { Content } from '../content.ts'
 import { companion, refuse, warn, wholeFile, type ReadContext } from '../read-context.ts'
 import { decodeBytes } from '../text/decode.ts'

@@ -1,5 +1,5 @@
 import type { Extent } from '../../../preload/previews.ts'
-import type { Point } from '../../../solver/base/errors.ts'
+import type { Point } from '../../../solver/index.ts'
 import { proj4 } from '../libraries.ts'
 import { LON_LAT, systemOfCode, utmSystem, type System } from './system.ts'
 

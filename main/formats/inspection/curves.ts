@@ -1,9 +1,6 @@
 // What a series or a rating curve holds.
 import type { ColumnInfo, Inspection } from '../../../preload/previews.ts'
-import { formatStartDate } from '../../../solver/case/calendar.ts'
-import { InputError, type Point } from '../../../solver/base/errors.ts'
-import { rangeOf } from '../../../solver/mesh/plane.ts'
-import type { Series } from '../../../solver/base/series.ts'
+import { formatStartDate, InputError, rangeOf, type Point, type Series } from '../../../solver/index.ts'
 import { refuse, warn, type ReadContext } from '../read-context.ts'
 import { chooseColumn, measuredValues, valueColumns } from '../table/columns.ts'
 import { orderedSeries, ratingColumns, ratingCurve, warnOfGaps } from '../table/series.ts'

@@ -1,7 +1,6 @@
 // An inspection in words, for the command line.
 import type { Inspection, Range } from '../../../preload/previews.ts'
-import { formatDuration } from '../../../solver/presentation/format.ts'
-import { listed } from '../../../solver/case/suggest.ts'
+import { formatDuration, listed } from '../../../solver/index.ts'
 import { counted } from '../read-context.ts'
 
 type Fact = [label: string, value: string | null | undefined]

@@ -1,9 +1,16 @@
 // What a file that lies on the map holds.
 import type { Extent, Inspection, Range } from '../../../preload/previews.ts'
-import { boxOf, nodeTurn, pointOf, rangeOf, ringArea } from '../../../solver/mesh/plane.ts'
-import { cornerAngle } from '../../../solver/mesh/quality.ts'
-import type { Geometry, Quantity } from '../../../solver/model/inputs.ts'
-import type { RawMesh } from '../../../solver/mesh/mesh.ts'
+import {
+  boxOf,
+  cornerAngle,
+  nodeTurn,
+  pointOf,
+  rangeOf,
+  ringArea,
+  type Geometry,
+  type Quantity,
+  type RawMesh,
+} from '../../../solver/index.ts'
 import type { Feature, ImageContent, MeshContent, RasterContent } from '../content.ts'
 import { pairsOf } from '../coordinates/projection.ts'
 import {

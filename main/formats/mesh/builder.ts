@@ -1,6 +1,5 @@
 // Gathers the nodes and elements of a mesh file, which may be numbered in any way and come in any order.
-import type { RawMesh } from '../../../solver/mesh/mesh.ts'
-import { LIMITS } from '../../../solver/base/limits.ts'
+import { LIMITS, type RawMesh } from '../../../solver/index.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { checkCount, COPY_AGAIN, counted, refuse, type ReadContext } from '../read-context.ts'
 

@@ -1,5 +1,4 @@
-import { quoted } from '../../../solver/case/suggest.ts'
-import { LIMITS } from '../../../solver/base/limits.ts'
+import { LIMITS, quoted } from '../../../solver/index.ts'
 import {
   bufferOf,
   checkCount,

@@ -1,5 +1,5 @@
 // Gmsh's MSH format, versions 2.2 and 4.1, as text or binary (Gmsh reference manual, "File formats").
-import { LIMITS } from '../../../solver/base/limits.ts'
+import { LIMITS } from '../../../solver/index.ts'
 import type { MeshContent } from '../content.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import type { ReadContext } from '../read-context.ts'

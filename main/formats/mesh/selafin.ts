@@ -1,5 +1,5 @@
 // TELEMAC's SELAFIN format: Fortran records, each between two copies of its length.
-import { LIMITS } from '../../../solver/base/limits.ts'
+import { LIMITS } from '../../../solver/index.ts'
 import type { MeshContent, NodeVariable } from '../content.ts'
 import { indexEntry, systemOfCode } from '../coordinates/system.ts'
 import { FORMAT_LIMITS } from '../limits.ts'

@@ -1,5 +1,5 @@
 // The .2dm mesh of SMS, which SRH-2D, TUFLOW and BASEMENT also use: one card on each line.
-import { quoted } from '../../../solver/case/suggest.ts'
+import { quoted } from '../../../solver/index.ts'
 import type { MeshContent } from '../content.ts'
 import { COPY_AGAIN, refuse, type ReadContext } from '../read-context.ts'
 import { eachLine, readText } from '../text/decode.ts'

@@ -1,5 +1,5 @@
 // TELEMAC's boundary conditions file (.cli): a row for each node of the outline, in order round each contour.
-import type { RawMesh } from '../../../solver/mesh/mesh.ts'
+import type { RawMesh } from '../../../solver/index.ts'
 import { refuse, type ReadContext } from '../read-context.ts'
 import { eachLine, readText } from '../text/decode.ts'
 import { fieldNumber } from '../text/numbers.ts'

@@ -1,6 +1,5 @@
 // What a GIS layer's table says of its shapes: their names, and the values of soundings and contours.
-import { listed, quoted } from '../../../solver/case/suggest.ts'
-import type { Quantity } from '../../../solver/model/inputs.ts'
+import { listed, quoted, type Quantity } from '../../../solver/index.ts'
 import type { Feature, Triple } from '../content.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { checkCount, refuse, type ReadContext } from '../read-context.ts'

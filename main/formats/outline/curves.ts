@@ -1,5 +1,5 @@
 // The curves of a drawing, as runs of points.
-import type { Point } from '../../../solver/base/errors.ts'
+import type { Point } from '../../../solver/index.ts'
 
 /** A chord of 5° strays from its arc by a thousandth of the radius. */
 const STEP = Math.PI / 36

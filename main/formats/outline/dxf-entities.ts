@@ -1,5 +1,5 @@
 // The shape of each kind of DXF entity.
-import type { Point } from '../../../solver/base/errors.ts'
+import type { Point } from '../../../solver/index.ts'
 import type { Triple, Vertex } from '../content.ts'
 import { bulgePoints, ellipseArc, fittedPoints, splinePoints, sweepBetween } from './curves.ts'
 import type { DxfRecord } from './dxf-records.ts'

@@ -1,6 +1,5 @@
 // A DXF file as records: each is a type, and then pairs of a group code and a value (Autodesk's DXF reference).
-import { quoted } from '../../../solver/case/suggest.ts'
-import type { Point } from '../../../solver/base/errors.ts'
+import { quoted, type Point } from '../../../solver/index.ts'
 import { iconv } from '../libraries.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { bufferOf, COPY_AGAIN, refuse, wholeFile, type ReadContext } from '../read-context.ts'

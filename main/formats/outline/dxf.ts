@@ -1,5 +1,5 @@
 // An AutoCAD drawing, as the shapes in its model space.
-import { listed, quoted } from '../../../solver/case/suggest.ts'
+import { listed, quoted } from '../../../solver/index.ts'
 import type { Feature, OutlineContent, Vertex } from '../content.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { checkCount, warn, type ReadContext } from '../read-context.ts'

@@ -1,5 +1,5 @@
 // GeoJSON (RFC 7946), with the "crs" member of its 2008 version, which GIS programs still write.
-import { quoted } from '../../../solver/case/suggest.ts'
+import { quoted } from '../../../solver/index.ts'
 import type { Feature, OutlineContent, Vertex } from '../content.ts'
 import { LON_LAT, systemOfCode, type System } from '../coordinates/system.ts'
 import { COPY_AGAIN, refuse, type ReadContext } from '../read-context.ts'

@@ -1,7 +1,6 @@
 // Turns runs of points into polygons and lines.
 import Flatbush from 'flatbush'
-import type { Point } from '../../../solver/base/errors.ts'
-import { boxOf, polygonTest, ringArea } from '../../../solver/mesh/plane.ts'
+import { boxOf, polygonTest, ringArea, type Point } from '../../../solver/index.ts'
 import type { Feature, Vertex } from '../content.ts'
 
 const samePlace = (a: Vertex, b: Vertex): boolean =>

@@ -1,5 +1,5 @@
 // ESRI's shapefile (Shapefile Technical Description, 1998), with the attributes of its shapes from the .dbf beside it.
-import { LIMITS } from '../../../solver/base/limits.ts'
+import { LIMITS } from '../../../solver/index.ts'
 import type { Feature, OutlineContent, Vertex } from '../content.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import {

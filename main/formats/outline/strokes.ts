@@ -1,7 +1,6 @@
 // Drawings are made of separate strokes, which are joined where they meet end to end.
 import Flatbush from 'flatbush'
-import type { Point, Problem } from '../../../solver/base/errors.ts'
-import { boxOf, distance } from '../../../solver/mesh/plane.ts'
+import { boxOf, distance, type Point, type Problem } from '../../../solver/index.ts'
 import { warn, type ReadContext } from '../read-context.ts'
 import { isClosed, openRing, withoutCopies } from './rings.ts'
 

@@ -1,7 +1,6 @@
 // Between a raster's pixels and the map.
 import type { Extent } from '../../../preload/previews.ts'
-import type { Point } from '../../../solver/base/errors.ts'
-import { boxOf } from '../../../solver/mesh/plane.ts'
+import { boxOf, type Point } from '../../../solver/index.ts'
 import type { Affine } from '../content.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { checkCount, COPY_AGAIN, refuse, type ReadContext } from '../read-context.ts'

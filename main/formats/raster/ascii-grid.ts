@@ -1,5 +1,5 @@
 // ESRI's ASCII grid: a header of keywords, then the cells from north to south.
-import { quoted } from '../../../solver/case/suggest.ts'
+import { quoted } from '../../../solver/index.ts'
 import type { Affine, Grid, RasterContent } from '../content.ts'
 import { bytesSource } from '../disk.ts'
 import type { ByteSource } from '../files.ts'

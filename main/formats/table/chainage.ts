@@ -1,5 +1,5 @@
 // Distances along and across a river, as surveyors write them.
-import { quoted } from '../../../solver/case/suggest.ts'
+import { quoted } from '../../../solver/index.ts'
 import { plainName } from '../names.ts'
 import { refuse, type ReadContext } from '../read-context.ts'
 import { converted, parseUnit } from '../units.ts'

@@ -1,7 +1,5 @@
 // Picks the column that the user means, and gives its values in the case's units.
-import { listed, quoted, suggestion } from '../../../solver/case/suggest.ts'
-import type { Question } from '../../../solver/base/errors.ts'
-import type { Quantity } from '../../../solver/model/inputs.ts'
+import { listed, quoted, suggestion, type Quantity, type Question } from '../../../solver/index.ts'
 import { plainName, roleOf, type Role } from '../names.ts'
 import { refuse, type ReadContext } from '../read-context.ts'
 import { isNoDataCode } from '../text/numbers.ts'

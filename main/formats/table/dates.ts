@@ -1,5 +1,5 @@
 // Dates and times of day, as tables spell them.
-import { parseOffset, startOfDay, type Moment } from '../../../solver/case/calendar.ts'
+import { parseOffset, startOfDay, type Moment } from '../../../solver/index.ts'
 import { plainName } from '../names.ts'
 
 export type DateOrder = 'day-first' | 'month-first'

@@ -1,5 +1,5 @@
 // Whether 1,234 is a little over one or over a thousand.
-import { quoted } from '../../../solver/case/suggest.ts'
+import { quoted } from '../../../solver/index.ts'
 import { refuse, type ReadContext } from '../read-context.ts'
 import { writtenNumber, type DecimalMark } from '../text/numbers.ts'
 import type { Row, Rows } from './cells.ts'

@@ -1,5 +1,5 @@
 // Text tables: CSV in its dialects, pasted cells, XYZ, USGS RDB and TELEMAC's tables.
-import { InputError } from '../../../solver/base/errors.ts'
+import { InputError } from '../../../solver/index.ts'
 import { papa } from '../libraries.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { checkCount, refuse, type ReadContext } from '../read-context.ts'

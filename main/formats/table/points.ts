@@ -1,6 +1,5 @@
 // A table as places: soundings, or the corners of shapes.
-import type { Point } from '../../../solver/base/errors.ts'
-import type { Quantity, ScatteredPoints } from '../../../solver/model/inputs.ts'
+import type { Point, Quantity, ScatteredPoints } from '../../../solver/index.ts'
 import type { Feature } from '../content.ts'
 import { LON_LAT, systemOfCode, type System } from '../coordinates/system.ts'
 import { FORMAT_LIMITS } from '../limits.ts'

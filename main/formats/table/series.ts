@@ -1,7 +1,5 @@
 // A table as a series in time, or as a rating curve.
-import { quoted } from '../../../solver/case/suggest.ts'
-import type { Quantity } from '../../../solver/model/inputs.ts'
-import type { Series } from '../../../solver/base/series.ts'
+import { quoted, type Quantity, type Series } from '../../../solver/index.ts'
 import { counted, refuse, warn, type ReadContext } from '../read-context.ts'
 import { parseUnit, unitOf } from '../units.ts'
 import { chooseColumn, columnValues, findQuantity, measuredValues, valueColumns } from './columns.ts'

@@ -1,5 +1,5 @@
 // Rows of cells become named columns of numbers. A bad cell is an error only in a column that is used.
-import { quoted } from '../../../solver/case/suggest.ts'
+import { quoted } from '../../../solver/index.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { checkCount, refuse, warn, type ReadContext } from '../read-context.ts'
 import { fieldNumber, writtenNumber } from '../text/numbers.ts'

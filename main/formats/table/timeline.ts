@@ -1,7 +1,12 @@
 // The times of a table's rows.
-import { parseStartDate, secondsBetween, startOfDay, type Moment } from '../../../solver/case/calendar.ts'
-import { quoted } from '../../../solver/case/suggest.ts'
-import type { Question } from '../../../solver/base/errors.ts'
+import {
+  parseStartDate,
+  quoted,
+  secondsBetween,
+  startOfDay,
+  type Moment,
+  type Question,
+} from '../../../solver/index.ts'
 import { plainName } from '../names.ts'
 import { refuse, type ReadContext } from '../read-context.ts'
 import { converted, parseUnit, unitOf } from '../units.ts'

@@ -1,6 +1,6 @@
 // Excel workbooks (.xlsx).
 import { zipSync } from 'fflate'
-import { listed, quoted, suggestion } from '../../../solver/case/suggest.ts'
+import { listed, quoted, suggestion } from '../../../solver/index.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { bufferOf, checkCount, refuse, throughLibrary, warn, type ReadContext } from '../read-context.ts'
 import { cleanCell, isValue, kindOf, listedRows, type Cell, type Row, type Rows } from './cells.ts'

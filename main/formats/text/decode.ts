@@ -1,7 +1,6 @@
 // The one place where bytes become text.
 import { isUtf8 } from 'node:buffer'
-import { quoted } from '../../../solver/case/suggest.ts'
-import type { Question } from '../../../solver/base/errors.ts'
+import { quoted, type Question } from '../../../solver/index.ts'
 import { iconv } from '../libraries.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { bufferOf, refuse, warn, wholeFile, type ReadContext } from '../read-context.ts'

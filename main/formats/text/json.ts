@@ -1,6 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser'
-import { quoted } from '../../../solver/case/suggest.ts'
-import { LIMITS } from '../../../solver/base/limits.ts'
+import { LIMITS, quoted } from '../../../solver/index.ts'
 import type { ByteSource } from '../files.ts'
 import { refuse } from '../read-context.ts'
 import { lineAt } from './decode.ts'

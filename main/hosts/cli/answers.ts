@@ -1,6 +1,12 @@
 // `thalweg answers`: mixing zones, largest loads and the fit to observations.
-import type { Answers, LargestLoad, MixingZone } from '../../../solver/analysis/answer-types.ts'
-import { formatNumber, formatPercent, formatQuantity } from '../../../solver/presentation/format.ts'
+import {
+  formatNumber,
+  formatPercent,
+  formatQuantity,
+  type Answers,
+  type LargestLoad,
+  type MixingZone,
+} from '../../../solver/index.ts'
 import { print, printJson, warn, work } from './process.ts'
 import { readingScenario, type ScenarioFlags } from './projects.ts'
 import { table } from './table.ts'

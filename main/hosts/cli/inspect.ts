@@ -1,5 +1,4 @@
-import { formatDuration, formatNumber } from '../../../solver/presentation/format.ts'
-import { InputError } from '../../../solver/base/errors.ts'
+import { formatDuration, formatNumber, InputError } from '../../../solver/index.ts'
 import type { TaskInput } from '../../workers/protocol.ts'
 import type { ProjectInspection } from '../../tasks/catalogue.ts'
 import { print, printJson, work } from './process.ts'

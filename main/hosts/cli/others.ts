@@ -1,7 +1,7 @@
 // The small commands.
+import { EXAMPLES, RunError } from '../../../solver/index.ts'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { RunError } from '../../../solver/base/errors.ts'
 import { ROOT } from '../../base/paths.ts'
 import { print, printJson, say, work } from './process.ts'
 import { table } from './table.ts'
@@ -14,7 +14,6 @@ export async function validate({ json }: { json?: boolean }): Promise<void> {
 }
 
 export async function examples({ json }: { json?: boolean }): Promise<void> {
-  const { EXAMPLES } = await import('../../../solver/examples/index.ts')
   const listed = EXAMPLES.map(({ id, title, description, group }) => ({ id, title, description, group }))
   if (json) printJson(listed)
   else

@@ -1,7 +1,6 @@
 // The commands that write a file from a project.
 import type { BackwardQuestion } from '../../../preload/api.ts'
-import { reportSettings } from '../../../solver/case/schema.ts'
-import { InputError, type Point } from '../../../solver/base/errors.ts'
+import { InputError, reportSettings, type Point } from '../../../solver/index.ts'
 import type { ExportOptions } from '../../export/request.ts'
 import { otherThan } from '../../project/guard.ts'
 import { print, warn, work } from './process.ts'

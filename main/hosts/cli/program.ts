@@ -1,6 +1,6 @@
 // The commands and their flags. Each command's code is loaded only when it is used.
 import { Command, CommanderError, Option } from 'commander'
-import { LIMITS } from '../../../solver/base/limits.ts'
+import { LIMITS } from '../../../solver/index.ts'
 import { toFailure } from '../../base/failures.ts'
 import { VERSION } from '../../base/paths.ts'
 import { say } from './process.ts'

@@ -1,5 +1,4 @@
-import { formatDuration } from '../../../solver/presentation/format.ts'
-import { InputError, RunError } from '../../../solver/base/errors.ts'
+import { formatDuration, InputError, RunError } from '../../../solver/index.ts'
 import type { RunProgress } from '../../tasks/news.ts'
 import type { CaseOrigin } from '../../project/cases.ts'
 import { Runner } from '../../workers/runner.ts'

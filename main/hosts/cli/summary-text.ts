@@ -1,6 +1,11 @@
 // A run's summary, for people.
-import { formatDuration, formatFixed, formatNumber } from '../../../solver/presentation/format.ts'
-import type { Budget, RunSummary } from '../../../solver/record/results.ts'
+import {
+  formatDuration,
+  formatFixed,
+  formatNumber,
+  type Budget,
+  type RunSummary,
+} from '../../../solver/index.ts'
 import { table } from './table.ts'
 
 const counted = (count: number, noun: string): string =>

@@ -1,6 +1,6 @@
 // Reading the values of flags.
 import { InvalidArgumentError } from 'commander'
-import type { Point } from '../../../solver/base/errors.ts'
+import type { Point } from '../../../solver/index.ts'
 
 export const EXPORT_SUBJECTS = {
   maxima: 'the maxima and arrival times',

@@ -4,7 +4,7 @@ import { once } from 'node:events'
 import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join, resolve } from 'node:path'
-import { InputError, RunError } from '../../../solver/base/errors.ts'
+import { InputError, RunError } from '../../../solver/index.ts'
 import { ROOT } from '../../base/paths.ts'
 import { interrupted, say } from './process.ts'
 

@@ -3,10 +3,17 @@ import { LineChart, ScatterChart } from 'echarts/charts'
 import { GridComponent } from 'echarts/components'
 import { init, use } from 'echarts/core'
 import { SVGRenderer } from 'echarts/renderers'
-import { niceRange, niceTicks, scaleTicks, SERIES_COLOURS } from '../../../solver/presentation/colours.ts'
-import { formatTicks, timeUnit, withUnit } from '../../../solver/presentation/format.ts'
-import { valueRange } from '../../../solver/analysis/variables.ts'
-import type { Point } from '../../../solver/base/errors.ts'
+import {
+  formatTicks,
+  niceRange,
+  niceTicks,
+  scaleTicks,
+  SERIES_COLOURS,
+  timeUnit,
+  valueRange,
+  withUnit,
+  type Point,
+} from '../../../solver/index.ts'
 import { COLOUR, oneLine, type Picture, TEXT_WIDTH } from '../document.ts'
 import { FONT_FAMILY, type Typeface } from '../typeface.ts'
 import { element, key, type KeyEntry, LABEL_SIZE, lineSample, picture } from './svg.ts'

@@ -1,14 +1,15 @@
 // What surrounds a map. It all lies outside the frame, so that it hides no result.
 import {
-  type ColourScale,
+  formatQuantity,
+  formatTicks,
   niceStep,
   niceTicks,
   paletteBytes,
   scalePosition,
   scaleTicks,
-} from '../../../solver/presentation/colours.ts'
-import { formatQuantity, formatTicks } from '../../../solver/presentation/format.ts'
-import type { Point } from '../../../solver/base/errors.ts'
+  type ColourScale,
+  type Point,
+} from '../../../solver/index.ts'
 import { COLOUR, TEXT_WIDTH } from '../document.ts'
 import type { Typeface } from '../typeface.ts'
 import { element, image, label, LABEL_SIZE, lines, pngOf, rectangle } from './svg.ts'

@@ -1,11 +1,14 @@
 // A whole map: our own raster, with lines, labels and legends over and round it.
 import type { Extent, ImagePreview } from '../../../preload/previews.ts'
-import { contourLines } from '../../../solver/analysis/contours.ts'
-import { distancesAlong } from '../../../solver/analysis/profile.ts'
-import { extendToShore, signedDepth } from '../../../solver/analysis/shoreline.ts'
-import type { Point } from '../../../solver/base/errors.ts'
-import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
-import { outlineRings } from '../../../solver/mesh/outline.ts'
+import {
+  contourLines,
+  distancesAlong,
+  extendToShore,
+  outlineRings,
+  signedDepth,
+  type Point,
+  type TriangleMesh,
+} from '../../../solver/index.ts'
 import type { Picture } from '../document.ts'
 import type { Typeface } from '../typeface.ts'
 import { colourBar, coordinates, scaleAndNorth, STRIP_HEIGHT, velocityArrows } from './furniture.ts'

@@ -1,6 +1,5 @@
 // Named things on a map, and labels for them that collide with nothing.
-import { evenPoints } from '../../../solver/analysis/profile.ts'
-import type { Point } from '../../../solver/base/errors.ts'
+import { evenPoints, type Point } from '../../../solver/index.ts'
 import { COLOUR } from '../document.ts'
 import type { Typeface } from '../typeface.ts'
 import { type Box, element, type KeyEntry, label, lines, lineSample, rectangle } from './svg.ts'

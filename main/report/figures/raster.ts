@@ -1,12 +1,12 @@
 // The pixels of a map: RGB bytes, row by row from the top.
 import type { ImagePreview } from '../../../preload/previews.ts'
 import {
-  type ColourScale,
   paletteBytes,
-  type Rgb,
   scalePosition,
-} from '../../../solver/presentation/colours.ts'
-import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
+  type ColourScale,
+  type Rgb,
+  type TriangleMesh,
+} from '../../../solver/index.ts'
 import type { Typeface } from '../typeface.ts'
 import { renderSvg } from './render.ts'
 import { element, image, picture, pngOf } from './svg.ts'

@@ -1,6 +1,6 @@
 // The few SVG elements that figures are made of, in points, with y downwards.
 import { encode } from 'fast-png'
-import type { Point } from '../../../solver/base/errors.ts'
+import type { Point } from '../../../solver/index.ts'
 import { COLOUR, oneLine, type Picture, TEXT_WIDTH } from '../document.ts'
 import { byDirection } from '../scripts.ts'
 import { FONT_FAMILY, type Typeface } from '../typeface.ts'

@@ -1,9 +1,12 @@
-import { defaultScale } from '../../../solver/presentation/colours.ts'
-import { formatNumber, withUnit } from '../../../solver/presentation/format.ts'
-import { valueRange } from '../../../solver/analysis/variables.ts'
-import type { Case } from '../../../solver/case/schema.ts'
-import type { Field } from '../../../solver/case/values.ts'
-import type { Friction } from '../../../solver/model/model.ts'
+import {
+  defaultScale,
+  formatNumber,
+  valueRange,
+  withUnit,
+  type Case,
+  type Field,
+  type Friction,
+} from '../../../solver/index.ts'
 import { addChart, addMap, ALONG_CHANNEL, type Context, counted, formatRange, listed } from './context.ts'
 
 /** Where a field's values come from. */

@@ -1,11 +1,15 @@
 // The last parts: budgets, warnings, the model's limits, and the record of what made the report.
-import { formatNumber } from '../../../solver/presentation/format.ts'
-import { fileNames } from '../../../solver/case/files.ts'
-import { parseKeyPath } from '../../../solver/case/key-path.ts'
-import { caseSchema } from '../../../solver/case/schema.ts'
-import { describeProblem, type Problem } from '../../../solver/base/errors.ts'
-import type { Model } from '../../../solver/model/model.ts'
-import type { Budget, RunSummary } from '../../../solver/record/results.ts'
+import {
+  caseSchema,
+  describeProblem,
+  fileNames,
+  formatNumber,
+  parseKeyPath,
+  type Budget,
+  type Model,
+  type Problem,
+  type RunSummary,
+} from '../../../solver/index.ts'
 import { type Context, positionCells, quoted } from './context.ts'
 
 type Account = Budget & { decayed?: number }

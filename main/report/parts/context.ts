@@ -1,5 +1,4 @@
 // What every part of the report works from, and the wording that they share.
-import type { Answers } from '../../../solver/analysis/answer-types.ts'
 import {
   formatClock,
   formatFixed,
@@ -7,11 +6,14 @@ import {
   formatQuantity,
   formatTime,
   withUnit,
-} from '../../../solver/presentation/format.ts'
-import type { Point } from '../../../solver/base/errors.ts'
-import type { Model } from '../../../solver/model/model.ts'
-import type { Series } from '../../../solver/base/series.ts'
-import type { GaugeAnswer, RunSummary, ScenarioResults } from '../../../solver/record/results.ts'
+  type Answers,
+  type GaugeAnswer,
+  type Model,
+  type Point,
+  type RunSummary,
+  type ScenarioResults,
+  type Series,
+} from '../../../solver/index.ts'
 import type { ReportDocument } from '../document.ts'
 import { chart, type ChartAxis, type Curve } from '../figures/chart.ts'
 import type { MapContent, MapMaker } from '../figures/map.ts'

@@ -1,7 +1,13 @@
-import { formatDuration, formatNumber, formatQuantity, NONE } from '../../../solver/presentation/format.ts'
-import { valueRange } from '../../../solver/analysis/variables.ts'
-import type { Series } from '../../../solver/base/series.ts'
-import type { GaugeAnswer, RunSummary } from '../../../solver/record/results.ts'
+import {
+  formatDuration,
+  formatNumber,
+  formatQuantity,
+  NONE,
+  valueRange,
+  type GaugeAnswer,
+  type RunSummary,
+  type Series,
+} from '../../../solver/index.ts'
 import type { ChartAxis } from '../figures/chart.ts'
 import {
   addChart,

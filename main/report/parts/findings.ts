@@ -1,19 +1,20 @@
 // The first page: what happens, in plain words and numbers.
-import type { LimitCheck, MixingZone } from '../../../solver/analysis/answer-types.ts'
 import {
   formatClock,
   formatDuration,
   formatNumber,
   formatPercent,
   formatQuantity,
-} from '../../../solver/presentation/format.ts'
-import { sourceLoad } from '../../../solver/analysis/loads.ts'
-import { MEASURES } from '../../../solver/analysis/mixing-zone.ts'
-import { valueRange } from '../../../solver/analysis/variables.ts'
-import { WET_DEPTH } from '../../../solver/base/limits.ts'
-import { valueAt } from '../../../solver/base/series.ts'
-import { staysDry } from '../../../solver/record/gauge.ts'
-import type { GaugeAnswer } from '../../../solver/record/results.ts'
+  MEASURES,
+  sourceLoad,
+  staysDry,
+  valueAt,
+  valueRange,
+  WET_DEPTH,
+  type GaugeAnswer,
+  type LimitCheck,
+  type MixingZone,
+} from '../../../solver/index.ts'
 import { describeWarning, worstImbalance } from './closing.ts'
 import {
   type Context,

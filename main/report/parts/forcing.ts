@@ -1,9 +1,16 @@
 // The part "Boundaries and sources": all that drives the model.
-import { formatDuration, formatNumber, formatQuantity } from '../../../solver/presentation/format.ts'
-import { sourceLoad } from '../../../solver/analysis/loads.ts'
-import { valueRange } from '../../../solver/analysis/variables.ts'
-import type { Boundary, Model, Source } from '../../../solver/model/model.ts'
-import { type Series, valueAt } from '../../../solver/base/series.ts'
+import {
+  formatDuration,
+  formatNumber,
+  formatQuantity,
+  sourceLoad,
+  valueAt,
+  valueRange,
+  type Boundary,
+  type Model,
+  type Series,
+  type Source,
+} from '../../../solver/index.ts'
 import {
   addChart,
   CONCENTRATION,

@@ -1,6 +1,5 @@
 // The first page.
-import { formatClock } from '../../../solver/presentation/format.ts'
-import { variableName } from '../../../solver/analysis/variables.ts'
+import { formatClock, variableName } from '../../../solver/index.ts'
 import { layOutTable } from '../columns.ts'
 import { type Block, FONT_SIZE, PAGE, TEXT_WIDTH } from '../document.ts'
 import type { Typeface } from '../typeface.ts'

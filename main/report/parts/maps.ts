@@ -1,6 +1,12 @@
-import { formatDuration, formatQuantity } from '../../../solver/presentation/format.ts'
-import { mapValues, nearestFrame, valueRange, variableName } from '../../../solver/analysis/variables.ts'
-import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
+import {
+  formatDuration,
+  formatQuantity,
+  mapValues,
+  nearestFrame,
+  valueRange,
+  variableName,
+  type TriangleMesh,
+} from '../../../solver/index.ts'
 import { addMap, type Context, moment, counted } from './context.ts'
 import { profiles } from './profiles.ts'
 import { mapScale, resultMap } from './result-map.ts'

@@ -1,14 +1,14 @@
-import { defaultScale } from '../../../solver/presentation/colours.ts'
 import {
+  defaultScale,
   formatFixed,
   formatNumber,
   formatPercent,
   formatQuantity,
-} from '../../../solver/presentation/format.ts'
-import { valueRange } from '../../../solver/analysis/variables.ts'
-import { nextEdge } from '../../../solver/mesh/half-edges.ts'
-import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
-import { meshQuality } from '../../../solver/mesh/quality.ts'
+  meshQuality,
+  nextEdge,
+  valueRange,
+  type TriangleMesh,
+} from '../../../solver/index.ts'
 import { addMap, type Context, counted, formatArea, formatRange, positionCells } from './context.ts'
 
 /** Bands of a triangle's smallest angle, in degrees. */

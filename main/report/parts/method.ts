@@ -1,12 +1,15 @@
 import {
+  ARRIVAL_DEPTH,
   formatClock,
   formatDuration,
   formatFixed,
   formatNumber,
   formatQuantity,
-} from '../../../solver/presentation/format.ts'
-import { ARRIVAL_DEPTH, WET_DEPTH } from '../../../solver/base/limits.ts'
-import type { FlowSettings, Model, TransportSettings } from '../../../solver/model/model.ts'
+  WET_DEPTH,
+  type FlowSettings,
+  type Model,
+  type TransportSettings,
+} from '../../../solver/index.ts'
 import type { Context } from './context.ts'
 
 const REFERENCES = {

@@ -1,10 +1,10 @@
-import type { Comparison } from '../../../solver/analysis/answer-types.ts'
 import {
   formatDuration,
   formatFixed,
   formatNumber,
   formatQuantity,
-} from '../../../solver/presentation/format.ts'
+  type Comparison,
+} from '../../../solver/index.ts'
 import type { Curve } from '../figures/chart.ts'
 import type { Marker } from '../figures/markers.ts'
 import {

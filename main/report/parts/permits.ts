@@ -1,9 +1,16 @@
 // The detail behind the findings on mixing zones and largest loads.
-import type { LargestLoad, LimitCheck, MixingZone } from '../../../solver/analysis/answer-types.ts'
-import { formatNumber, formatPercent, formatQuantity, NONE } from '../../../solver/presentation/format.ts'
-import { MEASURES } from '../../../solver/analysis/mixing-zone.ts'
-import { WET_DEPTH } from '../../../solver/base/limits.ts'
-import type { Model } from '../../../solver/model/model.ts'
+import {
+  formatNumber,
+  formatPercent,
+  formatQuantity,
+  MEASURES,
+  NONE,
+  WET_DEPTH,
+  type LargestLoad,
+  type LimitCheck,
+  type MixingZone,
+  type Model,
+} from '../../../solver/index.ts'
 import { addChart, addMap, type Context, formatArea, quoted } from './context.ts'
 import { resultMap, THRESHOLD_STROKE } from './result-map.ts'
 

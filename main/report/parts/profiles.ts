@@ -1,14 +1,14 @@
 // A channel's results, drawn along its length.
-import { formatDuration } from '../../../solver/presentation/format.ts'
 import {
   depthVariable,
+  formatDuration,
   mapValues,
-  type MapVariable,
+  valueIn,
   variableName,
   VARIABLES,
-} from '../../../solver/analysis/variables.ts'
-import { WET_DEPTH } from '../../../solver/base/limits.ts'
-import { valueIn } from '../../../solver/analysis/profile.ts'
+  WET_DEPTH,
+  type MapVariable,
+} from '../../../solver/index.ts'
 import type { Curve } from '../figures/chart.ts'
 import {
   addChart,

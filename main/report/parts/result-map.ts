@@ -1,19 +1,23 @@
 // How each variable is mapped.
-import { type ColourScale, defaultScale } from '../../../solver/presentation/colours.ts'
-import { contourLines } from '../../../solver/analysis/contours.ts'
-import { formatQuantity, timeUnit, withUnit } from '../../../solver/presentation/format.ts'
-import { extendToShore } from '../../../solver/analysis/shoreline.ts'
 import {
+  ARRIVAL_DEPTH,
+  contourLines,
+  defaultScale,
   depthVariable,
+  extendToShore,
+  formatQuantity,
   mapValues,
-  type MapVariable,
+  timeUnit,
   valueRange,
-  type VariableKind,
   variableName,
   variableUnit,
-} from '../../../solver/analysis/variables.ts'
-import { ARRIVAL_DEPTH, WET_DEPTH } from '../../../solver/base/limits.ts'
-import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
+  WET_DEPTH,
+  withUnit,
+  type ColourScale,
+  type MapVariable,
+  type TriangleMesh,
+  type VariableKind,
+} from '../../../solver/index.ts'
 import type { MapContent } from '../figures/map.ts'
 import { nodePoints } from '../figures/view.ts'
 import type { Context } from './context.ts'

@@ -1,16 +1,19 @@
-import type { MixingZone } from '../../../solver/analysis/answer-types.ts'
 import {
   formatDuration,
   formatFixed,
   formatNumber,
   formatQuantity,
+  MEASURES,
+  mixingZones,
   NONE,
+  valueRange,
   withUnit,
-} from '../../../solver/presentation/format.ts'
-import { MEASURES, mixingZones } from '../../../solver/analysis/mixing-zone.ts'
-import { valueRange } from '../../../solver/analysis/variables.ts'
-import type { Model, Source, Substance } from '../../../solver/model/model.ts'
-import type { ScenarioResults } from '../../../solver/record/results.ts'
+  type MixingZone,
+  type Model,
+  type ScenarioResults,
+  type Source,
+  type Substance,
+} from '../../../solver/index.ts'
 import type { Curve } from '../figures/chart.ts'
 import { roughness } from './bed.ts'
 import {

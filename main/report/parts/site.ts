@@ -1,8 +1,4 @@
-import { formatNumber } from '../../../solver/presentation/format.ts'
-import { distancesAlong } from '../../../solver/analysis/profile.ts'
-import type { Point } from '../../../solver/base/errors.ts'
-import { boxOf } from '../../../solver/mesh/plane.ts'
-import type { Model } from '../../../solver/model/model.ts'
+import { boxOf, distancesAlong, formatNumber, type Model, type Point } from '../../../solver/index.ts'
 import type { Marker } from '../figures/markers.ts'
 import { nodePoints } from '../figures/view.ts'
 import {

@@ -2,9 +2,9 @@
 import { computed } from 'vue'
 import AppIcon from '../../ui/AppIcon.vue'
 import { useEditing } from './store.ts'
-import { keyOf, type Thing } from './entities.ts'
+import { keyOf, type Entity } from './entities.ts'
 
-const { thing } = defineProps<{ thing: Thing }>()
+const { thing } = defineProps<{ thing: Entity }>()
 const editing = useEditing()
 const finding = computed(() =>
   editing.findings.find(({ selection }) => selection && keyOf(selection) === thing.key),

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 // A problem, with the way to its place, and a file's question to answer on the spot.
 import { computed } from 'vue'
-import { fileReferences, mapReferences } from '../../../solver/case/files.ts'
-import type { Problem } from '../../../solver/base/errors.ts'
+import { fileReferences, mapReferences, type Problem } from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
 import IconButton from '../../ui/IconButton.vue'
 import ProblemNote from '../../ui/ProblemNote.vue'

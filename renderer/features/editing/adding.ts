@@ -1,16 +1,14 @@
 // Adding things to the model: most start a tool, and are made when the map has been clicked.
-import type { Draft } from '../../../solver/case/schema.ts'
-import type { Shape } from '../../../solver/case/values.ts'
-import type { Point } from '../../../solver/base/errors.ts'
+import type { Draft, Point, Shape } from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
 import { roundNumber } from '../../ui/numbers.ts'
 import { DEFAULT_DISCHARGE, DEFAULT_SLOPE } from './boundary-kinds.ts'
 import { addLayer, fieldInfo, zoneValue } from './fields.ts'
 import { addItem, generatedMesh, isChannel } from './items.ts'
-import { freeName } from './names.ts'
+import { freeName } from '../../state/names.ts'
 import { areaOf } from './plane.ts'
 import { useEditing } from './store.ts'
-import type { FieldId, Items, Selection, Tool } from './types.ts'
+import type { FieldId, Items, Selection, Tool } from '../../state/entity-types.ts'
 
 const FIRST_TRIANGLES = 4000
 

@@ -1,4 +1,4 @@
-import type { Items } from './types.ts'
+import type { Items } from '../../state/entity-types.ts'
 
 type Boundary = Items['boundary']
 

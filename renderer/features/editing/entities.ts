@@ -1,18 +1,16 @@
 // The things of a draft as the window lists and draws them.
-import type { Draft } from '../../../solver/case/schema.ts'
-import type { Layer } from '../../../solver/case/values.ts'
-import { formatQuantity } from '../../../solver/presentation/format.ts'
+import { formatQuantity, type Draft, type Layer } from '../../../solver/index.ts'
 import type { Step } from '../../state/steps.ts'
 import type { IconName } from '../../ui/icons.ts'
 import { baseName } from '../../ui/paths.ts'
 import { BOUNDARY_KINDS, boundaryKind } from './boundary-kinds.ts'
 import { fieldIds, fieldInfo } from './fields.ts'
 import { itemsOf, nameOf } from './items.ts'
-import type { FieldId, Items, Selection, ThingKind } from './types.ts'
+import type { FieldId, Items, Selection, EntityKind } from '../../state/entity-types.ts'
 
-export interface Thing extends Selection {
+export interface Entity extends Selection {
   key: string
-  item: Items[ThingKind]
+  item: Items[EntityKind]
   step: Step
   /** What kind of thing it is. */
   noun: string
@@ -21,7 +19,7 @@ export interface Thing extends Selection {
   icon: IconName
 }
 
-const KINDS: Record<Exclude<ThingKind, 'layer'>, [noun: string, icon: IconName, step: Step]> = {
+const KINDS: Record<Exclude<EntityKind, 'layer'>, [noun: string, icon: IconName, step: Step]> = {
   outline: ['Outline', 'polygon', 'mesh'],
   hole: ['Island', 'island', 'mesh'],
   breakline: ['Breakline', 'line', 'mesh'],
@@ -36,7 +34,7 @@ const KINDS: Record<Exclude<ThingKind, 'layer'>, [noun: string, icon: IconName, 
 
 export const keyOf = ({ kind, field, index }: Selection): string => `${kind}/${field ?? ''}/${index}`
 
-function detailOf(kind: ThingKind, item: unknown): string {
+function detailOf(kind: EntityKind, item: unknown): string {
   if (kind === 'refine') return formatQuantity((item as Items['refine']).size, 'm')
   if (kind === 'boundary') return BOUNDARY_KINDS[boundaryKind(item as Items['boundary'])].short
   if (kind === 'mixingZone') return (item as Items['mixingZone']).source
@@ -63,7 +61,7 @@ function describeLayer(layer: Layer, title: string, zone: number, unit: string):
   return [`${title} zone ${zone}`, detail]
 }
 
-function layerThings(draft: Draft, field: FieldId): Thing[] {
+function layerEntities(draft: Draft, field: FieldId): Entity[] {
   const { title: fieldTitle, unit, step } = fieldInfo(draft, field)
   const icon = field === 'bed' ? 'terrain' : field === 'friction' ? field : 'water'
   let zones = 0
@@ -75,10 +73,10 @@ function layerThings(draft: Draft, field: FieldId): Thing[] {
   })
 }
 
-export function listThings(draft: Draft): Thing[] {
+export function listEntities(draft: Draft): Entity[] {
   const listed = (Object.keys(KINDS) as (keyof typeof KINDS)[]).flatMap((kind) => {
     const [noun, icon, step] = KINDS[kind]
-    return itemsOf(draft, { kind }).map((item, index): Thing => {
+    return itemsOf(draft, { kind }).map((item, index): Entity => {
       const title = nameOf(item) ?? (kind === 'outline' ? noun : `${noun} ${index + 1}`)
       return {
         kind,
@@ -93,5 +91,5 @@ export function listThings(draft: Draft): Thing[] {
       }
     })
   })
-  return [...listed, ...fieldIds(draft).flatMap((field) => layerThings(draft, field))]
+  return [...listed, ...fieldIds(draft).flatMap((field) => layerEntities(draft, field))]
 }

@@ -1,11 +1,9 @@
 // The case's fields, each seen as a list of layers.
-import type { Draft } from '../../../solver/case/schema.ts'
-import type { Field, Layer } from '../../../solver/case/values.ts'
-import type { Quantity } from '../../../solver/model/inputs.ts'
+import type { Draft, Field, Layer, Quantity } from '../../../solver/index.ts'
 import type { Step } from '../../state/steps.ts'
 import type { NumberRule } from '../../ui/numbers.ts'
 import { DEFAULT_FRICTION, FRICTION_LAWS, frictionLaw } from './friction.ts'
-import type { FieldId } from './types.ts'
+import type { FieldId } from '../../state/entity-types.ts'
 
 export interface FieldInfo {
   title: string

@@ -1,8 +1,7 @@
 // Where a thing lies on the map, as the points by which it can be changed.
-import type { Shape, ShapeFile } from '../../../solver/case/values.ts'
-import type { Point } from '../../../solver/base/errors.ts'
-import type { Thing } from './entities.ts'
-import type { Items, ThingKind } from './types.ts'
+import type { Point, Shape, ShapeFile } from '../../../solver/index.ts'
+import type { Entity } from './entities.ts'
+import type { Items, EntityKind } from '../../state/entity-types.ts'
 
 export interface Figure {
   form: 'point' | 'line' | 'ring' | 'circle' | 'band' | 'stretch' | 'file'
@@ -12,9 +11,9 @@ export interface Figure {
 }
 
 type Geometry = Shape | Point | string
-type Subject = Pick<Thing, 'kind' | 'item'>
+type Subject = Pick<Entity, 'kind' | 'item'>
 
-const GEOMETRY_KEYS: Partial<Record<ThingKind, string>> = {
+const GEOMETRY_KEYS: Partial<Record<EntityKind, string>> = {
   refine: 'in',
   layer: 'in',
   boundary: 'on',
@@ -28,9 +27,9 @@ export function geometryOf({ kind, item }: Subject): Geometry | undefined {
   return typeof item === 'object' ? Reflect.get(item, GEOMETRY_KEYS[kind] ?? '') : undefined
 }
 
-export function withGeometry({ kind, item }: Subject, geometry: Geometry): Items[ThingKind] {
+export function withGeometry({ kind, item }: Subject, geometry: Geometry): Items[EntityKind] {
   const key = GEOMETRY_KEYS[kind]
-  return (key ? { ...(item as object), [key]: geometry } : geometry) as Items[ThingKind]
+  return (key ? { ...(item as object), [key]: geometry } : geometry) as Items[EntityKind]
 }
 
 export function figureOf(thing: Subject): Figure | undefined {

@@ -1,5 +1,5 @@
 // Friction laws, and typical values.
-import type { Draft } from '../../../solver/case/schema.ts'
+import type { Draft } from '../../../solver/index.ts'
 import type { NumberRule } from '../../ui/numbers.ts'
 
 export type FrictionLaw = 'manning' | 'strickler' | 'nikuradse'

@@ -1,10 +1,10 @@
 // Reading, replacing and removing one thing of a draft.
-import type { Draft } from '../../../solver/case/schema.ts'
+import type { Draft } from '../../../solver/index.ts'
 import { layersOf, setLayers } from './fields.ts'
-import { followName } from './names.ts'
-import type { GeneratedMesh, Items, Selection, ThingKind } from './types.ts'
+import { followName } from '../../state/names.ts'
+import type { GeneratedMesh, Items, Selection, EntityKind } from '../../state/entity-types.ts'
 
-type List<Kind extends ThingKind> = Omit<Selection<Kind>, 'index'>
+type List<Kind extends EntityKind> = Omit<Selection<Kind>, 'index'>
 
 export const MESH_LISTS = { hole: 'holes', breakline: 'breaklines', refine: 'refine' } as const
 export const CASE_LISTS = {
@@ -21,13 +21,13 @@ export const generatedMesh = ({ mesh }: Draft): GeneratedMesh | undefined =>
 
 export const isChannel = ({ mesh }: Draft): boolean => mesh !== undefined && 'line' in mesh
 
-function home(draft: Draft, kind: ThingKind): [owner: object | undefined, key: string] {
+function home(draft: Draft, kind: EntityKind): [owner: object | undefined, key: string] {
   return Object.hasOwn(MESH_LISTS, kind)
     ? [generatedMesh(draft), Reflect.get(MESH_LISTS, kind)]
     : [draft, Reflect.get(CASE_LISTS, kind)]
 }
 
-export function itemsOf<Kind extends ThingKind>(draft: Draft, { kind, field }: List<Kind>): Items[Kind][] {
+export function itemsOf<Kind extends EntityKind>(draft: Draft, { kind, field }: List<Kind>): Items[Kind][] {
   if (kind === 'layer') return layersOf(draft, field!) as Items[Kind][]
   const mesh = generatedMesh(draft)
   if (kind === 'outline') return (mesh ? [mesh.outline] : []) as Items[Kind][]
@@ -35,7 +35,11 @@ export function itemsOf<Kind extends ThingKind>(draft: Draft, { kind, field }: L
   return (owner && Reflect.get(owner, key)) ?? []
 }
 
-export function setItems<Kind extends ThingKind>(draft: Draft, list: List<Kind>, items: Items[Kind][]): void {
+export function setItems<Kind extends EntityKind>(
+  draft: Draft,
+  list: List<Kind>,
+  items: Items[Kind][],
+): void {
   if (list.kind === 'layer') return setLayers(draft, list.field!, items as Items['layer'][])
   if (list.kind === 'outline') {
     const mesh = generatedMesh(draft)
@@ -46,7 +50,7 @@ export function setItems<Kind extends ThingKind>(draft: Draft, list: List<Kind>,
   if (owner) Reflect.set(owner, key, items.length > 0 ? items : undefined)
 }
 
-export function addItem<Kind extends ThingKind>(draft: Draft, kind: Kind, item: Items[Kind]): Selection {
+export function addItem<Kind extends EntityKind>(draft: Draft, kind: Kind, item: Items[Kind]): Selection {
   const items = itemsOf(draft, { kind })
   setItems(draft, { kind }, [...items, item])
   return { kind, index: items.length }
@@ -55,7 +59,7 @@ export function addItem<Kind extends ThingKind>(draft: Draft, kind: Kind, item: 
 export const nameOf = (item: unknown): string | undefined => (item as { name?: string } | undefined)?.name
 
 /** Whatever refers to the thing by name follows a change of that name. */
-export function replaceItem<Kind extends ThingKind>(
+export function replaceItem<Kind extends EntityKind>(
   draft: Draft,
   at: Selection<Kind>,
   item: Items[Kind],

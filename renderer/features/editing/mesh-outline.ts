@@ -1,7 +1,5 @@
 // Snapping to the edge of the mesh, for boundaries.
-import type { Point } from '../../../solver/base/errors.ts'
-import type { Mesh } from '../../../solver/mesh/mesh.ts'
-import { outlineRings } from '../../../solver/mesh/outline.ts'
+import { outlineRings, type Mesh, type Point } from '../../../solver/index.ts'
 import { distance, lineLength } from './plane.ts'
 
 export interface OutlinePoint {

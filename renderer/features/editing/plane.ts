@@ -1,6 +1,5 @@
 // Measuring and rounding what is drawn on the map.
-import type { Point } from '../../../solver/base/errors.ts'
-import { between, distance, ringArea } from '../../../solver/mesh/plane.ts'
+import { between, distance, ringArea, type Point } from '../../../solver/index.ts'
 
 export { distance }
 

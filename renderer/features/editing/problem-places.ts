@@ -1,9 +1,8 @@
 // From a problem's case key to the step and the thing that it is about.
-import { parseKeyPath } from '../../../solver/case/key-path.ts'
-import type { Problem } from '../../../solver/base/errors.ts'
+import { parseKeyPath, type Problem } from '../../../solver/index.ts'
 import type { Step } from '../../state/steps.ts'
 import { CASE_LISTS, MESH_LISTS } from './items.ts'
-import type { FieldId, Selection, ThingKind } from './types.ts'
+import type { FieldId, Selection, EntityKind } from '../../state/entity-types.ts'
 
 export interface Place {
   step: Step
@@ -20,7 +19,7 @@ const KEYS_OF_STEPS: [Step, string[]][] = [
 ]
 
 function inList(lists: Record<string, string>, key: unknown, index: unknown): Selection | undefined {
-  const kind = Object.keys(lists).find((name) => lists[name] === key) as ThingKind | undefined
+  const kind = Object.keys(lists).find((name) => lists[name] === key) as EntityKind | undefined
   return kind && typeof index === 'number' ? { kind, index } : undefined
 }
 

@@ -1,17 +1,17 @@
 // Changing a thing by its points.
-import type { Point } from '../../../solver/base/errors.ts'
+import type { Point } from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
 import { notify } from '../../ui/notices.ts'
 import { fewestPoints, figureOf, geometryFrom, withGeometry } from './figures.ts'
 import { replaceItem } from './items.ts'
 import { distance } from './plane.ts'
 import { useEditing } from './store.ts'
-import type { Thing } from './entities.ts'
+import type { Entity } from './entities.ts'
 
 const SAME_PLACE = 1e-3
 
 /** A boundary that ends on a vertex of the outline moves with that vertex. */
-export function reshape(thing: Thing, points: Point[], verb = 'Move'): void {
+export function reshape(thing: Entity, points: Point[], verb = 'Move'): void {
   const figure = figureOf(thing)!
   useProject().edit(`${verb} ${thing.title}`, (draft) => {
     replaceItem(draft, thing, withGeometry(thing, geometryFrom({ ...figure, points })))
@@ -23,7 +23,7 @@ export function reshape(thing: Thing, points: Point[], verb = 'Move'): void {
   })
 }
 
-export function removeVertex(thing: Thing, index: number): void {
+export function removeVertex(thing: Entity, index: number): void {
   const figure = figureOf(thing)!
   const fewest = fewestPoints(figure)
   useEditing().vertex = null

@@ -1,12 +1,15 @@
 // The things of the current draft, which one is selected, and what is wrong with them.
 import { defineStore } from 'pinia'
 import { computed, shallowReactive, shallowRef, watch } from 'vue'
-import type { Draft } from '../../../solver/case/schema.ts'
-import { fileReferences } from '../../../solver/case/files.ts'
-import type { ShapeFile } from '../../../solver/case/values.ts'
-import type { Point, Problem } from '../../../solver/base/errors.ts'
-import { boxOf } from '../../../solver/mesh/plane.ts'
-import type { Geometry } from '../../../solver/model/inputs.ts'
+import {
+  boxOf,
+  fileReferences,
+  type Draft,
+  type Geometry,
+  type Point,
+  type Problem,
+  type ShapeFile,
+} from '../../../solver/index.ts'
 import { api } from '../../host/api.ts'
 import { useMap } from '../../map/store.ts'
 import { useProject } from '../../state/store.ts'
@@ -15,8 +18,8 @@ import { figureOf } from './figures.ts'
 import { removeItem, replaceItem } from './items.ts'
 import { midpoint } from './plane.ts'
 import { placeOf, type Place } from './problem-places.ts'
-import { keyOf, listThings, type Thing } from './entities.ts'
-import type { Items, Selection, ThingKind } from './types.ts'
+import { keyOf, listEntities, type Entity } from './entities.ts'
+import type { Items, Selection, EntityKind } from '../../state/entity-types.ts'
 
 export interface Finding extends Place {
   problem: Problem
@@ -26,8 +29,8 @@ export interface Finding extends Place {
 export const useEditing = defineStore('editing', () => {
   const project = useProject()
   const map = useMap()
-  const things = computed(() => (project.draft ? listThings(project.draft) : []))
-  const find = (at?: Selection | null): Thing | undefined =>
+  const things = computed(() => (project.draft ? listEntities(project.draft) : []))
+  const find = (at?: Selection | null): Entity | undefined =>
     at ? things.value.find((thing) => thing.key === keyOf(at)) : undefined
   const selected = computed(() => find(project.selection))
   /** The selected thing's vertex that Delete would remove. */
@@ -102,11 +105,11 @@ export const useEditing = defineStore('editing', () => {
     if (added) select(added)
   }
 
-  function change(thing: Thing, item: Items[ThingKind], verb = 'Change'): void {
+  function change(thing: Entity, item: Items[EntityKind], verb = 'Change'): void {
     project.edit(`${verb} ${thing.title}`, (draft) => replaceItem(draft, thing, item))
   }
 
-  function remove(thing: Thing): void {
+  function remove(thing: Entity): void {
     project.selection = null
     const before = project.draft!
     project.edit(`Delete ${thing.title}`, (draft) => removeItem(draft, thing))
@@ -120,7 +123,7 @@ export const useEditing = defineStore('editing', () => {
       notify(`The ${lost.join(' and ')} of “${thing.title}” went with it. Undo brings them back.`)
   }
 
-  function centreOf(thing: Thing): Point | undefined {
+  function centreOf(thing: Entity): Point | undefined {
     const figure = figureOf(thing)
     const read = figure?.file && fileGeometry(figure.file)
     const points = read

@@ -1,11 +1,10 @@
 // Turning a shape that is a file into vertices that can be changed.
-import type { Draft } from '../../../solver/case/schema.ts'
-import type { Geometry } from '../../../solver/model/inputs.ts'
+import type { Draft, Geometry } from '../../../solver/index.ts'
 import { withGeometry } from './figures.ts'
 import { addItem, itemsOf, setItems } from './items.ts'
-import type { Thing } from './entities.ts'
+import type { Entity } from './entities.ts'
 
-export function whyNotUnpacked({ kind }: Thing, { polygons }: Geometry): string | undefined {
+export function whyNotUnpacked({ kind }: Entity, { polygons }: Geometry): string | undefined {
   if (kind === 'breakline') return undefined
   if (polygons.length === 0) return 'This file has no polygon to edit.'
   if (kind === 'outline')
@@ -14,7 +13,7 @@ export function whyNotUnpacked({ kind }: Thing, { polygons }: Geometry): string 
 }
 
 /** Each polygon or line becomes a thing of its own, and an outline's holes become islands. */
-export function unpackFile(draft: Draft, thing: Thing, { polygons, lines }: Geometry): void {
+export function unpackFile(draft: Draft, thing: Entity, { polygons, lines }: Geometry): void {
   const shapes =
     thing.kind === 'breakline'
       ? [...lines, ...polygons.flat().map((ring) => [...ring, ring[0]])]

@@ -1,7 +1,5 @@
 // Problems are worded for a case file. In the window they name its fields instead of the keys.
-import { parseKeyPath } from '../../../solver/case/key-path.ts'
-import { draftSchema } from '../../../solver/case/schema.ts'
-import type { Problem } from '../../../solver/base/errors.ts'
+import { draftSchema, parseKeyPath, type Problem } from '../../../solver/index.ts'
 
 /** The labels of FileOptions. */
 const FIELDS = new Map([

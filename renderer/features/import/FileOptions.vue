@@ -1,8 +1,8 @@
 <script setup lang="ts">
 // The user's answers to what a file leaves open. Where the file has been inspected, its own names are offered.
 import { computed, ref } from 'vue'
-import type { Quantity } from '../../../solver/model/inputs.ts'
-import CrsField from '../editing/properties/CrsField.vue'
+import type { Quantity } from '../../../solver/index.ts'
+import CrsField from '../editing/CrsField.vue'
 import { keyBinder, type Binding } from '../../ui/bind.ts'
 import CheckField from '../../ui/CheckField.vue'
 import NumberField from '../../ui/NumberField.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // A file of the project, and how it is read.
 import { ref } from 'vue'
-import type { Quantity } from '../../../solver/model/inputs.ts'
+import type { Quantity } from '../../../solver/index.ts'
 import AppIcon from '../../ui/AppIcon.vue'
 import IconButton from '../../ui/IconButton.vue'
 import FileOptions from './FileOptions.vue'

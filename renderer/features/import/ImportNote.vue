@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // What is wrong or doubtful in a file. Its remedy speaks of case keys, so a question gets buttons in its place.
-import type { Problem } from '../../../solver/base/errors.ts'
+import type { Problem } from '../../../solver/index.ts'
 import { inWindowWords } from '../editing/wording.ts'
 import ActionButton from '../../ui/ActionButton.vue'
 import type { NoticeKind } from '../../ui/notices.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watchPostEffect } from 'vue'
 import type { Inspection } from '../../../preload/previews.ts'
-import type { Quantity } from '../../../solver/model/inputs.ts'
+import type { Quantity } from '../../../solver/index.ts'
 import PairsChart from '../editing/series/PairsChart.vue'
 import type { TableRules } from '../editing/series/table.ts'
 import { colours } from '../../ui/theme.ts'

@@ -1,5 +1,5 @@
 // Files that are dropped on the window.
-import { LIMITS } from '../../../solver/base/limits.ts'
+import { LIMITS } from '../../../solver/index.ts'
 import { api } from '../../host/api.ts'
 import { bridge } from '../../host/bridge.ts'
 import { newProject, openPath } from '../../state/opening.ts'

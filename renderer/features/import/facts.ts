@@ -1,11 +1,6 @@
 // What was understood of a file, in words.
 import type { Inspection, Range } from '../../../preload/previews.ts'
-import {
-  formatDuration,
-  formatFixed,
-  formatNumber,
-  formatQuantity,
-} from '../../../solver/presentation/format.ts'
+import { formatDuration, formatFixed, formatNumber, formatQuantity } from '../../../solver/index.ts'
 
 type Fact = [label: string, value: string]
 

@@ -1,8 +1,15 @@
 // What a file can hold, and which of a reference's keys go with that.
 import type { FileChoice } from '../../../preload/api.ts'
 import type { Inspection } from '../../../preload/previews.ts'
-import { fieldFile, fileReference, seriesFile, shapeFile } from '../../../solver/case/values.ts'
-import type { FieldFile, SeriesFile, ShapeFile } from '../../../solver/case/values.ts'
+import {
+  fieldFile,
+  fileReference,
+  seriesFile,
+  shapeFile,
+  type FieldFile,
+  type SeriesFile,
+  type ShapeFile,
+} from '../../../solver/index.ts'
 
 export type Reference = SeriesFile & FieldFile & ShapeFile
 export type Holding = 'mesh' | 'values' | 'shapes' | 'series' | 'rating' | 'image'

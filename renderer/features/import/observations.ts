@@ -1,18 +1,14 @@
 // Measurements to compare the results with, as purposes of a file.
-import type { Draft } from '../../../solver/case/schema.ts'
-import { freeName } from '../editing/names.ts'
-import { settings, showTab } from '../results/settings.ts'
+import type { Draft } from '../../../solver/index.ts'
+import { freeName } from '../../state/names.ts'
 import { stemOf } from '../../ui/paths.ts'
 import type { Purpose } from './purposes.ts'
 
 type Observation = NonNullable<Draft['observations']>[number]
 
-function addAndShow(draft: Draft, observation: Observation): void {
+function addObservation(draft: Draft, observation: Observation): void {
   const name = freeName(observation.name.slice(0, 190), draft.observations)
   draft.observations = [...(draft.observations ?? []), { ...observation, name }]
-  settings.observation = draft.observations.length - 1
-  settings.side = 'checks'
-  showTab('observations')
 }
 
 export const MARKS_PURPOSE: Purpose = {
@@ -21,7 +17,7 @@ export const MARKS_PURPOSE: Purpose = {
   only: 'points',
   quantity: 'level',
   step: 'results',
-  apply: (draft, { reference }) => addAndShow(draft, { name: stemOf(reference.file), marks: reference }),
+  apply: (draft, { reference }) => addObservation(draft, { name: stemOf(reference.file), marks: reference }),
 }
 
 /** `measured` is a quantity of the water or, with `quantity` a concentration, a substance's name. */
@@ -31,7 +27,7 @@ export const observedPurpose = (gauge: string, measured: string, quantity: Purpo
   quantity,
   step: 'results',
   apply: (draft, { reference }) =>
-    addAndShow(draft, { name: `Observed at ${gauge}`, gauge, quantity: measured, series: reference }),
+    addObservation(draft, { name: `Observed at ${gauge}`, gauge, quantity: measured, series: reference }),
 })
 
 export const observationPurposes = ({ gauges = [], substances = [] }: Draft): Purpose[] => [

@@ -1,5 +1,5 @@
 import type { Inspection } from '../../../preload/previews.ts'
-import type { Quantity } from '../../../solver/model/inputs.ts'
+import type { Quantity } from '../../../solver/index.ts'
 
 type Choice = [value: string, label: string]
 

@@ -1,6 +1,5 @@
 // Importing a file whose reference the caller puts into the draft itself.
-import type { SeriesFile } from '../../../solver/case/values.ts'
-import type { Quantity } from '../../../solver/model/inputs.ts'
+import type { Quantity, SeriesFile } from '../../../solver/index.ts'
 import { api } from '../../host/api.ts'
 import { importFor } from './importing.ts'
 

@@ -1,7 +1,7 @@
 // The state of one import: the file is read again after each answer, and copied in when the user agrees.
 import { computed, onScopeDispose, shallowRef, watch } from 'vue'
 import type { Inspection } from '../../../preload/previews.ts'
-import type { Problem } from '../../../solver/base/errors.ts'
+import type { Problem } from '../../../solver/index.ts'
 import { api } from '../../host/api.ts'
 import { useProject } from '../../state/store.ts'
 import { problemOf } from '../../ui/notices.ts'

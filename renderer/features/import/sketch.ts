@@ -1,8 +1,6 @@
 // A small picture of what a file holds.
 import type { Extent, GridPreview, ImagePreview, Inspection } from '../../../preload/previews.ts'
-import { defaultScale, paletteBytes } from '../../../solver/presentation/colours.ts'
-import type { Point } from '../../../solver/base/errors.ts'
-import { boxOf, rangeOf } from '../../../solver/mesh/plane.ts'
+import { boxOf, defaultScale, paletteBytes, rangeOf, type Point } from '../../../solver/index.ts'
 
 type Located = Extract<Inspection, { extent: Extent }>
 type Place = (point: Point) => Point

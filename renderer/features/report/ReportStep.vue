@@ -2,11 +2,10 @@
 <script setup lang="ts">
 import { NTag } from 'naive-ui'
 import { computed } from 'vue'
-import { formatDuration } from '../../../solver/presentation/format.ts'
-import { REPORT_PARTS, reportSettings, type ReportSettings } from '../../../solver/case/schema.ts'
+import { formatDuration, REPORT_PARTS, reportSettings, type ReportSettings } from '../../../solver/index.ts'
 import { api } from '../../host/api.ts'
 import { useProject } from '../../state/store.ts'
-import { saveAs, type FileKind } from '../results/export/save.ts'
+import { saveAs, type FileKind } from '../../ui/save.ts'
 import { useResults } from '../results/store.ts'
 import ActionButton from '../../ui/ActionButton.vue'
 import CheckField from '../../ui/CheckField.vue'

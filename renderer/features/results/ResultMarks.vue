@@ -1,8 +1,7 @@
 <!-- On the map, the places that the open chart is about. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatFixed } from '../../../solver/presentation/format.ts'
-import type { Point } from '../../../solver/base/errors.ts'
+import { formatFixed, type Point } from '../../../solver/index.ts'
 import { placeLabels, type Box } from '../../map/labels.ts'
 import { useMap } from '../../map/store.ts'
 import { useAnswers } from './answers.ts'

@@ -1,7 +1,7 @@
 <!-- Over the results: why they cannot be shown, or should not be taken as they are. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { describeProblem } from '../../../solver/base/errors.ts'
+import { describeProblem } from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
 import AppIcon from '../../ui/AppIcon.vue'
 import { useResults } from './store.ts'

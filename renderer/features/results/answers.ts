@@ -1,7 +1,7 @@
 // The answers that the host works out from a finished run.
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
-import type { LargestLoad, LoadQuestion } from '../../../solver/analysis/answer-types.ts'
+import type { LargestLoad, LoadQuestion } from '../../../solver/index.ts'
 import { api } from '../../host/api.ts'
 import { useProject } from '../../state/store.ts'
 import { task } from '../../ui/tasks.ts'

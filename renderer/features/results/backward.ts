@@ -2,15 +2,18 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
 import type { BackwardQuestion } from '../../../preload/api.ts'
-import { defaultScale } from '../../../solver/presentation/colours.ts'
-import { formatDuration } from '../../../solver/presentation/format.ts'
-import { nearestFrame, valueRange } from '../../../solver/analysis/variables.ts'
-import type { BackwardMap } from '../../../solver/transport/backward.ts'
+import {
+  defaultScale,
+  formatDuration,
+  nearestFrame,
+  valueRange,
+  type BackwardMap,
+} from '../../../solver/index.ts'
 import { api } from '../../host/api.ts'
 import { quantile } from '../../map/quantile.ts'
 import { task } from '../../ui/tasks.ts'
 import { nodeValues } from './data/frames.ts'
-import type { Saved } from './export/save.ts'
+import type { Saved } from '../../ui/save.ts'
 import { shownUnit, type Colouring } from './scene.ts'
 import { settings } from './settings.ts'
 import { useResults } from './store.ts'

@@ -1,5 +1,5 @@
 // Asking about a point or a line of the results.
-import type { Point } from '../../../solver/base/errors.ts'
+import type { Point } from '../../../solver/index.ts'
 import { locatorOf } from '../../map/locator.ts'
 import { useProject } from '../../state/store.ts'
 import { settings, showTab } from './settings.ts'

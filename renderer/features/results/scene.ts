@@ -1,8 +1,17 @@
 // A picture of results as a scene for the map.
-import { defaultScale, niceStep, scaleTicks, type ColourScale } from '../../../solver/presentation/colours.ts'
-import { formatQuantity, timeUnit } from '../../../solver/presentation/format.ts'
-import { valueRange, variableName, variableUnit, VARIABLES } from '../../../solver/analysis/variables.ts'
-import type { Model } from '../../../solver/model/model.ts'
+import {
+  defaultScale,
+  formatQuantity,
+  niceStep,
+  scaleTicks,
+  timeUnit,
+  valueRange,
+  variableName,
+  VARIABLES,
+  variableUnit,
+  type ColourScale,
+  type Model,
+} from '../../../solver/index.ts'
 import type { Legend, Scene } from '../../map/scene.ts'
 import { isConcentration, isOfSubstance, variableOf, variesInTime, type Choice } from './data/frames.ts'
 import type { Picture } from './data/picture.ts'

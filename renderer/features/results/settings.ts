@@ -1,9 +1,7 @@
 // How the results are shown. It is kept in the project, which may come from anyone, and so is checked when read.
 import { computed, reactive, type WritableComputedRef } from 'vue'
 import { z } from 'zod'
-import { PALETTES } from '../../../solver/presentation/colours.ts'
-import { VARIABLES, type VariableKind } from '../../../solver/analysis/variables.ts'
-import { point, polyline } from '../../../solver/case/values.ts'
+import { PALETTES, point, polyline, VARIABLES, type VariableKind } from '../../../solver/index.ts'
 import { savedState } from '../../state/saved-state.ts'
 
 function saved<T, Fallback = T>(

@@ -1,14 +1,14 @@
 // Which results are on show, at what time.
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
-import { nearestFrame, type VariableKind } from '../../../solver/analysis/variables.ts'
+import { nearestFrame, type VariableKind } from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
 import { own } from './curves/figures.ts'
 import { isOfSubstance, variesInTime, type Choice } from './data/frames.ts'
 import { useLatest } from './data/latest.ts'
 import { loadPicture, type PictureRequest } from './data/picture.ts'
 import { followRun, type FinishedRun, type Run } from './data/run.ts'
-import { settings } from './settings.ts'
+import { settings, showTab } from './settings.ts'
 
 /** What stands in for a map of maxima until the run has ended. */
 const MEANWHILE: Partial<Record<VariableKind, VariableKind>> = { maxLevel: 'level', maxSpeed: 'speed' }
@@ -67,6 +67,16 @@ export const useResults = defineStore('results', () => {
 
   /** The map keeps up with a run that the user has started, until they choose a time. */
   const following = shallowRef(false)
+  // An observation that has just been added is shown.
+  watch(
+    () => [project.scenario?.id, project.draft?.observations?.length ?? 0],
+    ([id, count], [idBefore, countBefore]) => {
+      if (id !== idBefore || count! <= countBefore!) return
+      settings.observation = count! - 1
+      settings.side = 'checks'
+      showTab('observations')
+    },
+  )
   watch(
     () => project.running,
     (running) => (following.value = running && !project.replaying),

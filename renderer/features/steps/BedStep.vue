@@ -1,9 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatFixed } from '../../../solver/presentation/format.ts'
-import type { Draft } from '../../../solver/case/schema.ts'
-import type { Layer } from '../../../solver/case/values.ts'
-import { rangeOf } from '../../../solver/mesh/plane.ts'
+import { formatFixed, rangeOf, type Draft, type Layer } from '../../../solver/index.ts'
 import { layersOf, setLayers } from '../editing/fields.ts'
 import {
   convertFriction,
@@ -12,8 +9,8 @@ import {
   frictionLaw,
   type FrictionLaw,
 } from '../editing/friction.ts'
-import FieldEditor from '../editing/properties/FieldEditor.vue'
-import TypicalFriction from '../editing/properties/TypicalFriction.vue'
+import FieldEditor from '../properties/FieldEditor.vue'
+import TypicalFriction from '../properties/TypicalFriction.vue'
 import { useProject } from '../../state/store.ts'
 import FactList from '../../ui/FactList.vue'
 import { notify } from '../../ui/notices.ts'

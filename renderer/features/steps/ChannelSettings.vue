@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { MeshInput } from '../editing/types.ts'
+import type { MeshInput } from '../../state/entity-types.ts'
 import { keyBinder } from '../../ui/bind.ts'
 import NumberField from '../../ui/NumberField.vue'
 import { exactText, parseNumberList } from '../../ui/numbers.ts'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { DEFAULT_GRAVITY, flowSettings } from '../../../solver/model/settings.ts'
+import { DEFAULT_GRAVITY, flowSettings } from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
 import CheckField from '../../ui/CheckField.vue'
 import NumberField from '../../ui/NumberField.vue'

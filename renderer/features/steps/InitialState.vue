@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import FieldEditor from '../editing/properties/FieldEditor.vue'
+import FieldEditor from '../properties/FieldEditor.vue'
 import { isChannel } from '../editing/items.ts'
 import { useEditing } from '../editing/store.ts'
 import { useProject } from '../../state/store.ts'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { drawBreakline, drawIsland, drawRefinement } from '../editing/adding.ts'
-import type { MeshInput } from '../editing/types.ts'
+import type { MeshInput } from '../../state/entity-types.ts'
 import FileRow from '../import/FileRow.vue'
 import { importBoundaryFile, importFor } from '../import/importing.ts'
 import { meshPartPurposes } from '../import/purposes.ts'

@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatFixed, formatNumber, formatQuantity } from '../../../solver/presentation/format.ts'
-import { meshQuality } from '../../../solver/mesh/quality.ts'
+import { formatFixed, formatNumber, formatQuantity, meshQuality } from '../../../solver/index.ts'
 import { drawOutline } from '../editing/adding.ts'
-import CrsField from '../editing/properties/CrsField.vue'
-import type { MeshInput } from '../editing/types.ts'
+import CrsField from '../editing/CrsField.vue'
+import type { MeshInput } from '../../state/entity-types.ts'
 import FileRow from '../import/FileRow.vue'
 import { importFor } from '../import/importing.ts'
 import { BACKGROUND_PURPOSE, fieldPurposes, MESH_PURPOSE, OUTLINE_PURPOSE } from '../import/purposes.ts'

@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue'
 import FindingNote from '../editing/FindingNote.vue'
 import { useEditing } from '../editing/store.ts'
-import { needsRun } from '../../state/scenario-actions.ts'
+import { needsRun } from '../scenarios/actions.ts'
 import { useProject } from '../../state/store.ts'
 import { useResults } from '../results/store.ts'
 import AppIcon from '../../ui/AppIcon.vue'

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { NTab, NTabs } from 'naive-ui'
 import { computed, watch } from 'vue'
-import { formatDuration } from '../../../solver/presentation/format.ts'
+import { formatDuration } from '../../../solver/index.ts'
 import FindingNote from '../editing/FindingNote.vue'
 import { savedState } from '../../state/saved-state.ts'
-import { needsRun, runAll, runScenario } from '../../state/scenario-actions.ts'
+import { needsRun, runAll, runScenario } from '../scenarios/actions.ts'
 import { useProject } from '../../state/store.ts'
 import ActionButton from '../../ui/ActionButton.vue'
 import PanelSection from '../../ui/PanelSection.vue'

@@ -7,8 +7,8 @@ import {
   formatFixed,
   formatNumber,
   formatQuantity,
-} from '../../../solver/presentation/format.ts'
-import type { Budget } from '../../../solver/record/results.ts'
+  type Budget,
+} from '../../../solver/index.ts'
 import { api } from '../../host/api.ts'
 import { useProject } from '../../state/store.ts'
 import FactList from '../../ui/FactList.vue'

@@ -1,9 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { parseStartDate } from '../../../solver/case/calendar.ts'
-import { caseSchema } from '../../../solver/case/schema.ts'
-import { formatDuration } from '../../../solver/presentation/format.ts'
-import { DEFAULT_INTERVALS } from '../../../solver/model/settings.ts'
+import { caseSchema, DEFAULT_INTERVALS, formatDuration, parseStartDate } from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
 import PanelSection from '../../ui/PanelSection.vue'
 import TextField from '../../ui/TextField.vue'

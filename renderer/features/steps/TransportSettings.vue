@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { LIMITS } from '../../../solver/base/limits.ts'
-import { transportSettings } from '../../../solver/model/settings.ts'
+import { LIMITS, transportSettings } from '../../../solver/index.ts'
 import { isChannel } from '../editing/items.ts'
 import { useProject } from '../../state/store.ts'
 import CheckField from '../../ui/CheckField.vue'

@@ -1,5 +1,5 @@
 // Binding fields to the draft's own keys, each change being one edit.
-import type { Draft } from '../../../solver/case/schema.ts'
+import type { Draft } from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
 import { keyBinder } from '../../ui/bind.ts'
 

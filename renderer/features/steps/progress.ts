@@ -1,4 +1,4 @@
-import { formatDuration } from '../../../solver/presentation/format.ts'
+import { formatDuration } from '../../../solver/index.ts'
 import type { RunProgress } from '../../state/runs.ts'
 
 const PHASES = {

@@ -1,7 +1,7 @@
 // How complete each step is.
-import { formatDuration, formatFixed } from '../../../solver/presentation/format.ts'
+import { formatDuration, formatFixed } from '../../../solver/index.ts'
 import { useEditing } from '../editing/store.ts'
-import { needsRun, standingOf } from '../../state/scenario-actions.ts'
+import { needsRun, standingOf } from '../scenarios/actions.ts'
 import type { Step } from '../../state/steps.ts'
 import { useProject } from '../../state/store.ts'
 

@@ -1,7 +1,6 @@
 // What lies under the mesh: the user's image and the shaded terrain.
 import type { GridPreview, ImagePreview } from '../../../preload/previews.ts'
-import { valueRange } from '../../../solver/analysis/variables.ts'
-import type { Point } from '../../../solver/base/errors.ts'
+import { valueRange, type Point } from '../../../solver/index.ts'
 import type { Viewport } from '../camera.ts'
 import { shading } from '../surface.ts'
 import { placement, type Device, type Uniforms } from './device.ts'

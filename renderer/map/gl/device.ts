@@ -1,6 +1,6 @@
 // One WebGL context's programs, and GPU resources that are rebuilt only when their inputs change.
 import { createProgramInfo, setUniforms, type ProgramInfo } from 'twgl.js'
-import type { Point } from '../../../solver/base/errors.ts'
+import type { Point } from '../../../solver/index.ts'
 import type { Viewport } from '../camera.ts'
 
 export type Uniforms = Record<string, unknown>

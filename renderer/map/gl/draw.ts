@@ -1,7 +1,5 @@
 // Draws a scene's surfaces, back to front.
-import { paletteBytes, type ColourScale } from '../../../solver/presentation/colours.ts'
-import { signedDepth } from '../../../solver/analysis/shoreline.ts'
-import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
+import { paletteBytes, signedDepth, type ColourScale, type TriangleMesh } from '../../../solver/index.ts'
 import type { Viewport } from '../camera.ts'
 import { THRESHOLD_COLOUR, unitRgb, type MapPalette } from '../../ui/palette.ts'
 import { spacedParticles } from '../particles.ts'

@@ -1,6 +1,12 @@
 // The legend, scale bar, north arrow and caption. They are drawn, so that exported pictures have the same ones.
-import { niceStep, paletteStops, scalePosition, scaleTicks } from '../../../solver/presentation/colours.ts'
-import { formatQuantity, formatTicks } from '../../../solver/presentation/format.ts'
+import {
+  formatQuantity,
+  formatTicks,
+  niceStep,
+  paletteStops,
+  scalePosition,
+  scaleTicks,
+} from '../../../solver/index.ts'
 import { cssRgb, mapFont, THRESHOLD_COLOUR } from '../../ui/palette.ts'
 import type { Legend, Scene } from '../scene.ts'
 import { ARROW_LENGTH, arrowPath, haloText, strokeWithHalo, type Pen } from './marks.ts'

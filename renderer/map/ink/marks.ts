@@ -1,6 +1,5 @@
 // Lines and symbols over the map's surfaces.
-import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
-import { outlineRings } from '../../../solver/mesh/outline.ts'
+import { outlineRings, type TriangleMesh } from '../../../solver/index.ts'
 import { toScreen, type Viewport } from '../camera.ts'
 import { cssRgb, mapFont, type MapPalette } from '../../ui/palette.ts'
 import type { Marker } from '../scene.ts'

@@ -1,6 +1,5 @@
 // The velocity at evenly spaced points of the screen, for arrows and traces.
-import { WET_DEPTH } from '../../../solver/base/limits.ts'
-import type { TriangleMesh } from '../../../solver/mesh/mesh.ts'
+import { WET_DEPTH, type TriangleMesh } from '../../../solver/index.ts'
 import { toScreen, type Viewport } from '../camera.ts'
 import type { Velocity } from '../scene.ts'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // One thing on the map. A drag shows here alone, and becomes one edit when it ends.
 import { computed, shallowRef } from 'vue'
-import type { Point } from '../../../../solver/base/errors.ts'
+import type { Point } from '../../../../solver/index.ts'
 import { useMap } from '../../../map/store.ts'
 import { useProject } from '../../../state/store.ts'
 import { fewestPoints, figureOf, type Figure } from '../figures.ts'
@@ -9,15 +9,15 @@ import { snapToOutline, stretchBetween } from '../mesh-outline.ts'
 import { distance, midpoint, roundPoint } from '../plane.ts'
 import { removeVertex, reshape } from '../reshaping.ts'
 import { useEditing } from '../store.ts'
-import type { Thing } from '../entities.ts'
-import type { Items } from '../types.ts'
+import type { Entity } from '../entities.ts'
+import type { Items } from '../../../state/entity-types.ts'
 import { drag } from './drag.ts'
 import { labelPlace, labelText, type LabelOffset } from './labels.ts'
 import { CORNER_PULL_PIXELS, toneOf } from './look.ts'
 import { pathData, translate } from './paths.ts'
 import VertexHandles from './VertexHandles.vue'
 
-const { thing, labelOffset = undefined } = defineProps<{ thing: Thing; labelOffset?: LabelOffset }>()
+const { thing, labelOffset = undefined } = defineProps<{ thing: Entity; labelOffset?: LabelOffset }>()
 const [project, editing, map] = [useProject(), useEditing(), useMap()]
 
 const dragged = shallowRef<Point[] | null>(null)

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 // The model's things over the map. Zones and the mesh's lines show in their own step; the rest always.
 import { computed, shallowRef, watch } from 'vue'
-import { polygonTest } from '../../../../solver/mesh/plane.ts'
+import { polygonTest } from '../../../../solver/index.ts'
 import { useMap } from '../../../map/store.ts'
 import { useProject } from '../../../state/store.ts'
 import { figureOf } from '../figures.ts'
 import { ringsOf } from '../mesh-outline.ts'
 import { useEditing } from '../store.ts'
-import type { Thing } from '../entities.ts'
+import type { Entity } from '../entities.ts'
 import { labelPlace, labelText, middleOf, placeLabels } from './labels.ts'
 import { pathData, translate } from './paths.ts'
 import EntityMark from './EntityMark.vue'
@@ -20,7 +20,7 @@ const mesh = computed(() => project.built?.mesh)
 const inMesh = computed(() => polygonTest(mesh.value ? ringsOf(mesh.value) : []))
 
 const marks = computed(() => {
-  const rank = (thing: Thing): number =>
+  const rank = (thing: Entity): number =>
     thing.kind === 'gauge' || thing.kind === 'source' ? 2 : thing === editing.selected ? 1 : 0
   return editing.things
     .filter((thing) => (thing.step === project.step || ALWAYS.includes(thing.kind)) && figureOf(thing))

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 // The tool in hand: what has been clicked so far, and what to do next.
 import { computed, onBeforeUnmount, shallowRef } from 'vue'
-import { formatQuantity } from '../../../../solver/presentation/format.ts'
-import type { Point } from '../../../../solver/base/errors.ts'
+import { formatQuantity, type Point } from '../../../../solver/index.ts'
 import { onMapEvent, useMap } from '../../../map/store.ts'
 import { useProject } from '../../../state/store.ts'
 import ActionButton from '../../../ui/ActionButton.vue'
@@ -10,7 +9,7 @@ import { isTyping } from '../../../ui/focus.ts'
 import { notify } from '../../../ui/notices.ts'
 import { snapToOutline, stretchBetween } from '../mesh-outline.ts'
 import { distance, lineLength, roundPoint } from '../plane.ts'
-import type { Tool } from '../types.ts'
+import type { Tool } from '../../../state/entity-types.ts'
 import { CORNER_PULL_PIXELS } from './look.ts'
 import { pathData } from './paths.ts'
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Point } from '../../../../solver/base/errors.ts'
+import type { Point } from '../../../../solver/index.ts'
 import { useMap } from '../../../map/store.ts'
 import type { Figure } from '../figures.ts'
 import { distance, midpoint } from '../plane.ts'

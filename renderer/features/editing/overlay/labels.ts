@@ -1,8 +1,7 @@
 // Where the things' names go on the map: each takes the first side of its place that is free.
-import type { Point } from '../../../../solver/base/errors.ts'
-import type { Box } from '../../../../solver/mesh/plane.ts'
+import type { Box, Point } from '../../../../solver/index.ts'
 import { midpoint } from '../plane.ts'
-import type { Thing } from '../entities.ts'
+import type { Entity } from '../entities.ts'
 
 /** Pixels from a thing's place to the middle of its name. */
 export type LabelOffset = Point
@@ -36,7 +35,7 @@ export const middleOf = (line: Point[]): Point =>
   midpoint(line[(line.length - 1) >> 1], line[line.length >> 1])
 
 /** `line` is a boundary's stretch of the outline. Zones and the mesh's own shapes have no name on the map. */
-export function labelPlace({ kind }: Thing, points: Point[], line: Point[] | undefined): Point | undefined {
+export function labelPlace({ kind }: Entity, points: Point[], line: Point[] | undefined): Point | undefined {
   if (kind === 'boundary') return line?.length ? middleOf(line) : undefined
   return kind === 'source' || kind === 'gauge' || kind === 'section' ? points.at(-1) : undefined
 }

@@ -1,4 +1,4 @@
-import type { Thing } from '../entities.ts'
+import type { Entity } from '../entities.ts'
 
 export const CORNER_PULL_PIXELS = 10
 
@@ -16,4 +16,4 @@ const TONES = new Map([
   ['section', '#7b3fc4'],
 ])
 
-export const toneOf = ({ kind, field }: Thing): string => TONES.get(String(field ?? kind)) ?? '#1479c9'
+export const toneOf = ({ kind, field }: Entity): string => TONES.get(String(field ?? kind)) ?? '#1479c9'

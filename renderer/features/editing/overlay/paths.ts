@@ -1,4 +1,4 @@
-import type { Point } from '../../../../solver/base/errors.ts'
+import type { Point } from '../../../../solver/index.ts'
 
 /** SVG path data. Points within a pixel of the one before are left out, since a surveyed outline can have many. */
 export function pathData(points: Point[], toScreen: (point: Point) => Point, closed = false): string {

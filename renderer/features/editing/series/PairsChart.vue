@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Point } from '../../../../solver/base/errors.ts'
+import type { Point } from '../../../../solver/index.ts'
 import LineChart from '../../../charts/LineChart.vue'
 import type { TableRules } from './table.ts'
 

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 // A table beside its chart.
 import { computed, ref, shallowRef, useTemplateRef } from 'vue'
-import { withUnit } from '../../../../solver/presentation/format.ts'
-import type { Point } from '../../../../solver/base/errors.ts'
+import { withUnit, type Point } from '../../../../solver/index.ts'
 import ActionButton from '../../../ui/ActionButton.vue'
 import AppDialog from '../../../ui/AppDialog.vue'
 import { exactText } from '../../../ui/numbers.ts'

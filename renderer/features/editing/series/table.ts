@@ -1,5 +1,5 @@
 // A table of two numeric columns, as the text that the user typed or pasted.
-import type { Point } from '../../../../solver/base/errors.ts'
+import type { Point } from '../../../../solver/index.ts'
 import { parseNumber, type NumberRule } from '../../../ui/numbers.ts'
 
 export type Row = [string, string]

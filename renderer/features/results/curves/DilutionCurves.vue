@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { formatQuantity } from '../../../../solver/presentation/format.ts'
+import { formatQuantity } from '../../../../solver/index.ts'
 import SelectField from '../../../ui/SelectField.vue'
 import { useAnswers } from '../answers.ts'
 import { dilutionChart, zoneName } from './answer-charts.ts'

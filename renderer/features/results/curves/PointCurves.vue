@@ -1,8 +1,7 @@
 <!-- The history of the point that was clicked. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatFixed } from '../../../../solver/presentation/format.ts'
-import type { Point } from '../../../../solver/base/errors.ts'
+import { formatFixed, type Point } from '../../../../solver/index.ts'
 import ActionButton from '../../../ui/ActionButton.vue'
 import SelectField from '../../../ui/SelectField.vue'
 import { settings } from '../settings.ts'

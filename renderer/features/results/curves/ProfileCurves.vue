@@ -1,7 +1,7 @@
 <!-- Bed, water and the mapped quantity along a line drawn on the map. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { profileAlong } from '../../../../solver/analysis/profile.ts'
+import { profileAlong } from '../../../../solver/index.ts'
 import { locatorOf } from '../../../map/locator.ts'
 import ActionButton from '../../../ui/ActionButton.vue'
 import SelectField from '../../../ui/SelectField.vue'

@@ -2,16 +2,16 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import {
+  csvText,
   formatDuration,
   formatFixed,
   formatNumber,
   NONE,
   withUnit,
-} from '../../../../solver/presentation/format.ts'
-import { csvText } from '../../../../solver/base/csv.ts'
+} from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
 import ToolButton from '../../../ui/ToolButton.vue'
-import { CSV, saveAs } from '../export/save.ts'
+import { CSV, saveAs } from '../../../ui/save.ts'
 import { useOutcomes } from './compared.ts'
 
 const NAMES = ['Gauge', 'Substance', 'Scenario']

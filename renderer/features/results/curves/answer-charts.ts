@@ -1,8 +1,15 @@
 // Charts of the answers: dilution, and observations against the model.
-import type { Comparison, Fit, MixingZone } from '../../../../solver/analysis/answer-types.ts'
-import { formatFixed, formatQuantity, formatTime, NONE } from '../../../../solver/presentation/format.ts'
-import { valueRange } from '../../../../solver/analysis/variables.ts'
-import type { Model } from '../../../../solver/model/model.ts'
+import {
+  formatFixed,
+  formatQuantity,
+  formatTime,
+  NONE,
+  valueRange,
+  type Comparison,
+  type Fit,
+  type MixingZone,
+  type Model,
+} from '../../../../solver/index.ts'
 import type { ChartSeries, TitledChart } from '../../../charts/chart.ts'
 import { observationSeries } from './profile-charts.ts'
 import { asSeries, thresholdRules, timeChart } from './time-charts.ts'

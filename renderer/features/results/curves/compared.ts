@@ -1,7 +1,6 @@
 // The curves and figures of the project's other finished scenarios, without their meshes.
 import { computed, type ComputedRef } from 'vue'
-import type { Model } from '../../../../solver/model/model.ts'
-import type { RunResult } from '../../../../solver/record/results.ts'
+import type { Model, RunResult } from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
 import { useProject } from '../../../state/store.ts'
 import { useLatest } from '../data/latest.ts'

@@ -4,8 +4,10 @@ import {
   formatFixed,
   formatQuantity,
   formatTime,
-} from '../../../../solver/presentation/format.ts'
-import type { Budget, GaugeAnswer, RunSummary } from '../../../../solver/record/results.ts'
+  type Budget,
+  type GaugeAnswer,
+  type RunSummary,
+} from '../../../../solver/index.ts'
 import type { FinishedRun } from '../data/run.ts'
 
 export type Figures = [name: string, text: string][]

@@ -1,6 +1,6 @@
 // What happened at a place, read from the saved frames.
 import { computed, type ComputedRef } from 'vue'
-import type { Point } from '../../../../solver/base/errors.ts'
+import type { Point } from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
 import type { TitledChart } from '../../../charts/chart.ts'
 import { locatorOf } from '../../../map/locator.ts'

@@ -1,13 +1,16 @@
 // Charts against distance at one time: along a channel, or along a line drawn on the map.
-import { formatTime } from '../../../../solver/presentation/format.ts'
-import { profileValues, waterProfile, type Profile } from '../../../../solver/analysis/profile.ts'
 import {
   depthVariable,
+  formatTime,
   nearestFrame,
+  profileValues,
   valueRange,
   variableUnit,
-} from '../../../../solver/analysis/variables.ts'
-import type { Model, Observation } from '../../../../solver/model/model.ts'
+  waterProfile,
+  type Model,
+  type Observation,
+  type Profile,
+} from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
 import type { Chart, ChartSeries, TitledChart } from '../../../charts/chart.ts'
 import { nodeValues, variableOf, variesInTime, type Choice } from '../data/frames.ts'

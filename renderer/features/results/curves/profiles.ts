@@ -1,4 +1,4 @@
-import type { Profile } from '../../../../solver/analysis/profile.ts'
+import type { Profile } from '../../../../solver/index.ts'
 import type { TitledChart } from '../../../charts/chart.ts'
 import { useLatest, type Latest } from '../data/latest.ts'
 import { settings } from '../settings.ts'

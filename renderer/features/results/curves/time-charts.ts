@@ -1,9 +1,12 @@
 // Charts against time: at gauges, sections, boundaries and any point.
-import { VARIABLES, variableName } from '../../../../solver/analysis/variables.ts'
-import { formatQuantity } from '../../../../solver/presentation/format.ts'
-import type { Model } from '../../../../solver/model/model.ts'
-import type { Series } from '../../../../solver/base/series.ts'
-import type { Curves } from '../../../../solver/record/results.ts'
+import {
+  formatQuantity,
+  variableName,
+  VARIABLES,
+  type Curves,
+  type Model,
+  type Series,
+} from '../../../../solver/index.ts'
 import type { ChartSeries, Rule, TitledChart } from '../../../charts/chart.ts'
 import type { Outcome } from './compared.ts'
 

@@ -1,5 +1,5 @@
 // Arrays over the nodes, fetched when they are wanted. They are shared: never change one.
-import type { MapVariable, VariableKind } from '../../../../solver/analysis/variables.ts'
+import type { MapVariable, VariableKind } from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
 import { ArrayCache } from './array-cache.ts'
 import type { Run } from './run.ts'

@@ -1,6 +1,6 @@
 // Loading that keeps up with the user: one request at a time, and those overtaken while waiting are never made.
 import { onScopeDispose, shallowRef, watch, type ShallowRef } from 'vue'
-import type { Problem } from '../../../../solver/base/errors.ts'
+import type { Problem } from '../../../../solver/index.ts'
 import { problemOf } from '../../../ui/notices.ts'
 
 export interface Latest<T> {

@@ -1,6 +1,5 @@
 // Everything that one map of results needs, loaded together so that its parts belong to the same moment.
-import { depthVariable } from '../../../../solver/analysis/variables.ts'
-import type { ParticleCloud } from '../../../../solver/record/results.ts'
+import { depthVariable, type ParticleCloud } from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
 import { nodeValues, variableOf, variesInTime, type Choice } from './frames.ts'
 import { briskSpeed, rangeOverRun, type Range } from './ranges.ts'

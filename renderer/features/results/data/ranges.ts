@@ -2,10 +2,10 @@
 import {
   depthVariable,
   valueRange,
+  WET_DEPTH,
   type MapVariable,
   type VariableKind,
-} from '../../../../solver/analysis/variables.ts'
-import { WET_DEPTH } from '../../../../solver/base/limits.ts'
+} from '../../../../solver/index.ts'
 import { quantile } from '../../../map/quantile.ts'
 import { isConcentration, nodeValues, variableOf, variesInTime, type Choice } from './frames.ts'
 import type { Run } from './run.ts'

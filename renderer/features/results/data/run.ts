@@ -1,8 +1,7 @@
 // The current scenario's results, followed as a run adds to them.
 import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue'
 import type { ResultsInfo } from '../../../../preload/api.ts'
-import type { Problem } from '../../../../solver/base/errors.ts'
-import type { Mesh } from '../../../../solver/mesh/mesh.ts'
+import type { Mesh, Problem } from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
 import { useProject } from '../../../state/store.ts'
 import { useLatest } from './latest.ts'

@@ -2,7 +2,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { ExportRequest } from '../../../../preload/api.ts'
-import { variableUnit } from '../../../../solver/analysis/variables.ts'
+import { variableUnit } from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
 import { useProject } from '../../../state/store.ts'
 import ActionButton from '../../../ui/ActionButton.vue'
@@ -15,7 +15,7 @@ import { isOfSubstance, variableOf, variesInTime, type Choice } from '../data/fr
 import { choiceTitle, contourLevels, editedScale, pictureColouring, shownUnit } from '../scene.ts'
 import { useResults } from '../store.ts'
 import { momentOf } from './pictures.ts'
-import { saveAs } from './save.ts'
+import { saveAs } from '../../../ui/save.ts'
 import { kindOptions, subjectsFor, type Subject } from './subjects.ts'
 
 const project = useProject()

@@ -2,7 +2,7 @@
 <script setup lang="ts">
 import { NProgress } from 'naive-ui'
 import { computed, ref } from 'vue'
-import { formatDuration } from '../../../../solver/presentation/format.ts'
+import { formatDuration } from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
 import { useMap } from '../../../map/store.ts'
 import { useProject } from '../../../state/store.ts'
@@ -18,7 +18,7 @@ import { choiceTitle } from '../scene.ts'
 import { useResults } from '../store.ts'
 import { FILMS, startFilm, type Film } from './film.ts'
 import { openEasel } from './pictures.ts'
-import { PNG, saveAs, writePng } from './save.ts'
+import { PNG, saveAs, writePng } from '../../../ui/save.ts'
 import { kindOptions } from './subjects.ts'
 
 const { run } = defineProps<{ run: Run }>()

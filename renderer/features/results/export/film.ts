@@ -1,6 +1,6 @@
 // Encoders for the animation. Each is loaded only when it is used.
-import { InputError } from '../../../../solver/base/errors.ts'
-import type { FileKind } from './save.ts'
+import { InputError } from '../../../../solver/index.ts'
+import type { FileKind } from '../../../ui/save.ts'
 
 export const FILMS: FileKind[] = [
   { name: 'MP4 video', extension: 'mp4' },

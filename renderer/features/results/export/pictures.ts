@@ -1,6 +1,5 @@
 // Pictures of the results as they are shown, painted away from the screen.
-import { formatTime } from '../../../../solver/presentation/format.ts'
-import { channelProfile } from '../../../../solver/analysis/profile.ts'
+import { channelProfile, formatTime } from '../../../../solver/index.ts'
 import { paintCharts } from '../../../charts/picture.ts'
 import { Painter } from '../../../map/painter.ts'
 import type { Marker, Scene } from '../../../map/scene.ts'

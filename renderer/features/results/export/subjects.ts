@@ -1,7 +1,7 @@
 // What can be exported from the window, and as what.
 import type { ExportRequest } from '../../../../preload/api.ts'
 import type { Run } from '../data/run.ts'
-import { CSV, type FileKind } from './save.ts'
+import { CSV, type FileKind } from '../../../ui/save.ts'
 
 export type Subject = NonNullable<ExportRequest['what']>
 

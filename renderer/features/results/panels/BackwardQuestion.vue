@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { formatDuration } from '../../../../solver/presentation/format.ts'
-import type { Point } from '../../../../solver/base/errors.ts'
+import { formatDuration, type Point } from '../../../../solver/index.ts'
 import { useProject } from '../../../state/store.ts'
 import ActionButton from '../../../ui/ActionButton.vue'
 import PanelSection from '../../../ui/PanelSection.vue'

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { PALETTES, type ColourScale, type Palette } from '../../../../solver/presentation/colours.ts'
-import { formatNumber } from '../../../../solver/presentation/format.ts'
+import { formatNumber, PALETTES, type ColourScale, type Palette } from '../../../../solver/index.ts'
 import IconButton from '../../../ui/IconButton.vue'
 import NumberField from '../../../ui/NumberField.vue'
 import PanelSection from '../../../ui/PanelSection.vue'

@@ -1,8 +1,7 @@
 <!-- The most that a source may release before a gauge passes its threshold. -->
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { LargestLoad } from '../../../../solver/analysis/answer-types.ts'
-import { formatQuantity } from '../../../../solver/presentation/format.ts'
+import { formatQuantity, type LargestLoad } from '../../../../solver/index.ts'
 import ActionButton from '../../../ui/ActionButton.vue'
 import PanelSection from '../../../ui/PanelSection.vue'
 import SelectField from '../../../ui/SelectField.vue'

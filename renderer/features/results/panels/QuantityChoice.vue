@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { VARIABLES, type VariableKind } from '../../../../solver/analysis/variables.ts'
+import { VARIABLES, type VariableKind } from '../../../../solver/index.ts'
 import PanelSection from '../../../ui/PanelSection.vue'
 import SelectField from '../../../ui/SelectField.vue'
 import { useBackward } from '../backward.ts'

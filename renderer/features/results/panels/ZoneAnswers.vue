@@ -1,10 +1,14 @@
 <!-- Each mixing zone's size, against the limits that the user enters here. -->
 <script setup lang="ts">
 import { ref } from 'vue'
-import type { LimitCheck, MixingZone } from '../../../../solver/analysis/answer-types.ts'
-import { formatPercent, formatQuantity } from '../../../../solver/presentation/format.ts'
-import { MEASURES } from '../../../../solver/analysis/mixing-zone.ts'
-import type { MixingZoneLimits } from '../../../../solver/case/schema.ts'
+import {
+  formatPercent,
+  formatQuantity,
+  MEASURES,
+  type LimitCheck,
+  type MixingZone,
+  type MixingZoneLimits,
+} from '../../../../solver/index.ts'
 import { useProject } from '../../../state/store.ts'
 import ActionButton from '../../../ui/ActionButton.vue'
 import NumberField from '../../../ui/NumberField.vue'

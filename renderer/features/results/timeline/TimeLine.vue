@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatClock, formatDuration, formatTime } from '../../../../solver/presentation/format.ts'
+import { formatClock, formatDuration, formatTime } from '../../../../solver/index.ts'
 import ToolButton from '../../../ui/ToolButton.vue'
 import type { Run } from '../data/run.ts'
 import { settings } from '../settings.ts'

@@ -1,24 +1,24 @@
 <script setup lang="ts">
 // The selected thing's properties.
 import { computed } from 'vue'
-import { useMap } from '../../../map/store.ts'
-import { STEP_TITLES } from '../../../state/steps.ts'
-import { useProject } from '../../../state/store.ts'
-import ActionButton from '../../../ui/ActionButton.vue'
-import type { Binding } from '../../../ui/bind.ts'
-import IconButton from '../../../ui/IconButton.vue'
-import NumberField from '../../../ui/NumberField.vue'
-import PanelHeader from '../../../ui/PanelHeader.vue'
-import PanelSection from '../../../ui/PanelSection.vue'
-import PointField from '../../../ui/PointField.vue'
-import TextField from '../../../ui/TextField.vue'
-import { figureOf } from '../figures.ts'
-import FindingNote from '../FindingNote.vue'
-import { isChannel, itemsOf, nameOf } from '../items.ts'
-import { nameProblem } from '../names.ts'
-import { useEditing } from '../store.ts'
-import { keyOf, type Thing } from '../entities.ts'
-import type { Items, ThingKind } from '../types.ts'
+import { useMap } from '../../map/store.ts'
+import { STEP_TITLES } from '../../state/steps.ts'
+import { useProject } from '../../state/store.ts'
+import ActionButton from '../../ui/ActionButton.vue'
+import type { Binding } from '../../ui/bind.ts'
+import IconButton from '../../ui/IconButton.vue'
+import NumberField from '../../ui/NumberField.vue'
+import PanelHeader from '../../ui/PanelHeader.vue'
+import PanelSection from '../../ui/PanelSection.vue'
+import PointField from '../../ui/PointField.vue'
+import TextField from '../../ui/TextField.vue'
+import { figureOf } from '../editing/figures.ts'
+import FindingNote from '../editing/FindingNote.vue'
+import { isChannel, itemsOf, nameOf } from '../editing/items.ts'
+import { nameProblem } from '../../state/names.ts'
+import { useEditing } from '../editing/store.ts'
+import { keyOf, type Entity } from '../editing/entities.ts'
+import type { Items, EntityKind } from '../../state/entity-types.ts'
 import BoundaryProperties from './BoundaryProperties.vue'
 import LayerProperties from './LayerProperties.vue'
 import MixingZoneProperties from './MixingZoneProperties.vue'
@@ -26,17 +26,17 @@ import ShapeFields from './ShapeFields.vue'
 import SourceProperties from './SourceProperties.vue'
 import SubstanceProperties from './SubstanceProperties.vue'
 
-const { thing } = defineProps<{ thing: Thing }>()
+const { thing } = defineProps<{ thing: Entity }>()
 const [project, editing, map] = [useProject(), useEditing(), useMap()]
 
-const as = <Kind extends ThingKind>(kind: Kind): Items[Kind] =>
+const as = <Kind extends EntityKind>(kind: Kind): Items[Kind] =>
   itemsOf(project.draft!, { ...thing, kind })[thing.index]
-const model = <Kind extends ThingKind>(kind: Kind): Binding<Items[Kind]> => ({
+const model = <Kind extends EntityKind>(kind: Kind): Binding<Items[Kind]> => ({
   modelValue: as(kind),
   'onUpdate:modelValue': (item) => editing.change(thing, item),
 })
 const set = (keys: object, verb?: string): void =>
-  editing.change(thing, { ...(thing.item as object), ...keys } as Items[ThingKind], verb)
+  editing.change(thing, { ...(thing.item as object), ...keys } as Items[EntityKind], verb)
 
 const oneD = computed(() => isChannel(project.draft!))
 const centre = computed(() => (oneD.value ? undefined : editing.centreOf(thing)))

@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { useProject } from '../../../state/store.ts'
-import { keyBinder } from '../../../ui/bind.ts'
-import NumberField from '../../../ui/NumberField.vue'
-import PanelSection from '../../../ui/PanelSection.vue'
-import SelectField from '../../../ui/SelectField.vue'
-import type { Items } from '../types.ts'
+import { useProject } from '../../state/store.ts'
+import { keyBinder } from '../../ui/bind.ts'
+import NumberField from '../../ui/NumberField.vue'
+import PanelSection from '../../ui/PanelSection.vue'
+import SelectField from '../../ui/SelectField.vue'
+import type { Items } from '../../state/entity-types.ts'
 
 const zone = defineModel<Items['mixingZone']>({ required: true })
 const project = useProject()

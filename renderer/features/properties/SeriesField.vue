@@ -1,20 +1,19 @@
 <script setup lang="ts">
 // A series or a rating curve: a constant, a table or a file.
 import { computed, ref, shallowRef, watch } from 'vue'
-import type { SeriesFile, SeriesInput } from '../../../../solver/case/values.ts'
-import type { Point } from '../../../../solver/base/errors.ts'
-import { api } from '../../../host/api.ts'
-import FileRow from '../../import/FileRow.vue'
-import { pickTable } from '../../import/pick.ts'
-import { useProject } from '../../../state/store.ts'
-import ActionButton from '../../../ui/ActionButton.vue'
-import FormRow from '../../../ui/FormRow.vue'
-import IconButton from '../../../ui/IconButton.vue'
-import NumberField from '../../../ui/NumberField.vue'
-import { task } from '../../../ui/tasks.ts'
-import PairsChart from './PairsChart.vue'
-import PairsDialog from './PairsDialog.vue'
-import type { TableRules } from './table.ts'
+import type { Point, SeriesFile, SeriesInput } from '../../../solver/index.ts'
+import { api } from '../../host/api.ts'
+import FileRow from '../import/FileRow.vue'
+import { pickTable } from '../import/pick.ts'
+import { useProject } from '../../state/store.ts'
+import ActionButton from '../../ui/ActionButton.vue'
+import FormRow from '../../ui/FormRow.vue'
+import IconButton from '../../ui/IconButton.vue'
+import NumberField from '../../ui/NumberField.vue'
+import { task } from '../../ui/tasks.ts'
+import PairsChart from '../editing/series/PairsChart.vue'
+import PairsDialog from '../editing/series/PairsDialog.vue'
+import type { TableRules } from '../editing/series/table.ts'
 
 const props = defineProps<{
   modelValue: SeriesInput | undefined

@@ -1,21 +1,25 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatFixed, formatQuantity } from '../../../../solver/presentation/format.ts'
-import type { Point } from '../../../../solver/base/errors.ts'
-import { useProject } from '../../../state/store.ts'
-import ActionButton from '../../../ui/ActionButton.vue'
-import { keyBinder } from '../../../ui/bind.ts'
-import FactList from '../../../ui/FactList.vue'
-import NumberField from '../../../ui/NumberField.vue'
-import PanelSection from '../../../ui/PanelSection.vue'
-import PointField from '../../../ui/PointField.vue'
-import SelectField from '../../../ui/SelectField.vue'
-import { BOUNDARY_KINDS, boundaryKind, withBoundaryKind, type BoundaryKind } from '../boundary-kinds.ts'
-import { isChannel } from '../items.ts'
-import { lineLength } from '../plane.ts'
-import SeriesField from '../series/SeriesField.vue'
-import { useEditing } from '../store.ts'
-import type { Items } from '../types.ts'
+import { formatFixed, formatQuantity, type Point } from '../../../solver/index.ts'
+import { useProject } from '../../state/store.ts'
+import ActionButton from '../../ui/ActionButton.vue'
+import { keyBinder } from '../../ui/bind.ts'
+import FactList from '../../ui/FactList.vue'
+import NumberField from '../../ui/NumberField.vue'
+import PanelSection from '../../ui/PanelSection.vue'
+import PointField from '../../ui/PointField.vue'
+import SelectField from '../../ui/SelectField.vue'
+import {
+  BOUNDARY_KINDS,
+  boundaryKind,
+  withBoundaryKind,
+  type BoundaryKind,
+} from '../editing/boundary-kinds.ts'
+import { isChannel } from '../editing/items.ts'
+import { lineLength } from '../editing/plane.ts'
+import SeriesField from './SeriesField.vue'
+import { useEditing } from '../editing/store.ts'
+import type { Items } from '../../state/entity-types.ts'
 import ConcentrationFields from './ConcentrationFields.vue'
 
 const { index } = defineProps<{ index: number }>()

@@ -1,6 +1,6 @@
 // Names are the user's own text, so "constructor" and "__proto__" are names like any other.
-import type { Draft } from '../../../solver/case/schema.ts'
-import type { ThingKind } from './types.ts'
+import type { Draft } from '../../solver/index.ts'
+import type { EntityKind } from './entity-types.ts'
 
 const LONGEST_NAME = 200
 
@@ -35,7 +35,7 @@ export function withEntry<T>(
 }
 
 /** Renames every reference to a thing, or with no new name removes them. */
-export function followName(draft: Draft, kind: ThingKind, from: string, to: string | undefined): void {
+export function followName(draft: Draft, kind: EntityKind, from: string, to: string | undefined): void {
   function renameKey<T>(record: Record<string, T>): Record<string, T> {
     const rest = withEntry(record, from)
     return to === undefined ? rest : withEntry(rest, to, entryOf(record, from))

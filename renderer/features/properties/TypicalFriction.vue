@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { useProject } from '../../../state/store.ts'
-import PanelSection from '../../../ui/PanelSection.vue'
-import { convertFriction, FRICTION_LAWS, frictionLaw, TYPICAL_FRICTION } from '../friction.ts'
+import { useProject } from '../../state/store.ts'
+import PanelSection from '../../ui/PanelSection.vue'
+import { convertFriction, FRICTION_LAWS, frictionLaw, TYPICAL_FRICTION } from '../editing/friction.ts'
 
 const emit = defineEmits<{ choose: [value: number] }>()
 const project = useProject()

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import TextField from '../../../ui/TextField.vue'
+import TextField from '../../ui/TextField.vue'
 
 const { local } = defineProps<{
   /** A file may be declared to be in the model's own coordinates. */ local?: boolean

@@ -1,24 +1,22 @@
 <script setup lang="ts">
 // The geometry of an outline, a zone or a line, by number.
 import { computed, ref } from 'vue'
-import { formatQuantity } from '../../../../solver/presentation/format.ts'
-import type { Shape } from '../../../../solver/case/values.ts'
-import type { Point } from '../../../../solver/base/errors.ts'
-import FileRow from '../../import/FileRow.vue'
-import { useProject } from '../../../state/store.ts'
-import ActionButton from '../../../ui/ActionButton.vue'
-import FactList from '../../../ui/FactList.vue'
-import NumberField from '../../../ui/NumberField.vue'
-import PanelSection from '../../../ui/PanelSection.vue'
-import PointField from '../../../ui/PointField.vue'
-import { fewestPoints, figureOf, geometryOf, withGeometry } from '../figures.ts'
-import { areaOf, lineLength } from '../plane.ts'
-import PairsDialog from '../series/PairsDialog.vue'
-import { useEditing } from '../store.ts'
-import type { Thing } from '../entities.ts'
-import { unpackFile, whyNotUnpacked } from '../unpacking.ts'
+import { formatQuantity, type Point, type Shape } from '../../../solver/index.ts'
+import FileRow from '../import/FileRow.vue'
+import { useProject } from '../../state/store.ts'
+import ActionButton from '../../ui/ActionButton.vue'
+import FactList from '../../ui/FactList.vue'
+import NumberField from '../../ui/NumberField.vue'
+import PanelSection from '../../ui/PanelSection.vue'
+import PointField from '../../ui/PointField.vue'
+import { fewestPoints, figureOf, geometryOf, withGeometry } from '../editing/figures.ts'
+import { areaOf, lineLength } from '../editing/plane.ts'
+import PairsDialog from '../editing/series/PairsDialog.vue'
+import { useEditing } from '../editing/store.ts'
+import type { Entity } from '../editing/entities.ts'
+import { unpackFile, whyNotUnpacked } from '../editing/unpacking.ts'
 
-const { thing } = defineProps<{ thing: Thing }>()
+const { thing } = defineProps<{ thing: Entity }>()
 const [project, editing] = [useProject(), useEditing()]
 
 const shape = computed({

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { keyBinder } from '../../../ui/bind.ts'
-import NumberField from '../../../ui/NumberField.vue'
-import PanelSection from '../../../ui/PanelSection.vue'
-import TimeField from '../../../ui/TimeField.vue'
-import type { Items } from '../types.ts'
+import { keyBinder } from '../../ui/bind.ts'
+import NumberField from '../../ui/NumberField.vue'
+import PanelSection from '../../ui/PanelSection.vue'
+import TimeField from '../../ui/TimeField.vue'
+import type { Items } from '../../state/entity-types.ts'
 import FieldEditor from './FieldEditor.vue'
 
 defineProps<{ index: number }>()

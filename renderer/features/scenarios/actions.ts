@@ -1,12 +1,12 @@
 // Adding, copying, deleting and running scenarios.
-import type { ScenarioInfo } from '../../preload/api.ts'
-import { api } from '../host/api.ts'
-import { freeName } from '../features/editing/names.ts'
-import { useEditing } from '../features/editing/store.ts'
-import { confirmAction } from '../ui/confirm.ts'
-import { notify } from '../ui/notices.ts'
-import { task } from '../ui/tasks.ts'
-import { useProject } from './store.ts'
+import type { ScenarioInfo } from '../../../preload/api.ts'
+import { api } from '../../host/api.ts'
+import { freeName } from '../../state/names.ts'
+import { useEditing } from '../editing/store.ts'
+import { confirmAction } from '../../ui/confirm.ts'
+import { notify } from '../../ui/notices.ts'
+import { task } from '../../ui/tasks.ts'
+import { useProject } from '../../state/store.ts'
 
 const DEFAULT_DURATION = 3600
 

@@ -1,9 +1,9 @@
 // Asking where to save, and saying how it went.
-import { api } from '../../../host/api.ts'
-import { chooseFile } from '../../../ui/choose-file.ts'
-import { notify } from '../../../ui/notices.ts'
-import { baseName, extensionOf } from '../../../ui/paths.ts'
-import { task } from '../../../ui/tasks.ts'
+import { api } from '../host/api.ts'
+import { chooseFile } from './choose-file.ts'
+import { notify } from './notices.ts'
+import { baseName, extensionOf } from './paths.ts'
+import { task } from './tasks.ts'
 
 export interface FileKind {
   name: string

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import type { SeriesInput } from '../../../../solver/case/values.ts'
-import { useProject } from '../../../state/store.ts'
-import PanelSection from '../../../ui/PanelSection.vue'
-import { entryOf, withEntry } from '../names.ts'
-import SeriesField from '../series/SeriesField.vue'
+import type { SeriesInput } from '../../../solver/index.ts'
+import { useProject } from '../../state/store.ts'
+import PanelSection from '../../ui/PanelSection.vue'
+import { entryOf, withEntry } from '../../state/names.ts'
+import SeriesField from './SeriesField.vue'
 
 defineProps<{ title: string; placeholder: string }>()
 const concentrations = defineModel<Record<string, SeriesInput>>()

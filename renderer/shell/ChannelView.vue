@@ -1,7 +1,7 @@
 <!-- A 1D channel, as profiles along it. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { channelProfile } from '../../solver/analysis/profile.ts'
+import { channelProfile } from '../../solver/index.ts'
 import type { TitledChart } from '../charts/chart.ts'
 import ChartCard from '../charts/ChartCard.vue'
 import { useProject } from '../state/store.ts'
@@ -10,7 +10,7 @@ import { alongChannel, waterSeries } from '../features/results/curves/profile-ch
 import { useProfileCharts } from '../features/results/curves/profiles.ts'
 import { probe } from '../features/results/probing.ts'
 import { useResults } from '../features/results/store.ts'
-import { frictionLaw, MODEL_LAYERS, type ModelLayer } from './model-scene.ts'
+import { frictionLaw, MODEL_LAYERS, type ModelLayer } from '../map/model-scene.ts'
 
 const { layer } = defineProps<{ layer: ModelLayer | 'results' }>()
 

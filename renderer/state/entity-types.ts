@@ -1,6 +1,4 @@
-import type { Draft } from '../../../solver/case/schema.ts'
-import type { Layer, Shape, ShapeFile } from '../../../solver/case/values.ts'
-import type { Point } from '../../../solver/base/errors.ts'
+import type { Draft, Layer, Point, Shape, ShapeFile } from '../../solver/index.ts'
 
 type Entry<Key extends keyof Draft> = NonNullable<Draft[Key]> extends (infer Item)[] ? Item : never
 
@@ -22,13 +20,13 @@ export interface Items {
   mixingZone: Entry<'mixingZones'>
 }
 
-export type ThingKind = keyof Items
+export type EntityKind = keyof Items
 
 /** `water` is the initial level or depth, `u` and `v` its motion, and a number that substance's initial values. */
 export type FieldId = 'bed' | 'friction' | 'water' | 'u' | 'v' | number
 
 /** One thing of the model, by its place in its list. */
-export interface Selection<Kind extends ThingKind = ThingKind> {
+export interface Selection<Kind extends EntityKind = EntityKind> {
   kind: Kind
   index: number
   /** The field that a layer belongs to. */

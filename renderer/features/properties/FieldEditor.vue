@@ -1,19 +1,18 @@
 <script setup lang="ts">
 // A field's layers in their order, and the ways to add one.
 import { computed } from 'vue'
-import type { Layer } from '../../../../solver/case/values.ts'
-import { rangeOf } from '../../../../solver/mesh/plane.ts'
-import { importFor } from '../../import/importing.ts'
-import { fieldPurposes } from '../../import/purposes.ts'
-import { useProject } from '../../../state/store.ts'
-import ActionButton from '../../../ui/ActionButton.vue'
-import NumberField from '../../../ui/NumberField.vue'
-import { drawZone } from '../adding.ts'
-import { addLayer, fieldInfo, isPartial, layersOf, setLayers, zoneValue } from '../fields.ts'
-import { isChannel } from '../items.ts'
-import { useEditing } from '../store.ts'
-import EntityRow from '../EntityRow.vue'
-import type { FieldId } from '../types.ts'
+import { rangeOf, type Layer } from '../../../solver/index.ts'
+import { importFor } from '../import/importing.ts'
+import { fieldPurposes } from '../import/purposes.ts'
+import { useProject } from '../../state/store.ts'
+import ActionButton from '../../ui/ActionButton.vue'
+import NumberField from '../../ui/NumberField.vue'
+import { drawZone } from '../editing/adding.ts'
+import { addLayer, fieldInfo, isPartial, layersOf, setLayers, zoneValue } from '../editing/fields.ts'
+import { isChannel } from '../editing/items.ts'
+import { useEditing } from '../editing/store.ts'
+import EntityRow from '../editing/EntityRow.vue'
+import type { FieldId } from '../../state/entity-types.ts'
 
 const { field, label = undefined } = defineProps<{
   field: FieldId
