@@ -21,6 +21,7 @@ export const PRESENTATION = [
   'mixingZones',
   'observations',
   'report',
+  'units',
 ] as const
 
 export function withoutPresentation(draft: Draft): Partial<Draft> {

@@ -119,6 +119,8 @@ export const caseSchema = z.strictObject({
     .string()
     .regex(/^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d)?(Z|[+-]\d\d:\d\d)?)?$/, 'Write it as "2024-05-17T08:30".')
     .optional(),
+  /** What people read and type. The case itself is always SI. */
+  units: z.enum(['si', 'us']).optional(),
   gravity: v.positive.optional(),
   crs: v.crs.optional(),
   mesh,

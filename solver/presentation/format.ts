@@ -1,4 +1,5 @@
 // Numbers, durations and clock times as people read them. Nothing here depends on the locale or the time zone.
+import { shownUnit } from './units.ts'
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec']
@@ -31,17 +32,53 @@ export function formatNumber(value: number | null, digits = 3): string {
   return text.includes('.') ? text.replace(/\.?0+$/, '') : text
 }
 
-/** "0.399 mg/L". The space never breaks a line. */
-export function formatQuantity(value: number | null, unit: string, digits = 3): string {
-  const text = formatNumber(value, digits)
-  return text === NONE || !unit ? text : `${text}${NO_BREAK}${unit}`
+/** An SI value in the unit that is shown, without that unit: for a cell under `unitHeading`. */
+export const formatValue = (value: number | null, unit: string, digits = 3): string =>
+  formatNumber(value === null ? null : shownUnit(unit).show(value), digits)
+
+/** The same with fixed decimals, as for levels. */
+export const formatFixedValue = (value: number | null, unit: string, decimals: number): string =>
+  formatFixed(value === null ? NaN : shownUnit(unit).show(value), decimals)
+
+/** A number that is already in the unit shown, with that unit. The space never breaks a line. */
+export const appendUnit = (text: string, unit: string): string =>
+  text === NONE || !unit ? text : `${text}${NO_BREAK}${shownUnit(unit).symbol.replaceAll(' ', NO_BREAK)}`
+
+/** An SI value as "0.399 mg/L", "12 m" or "39.4 ft". */
+export const formatQuantity = (value: number | null, unit: string, digits = 3): string =>
+  appendUnit(formatValue(value, unit, digits), unit)
+
+export const formatFixedQuantity = (value: number | null, unit: string, decimals: number): string =>
+  appendUnit(formatFixedValue(value, unit, decimals), unit)
+
+/** "0.5 to 2 m", or one value where the ends print alike. */
+export function formatRange(
+  range: { min: number; max: number } | null,
+  unit: string,
+  format: (shown: number) => string = formatNumber,
+): string {
+  if (!range) return 'none'
+  const [low, high] = [range.min, range.max].map((end) => format(shownUnit(unit).show(end)))
+  return appendUnit(low === high ? low : `${low} to ${high}`, unit)
 }
+
+/** In km or miles when it is long. */
+export const formatDistance = (metres: number, digits = 3): string =>
+  shownUnit('km').show(Math.abs(metres) / 1000) >= 1
+    ? formatQuantity(metres / 1000, 'km', digits)
+    : formatQuantity(metres, 'm', digits)
+
+export const formatArea = (area: number): string =>
+  area >= 1e6 ? formatQuantity(area / 1e6, 'km²') : formatQuantity(area, 'm²')
+
+/** "Depth (m)" or "Depth (ft)", over values from `formatValue`. */
+export const unitHeading = (name: string, unit: string): string => withUnit(name, shownUnit(unit).symbol)
 
 /** A fraction as "12.5%". */
 export const formatPercent = (fraction: number, digits = 3): string =>
   Number.isFinite(fraction) ? `${formatNumber(100 * fraction, digits)}%` : NONE
 
-/** "Depth (m)", or the name alone where there is no unit. */
+/** "Depth (m)", or the name alone where there is no unit. The unit is written as it is given. */
 export const withUnit = (name: string, unit: string): string => (unit ? `${name} (${unit})` : name)
 
 /** The two largest units: "42.5 s", "12 min 30 s", "3 h 5 min", "2 d 4 h". */

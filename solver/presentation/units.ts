@@ -1,0 +1,69 @@
+// Numbers are SI everywhere. They become US customary only here, on their way to and from people.
+// As with a locale, the host says once which units are wanted. A `unit` below is always the SI one, as in "m³/s".
+import { convertUnit, unitBySymbol, usCustomary, type Unit } from '../base/units.ts'
+
+export type UnitSystem = 'si' | 'us'
+
+export interface UnitChoice {
+  system: UnitSystem
+}
+
+let chosen: () => UnitChoice | undefined = () => undefined
+
+/** `source` is asked at each use, so it may be reactive, or local to a task. */
+export function readUnitsFrom(source: () => UnitChoice | undefined): void {
+  chosen = source
+}
+
+export const unitSystem = (): UnitSystem => chosen()?.system ?? 'si'
+
+export interface ShownUnit {
+  symbol: string
+  show(value: number): number
+  /** Back to SI. */
+  store(shown: number): number
+}
+
+const same = (value: number): number => value
+
+function between(si: Unit, shown: Unit): ShownUnit {
+  return {
+    symbol: shown.symbol,
+    show: (value) => convertUnit(value, si, shown),
+    store: (value) => convertUnit(value, shown, si),
+  }
+}
+
+/** How values in an SI unit are shown. One that the table does not have, such as a count, is shown as it is. */
+export function shownUnit(unit: string): ShownUnit {
+  if (unitSystem() === 'us') {
+    const customary = usCustomary(unit)
+    if (customary) return between(unitBySymbol(unit)!, customary)
+    const [, what, per] = /^(.+) per (\S+)$/.exec(unit) ?? []
+    if (what) {
+      const [above, below] = [shownUnit(differenceUnit(what)), shownUnit(per)]
+      const factor = above.show(1) / below.show(1)
+      return scaled(`${above.symbol} per ${below.symbol}`, factor)
+    }
+    if (unit === '°C·m³') return scaled('°F·ft³', shownUnit('Δ°C').show(shownUnit('m³').show(1)))
+  }
+  return { symbol: unit, show: same, store: same }
+}
+
+const scaled = (symbol: string, factor: number): ShownUnit => ({
+  symbol,
+  show: (value) => value * factor,
+  store: (value) => value / factor,
+})
+
+/** The unit of a difference between two values: a rise of 1 °C is not 33.8 °F. */
+export const differenceUnit = (unit: string): string => (unit === '°C' ? 'Δ°C' : unit)
+
+/** The same array if there is nothing to convert. */
+export function shownValues<Values extends ArrayLike<number>>(
+  values: Values,
+  unit: string,
+): Values | Float64Array {
+  const { show } = shownUnit(unit)
+  return show === same ? values : Float64Array.from(values, show)
+}
