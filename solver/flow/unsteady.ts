@@ -1,9 +1,9 @@
 // Follows a flow through time, and records it.
 import type { Cells } from '../mesh/cells.ts'
-import { waterSources, type Model } from '../model/model.ts'
+import type { Model } from '../model/model.ts'
 import { firstAbove } from '../base/series.ts'
 import type { FlowStore, Snapshot } from '../record/store.ts'
-import { WindowRecorder, type CutterSnapshot } from './window-recorder.ts'
+import { WindowRecorder, windowStops, type CutterSnapshot } from './window-recorder.ts'
 import type { FlowRun } from './flow-run.ts'
 import { blankGaugeNotes, GaugeLog, type GaugeNotes } from './gauge-log.ts'
 import { totalVolume } from '../record/layout.ts'
@@ -27,13 +27,11 @@ export class UnsteadyRun implements FlowRun {
   private readonly fresh: Float64Array
 
   constructor(model: Model, cells: Cells, store: FlowStore, host: FlowHost, snapshot?: Snapshot) {
-    const switches = waterSources(model).flatMap(({ start, end }) => [start, end])
-    const inside = switches.filter((time) => time > 0 && time < model.duration)
     const notes = (snapshot?.gauges as GaugeNotes[] | undefined) ?? model.gauges.map(blankGaugeNotes)
     this.stepper = new Stepper(model, cells, host)
     const { passed, state, levels } = this.stepper.kernel
     this.store = store
-    this.stops = Float64Array.from(new Set([...model.frameTimes, ...inside])).sort()
+    this.stops = windowStops(model)
     this.fresh = model.transport.method === 'every-step' ? new Float64Array(passed.length) : passed
     this.recorder = new WindowRecorder(model, cells, this.fresh, (index, bytes) =>
       store.putWindow(index, bytes),
@@ -77,7 +75,7 @@ export class UnsteadyRun implements FlowRun {
     this.recorder.follow(
       time,
       cellUpdates,
-      Math.max(stepper.planner.plan.awake, cells.count / 2),
+      Math.max(stepper.planner.plan.awake, cells.count / 16),
       time === stop,
     )
     if (time < stop) return
@@ -118,7 +116,7 @@ export class UnsteadyRun implements FlowRun {
       totalVolume(model.mesh.area, depth),
     )
     const maxima = stepper.maxima()
-    const warnings = stepper.warnings()
+    const warnings = [...stepper.warnings(), ...this.recorder.warnings()]
     const { faces, open } = windowOf(cells, 0, 1, stepper.finalRates())
     this.dismiss()
     this.finished = true

@@ -1,26 +1,25 @@
 // Cuts the flow into the windows of its record. docs/flow.md gives the two rules.
+import type { Problem } from '../base/errors.ts'
+import { firstAbove, type Series } from '../base/series.ts'
 import { reorder, type Cells } from '../mesh/cells.ts'
-import type { Model } from '../model/model.ts'
+import { waterSources, type Model } from '../model/model.ts'
 import { addGains, portCells, portTotals, totalVolume } from '../record/layout.ts'
 import { encodeWindow } from '../record/window-bytes.ts'
+import { hasShifted, hasVaried } from './change-watch.ts'
 
 const MEGABYTE = 1024 ** 2
-/** A record is small, and its windows are the paper's transport steps, up to this size, */
+/** With the papers' schemes a record's windows are the paper's transport steps, up to this size, */
 const SMALL_RECORD = 24 * MEGABYTE
 /** if that holds this many of them. */
 const LEAST_PAPER_WINDOWS = 100
 /** A mesh up to this size is tested after every step, once the test is in sight. */
 const FEW_CELLS = 512
-/** A cell that starts a window this shallow (m) can never pass the test. Transport deals with it locally. */
+/** A cell that starts a window this shallow (m) can never pass the test, and is judged by its change. */
 const SHALLOW = 1e-3
-/** The share by which the latest discharges may differ from the window's mean. */
-const CHANGE = 0.04
-/** A look costs a third of a sweep, on one thread. In a long window the looks are a quarter of its age apart. */
-const SWEEPS_BETWEEN_LOOKS = 32
-/** On a large mesh a look takes about this many faces as a sample. */
-const SAMPLE = 20_000
-/** A record grows past the larger of these only by the windows that frames and sources call for. */
-const LARGE_RECORD = 160 * MEGABYTE
+/** A look costs a third of a sweep, on one thread. Between two looks a wave crosses a small part of the mesh. */
+const sweepsBetweenLooks = (cells: number): number => Math.max(2, Math.min(64, Math.sqrt(cells) / 6))
+/** The tolerances double each time that a record has grown by the larger of these. */
+const LARGE_RECORD = 400 * MEGABYTE
 const LARGE_RECORD_WINDOWS = 200
 
 interface Tally {
@@ -29,6 +28,10 @@ interface Tally {
   summedTo: number
   /** When to look next: a time under the paper's rule, else a count of cell updates. */
   due: number
+  /** The greatest discharge so far of each boundary or source that has a given one. */
+  greatest: number[]
+  /** When the tolerances were first doubled. */
+  slackFrom: number | null
   byPaper: boolean
   count: number
   bytes: number
@@ -42,69 +45,101 @@ export interface CutterSnapshot {
   volume: Float64Array
 }
 
+const givenDischarges = (model: Model): Series[] =>
+  [...model.boundaries.map(({ condition }) => condition), ...waterSources(model)].flatMap((each) =>
+    'discharge' in each ? [each.discharge] : [],
+  )
+
+function givenRanges(model: Model, { faces, open }: Cells): [number, number][] {
+  const ranges = model.boundaries.flatMap(({ condition }, b): [number, number][] =>
+    'discharge' in condition ? [[faces.count + open.start[b], faces.count + open.start[b + 1]]] : [],
+  )
+  let from = faces.count + open.count
+  for (const { stencil } of waterSources(model)) ranges.push([from, (from += stencil.nodes.length)])
+  return ranges
+}
+
+/** The times at which a window must end: frames, and wherever given water starts or stops. */
+export function windowStops(model: Model): Float64Array {
+  const switches = [
+    ...waterSources(model).flatMap(({ start, end }) => [start, end]),
+    ...givenDischarges(model).flatMap(({ times, values }) =>
+      [...times].filter((_, k) => values[k] === 0 && (values[k - 1] || values[k + 1])),
+    ),
+  ]
+  const inside = switches.filter((time) => time > 0 && time < model.duration)
+  return Float64Array.from(new Set([...model.frameTimes, ...inside])).sort()
+}
+
 export class WindowRecorder {
   tally: Tally
   private readonly cells: Cells
-  private readonly duration: number
-  private readonly firstVolume: number
   private readonly ports: Uint32Array
+  /** Where the volumes of each boundary or source with a given discharge lie. */
+  private readonly given: [number, number][]
+  /** The times at which a given discharge bends. */
+  private readonly bends: Float64Array
   /** The volumes since `summedTo`, which the flow adds to. */
   private readonly fresh: Float64Array
   private readonly summed: Float64Array
-  /** Under the paper's rule: each cell's volume at the window's start, and what has left it. */
+  /** Each cell's volume at the window's start, and under the paper's rule what has left it. */
   private readonly volume: Float64Array
   private readonly sent: Float64Array
   private readonly put: (index: number, bytes: Uint8Array) => void
 
   constructor(model: Model, cells: Cells, fresh: Float64Array, put: WindowRecorder['put']) {
+    const { cfl, order, scheme } = model.flow
     const byPaper =
-      LEAST_PAPER_WINDOWS * fresh.byteLength <= SMALL_RECORD && model.transport.method !== 'every-step'
+      (cfl !== null || order === 1 || scheme === 'central-upwind') &&
+      LEAST_PAPER_WINDOWS * fresh.byteLength <= SMALL_RECORD &&
+      model.transport.method !== 'every-step'
     this.cells = cells
-    this.duration = model.duration
-    this.firstVolume = totalVolume(model.mesh.area, model.initial.depth)
     this.ports = portCells(model, cells)
+    this.given = givenRanges(model, cells)
+    this.bends = Float64Array.from(givenDischarges(model).flatMap(({ times }) => [...times])).sort()
     this.fresh = fresh
     this.summed = new Float64Array(fresh.length)
-    this.volume = byPaper
-      ? reorder(model.initial.depth, cells.nodeOf).map((depth, i) => depth * cells.area[i])
-      : new Float64Array()
-    this.sent = this.volume.slice()
+    this.volume = reorder(model.initial.depth, cells.nodeOf).map((depth, i) => depth * cells.area[i])
+    this.sent = new Float64Array(byPaper ? cells.count : 0)
     this.put = put
-    this.tally = { start: 0, summedTo: 0, due: 0, byPaper, count: 0, bytes: 0, in: 0, out: 0 }
+    this.tally = {
+      ...{ start: 0, summedTo: 0, due: 0, greatest: this.given.map(() => 0), slackFrom: null },
+      ...{ byPaper, count: 0, bytes: 0, in: 0, out: 0 },
+    }
   }
 
   /** Called after each step. `work` and `sweep` count cell updates: so far, and in one pass over the mesh. */
   follow(time: number, work: number, sweep: number, mustEnd: boolean): void {
-    const { tally } = this
-    if (!mustEnd && (tally.byPaper ? time : work) < tally.due) return
+    const { tally, bends } = this
+    const hasBent = firstAbove(bends, time) > firstAbove(bends, tally.summedTo)
+    if (!mustEnd && !hasBent && (tally.byPaper ? time : work) < tally.due) return
+    if (this.hasChanged(time)) this.endWindow()
     if (tally.byPaper) this.followPaper(time)
-    else {
-      if (this.isWithin(this.largeRecord(), 0.05, time) && this.hasChanged(time)) this.endWindow()
-      this.take(time)
-    }
+    else this.take(time)
     if (mustEnd) this.endWindow()
-    if (tally.byPaper && !this.isWithin(SMALL_RECORD, 0.25, time)) tally.byPaper = false
-    const workInWindow = (work * (time - tally.start)) / time
-    if (!tally.byPaper) tally.due = work + Math.max(SWEEPS_BETWEEN_LOOKS * sweep, workInWindow / 4)
+    if (tally.bytes > SMALL_RECORD) tally.byPaper = false
+    if (!tally.byPaper) tally.due = work + sweepsBetweenLooks(this.cells.count) * sweep
+  }
+
+  warnings(): Problem[] {
+    const { slackFrom, bytes } = this.tally
+    if (slackFrom === null) return []
+    return [
+      {
+        cause: `The flow changes so often that its record grew to ${Math.round(bytes / MEGABYTE)} MB. From ${Math.round(slackFrom)} s on it is kept in less detail, so concentrations after that are rougher.`,
+        remedy: 'If they matter, start the run nearer to the release.',
+      },
+    ]
   }
 
   snapshot(): CutterSnapshot {
-    return { tally: { ...this.tally }, summed: this.summed.slice(), volume: this.volume.slice() }
+    return { tally: structuredClone(this.tally), summed: this.summed.slice(), volume: this.volume.slice() }
   }
 
   restore({ tally, summed, volume }: CutterSnapshot): void {
-    this.tally = { ...tally }
+    this.tally = structuredClone(tally)
     this.summed.set(summed)
     this.volume.set(volume)
-  }
-
-  private largeRecord(): number {
-    return Math.max(LARGE_RECORD, LARGE_RECORD_WINDOWS * this.fresh.byteLength)
-  }
-
-  /** A share of the size may be used at once, and the rest as time goes by. */
-  private isWithin(size: number, atOnce: number, time: number): boolean {
-    return this.tally.bytes <= size * (atOnce + ((1 - atOnce) * time) / this.duration)
   }
 
   private followPaper(time: number): void {
@@ -142,19 +177,19 @@ export class WindowRecorder {
     return used
   }
 
-  /** Whether the fresh discharges differ from the window's, by enough to move the water elsewhere. */
+  /** Whether the fresh discharges differ from the window's by enough to matter to a substance. */
   private hasChanged(time: number): boolean {
     const { summed, fresh, tally } = this
-    if (tally.summedTo === tally.start) return false
-    const stretch = (tally.summedTo - tally.start) / (time - tally.summedTo)
-    let passed = 0
-    let differs = 0
-    const stride = Math.floor(summed.length / SAMPLE) | 1
-    for (let k = 0; k < summed.length; k += stride) {
-      passed += stride * Math.abs(summed[k])
-      differs += stride * Math.abs(stretch * fresh[k] - summed[k])
-    }
-    return differs > CHANGE * passed && differs > CHANGE * (this.firstVolume + tally.in - tally.out)
+    const age = tally.summedTo - tally.start
+    if (age === 0) return false
+    const large = Math.max(LARGE_RECORD, LARGE_RECORD_WINDOWS * fresh.byteLength)
+    const slack = 2 ** Math.floor(tally.bytes / large)
+    if (slack > 1) tally.slackFrom ??= tally.start
+    const look = { summed, fresh, slack, stretch: age / (time - tally.summedTo) }
+    return (
+      this.given.some((range, k) => hasVaried(look, range, tally.greatest[k] * age)) ||
+      hasShifted(this.cells, this.volume, look, tally.byPaper ? SHALLOW : Infinity)
+    )
   }
 
   private take(time: number): void {
@@ -173,8 +208,12 @@ export class WindowRecorder {
     tally.bytes += bytes.length
     tally.in += totals.in
     tally.out += totals.out
+    this.given.forEach(([from, to], k) => {
+      const passed = summed.subarray(from, to).reduce((sum, volume) => sum + volume, 0)
+      tally.greatest[k] = Math.max(tally.greatest[k], Math.abs(passed) / (tally.summedTo - tally.start))
+    })
     tally.start = tally.summedTo
-    if (tally.byPaper) addGains(cells, this.ports, summed, this.volume)
+    addGains(cells, this.ports, summed, this.volume)
     summed.fill(0)
   }
 }
