@@ -36,6 +36,7 @@ import {
 import { isTiff } from './raster/tiff-directory.ts'
 import { readContent } from './detect.ts'
 import { refuse, startReading, warn, type ReadContext, type Reference } from './read-context.ts'
+import { scaledField, scaledValues } from './scaled.ts'
 import { tableRating, tableSeries } from './table/series.ts'
 import type { Table } from './table/table.ts'
 import { readTimeline } from './table/timeline.ts'
@@ -104,13 +105,13 @@ export class CaseFiles implements CaseInputs {
   }
 
   async field(reference: FieldFile, quantity: Quantity): Promise<FieldData> {
-    return placedField(await this.place(reference, 'field'), quantity)
+    return scaledField(placedField(await this.place(reference, 'field'), quantity), reference.scale)
   }
 
   async series(reference: SeriesFile, quantity: Quantity): Promise<Series> {
     const [reading, table] = await this.#table(reference)
     const timeline = readTimeline(reading, table)
-    const { times, values } = tableSeries(reading, table, timeline, quantity)
+    const { times, values } = scaledValues(tableSeries(reading, table, timeline, quantity), reference.scale)
     if (!timeline.start) return { times, values }
     const { boundaries, sources, observations } = this.#draft
     const series = fileReferences([
@@ -126,7 +127,7 @@ export class CaseFiles implements CaseInputs {
   }
 
   async rating(reference: SeriesFile): Promise<Series> {
-    return tableRating(...(await this.#table(reference)))
+    return scaledValues(tableRating(...(await this.#table(reference))), reference.scale)
   }
 
   async locate(reference: Reference, use: 'shape' | 'field'): Promise<Located> {

@@ -36,7 +36,11 @@ export const shape = z.union([
   shapeFile,
 ])
 
+/** Multiplies a file's values, after `unit` and `offset`. */
+const scale = z.number().optional()
+
 export const fieldFile = shapeFile.extend({
+  scale,
   variable: z.string().optional(),
   /** Reads a table of points as surveyed cross-sections, to be interpolated along the channel. */
   crossSections: z.boolean().optional(),
@@ -70,6 +74,7 @@ export const field = z.union([
 ])
 
 export const seriesFile = fileReference.extend({
+  scale,
   /** A heading, or a position counted from 1. */
   column: z.union([z.string(), z.int().min(1)]).optional(),
   dateOrder: z.enum(['day-first', 'month-first']).optional(),
