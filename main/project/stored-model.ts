@@ -19,9 +19,17 @@ function isSound(model: Model): boolean {
   const fields = [mesh.x, mesh.y, mesh.area, model.bed, initial.level, initial.depth, initial.u, initial.v]
   fields.push(...model.substances.map((substance) => substance.initial))
   if (model.friction) fields.push(model.friction.values)
+  if (model.infiltration) fields.push(model.infiltration.initial, model.infiltration.rate)
   const isStencil = (stencil: Stencil): boolean =>
     allBelow(stencil.nodes, nodes) && isField(stencil.weights, stencil.nodes.length)
-  const named = [model.boundaries, model.substances, model.sources, model.gauges, model.sections].flat()
+  const named = [
+    model.boundaries,
+    model.substances,
+    model.sources,
+    model.gauges,
+    model.sections,
+    model.structures,
+  ].flat()
   return [
     nodes > 0 && nodes <= LIMITS.nodes,
     fields.every((values) => isField(values, nodes)),
@@ -34,6 +42,10 @@ function isSound(model: Model): boolean {
     transport.particles <= LIMITS.particles,
     named.every(({ name }) => typeof name === 'string'),
     [...model.sources, ...model.gauges].every(({ stencil }) => isStencil(stencil)),
+    model.structures.every(({ passages }) =>
+      passages.every(({ from, to }) => [from, to].every((node) => node in mesh.x)),
+    ),
+    model.rain.every((rain) => allBelow(rain.nodes, nodes)),
     model.boundaries.every(({ on }) => on === 'west' || on === 'east' || allBelow(on, nodes)),
   ].every(Boolean)
 }
@@ -48,8 +60,13 @@ export function sound<T>(db: Database, what: string, data: T, test: (data: T) =>
   throw damaged(db.path, `${what} is not as Thalweg writes it`)
 }
 
-export const readModel = (db: Database, run: number): Model =>
-  sound(db, `the model of run ${run}`, readData<Model>(db, [`run ${run}`, 'model', 0]), isSound)
+/** What a model has where it was stored before these keys existed. */
+const LATER_KEYS: Partial<Model> = { structures: [], rain: [], infiltration: null, wind: null }
+
+export function readModel(db: Database, run: number): Model {
+  const model = { ...LATER_KEYS, ...readData<Model>(db, [`run ${run}`, 'model', 0]) }
+  return sound(db, `the model of run ${run}`, model, isSound)
+}
 
 let justStored: { project: string; run: number; model: Model } | undefined
 

@@ -5,15 +5,26 @@ import { counted } from '../base/text.ts'
 import { parseStartDate } from './calendar.ts'
 import type { Complain, KeyPath } from './key-path.ts'
 import type { Draft } from './schema.ts'
+import { structureRules } from './structure-rules.ts'
 import { listed, quoted, suggestion } from './suggest.ts'
 import { checkField, checkProfile, checkRating, checkSeries, checkShape } from './value-rules.ts'
 import type { SeriesInput } from './values.ts'
 
 type Rule = (draft: Draft, complain: Complain) => void
-type NamedList = 'boundaries' | 'substances' | 'sources' | 'gauges' | 'sections' | 'observations'
+type NamedList =
+  'boundaries' | 'substances' | 'sources' | 'gauges' | 'sections' | 'observations' | 'structures' | 'rain'
 
 const WATER_QUANTITIES = ['level', 'depth', 'speed', 'unitDischarge']
-const NAMED_LISTS: NamedList[] = ['boundaries', 'substances', 'sources', 'gauges', 'sections', 'observations']
+const NAMED_LISTS: NamedList[] = [
+  'boundaries',
+  'substances',
+  'sources',
+  'gauges',
+  'sections',
+  'observations',
+  'structures',
+  'rain',
+]
 
 const samePoint = (a: Point, b: Point): boolean => a[0] === b[0] && a[1] === b[1]
 const namesIn = (draft: Draft, list: NamedList): string[] => (draft[list] ?? []).map(({ name }) => name)
@@ -51,7 +62,11 @@ const uniqueNames: Rule = (draft, complain) => {
     const seen = new Set<string>()
     namesIn(draft, list).forEach((name, i) => {
       if (seen.has(name))
-        complain([list, i, 'name'], `Two ${list} have the same name, ${quoted(name)}.`, 'Rename one of them.')
+        complain(
+          [list, i, 'name'],
+          `Two ${list === 'rain' ? 'entries of rain' : list} have the same name, ${quoted(name)}.`,
+          'Rename one of them.',
+        )
       seen.add(name)
     })
   }
@@ -183,6 +198,13 @@ const sources: Rule = (draft, complain) =>
     }
   })
 
+const rain: Rule = (draft, complain) =>
+  draft.rain?.forEach(({ intensity, concentration, in: zone }, i) => {
+    checkSeries(intensity, ['rain', i, 'intensity'], complain)
+    checkConcentrations(concentration, draft, ['rain', i, 'concentration'], complain)
+    if (zone) checkShape(zone, ['rain', i, 'in'], complain)
+  })
+
 const sections: Rule = (draft, complain) =>
   draft.sections?.forEach(({ name, line }, i) => {
     if (line.every((point) => samePoint(point, line[0])))
@@ -224,6 +246,8 @@ export const RULES: Rule[] = [
   fields,
   boundaries,
   sources,
+  structureRules,
+  rain,
   sections,
   mixingZones,
   observations,

@@ -1,6 +1,7 @@
 // The case: the one description of a model that the window, the command line and the project share.
 import { z } from 'zod'
 import { LIMITS } from '../base/limits.ts'
+import { infiltration, rain, structure, wind } from './structures.ts'
 import * as v from './values.ts'
 
 const count = z.int().min(1).max(LIMITS.nodes)
@@ -145,6 +146,10 @@ export const caseSchema = z.strictObject({
   boundaries: z.array(boundary).optional(),
   substances: z.array(substance).max(LIMITS.substances).optional(),
   sources: z.array(source).optional(),
+  structures: z.array(structure).optional(),
+  rain: z.array(rain).optional(),
+  infiltration: infiltration.optional(),
+  wind: wind.optional(),
   gauges: z.array(z.strictObject({ name: v.name, at: v.point })).optional(),
   sections: z.array(z.strictObject({ name: v.name, line: v.polyline })).optional(),
   flow: z

@@ -1,7 +1,7 @@
 // Removes the divergence that is left in a settled flow, so that it can be held for any time.
 import type { Cells } from '../mesh/cells.ts'
 import type { Model } from '../model/model.ts'
-import { addGains, portCells } from '../record/layout.ts'
+import { addGains, recordLayout } from '../record/layout.ts'
 
 /** Discharges are ranked by quarters of an octave, down to 2^-64 of the largest. */
 const RANKS = 256
@@ -12,9 +12,16 @@ const RANKS = 256
  */
 export function balanceRates(model: Model, cells: Cells, rates: Float64Array): void {
   const { count, faces } = cells
-  const ports = portCells(model, cells)
-  const from = (link: number): number => (link < faces.count ? faces.left[link] : count)
-  const to = (link: number): number => (link < faces.count ? faces.right[link] : ports[link - faces.count])
+  const layout = recordLayout(model, cells)
+  const { ports, firstLink } = layout
+  const from = (link: number): number =>
+    link < faces.count ? faces.left[link] : link < firstLink ? count : layout.links.from[link - firstLink]
+  const to = (link: number): number =>
+    link < faces.count
+      ? faces.right[link]
+      : link < firstLink
+        ? ports.cell[link - faces.count]
+        : layout.links.to[link - firstLink]
 
   // Kruskal's method. A node's links are kept as their number and their exclusive or, which names the last one left.
   const group = Uint32Array.from({ length: count + 1 }, (_, node) => node)
@@ -24,7 +31,7 @@ export function balanceRates(model: Model, cells: Cells, rates: Float64Array): v
   }
   const degree = new Uint32Array(count + 1)
   const links = new Uint32Array(count + 1)
-  for (const link of strongestFirst(model, cells, rates)) {
+  for (const link of strongestFirst(model, cells, firstLink, rates)) {
     const [a, b] = [groupOf(from(link)), groupOf(to(link))]
     if (a === b) continue
     group[Math.max(a, b)] = Math.min(a, b)
@@ -35,7 +42,7 @@ export function balanceRates(model: Model, cells: Cells, rates: Float64Array): v
   }
 
   const excess = new Float64Array(count + 1)
-  addGains(cells, ports, rates, excess)
+  addGains(cells, layout, rates, excess)
   for (let cell = 0; cell < count; cell++) {
     for (let leaf = cell; leaf < count && degree[leaf] === 1;) {
       const link = links[leaf]
@@ -50,8 +57,13 @@ export function balanceRates(model: Model, cells: Cells, rates: Float64Array): v
   }
 }
 
-function strongestFirst({ boundaries }: Model, { faces, open }: Cells, rates: Float64Array): number[] {
-  const prescribed = new Uint8Array(rates.length).fill(1, faces.count + open.count)
+function strongestFirst(
+  { boundaries }: Model,
+  { faces, open }: Cells,
+  firstLink: number,
+  rates: Float64Array,
+): number[] {
+  const prescribed = new Uint8Array(rates.length).fill(1, faces.count + open.count, firstLink)
   boundaries.forEach(({ condition }, b) => {
     if ('discharge' in condition)
       prescribed.fill(1, faces.count + open.start[b], faces.count + open.start[b + 1])

@@ -7,8 +7,12 @@ import type { FlowKernel } from './kernel.ts'
 export interface Forcing {
   /** What it has to say at the end. Part of a checkpoint. */
   readonly notes: Notes
+  /** What it must remember from step to step, such as whether a pump runs. Part of a checkpoint. */
+  readonly memory?: Float64Array
   /** Keeps its cells awake, with the speeds that it may give them between two times. */
   foresee(from: number, to: number): void
+  /** Lowers the levels of a new plan, where some of its cells must step together. */
+  tieLevels?(): void
   /** Reads its cells' levels from a new plan. */
   settleLevels(): void
   /** Adds its part to the gains, where the steps of these levels end. */

@@ -1,5 +1,5 @@
 // Lays a model out in the flow kernel's shared memory (solver/kernels/flow/layout.ts).
-import { passedLength } from '../record/layout.ts'
+import { recordLayout, type RecordLayout } from '../record/layout.ts'
 import * as at from '../kernels/flow/layout.ts'
 import { ARRIVAL_DEPTH } from '../base/limits.ts'
 import type { Cells } from '../mesh/cells.ts'
@@ -33,6 +33,7 @@ export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memo
 export class FlowKernel {
   readonly memory: WebAssembly.Memory
   readonly calls: KernelCalls
+  readonly layout: RecordLayout
   /** The header, by an address / 4 and / 8. */
   readonly ints: Uint32Array
   readonly doubles: Float64Array
@@ -41,7 +42,7 @@ export class FlowKernel {
   readonly track: Float64Array
   /** Empty at first order. */
   readonly slopes: Float64Array
-  /** Volumes through the inner faces, then the open faces, then the sources' nodes. */
+  /** Volumes, in the order of `layout`. */
   readonly passed: Float64Array
   /** Empty but for central-upwind. */
   readonly exchange: Float64Array
@@ -53,6 +54,7 @@ export class FlowKernel {
     const { count, faces } = cells
     const central = model.flow.scheme === 'central-upwind'
     const sloped = central || model.flow.order === 2 ? 1 : 0
+    this.layout = recordLayout(model, cells)
     this.sizes = new Map([
       [at.SHARES, at.SHARE_BYTES * threads],
       [at.HISTOGRAM, 4 * at.BINS_PER_OCTAVE * at.LEVELS],
@@ -64,7 +66,7 @@ export class FlowKernel {
       [at.POSITION, 16 * count * sloped],
       [at.FACE, 32 * faces.count],
       [at.REACH, 16 * faces.count * sloped],
-      [at.PASSED, 8 * passedLength(model, cells)],
+      [at.PASSED, 8 * this.layout.length],
       [at.EXCHANGE, central ? 8 * faces.count : 0],
       [at.AROUND_START, 4 * (count + 1)],
       [at.AROUND, 8 * faces.count],

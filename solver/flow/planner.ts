@@ -92,6 +92,7 @@ export class Planner {
 
   /** Makes the lists and shares for the kernel's levels. */
   adopt(): void {
+    for (const forcing of this.forcings) forcing.tieLevels?.()
     this.kernel.calls.listLevels()
     this.threads.divide(this.plan.top)
     for (const forcing of this.forcings) forcing.settleLevels()

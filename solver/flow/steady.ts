@@ -130,7 +130,7 @@ export class SteadyRun implements FlowRun {
     const { kernel, cells, model } = stepper
     const water = stepper.water()
     const rates = kernel.passed.map((volume) => (volume * LOOKS) / search.spanLength)
-    const totals = portTotals(cells, rates)
+    const totals = portTotals(kernel.layout, rates)
     const through = Math.max(totals.in, totals.out) * search.spanLength
     const scale = new WaterScale(cells, water, model.gravity, through, search.greatestVolume)
     const change = scale.between(search.last, water)
@@ -160,7 +160,7 @@ export class SteadyRun implements FlowRun {
     const swings = search.path > 2 * scale.between(search.first, search.last)
     if (swings) stepper.setWater(mean)
     const held = swings ? search.passed : rates
-    const totals = portTotals(cells, held)
+    const totals = portTotals(stepper.kernel.layout, held)
     const imbalance = scale.ofVolume((totals.in - totals.out) * search.spanLength)
 
     search.spans++
@@ -210,7 +210,7 @@ export class SteadyRun implements FlowRun {
     const volume = totalVolume(model.mesh.area, depth)
     this.dismiss()
     balanceRates(model, cells, rates)
-    const { faces, open } = windowOf(cells, 0, 1, rates)
+    const { faces, open, links } = windowOf(stepper.kernel.layout, 0, 1, rates)
     store.putFrame(0, frame)
     store.putWindow(0, encodeWindow(0, 1, rates))
     this.finished = true
@@ -221,8 +221,8 @@ export class SteadyRun implements FlowRun {
         seconds: this.seconds,
         minDepth: clock.minDepth,
       },
-      volume: { initial: volume, final: volume, ...portTotals(cells, rates) },
-      ...{ windowCount: 1, heldStep: stepper.tick, gauges: [], finalRates: { faces, open } },
+      volume: { initial: volume, final: volume, ...portTotals(stepper.kernel.layout, rates) },
+      ...{ windowCount: 1, heldStep: stepper.tick, gauges: [], finalRates: { faces, open, links } },
       maxima: {
         depth,
         speed: u.map((_, node) => Math.sqrt(u[node] ** 2 + v[node] ** 2)),

@@ -10,7 +10,6 @@ import type { Forcing, Notes } from './forcing.ts'
 import { DEPTH, FlowKernel, GAIN, GAIN_X, GAIN_Y, LEVEL, SINCE, STRIDE, U, V } from './kernel.ts'
 import { OpenBoundary } from './open-boundary.ts'
 import { Planner, type Plan } from './planner.ts'
-import { portCells } from '../record/layout.ts'
 import { Threads, usefulThreads } from './threads.ts'
 import { SourceOfWater } from './water-source.ts'
 
@@ -28,6 +27,7 @@ export interface StepperSnapshot {
   clock: Clock
   plan: Plan
   notes: Notes[]
+  memories: (Float64Array | null)[]
   state: Float64Array
   track: Float64Array
   passed: Float64Array
@@ -74,7 +74,7 @@ export class Stepper {
       ...model.boundaries.map((_, index) => new OpenBoundary(model, cells, kernel, index)),
       ...sources.map((_, index) => new SourceOfWater(model, cells, kernel, index)),
     ]
-    this.planner = new Planner(model, kernel, this.threads, this.forcings, portCells(model, cells))
+    this.planner = new Planner(model, kernel, this.threads, this.forcings, kernel.layout.ports.cell)
     const minDepth = model.initial.depth.reduce((least, depth) => Math.min(least, depth), Infinity)
     this.clock = { time: 0, steps: 0, cellUpdates: 0, pace: 0, minDepth }
   }
@@ -157,6 +157,7 @@ export class Stepper {
       clock: { ...this.clock },
       plan: { ...this.planner.plan },
       notes: this.forcings.map(({ notes }) => ({ ...notes })),
+      memories: this.forcings.map(({ memory }) => memory?.slice() ?? null),
       state: state.slice(),
       track: track.slice(),
       passed: passed.slice(),
@@ -169,6 +170,7 @@ export class Stepper {
     this.clock = { ...snapshot.clock }
     this.planner.plan = { ...snapshot.plan }
     this.forcings.forEach(({ notes }, k) => Object.assign(notes, snapshot.notes[k]))
+    this.forcings.forEach(({ memory }, k) => memory?.set(snapshot.memories[k]!))
     for (const name of ['state', 'track', 'passed', 'exchange', 'levels'] as const)
       this.kernel[name].set(snapshot[name])
     this.planner.adopt()
@@ -241,7 +243,12 @@ export class Stepper {
   /** Central-upwind's step. A later stage may be faster than the first, so one that empties a cell is tried again. */
   private rungeKutta(stop: number): void {
     const { clock, kernel, forcings } = this
-    const live = [kernel.state, kernel.passed, kernel.exchange]
+    const live = [
+      kernel.state,
+      kernel.passed,
+      kernel.exchange,
+      ...forcings.flatMap(({ memory }) => memory ?? []),
+    ]
     const notes = forcings.map((forcing) => ({ ...forcing.notes }))
     if (this.saved.length === 0) this.saved = live.map((values) => values.slice())
     else live.forEach((values, k) => this.saved[k].set(values))

@@ -100,7 +100,7 @@ export class UnsteadyRun implements FlowRun {
 
   private handOut(start: number): void {
     const { passed, exchange } = this.stepper.kernel
-    this.lastStep = windowOf(this.stepper.cells, start, this.time, passed.slice())
+    this.lastStep = windowOf(this.stepper.kernel.layout, start, this.time, passed.slice())
     if (exchange.length > 0) this.lastStep.exchange = exchange.slice()
     for (let k = 0; k < passed.length; k++) this.fresh[k] += passed[k]
     passed.fill(0)
@@ -109,7 +109,7 @@ export class UnsteadyRun implements FlowRun {
 
   private finish(): void {
     const { stepper } = this
-    const { model, cells } = stepper
+    const { model, kernel } = stepper
     const { steps, cellUpdates, minDepth } = stepper.clock
     const { tally } = this.recorder
     const [initial, final] = [model.initial, stepper.frame()].map(({ depth }) =>
@@ -117,7 +117,7 @@ export class UnsteadyRun implements FlowRun {
     )
     const maxima = stepper.maxima()
     const warnings = [...stepper.warnings(), ...this.recorder.warnings()]
-    const { faces, open } = windowOf(cells, 0, 1, stepper.finalRates())
+    const { faces, open, links } = windowOf(kernel.layout, 0, 1, stepper.finalRates())
     this.dismiss()
     this.finished = true
     this.store.finish({
@@ -125,7 +125,7 @@ export class UnsteadyRun implements FlowRun {
       volume: { initial, final, in: tally.in, out: tally.out },
       windowCount: tally.count,
       gauges: this.gauges.map((gauge) => gauge.result()),
-      finalRates: { faces, open },
+      finalRates: { faces, open, links },
     })
   }
 }

@@ -3,7 +3,7 @@ import type { Problem } from '../base/errors.ts'
 import { firstAbove, type Series } from '../base/series.ts'
 import { reorder, type Cells } from '../mesh/cells.ts'
 import { waterSources, type Model } from '../model/model.ts'
-import { addGains, portCells, portTotals, totalVolume } from '../record/layout.ts'
+import { addGains, portTotals, recordLayout, totalVolume, type RecordLayout } from '../record/layout.ts'
 import { encodeWindow } from '../record/window-bytes.ts'
 import { hasShifted, hasVaried } from './change-watch.ts'
 
@@ -74,7 +74,7 @@ export function windowStops(model: Model): Float64Array {
 export class WindowRecorder {
   tally: Tally
   private readonly cells: Cells
-  private readonly ports: Uint32Array
+  private readonly layout: RecordLayout
   /** Where the volumes of each boundary or source with a given discharge lie. */
   private readonly given: [number, number][]
   /** The times at which a given discharge bends. */
@@ -94,7 +94,7 @@ export class WindowRecorder {
       LEAST_PAPER_WINDOWS * fresh.byteLength <= SMALL_RECORD &&
       model.transport.method !== 'every-step'
     this.cells = cells
-    this.ports = portCells(model, cells)
+    this.layout = recordLayout(model, cells)
     this.given = givenRanges(model, cells)
     this.bends = Float64Array.from(givenDischarges(model).flatMap(({ times }) => [...times])).sort()
     this.fresh = fresh
@@ -160,7 +160,9 @@ export class WindowRecorder {
    * cell's water that would have left it if the fresh volumes joined the window.
    */
   private usedShare(): number {
-    const { summed, fresh, sent, volume, ports } = this
+    const { summed, fresh, sent, volume } = this
+    const { links, firstLink } = this.layout
+    const ports = this.layout.ports.cell
     const { area, faces } = this.cells
     const { left, right, count } = faces
     sent.fill(0)
@@ -171,6 +173,10 @@ export class WindowRecorder {
     }
     for (let port = 0; port < ports.length; port++)
       sent[ports[port]] -= Math.min(0, summed[count + port] + fresh[count + port])
+    for (let link = 0; link < links.from.length; link++) {
+      const passed = summed[firstLink + link] + fresh[firstLink + link]
+      sent[(passed > 0 ? links.from : links.to)[link]] += Math.abs(passed)
+    }
     let used = 0
     for (let i = 0; i < sent.length; i++)
       if (sent[i] > used * volume[i] && volume[i] > SHALLOW * area[i]) used = sent[i] / volume[i]
@@ -203,7 +209,7 @@ export class WindowRecorder {
     const { tally, summed, cells } = this
     if (tally.summedTo === tally.start) return
     const bytes = encodeWindow(tally.start, tally.summedTo, summed)
-    const totals = portTotals(cells, summed)
+    const totals = portTotals(this.layout, summed)
     this.put(tally.count++, bytes)
     tally.bytes += bytes.length
     tally.in += totals.in
@@ -213,7 +219,7 @@ export class WindowRecorder {
       tally.greatest[k] = Math.max(tally.greatest[k], Math.abs(passed) / (tally.summedTo - tally.start))
     })
     tally.start = tally.summedTo
-    addGains(cells, this.ports, summed, this.volume)
+    addGains(cells, this.layout, summed, this.volume)
     summed.fill(0)
   }
 }

@@ -69,6 +69,7 @@ export async function assemble(context: BuildContext): Promise<Assembly> {
     friction: rough?.friction ?? null,
     initial,
     ...lists,
+    ...{ structures: [], rain: [], infiltration: null, wind: null },
     flow: flowSettings(draft),
     transport: transportSettings(draft, mesh),
     warnings: [],

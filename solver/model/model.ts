@@ -4,6 +4,7 @@ import type { Point, Problem } from '../base/errors.ts'
 import type { OpenStretch } from '../mesh/cells.ts'
 import type { Mesh, Stencil } from '../mesh/mesh.ts'
 import type { ScatteredPoints } from './inputs.ts'
+import type { Infiltration, Rain, Structure, Wind } from './structure-types.ts'
 import type { Series } from '../base/series.ts'
 
 export type BoundaryCondition =
@@ -107,6 +108,10 @@ export interface Model {
   boundaries: Boundary[]
   substances: Substance[]
   sources: Source[]
+  structures: Structure[]
+  rain: Rain[]
+  infiltration: Infiltration | null
+  wind: Wind | null
   gauges: Gauge[]
   sections: Section[]
   flow: FlowSettings

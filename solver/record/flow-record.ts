@@ -1,5 +1,5 @@
 // Reads a stored flow's windows.
-import { passedLength } from './layout.ts'
+import { recordLayout } from './layout.ts'
 import { decodeWindow } from './window-bytes.ts'
 import type { FlowWindow } from './window.ts'
 import { buildCells, reorder, type Cells } from '../mesh/cells.ts'
@@ -20,10 +20,10 @@ export function heldWindows(rates: FlowWindow): (start: number, end: number) => 
   let last = rates
   return (start, end) => {
     if (end - start !== last.end - last.start) {
-      const [faces, open, sources] = [rates.faces, rates.open, rates.sources].map((part) =>
-        part.map((rate) => rate * (end - start)),
+      const [faces, open, sources, links] = [rates.faces, rates.open, rates.sources, rates.links].map(
+        (part) => part.map((rate) => rate * (end - start)),
       )
-      last = { start, end, faces, open, sources }
+      last = { start, end, faces, open, sources, links }
     }
     return { ...last, start, end }
   }
@@ -37,8 +37,8 @@ export function flowRecord(
 ): FlowRecord {
   const { frameTimes } = model
   const { steady } = model.flow
-  const length = passedLength(model, cells)
-  const stored = (index: number): FlowWindow => decodeWindow(cells, length, store.window(index))
+  const layout = recordLayout(model, cells)
+  const stored = (index: number): FlowWindow => decodeWindow(layout, store.window(index))
   const depth = reorder((steady ? store.frame(0) : model.initial).depth, cells.nodeOf)
   if (!steady) return { cells, depth, steady, count: store.result()!.windowCount, window: stored }
   const held = heldWindows(stored(0))

@@ -69,7 +69,7 @@ export interface FlowResult {
   /** The gauges of the scenario that computed the flow. */
   gauges: GaugeFlow[]
   /** Discharges (m³/s) at the end, in the order of `Cells`. */
-  finalRates: { faces: Float64Array; open: Float64Array }
+  finalRates: { faces: Float64Array; open: Float64Array; links: Float64Array }
   /** `{boundary 0}` and `{source 0}` in their texts stand for a scenario's own names, counting water sources only. */
   warnings: Problem[]
 }

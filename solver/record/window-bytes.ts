@@ -1,6 +1,6 @@
 // A window as it is stored. Its doubles are its start, its end and its volumes; where dry or still faces make it
 // shorter, the volumes are a bit for each and then those that are not 0.
-import type { Cells } from '../mesh/cells.ts'
+import type { RecordLayout } from './layout.ts'
 import type { FlowWindow } from './window.ts'
 
 /** Packing has to save this share, since a plain window is read without a copy. */
@@ -8,9 +8,8 @@ const LEAST_SAVING = 0.15
 
 const maskDoubles = (length: number): number => Math.ceil(length / 64)
 
-/** `volumes` are those of the inner faces, then the open faces, then the sources. */
 export function windowOf(
-  { faces, open }: Cells,
+  { faceCount, openCount, firstLink }: RecordLayout,
   start: number,
   end: number,
   volumes: Float64Array,
@@ -18,9 +17,10 @@ export function windowOf(
   return {
     start,
     end,
-    faces: volumes.subarray(0, faces.count),
-    open: volumes.subarray(faces.count, faces.count + open.count),
-    sources: volumes.subarray(faces.count + open.count),
+    faces: volumes.subarray(0, faceCount),
+    open: volumes.subarray(faceCount, faceCount + openCount),
+    sources: volumes.subarray(faceCount + openCount, firstLink),
+    links: volumes.subarray(firstLink),
   }
 }
 
@@ -42,12 +42,13 @@ export function encodeWindow(start: number, end: number, volumes: Float64Array):
   return bytes
 }
 
-export function decodeWindow(cells: Cells, length: number, stored: Uint8Array): FlowWindow {
+export function decodeWindow(layout: RecordLayout, stored: Uint8Array): FlowWindow {
+  const { length } = layout
   const bytes = stored.byteOffset % 8 === 0 ? stored : new Uint8Array(stored)
   const doubles = new Float64Array(bytes.buffer, bytes.byteOffset, bytes.length / 8)
-  if (doubles.length === 2 + length) return windowOf(cells, doubles[0], doubles[1], doubles.subarray(2))
+  if (doubles.length === 2 + length) return windowOf(layout, doubles[0], doubles[1], doubles.subarray(2))
   const volumes = new Float64Array(length)
   for (let k = 0, next = 2 + maskDoubles(length); k < length; k++)
     if (bytes[16 + (k >> 3)] & (1 << (k & 7))) volumes[k] = doubles[next++]
-  return windowOf(cells, doubles[0], doubles[1], volumes)
+  return windowOf(layout, doubles[0], doubles[1], volumes)
 }

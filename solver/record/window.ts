@@ -13,8 +13,10 @@ export interface FlowWindow {
   faces: Float64Array
   /** Through each open face, into the model. */
   open: Float64Array
-  /** Into the model at each node of each water source's stencil, the sources one after another. */
+  /** Into the model at each of the layout's other ports: water sources, rain, evaporation and infiltration. */
   sources: Float64Array
+  /** Through each of the layout's links, from `from` to `to`. */
+  links: Float64Array
   /** Central-upwind with every-step transport only: what its flux swaps both ways through each inner face. */
   exchange?: Float64Array
 }

@@ -1,25 +1,23 @@
-import { waterSources, type Model } from '../model/model.ts'
+import { flowModel } from '../model/flow-model.ts'
+import type { Model } from '../model/model.ts'
+import { RECORD_VERSION } from '../record/layout.ts'
 
-type Part = string | Float64Array | Uint32Array
+/** Raise it when the same inputs give another flow, or other windows, so that no stored flow is taken for it. */
+export const FLOW_METHOD = 2
+
+type Part = string | ArrayBufferView
 
 /** All that a flow depends on, and nothing else. Models with equal parts share one stored flow. */
 export function flowKeyParts(model: Model): Part[] {
-  const { mesh, bed, friction, initial, gravity, flow, frameTimes, duration } = model
-  const parts: Part[] = []
+  const seen = flowModel(model)
+  const arrays: Part[] = []
   const arraysAside = (_: string, value: unknown): unknown =>
-    value instanceof Float64Array || value instanceof Uint32Array ? parts.push(value) : value
+    ArrayBuffer.isView(value) ? arrays.push(value) : value
+  // A steady flow is held for any duration, and a source acts through its stencil alone.
   const inputs = {
-    mesh: mesh.kind === 'channel' ? [mesh.faces, mesh.width] : [mesh.x, mesh.y, mesh.triangles],
-    ...{ bed, friction, initial, gravity, flow },
-    // A steady flow is held for any duration.
-    frameTimes: flow.steady ? null : frameTimes,
-    boundaries: model.boundaries.map(({ on, condition }) => [on, condition]),
-    sources: waterSources(model).map(({ stencil, discharge, start, end }) => [
-      stencil,
-      discharge,
-      start,
-      end < duration ? end : null,
-    ]),
+    ...seen,
+    ...(seen.flow.steady && { duration: null, frameTimes: null }),
+    sources: seen.sources.map((source) => ({ ...source, at: null, radius: null })),
   }
-  return [JSON.stringify(inputs, arraysAside), ...parts]
+  return [JSON.stringify([FLOW_METHOD, RECORD_VERSION, inputs], arraysAside), ...arrays]
 }

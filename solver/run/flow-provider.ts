@@ -1,6 +1,6 @@
 // Hands a scenario its flow, window by window: from the store where it is there, else as it is computed.
 import type { FlowRun } from '../flow/flow-run.ts'
-import { passedLength } from '../record/layout.ts'
+import { recordLayout, type RecordLayout } from '../record/layout.ts'
 import { SteadyRun } from '../flow/steady.ts'
 import type { FlowHost } from '../flow/stepper.ts'
 import { UnsteadyRun } from '../flow/unsteady.ts'
@@ -18,9 +18,8 @@ export class FlowProvider {
   /** Each step of the flow goes straight to transport, so the two can only stop and resume together. */
   readonly inStep: boolean
   private readonly model: Model
-  private readonly cells: Cells
   private readonly store: FlowStore
-  private readonly length: number
+  private readonly layout: RecordLayout
   /** The windows that have just been stored, so that a first run need not read them back. */
   private readonly recent = new Map<number, Uint8Array>()
   private held: ReturnType<typeof heldWindows> | undefined
@@ -28,9 +27,8 @@ export class FlowProvider {
   /** `together` is the flow's part of an every-step run's checkpoint. */
   constructor(model: Model, cells: Cells, store: FlowStore, host: FlowHost, together?: Snapshot) {
     this.model = model
-    this.cells = cells
     this.store = store
-    this.length = passedLength(model, cells)
+    this.layout = recordLayout(model, cells)
     this.inStep = model.transport.method === 'every-step' && !model.flow.steady
     if (store.result() && !this.inStep) return
     const snapshot = this.inStep ? together : store.checkpoint()
@@ -76,7 +74,7 @@ export class FlowProvider {
 
   private stored(index: number): FlowWindow {
     this.recent.delete(index - 1)
-    return decodeWindow(this.cells, this.length, this.recent.get(index) ?? this.store.window(index))
+    return decodeWindow(this.layout, this.recent.get(index) ?? this.store.window(index))
   }
 
   private heldFrom(start: number): FlowWindow {

@@ -1,5 +1,5 @@
 // The curves of water that a scenario takes from the flow's windows: discharges, and gauges that the flow did not know.
-import { portCells } from '../record/layout.ts'
+import { recordLayout, type RecordLayout } from '../record/layout.ts'
 import type { FlowWindow } from '../record/window.ts'
 import { ARRIVAL_DEPTH } from '../base/limits.ts'
 import type { Cells } from '../mesh/cells.ts'
@@ -21,7 +21,7 @@ export class WaterLog {
   private readonly model: Model
   private readonly cells: Cells
   private readonly sections: Crossings[]
-  private readonly ports: Uint32Array
+  private readonly layout: RecordLayout
   /** For each boundary, and then each section. */
   private readonly discharges: Curve[]
   /** For each gauge: the depths at its nodes, and its level and depth. */
@@ -34,7 +34,7 @@ export class WaterLog {
     this.model = model
     this.cells = cells
     this.sections = model.sections.map(({ line }) => crossings(cells, line))
-    this.ports = portCells(model, cells)
+    this.layout = recordLayout(model, cells)
     this.discharges = [...model.boundaries, ...model.sections].map((_, k) => new Curve(saved?.discharges[k]))
     this.nodeDepths = model.gauges.map(
       ({ stencil }, g) =>
@@ -90,13 +90,16 @@ export class WaterLog {
     return [...entering, ...this.sections.map((section) => across(section, faces))]
   }
 
-  private rise(cell: number, { faces, open, sources }: FlowWindow): number {
+  private rise(cell: number, { faces, open, sources, links }: FlowWindow): number {
+    const ports = this.layout.ports.cell
+    const { from, to } = this.layout.links
     const { around, area } = this.cells
     let gain = 0
     for (let k = around.start[cell]; k < around.start[cell + 1]; k++)
       gain += around.cell[k] < cell ? faces[around.face[k]] : -faces[around.face[k]]
-    for (let port = this.ports.indexOf(cell); port >= 0; port = this.ports.indexOf(cell, port + 1))
+    for (let port = ports.indexOf(cell); port >= 0; port = ports.indexOf(cell, port + 1))
       gain += port < open.length ? open[port] : sources[port - open.length]
+    links.forEach((volume, k) => (gain += to[k] === cell ? volume : from[k] === cell ? -volume : 0))
     return gain / area[cell]
   }
 

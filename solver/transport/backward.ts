@@ -175,10 +175,10 @@ function waterUpTo(
 }
 
 /** The window run backwards, on a clock that counts back from `from`; with 0, on its own clock. */
-function reversed({ start, end, faces, open, sources, exchange }: FlowWindow, from: number): FlowWindow {
+function reversed({ start, end, faces, open, sources, links, exchange }: FlowWindow, from: number): FlowWindow {
   const opposite = (volumes: Float64Array): Float64Array => volumes.map((volume) => -volume)
   const times = from === 0 ? { start, end } : { start: from - end, end: from - start }
-  return { ...times, faces: opposite(faces), open: opposite(open), sources: opposite(sources), exchange }
+  return { ...times, faces: opposite(faces), open: opposite(open), sources: opposite(sources), links: opposite(links), exchange }
 }
 
 function reversedRun(

@@ -1,39 +1,27 @@
 // Where water and substances enter and leave the model.
 import type { Cells } from '../mesh/cells.ts'
 import { waterSources, type Model, type Source } from '../model/model.ts'
+import { portOwners, recordLayout, type RecordLayout } from '../record/layout.ts'
 import { constantSeries, firstAbove, valueAt, type Series } from '../base/series.ts'
 
 export type Release = Extract<Source, { kind: 'mass' }>
 
-/** The open faces, then the nodes of each water source: the order of a window's `open` and `sources`. */
-export interface Ports {
-  cell: Uint32Array
-  /** Boundaries are numbered first, then water sources. */
-  owner: Uint32Array
-}
+/** In the order of a window's `open` and `sources`. The owners are the layout's: boundaries first, then water sources. */
+export type Ports = RecordLayout['ports']
 
-export function listPorts(model: Model, cells: Cells): Ports {
-  const cell = [...cells.open.cell]
-  const owner = cell.map((_, face) => firstAbove(cells.open.start, face) - 1)
-  waterSources(model).forEach(({ stencil }, source) => {
-    for (const node of stencil.nodes) {
-      cell.push(cells.cellOf[node])
-      owner.push(model.boundaries.length + source)
-    }
-  })
-  return { cell: Uint32Array.from(cell), owner: Uint32Array.from(owner) }
-}
+export const listPorts = (model: Model, cells: Cells): Ports => recordLayout(model, cells).ports
 
 /** A substance's concentration in each owner's inflow. Null where it is the inner cell's. */
 export function inflowConcentrations(model: Model, substance: number): (Series | null)[] {
   const clean = constantSeries(0)
-  return [
-    ...model.boundaries.map(
-      ({ concentration, condition }) =>
-        concentration[substance] ?? (condition.kind === 'free' ? null : clean),
-    ),
-    ...waterSources(model).map(({ concentration }) => concentration[substance] ?? clean),
-  ]
+  const sources = waterSources(model)
+  return portOwners(model).map(({ kind, index }) => {
+    if (kind === 'source') return sources[index].concentration[substance] ?? clean
+    if (kind === 'rain') return model.rain[index].concentration[substance] ?? clean
+    if (kind !== 'boundary') return clean
+    const { concentration, condition } = model.boundaries[index]
+    return concentration[substance] ?? (condition.kind === 'free' ? null : clean)
+  })
 }
 
 export const massReleases = (model: Model): Release[] =>

@@ -58,7 +58,14 @@ export function heldWindows({ model }, rates) {
   return [...model.frameTimes.subarray(1)].map((end, k) => {
     const start = model.frameTimes[k]
     const over = (values) => values.map((rate) => rate * (end - start))
-    return { start, end, faces: over(rates.faces), open: over(rates.open), sources: over(rates.sources) }
+    return {
+      start,
+      end,
+      faces: over(rates.faces),
+      open: over(rates.open),
+      sources: over(rates.sources),
+      links: over(rates.links ?? new Float64Array(0)),
+    }
   })
 }
 
