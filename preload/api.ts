@@ -21,6 +21,7 @@ import type {
   Series,
   SeriesFile,
   ShapeFile,
+  Staleness,
   WaterCurves,
 } from '../solver/index.ts'
 import type { GridPreview, ImagePreview, Inspection } from './previews.ts'
@@ -33,8 +34,11 @@ export interface ScenarioInfo {
   results: 'none' | 'partial' | 'complete'
   /** Changes whenever the results that the API serves belong to another run. */
   runId: number | null
-  /** The inputs have changed since the results were computed. */
+  /** Changes whenever the draft does. A change names the one that it was made on. */
+  revision: string
+  /** The results no longer answer for the draft, and `stale` says why. */
   outOfDate: boolean
+  stale: Staleness | null
   /** Running it would go on from a checkpoint. */
   resumable: boolean
 }
@@ -127,15 +131,20 @@ export interface FolderListing {
 
 export interface ProjectCalls {
   start(): { version: string; project: ProjectInfo | null; recent: string[]; examples: ExampleInfo[] }
+  /** The open project as it is now. */
+  project(): ProjectInfo | null
   newProject(): ProjectInfo
   openExample(id: string): ProjectInfo
   /** A project, or a case file, which becomes an untitled project. */
   open(path: string): ProjectInfo
   saveAs(path: string): ProjectInfo
   close(): void
-  /** Every edit is on disk when this returns. A null id adds a scenario. */
-  putScenario(id: number | null, draft: Draft): { id: number; project: ProjectInfo }
-  deleteScenario(id: number): ProjectInfo
+  /**
+   * Every edit is on disk when this returns. A null id adds a scenario. With a `revision` that is no longer the
+   * scenario's, nothing is changed and the call fails as a `conflict`.
+   */
+  putScenario(id: number | null, draft: Draft, revision?: string): { id: number; project: ProjectInfo }
+  deleteScenario(id: number, revision?: string): ProjectInfo
   deleteResults(id: number): ProjectInfo
   putView(view: Record<string, unknown>): void
   listFolder(path: string | null): FolderListing
@@ -202,7 +211,7 @@ export type Api = {
 }
 
 export interface ApiFailure {
-  kind: 'input' | 'run' | 'cancelled' | 'internal'
+  kind: 'input' | 'run' | 'cancelled' | 'conflict' | 'internal'
   message: string
   problem?: Problem
 }
@@ -214,14 +223,19 @@ export type MenuCommand = 'new' | 'open' | 'saveAs' | 'close' | 'import' | 'repo
 
 export type ApiEvent =
   | ({ type: 'progress'; scenario: number; frames: number; secondsLeft: number | null } & Progress)
+  /** The project has changed, or another has been opened, by this view or another. */
   | { type: 'project'; project: ProjectInfo | null }
   | { type: 'menu'; command: MenuCommand }
   /** The system or the recent-files menu asks for a file to be opened. */
   | { type: 'open'; path: string }
 
+/** Over HTTP, this header has a call's `project`, URI-encoded. */
+export const PROJECT_HEADER = 'thalweg-project'
+
 /** What a host gives the window: Electron as `window.thalweg`, the loopback server over HTTP. */
 export interface Bridge {
-  call(name: keyof Calls, args: unknown[]): Promise<Reply>
+  /** `project` is the path of the project that the view shows. If another is open by now, the call is a `conflict`. */
+  call(name: keyof Calls, args: unknown[], project?: string): Promise<Reply>
   listen(listener: (event: ApiEvent) => void): void
   /** The system's own dialog. Where there is none, the window shows one made with `listFolder`. */
   chooseFile?(choice: FileChoice): Promise<string | null>

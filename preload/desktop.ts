@@ -11,7 +11,7 @@ export const CHANNELS = {
 
 /** `window.thalweg`. */
 export interface DesktopHost extends Required<Pick<Bridge, 'chooseFile' | 'pathOf'>> {
-  call(name: string, args: Uint8Array): Promise<Uint8Array>
+  call(name: string, args: Uint8Array, project?: string): Promise<Uint8Array>
   listen(listener: (event: Uint8Array) => void): void
 }
 
@@ -19,7 +19,8 @@ export interface DesktopHost extends Required<Pick<Bridge, 'chooseFile' | 'pathO
 export function desktopBridge(host: DesktopHost): Bridge {
   return {
     // The clone refuses Vue's proxies, as the loopback bridge does.
-    call: async (name, args) => unpack(await host.call(name, pack(structuredClone(args)))) as Reply,
+    call: async (name, args, project) =>
+      unpack(await host.call(name, pack(structuredClone(args)), project)) as Reply,
     listen: (listener) => host.listen((event) => listener(unpack(event) as ApiEvent)),
     chooseFile: (choice) => host.chooseFile(JSON.parse(JSON.stringify(choice))),
     pathOf: (file) => host.pathOf(file),

@@ -3,7 +3,7 @@ import { contextBridge, ipcRenderer, webUtils } from 'electron'
 import { CHANNELS, type DesktopHost } from './desktop.ts'
 
 const host: DesktopHost = {
-  call: (name, args) => ipcRenderer.invoke(CHANNELS.call, name, args),
+  call: (name, args, project) => ipcRenderer.invoke(CHANNELS.call, name, args, project),
   listen(listener) {
     // Electron's own event object would hand the page the whole of ipcRenderer.
     ipcRenderer.on(CHANNELS.event, (_, event: Uint8Array) => listener(event))

@@ -78,13 +78,14 @@ type Schemas<Arguments> = { [I in keyof Arguments]-?: z.ZodType<Arguments[I]> }
 
 const ARGUMENTS: { [Name in keyof Calls]: Schemas<Parameters<Calls[Name]>> } = {
   start: [],
+  project: [],
   newProject: [],
   openExample: [name],
   open: [path],
   saveAs: [path],
   close: [],
-  putScenario: [id.nullable(), draft],
-  deleteScenario: [id],
+  putScenario: [id.nullable(), draft, name.optional()],
+  deleteScenario: [id, name.optional()],
   deleteResults: [id],
   putView: [view],
   listFolder: [z.string().max(32_767).nullable()],

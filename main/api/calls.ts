@@ -5,6 +5,7 @@ import type { Calls, ImportCalls, ProjectCalls, ProjectInfo, ResultCalls } from 
 import { Cancelled } from '../base/failures.ts'
 import { VERSION } from '../base/paths.ts'
 import { otherThan } from '../project/guard.ts'
+import { checkRevision } from '../project/revisions.ts'
 import { putScenario, putView } from '../project/scenarios.ts'
 import type { Target } from '../project/shown.ts'
 import { listFolder } from './folders.ts'
@@ -21,11 +22,12 @@ const apartFromProject = ({ current }: Workspace, path: string): string =>
   current ? otherThan(current.path, path) : path
 
 function projectCalls(space: Workspace): Handlers<ProjectCalls> {
-  async function remove(scenario: number, resultsOnly: boolean): Promise<ProjectInfo> {
+  async function remove(scenario: number, resultsOnly: boolean, revision?: string): Promise<ProjectInfo> {
     const project = space.edited()
+    checkRevision(project.db, scenario, revision)
     await project.runs.cancel([scenario])
-    await project.pool.do('project.remove', { project: project.path, scenario, resultsOnly })
-    return project.info()
+    await project.pool.do('project.remove', { project: project.path, scenario, resultsOnly, revision })
+    return space.announce()
   }
   return {
     async start() {
@@ -36,6 +38,7 @@ function projectCalls(space: Workspace): Handlers<ProjectCalls> {
         examples: EXAMPLES.map(({ id, title, description, group }) => ({ id, title, description, group })),
       }
     },
+    project: () => space.current?.info() ?? null,
     newProject: () => space.startUntitled('Untitled'),
     async openExample(id) {
       const title = EXAMPLES.find((example) => example.id === id)?.title
@@ -43,12 +46,19 @@ function projectCalls(space: Workspace): Handlers<ProjectCalls> {
     },
     open: (path) => space.open(path),
     saveAs: (path) => space.saveAs(path),
-    close: () => space.closeProject(),
-    putScenario(id, draft) {
-      const project = space.edited()
-      return { id: putScenario(project.db, id, draft), project: project.info() }
+    async close() {
+      await space.closeProject()
+      space.announceClosed()
     },
-    deleteScenario: (id) => remove(id, false),
+    putScenario(id, draft, revision) {
+      const { db } = space.edited()
+      const written = db.write(() => {
+        if (id !== null) checkRevision(db, id, revision)
+        return putScenario(db, id, draft)
+      })
+      return { id: written, project: space.announce() }
+    },
+    deleteScenario: (id, revision) => remove(id, false, revision),
     deleteResults: (id) => remove(id, true),
     putView(view) {
       space.project.beforeChange()

@@ -1,12 +1,12 @@
 // The project that the window has open: its lock, its connection and its workers.
-import { existsSync, rmSync } from 'node:fs'
+import { rmSync } from 'node:fs'
 import type { ProjectInfo, Work } from '../../preload/api.ts'
 import { RunError } from '../../solver/index.ts'
 import { READ_ONLY } from '../base/file-errors.ts'
 import { Pool } from '../workers/pool.ts'
 import { Database, LOG_ENDINGS } from '../project/database.ts'
 import { listFiles } from '../project/files.ts'
-import { lockProject, type Lock } from '../project/lock.ts'
+import { identity, lockProject, type Lock } from '../project/lock.ts'
 import { describeScenarios } from '../project/run-list.ts'
 import { readView } from '../project/scenarios.ts'
 import type { Target } from '../project/shown.ts'
@@ -33,12 +33,14 @@ export class OpenProject {
   /** Made in this window and not yet worked on, so there is nothing to keep. */
   pristine = false
   readonly #lock: Lock | undefined
+  readonly #identity: bigint | undefined
   #drainTimer?: NodeJS.Timeout
 
   private constructor(path: string, lock: Lock | undefined, listener: RunListener) {
     this.path = path
     this.#lock = lock
     this.db = new Database(path, lock ? 'write' : 'read')
+    this.#identity = identity(path)
     this.runs = new Runs(this.pool, path, listener)
   }
 
@@ -77,6 +79,11 @@ export class OpenProject {
     }
   }
 
+  /** Its file has been moved, renamed or deleted, and another may have taken its place. */
+  get isMoved(): boolean {
+    return identity(this.path) !== this.#identity
+  }
+
   target(scenario: number): Target {
     return { project: this.path, scenario, unfinished: this.runs.has(scenario) }
   }
@@ -89,11 +96,11 @@ export class OpenProject {
         cause: READ_ONLY.cause,
         remedy: 'Use Save As to work on a copy.',
       })
-    if (!existsSync(this.path))
+    if (this.isMoved)
       throw new RunError({
         file: this.path,
         cause: 'The project has been moved, renamed or deleted while it was open.',
-        remedy: 'Move it back, or close it and open it where it is now.',
+        remedy: 'Use Save As to go on in a copy, or move it back.',
       })
     clearTimeout(this.#drainTimer)
     this.#drainTimer = setTimeout(() => this.pool.do('log.drain', this.path).catch(() => {}), DRAIN_AFTER_MS)
@@ -118,7 +125,7 @@ export class OpenProject {
       // Closing the last connection would drain the log on this thread.
       if (this.#lock && !discard) await closer.do('log.drain', this.path).catch(() => {})
       // Only this connection can still reach a file that was moved.
-      const moved = this.#lock && !existsSync(this.path)
+      const moved = this.#lock && this.isMoved
       if (moved) drainLog(this.db)
       this.db.close()
       if (discard) for (const ending of ['', ...LOG_ENDINGS]) rmSync(this.path + ending, { force: true })

@@ -7,8 +7,8 @@ import { recentFiles } from './recent.ts'
 import { Workspace, type ServiceHost } from './workspace.ts'
 
 export interface Service {
-  /** Checks its arguments, and never rejects. */
-  call(name: unknown, args: unknown): Promise<Reply>
+  /** Checks its arguments, and never rejects. `project` is the path of the one that the caller means. */
+  call(name: unknown, args: unknown, project?: unknown): Promise<Reply>
   recent(): string[]
   /** A run is going. */
   busy(): boolean
@@ -19,14 +19,30 @@ export interface Service {
 /** These change which project is open. Calls that come meanwhile wait, so that no edit falls between two projects. */
 const SWITCHING: (keyof Calls)[] = ['newProject', 'openExample', 'open', 'saveAs', 'close']
 
+/** These mean the same whichever project is open. */
+const ANYWHERE: (keyof Calls)[] = [
+  'start',
+  'project',
+  'newProject',
+  'openExample',
+  'open',
+  'listFolder',
+  'stageFiles',
+  'inspectFile',
+  'writeFile',
+]
+
 export function createService(host: ServiceHost): Service {
   const space = new Workspace(host)
   const calls = createCalls(space)
   let switched: Promise<unknown> = Promise.resolve()
   let closing: Promise<void> | undefined
 
-  function dispatch(name: keyof Calls, args: unknown[]): unknown {
-    const handle = (): unknown => (calls[name] as (...args: unknown[]) => unknown)(...args)
+  function dispatch(name: keyof Calls, args: unknown[], project: unknown): unknown {
+    function handle(): unknown {
+      if (typeof project === 'string' && !ANYWHERE.includes(name)) space.checkIsOpen(project)
+      return (calls[name] as (...args: unknown[]) => unknown)(...args)
+    }
     if (closing) throw new Cancelled()
     if (name === 'cancel') return handle()
     const outcome = switched.then(handle)
@@ -35,10 +51,10 @@ export function createService(host: ServiceHost): Service {
   }
 
   return {
-    async call(name, args) {
+    async call(name, args, project) {
       try {
         const call = checkCall(name, args)
-        return { value: await dispatch(call.name, call.args) }
+        return { value: await dispatch(call.name, call.args, project) }
       } catch (error) {
         const { stack, ...failure } = toFailure(error)
         if (failure.kind === 'internal') console.error(stack ?? failure.message)

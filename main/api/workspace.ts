@@ -4,9 +4,10 @@ import { basename, extname } from 'node:path'
 import type { ApiEvent, ProjectInfo, Work } from '../../preload/api.ts'
 import { InputError } from '../../solver/index.ts'
 import { realPath } from '../base/atomic-file.ts'
+import { Conflict } from '../base/failures.ts'
 import { Pool } from '../workers/pool.ts'
 import type { CaseOrigin } from '../project/cases.ts'
-import { createProject, LOG_ENDINGS } from '../project/database.ts'
+import { createProject, LOG_ENDINGS, placeProject } from '../project/database.ts'
 import { putScenario } from '../project/scenarios.ts'
 import { hasLog } from '../project/upkeep.ts'
 import { Scratch } from './folders.ts'
@@ -28,6 +29,8 @@ export class Workspace {
   readonly scratch = new Scratch()
   readonly #host: ServiceHost
   #remembering = Promise.resolve()
+  /** The names that the open project had before Save As, under which a view may still know it. */
+  #formerPaths: string[] = []
   current: OpenProject | undefined
 
   constructor(host: ServiceHost) {
@@ -37,6 +40,25 @@ export class Workspace {
   get project(): OpenProject {
     if (this.current) return this.current
     throw new InputError({ cause: 'No project is open.', remedy: 'Open one, or start a new one.' })
+  }
+
+  checkIsOpen(path: string): void {
+    if (path === this.current?.path || this.#formerPaths.includes(path)) return
+    throw new Conflict({
+      cause: `Another window has closed ${basename(path)}${this.current ? ` and opened ${basename(this.current.path)}` : ''}.`,
+      remedy: 'Open it again to go on with it.',
+    })
+  }
+
+  /** Tells every view how the project stands now. */
+  announce(): ProjectInfo {
+    const project = this.project.info()
+    this.#host.onEvent({ type: 'project', project })
+    return project
+  }
+
+  announceClosed(): void {
+    this.#host.onEvent({ type: 'project', project: null })
   }
 
   /** The project, about to be changed. */
@@ -60,7 +82,7 @@ export class Workspace {
       path,
       {
         progress: (scenario, progress) => this.#host.onEvent({ type: 'progress', scenario, ...progress }),
-        changed: () => this.current === next && this.#host.onEvent({ type: 'project', project: next.info() }),
+        changed: () => this.current === next && this.announce(),
       },
       fill,
     )
@@ -81,7 +103,7 @@ export class Workspace {
     })
     project.pristine = true
     if (!origin) putScenario(project.db, null, FIRST_DRAFT)
-    return project.info()
+    return this.announce()
   }
 
   async open(given: string): Promise<ProjectInfo> {
@@ -91,13 +113,20 @@ export class Workspace {
       await this.startUntitled(basename(path, extension), { path: given })
     else if (path !== this.current?.path) await this.#switchTo(path)
     await this.#remember(path)
-    return this.project.info()
+    return this.announce()
   }
 
   async saveAs(given: string): Promise<ProjectInfo> {
     const path = realPath(/\.thalweg$/i.test(given) ? given : `${given}.thalweg`)
     const old = this.project
-    if (path === old.path) return old.info()
+    const moved = old.isMoved
+    if (path === old.path && !moved) return old.info()
+    if (path === old.path)
+      throw new InputError({
+        file: path,
+        cause: 'The project was moved from here while it was open.',
+        remedy: 'Move it back, or choose another name.',
+      })
     if (old.runs.busy)
       throw new InputError({
         cause:
@@ -109,16 +138,22 @@ export class Workspace {
       // A killed program's project is made whole first, in case the copy that is to replace it fails.
       if (hasLog(path) && statSync(path, { throwIfNoEntry: false }))
         await this.jobs.do('project.close', path).catch(() => {})
-      await this.jobs.do('project.copy', { project: old.path, path })
+      // Only the connection that is open can still reach a file that was moved or deleted.
+      if (moved)
+        await placeProject(path, (temporary) => old.db.sqlite.prepare('VACUUM INTO ?').run(temporary))
+      else await this.jobs.do('project.copy', { project: old.path, path })
     }
-    await this.#switchTo(path, fill, isUntitled(old.path))
+    const formerPaths = [...this.#formerPaths, old.path]
+    await this.#switchTo(path, fill, isUntitled(old.path) && !moved)
+    this.#formerPaths = formerPaths
     await this.#remember(path)
-    return this.project.info()
+    return this.announce()
   }
 
   async closeProject(discard = this.current?.pristine ?? false): Promise<void> {
     const project = this.current
     this.current = undefined
+    this.#formerPaths = []
     await this.#remembering
     await project?.close(discard)
   }

@@ -1,9 +1,10 @@
 import { closeSync, fsyncSync, openSync, readdirSync, realpathSync, renameSync, rmSync } from 'node:fs'
-import { chmodSync, statSync } from 'node:fs'
+import { accessSync, chmodSync, constants, statSync } from 'node:fs'
 import { basename, dirname, extname, join, resolve } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { threadId } from 'node:worker_threads'
-import { InputError } from '../../solver/index.ts'
-import { explainFileError } from './file-errors.ts'
+import { InputError, RunError } from '../../solver/index.ts'
+import { explainFileError, IN_USE } from './file-errors.ts'
 
 const TEMPORARY = /^\.thalweg-part-(\d+)-/
 let made = 0
@@ -46,6 +47,23 @@ export function realPath(path: string): string {
   }
 }
 
+const RETRY_AFTER_MS = [20, 50, 100, 200, 400, 800]
+
+/** Windows refuses to replace a file that is open elsewhere, which a virus scanner or an indexer does for a moment. */
+async function replaceFile(temporary: string, target: string): Promise<void> {
+  for (const wait of [0, ...RETRY_AFTER_MS]) {
+    if (wait > 0) await sleep(wait)
+    try {
+      return renameSync(temporary, target)
+    } catch (error) {
+      const held = /^(EPERM|EACCES|EBUSY)$/.test(String((error as NodeJS.ErrnoException).code))
+      if (process.platform !== 'win32' || !held) throw error
+      accessSync(target, constants.W_OK)
+    }
+  }
+  throw new RunError({ file: target, ...IN_USE })
+}
+
 /** Has `write` fill a temporary file with the same extension, which takes the place of `path` only once it is whole. */
 export async function writeWhole(
   path: string,
@@ -73,7 +91,7 @@ export async function writeWhole(
       closeSync(descriptor)
     }
     if (old) chmodSync(temporary, old.mode)
-    renameSync(temporary, target)
+    await replaceFile(temporary, target)
   } catch (error) {
     discard(temporary)
     throw explainFileError(error, path)

@@ -10,6 +10,9 @@ export class Cancelled extends Error {
   }
 }
 
+/** A change was made on something that another view has changed since. */
+export class Conflict extends InputError {}
+
 export type Failure = ApiFailure & { stack?: string }
 
 export const OUT_OF_MEMORY = {
@@ -18,6 +21,7 @@ export const OUT_OF_MEMORY = {
 }
 
 export function toFailure(error: unknown): Failure {
+  if (error instanceof Conflict) return { kind: 'conflict', message: error.message, problem: error.problem }
   if (error instanceof InputError) return { kind: 'input', message: error.message, problem: error.problem }
   if (error instanceof RunError) return { kind: 'run', message: error.message, problem: error.problem }
   if (error instanceof Cancelled) return { kind: 'cancelled', message: error.message }
@@ -28,6 +32,7 @@ export function toFailure(error: unknown): Failure {
 }
 
 export function fromFailure({ kind, message, problem = { cause: message }, stack }: Failure): Error {
+  if (kind === 'conflict') return new Conflict(problem)
   if (kind === 'input') return new InputError(problem)
   if (kind === 'run') return new RunError(problem)
   if (kind === 'cancelled') return new Cancelled()

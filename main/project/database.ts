@@ -1,10 +1,10 @@
 // One thread's connection to a project. Each thread has its own, and the write-ahead log lets them work together.
 import { rmSync, statSync, writeFileSync } from 'node:fs'
 import Sqlite from 'better-sqlite3'
-import { InputError, RunError } from '../../solver/index.ts'
+import { InputError } from '../../solver/index.ts'
 import { writeWhole } from '../base/atomic-file.ts'
-import { explainFileError } from '../base/file-errors.ts'
-import { checkFormat, emptyProject, migrate, MIGRATIONS } from './format.ts'
+import { damaged, explainFileError } from '../base/file-errors.ts'
+import { checkFormat, emptyProject, migrate, MIGRATIONS, standInForNewerTables } from './format.ts'
 
 /** Only the holder of the project's lock may ask to write. */
 export type Access = 'read' | 'write'
@@ -35,14 +35,20 @@ export class Database {
 
   #admit(access: Access): void {
     this.sqlite.exec('PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON; PRAGMA cache_size = -4000')
-    if (checkFormat(this.sqlite, this.path) === MIGRATIONS.length) return
-    if (access === 'write') return migrate(this.sqlite)
-    throw new RunError({
-      file: this.path,
-      cause:
-        'The project has an older format, and cannot be brought up to date while it is read-only or in use.',
-      remedy: 'Open a copy in a folder that you can write to.',
-    })
+    // Without these, macOS leaves what it calls written in the drive's cache.
+    this.sqlite.exec('PRAGMA fullfsync = ON; PRAGMA checkpoint_fullfsync = ON')
+    const version = checkFormat(this.sqlite, this.path)
+    this.#checkLength()
+    if (version === MIGRATIONS.length) return
+    if (access === 'write') migrate(this.sqlite)
+    else standInForNewerTables(this.sqlite)
+  }
+
+  /** SQLite notices lost pages, but fills a part of one with zeros. A full disk leaves such a part, whole in the log. */
+  #checkLength(): void {
+    if (statSync(this.path).size % this.setting('page_size') === 0) return
+    if (!statSync(`${this.path}-wal`, { throwIfNoEntry: false })?.size)
+      throw damaged(this.path, 'its end is missing, as after a copy or a download that was cut short')
   }
 
   explained<T>(work: () => T): T {
@@ -78,13 +84,23 @@ export class Database {
 
   #logging = false
 
+  #switchedToLog(): boolean {
+    try {
+      return this.sqlite.pragma('journal_mode = WAL', { simple: true }) === 'wal'
+    } catch (error) {
+      this.setting('journal_mode = DELETE')
+      throw explainFileError(error, this.path)
+    }
+  }
+
   /** The file is not touched before this. */
   startLog(): void {
     if (this.#logging) return
     if (this.setting<string>('journal_mode') !== 'wal') {
       // The switch changes a few bytes of one sector. A journal on disk would only add waiting.
       this.setting('journal_mode = MEMORY')
-      this.setting('journal_mode = WAL')
+      // Where the log is refused, as on a network share, a journal left in memory would not survive a crash.
+      if (!this.#switchedToLog()) this.setting('journal_mode = DELETE')
     }
     this.setting(`busy_timeout = ${OWN_WAIT_MS}`)
     this.setting(`journal_size_limit = ${64 * 1024 ** 2}`)

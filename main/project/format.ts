@@ -8,6 +8,9 @@ const APPLICATION_ID = 0x54484c57
 
 export type Migration = (sqlite: Sqlite.Database) => void
 
+/** Format 2 lets a case have keys that format 1 had not, and adds these tables, each as `name (columns) options`. */
+const TABLES_OF_FORMAT_2: string[] = []
+
 /**
  * Step n makes version n + 1 from version n, and a new project is made by taking them all. A released step is never
  * edited: add one, and a project of the new version to test/fixtures.
@@ -25,7 +28,14 @@ CREATE TABLE runs (id INTEGER PRIMARY KEY AUTOINCREMENT, scenario INTEGER NOT NU
   finished INTEGER NOT NULL) STRICT;
 CREATE TABLE pieces (owner TEXT NOT NULL, series TEXT NOT NULL, item INTEGER NOT NULL, part INTEGER NOT NULL,
   checksum INTEGER NOT NULL, bytes BLOB NOT NULL, UNIQUE (owner, series, item, part)) STRICT;`),
+  (sqlite) => TABLES_OF_FORMAT_2.forEach((table) => sqlite.exec(`CREATE TABLE ${table}`)),
 ]
+
+/** Lets a project of format 1 be read as it is, as in a read-only folder: the newer tables are empty, in memory. */
+export function standInForNewerTables(sqlite: Sqlite.Database): void {
+  sqlite.pragma('temp_store = MEMORY')
+  for (const table of TABLES_OF_FORMAT_2) sqlite.exec(`CREATE TEMP TABLE ${table}`)
+}
 
 export const formatVersion = (sqlite: Sqlite.Database): number =>
   sqlite.pragma('user_version', { simple: true }) as number

@@ -11,7 +11,7 @@ export interface Lock {
   release(): void
 }
 
-const identity = (path: string): bigint | undefined =>
+export const identity = (path: string): bigint | undefined =>
   statSync(path, { bigint: true, throwIfNoEntry: false })?.ino
 
 function removeQuietly(path: string): void {

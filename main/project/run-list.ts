@@ -1,10 +1,11 @@
 // What the project says about its runs, without reading their results.
 import type { ScenarioInfo } from '../../preload/api.ts'
-import { LIMITS } from '../../solver/index.ts'
+import { LIMITS, METHOD_VERSION, type Staleness } from '../../solver/index.ts'
 import { damaged } from '../base/file-errors.ts'
 import { VERSION } from '../base/paths.ts'
 import type { Database } from './database.ts'
 import { hasItem } from './pieces.ts'
+import { revisionOf } from './revisions.ts'
 import { listScenarios, type Scenario } from './scenarios.ts'
 
 export interface Run {
@@ -12,6 +13,7 @@ export interface Run {
   scenario: number
   /** The scenario's `inputs` when the run began. */
   inputs: string
+  /** The `RUN_VERSION` of the program that began it. */
   version: string
   /** Higher for the run that was started or resumed later. */
   turn: number
@@ -44,9 +46,17 @@ export function getRun(db: Database, id: number): Run {
 export const finishedFlow = (db: Database, key: string | null): number | undefined =>
   db.get<{ id: number }>('SELECT id FROM flows WHERE key = ? AND finished', key)?.id
 
+export const RUN_VERSION = `${VERSION} method ${METHOD_VERSION}`
+
+/** Why results no longer answer for their scenario, if they do not. The first release did not note its method. */
+export function staleness(run: Run, scenario: Scenario): Staleness | null {
+  if (run.inputs !== scenario.inputs) return 'edited'
+  return Number(/ method (\d+)$/.exec(run.version)?.[1] ?? 1) < METHOD_VERSION ? 'earlier method' : null
+}
+
 /** Another version's checkpoints may mean something else. */
 export const isResumable = (run: Run, scenario: Scenario): boolean =>
-  !run.finished && run.inputs === scenario.inputs && run.version === VERSION
+  !run.finished && run.inputs === scenario.inputs && run.version === RUN_VERSION
 
 export const hasCheckpoint = (db: Database, run: Run): boolean =>
   hasItem(db, [`run ${run.id}`, 'checkpoint', 0]) || hasItem(db, [`flow ${run.flow}`, 'checkpoint', 0])
@@ -60,12 +70,15 @@ export function shownRun(db: Database, scenario: number, unfinishedFirst = false
 export function describeScenarios(db: Database, isRunning: (scenario: number) => boolean): ScenarioInfo[] {
   return listScenarios(db).map((scenario) => {
     const shown = shownRun(db, scenario.id, isRunning(scenario.id))
+    const stale = shown ? staleness(shown, scenario) : null
     return {
       id: scenario.id,
       draft: scenario.draft,
       results: !shown ? 'none' : shown.finished ? 'complete' : 'partial',
       runId: shown?.id ?? null,
-      outOfDate: shown !== undefined && shown.inputs !== scenario.inputs,
+      revision: revisionOf(scenario.draft),
+      outOfDate: stale !== null,
+      stale,
       resumable: runsOf(db, scenario.id).some((run) => isResumable(run, scenario) && hasCheckpoint(db, run)),
     }
   })

@@ -3,17 +3,16 @@
 import { createHash } from 'node:crypto'
 import { bytesOf } from '../../preload/packing.ts'
 import { flowKeyParts, type Model, type RunResult } from '../../solver/index.ts'
-import { VERSION } from '../base/paths.ts'
 import type { Database } from './database.ts'
 import { deleteItem, putData } from './pieces.ts'
-import { finishedFlow, isResumable, runsOf, type Run } from './run-list.ts'
+import { finishedFlow, isResumable, RUN_VERSION, runsOf, type Run } from './run-list.ts'
 import type { Scenario } from './scenarios.ts'
 
 /** Equal keys share one flow. Null where the model must run its own. Another version may compute another flow. */
 export function flowKey(model: Model): string | null {
   if (model.transport.method === 'every-step') return null
   const hash = createHash('sha256')
-  for (const part of [VERSION, ...flowKeyParts(model)]) {
+  for (const part of [RUN_VERSION, ...flowKeyParts(model)]) {
     const bytes = typeof part === 'string' ? Buffer.from(part) : bytesOf(part)
     hash.update(`${bytes.length}:`).update(bytes)
   }
@@ -39,7 +38,7 @@ export function beginRun(db: Database, { id, draft, inputs }: Scenario, model: M
       `INSERT INTO runs VALUES (NULL, ?, ?, ?, ${NEXT_TURN}, ?, 0, 0)`,
       id,
       inputs,
-      VERSION,
+      RUN_VERSION,
       flow,
     )
     putData(db, [`run ${run}`, 'case', 0], draft)

@@ -4,18 +4,20 @@ import {
   buildObservation,
   createBuildCache,
   InputError,
+  staleSentence,
   type Case,
   type Frames,
   type Model,
   type Observation,
   type RunResult,
   type ScenarioResults,
+  type Staleness,
 } from '../../solver/index.ts'
 import type { Database } from './database.ts'
 import { projectFiles } from './files.ts'
 import { readData } from './pieces.ts'
 import { readFrames, readMaxima, readResult } from './results.ts'
-import { shownRun, type Run } from './run-list.ts'
+import { shownRun, staleness, type Run } from './run-list.ts'
 import { getScenario, PRESENTATION, storedDraft, withoutPresentation, type Scenario } from './scenarios.ts'
 import { readModel } from './stored-model.ts'
 
@@ -111,8 +113,12 @@ export async function showFinished(
   })
 }
 
-export const isOutOfDate = ({ run, scenario }: Pick<Shown, 'run' | 'scenario'>): boolean =>
-  run.inputs !== scenario.inputs
+export const stalenessOf = ({ run, scenario }: Pick<Shown, 'run' | 'scenario'>): Staleness | null =>
+  staleness(run, scenario)
 
-export const staleWarnings = (shown: Shown): string[] =>
-  isOutOfDate(shown) ? ['The scenario has been edited since these results were computed.'] : []
+export const isOutOfDate = (shown: Pick<Shown, 'run' | 'scenario'>): boolean => stalenessOf(shown) !== null
+
+export function staleWarnings(shown: Pick<Shown, 'run' | 'scenario'>): string[] {
+  const stale = stalenessOf(shown)
+  return stale ? [staleSentence(shown.scenario.draft.name, stale)] : []
+}

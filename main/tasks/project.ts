@@ -4,6 +4,7 @@ import { loadCase, storeCase, type CaseOrigin } from '../project/cases.ts'
 import { placeProject, withDatabase, type Database } from '../project/database.ts'
 import { filesNamed } from '../project/files.ts'
 import { readData } from '../project/pieces.ts'
+import { checkRevision } from '../project/revisions.ts'
 import { listScenarios, storedDraft } from '../project/scenarios.ts'
 import { collectGarbage, endLog, isLogging, isWorthShrinking, shrink } from '../project/upkeep.ts'
 
@@ -19,12 +20,20 @@ export async function importCase({
   await withDatabase(project, 'write', (db) => storeCase(db, loaded))
 }
 
-export function remove(input: { project: string; scenario: number; resultsOnly: boolean }): Promise<void> {
+export function remove(input: {
+  project: string
+  scenario: number
+  resultsOnly: boolean
+  revision?: string
+}): Promise<void> {
   return withDatabase(input.project, 'write', (db) => {
     const sql = input.resultsOnly
       ? 'DELETE FROM runs WHERE scenario = ?'
       : 'DELETE FROM scenarios WHERE id = ?'
-    db.change(sql, input.scenario)
+    db.write(() => {
+      checkRevision(db, input.scenario, input.revision)
+      db.change(sql, input.scenario)
+    })
     collectGarbage(db)
     shrink(db)
   })

@@ -25,9 +25,14 @@ export function plain<T>(value: T): T {
   return Object.fromEntries(entries.map(([key, item]) => [key, plain(item)])) as T
 }
 
+let shownProject: string | undefined
+
+/** Every call names this project, so that none acts on another that a second view has opened. */
+export const nameProject = (path: string | undefined): void => void (shownProject = path)
+
 async function call(name: keyof Calls, args: unknown[]): Promise<unknown> {
   while (args.length > 0 && args.at(-1) === undefined) args.pop()
-  const reply = await bridge.call(name, plain(args))
+  const reply = await bridge.call(name, plain(args), shownProject)
   if ('failure' in reply) throw new ApiError(reply.failure)
   return reply.value
 }

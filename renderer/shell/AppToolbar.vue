@@ -11,6 +11,7 @@ import IconButton from '../ui/IconButton.vue'
 import type { MenuEntry } from '../ui/menu.ts'
 import MenuButton from '../ui/MenuButton.vue'
 import { baseName, stemOf } from '../ui/paths.ts'
+import { refusals } from '../ui/refusals.ts'
 import { isDark, toggleTheme } from '../ui/theme.ts'
 import { action, perform } from './commands.ts'
 import logo from './logo.svg'
@@ -29,6 +30,14 @@ const fileMenu = computed((): MenuEntry[] => {
     ...(recent.length > 0 ? (['divider'] as const) : []),
     ...recent.map((path) => ({ label: baseName(path), run: () => openPath(path) })),
   ]
+})
+
+const savedText = computed(() => {
+  if (info.value.readOnly) return 'read-only'
+  if (project.saving) return 'saving…'
+  if (project.dropped) return 'last edit not saved'
+  if (refusals.value.some(({ scope }) => scope.scenario !== undefined)) return 'an entry is not saved'
+  return info.value.untitled ? 'autosaved' : 'saved'
 })
 
 const progress = computed(
@@ -65,10 +74,12 @@ const progress = computed(
     <ScenarioPicker v-if="project.scenario" />
     <div class="group project" :title="info.path">
       <span class="clipped name">{{ stemOf(info.path) }}</span>
-      <span class="hint state" data-test="saved">{{
-        info.readOnly ? 'read-only' : project.saving ? 'saving…' : info.untitled ? 'autosaved' : 'saved'
-      }}</span>
-      <ActionButton v-if="info.untitled || info.readOnly" text type="primary" @click="perform('saveAs')"
+      <span class="hint state" data-test="saved">{{ savedText }}</span>
+      <ActionButton
+        v-if="info.untitled || info.readOnly || project.dropped"
+        text
+        type="primary"
+        @click="perform('saveAs')"
         >Save as…</ActionButton
       >
     </div>

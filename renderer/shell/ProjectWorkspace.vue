@@ -23,6 +23,7 @@ import PanelHeader from '../ui/PanelHeader.vue'
 import AppToolbar from './AppToolbar.vue'
 import { perform } from './commands.ts'
 import MapNotice from './MapNotice.vue'
+import PropertiesPanel from './PropertiesPanel.vue'
 
 const PANELS: Record<Step, Component> = {
   mesh: MeshStep,
@@ -62,7 +63,12 @@ function onMapPress({ target }: PointerEvent): void {
         </div>
         <BottomPanel />
       </main>
-      <aside :key="panelKey" class="right" aria-label="Properties">
+      <PropertiesPanel
+        :key="panelKey"
+        class="right"
+        :place="panelKey"
+        :title="thing?.title ?? STEP_TITLES[project.step]"
+      >
         <EntityPanel v-if="thing" :thing="thing" />
         <template v-else>
           <PanelHeader :title="STEP_TITLES[project.step]">
@@ -72,7 +78,7 @@ function onMapPress({ target }: PointerEvent): void {
           </PanelHeader>
           <component :is="PANELS[project.step]" />
         </template>
-      </aside>
+      </PropertiesPanel>
     </template>
     <div v-else class="top nothing">
       <p>This project has no scenario.</p>

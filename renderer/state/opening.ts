@@ -1,12 +1,13 @@
 // Opening, saving under a name, and closing.
 import { shallowRef } from 'vue'
 import type { Calls, ProjectInfo } from '../../preload/api.ts'
-import { api } from '../host/api.ts'
+import { api, onEvent } from '../host/api.ts'
 import { chooseFile } from '../ui/choose-file.ts'
 import { confirmAction } from '../ui/confirm.ts'
 import { leaveField } from '../ui/focus.ts'
-import { notices, notify } from '../ui/notices.ts'
+import { notices, notify, showError } from '../ui/notices.ts'
 import { baseName, stemOf } from '../ui/paths.ts'
+import { describeRefusal, holdsBack, refusals } from '../ui/refusals.ts'
 import { task } from '../ui/tasks.ts'
 import { flushSavedState, resumeSavedState } from './saved-state.ts'
 import { useProject } from './store.ts'
@@ -28,11 +29,43 @@ export async function start(): Promise<void> {
   catalogue.value = rest
 }
 
-async function finishWriting(): Promise<void> {
+/** Says whether every edit that was on its way has been saved. */
+async function finishWriting(): Promise<boolean> {
   leaveField()
-  await useProject().written()
+  const whole = await useProject().allWritten()
   await flushSavedState()
+  return whole
 }
+
+let switches: Promise<unknown> = Promise.resolve()
+
+/** This view's own changes of project and those that it follows take turns. */
+function inTurn(work: () => Promise<unknown>): Promise<unknown> {
+  const turn = switches.then(work)
+  switches = turn.catch(() => {})
+  return turn
+}
+
+/** A server has one project open, so when another view changes it, this one follows. */
+async function follow(): Promise<void> {
+  const project = useProject()
+  if ((await api.project())?.path === project.info?.path) return
+  // What is half typed goes out under the old project's name, and is reported if it is refused.
+  await finishWriting()
+  const [before, now] = [project.info, await refreshCatalogue()]
+  project.load(now)
+  if (before)
+    notify(
+      `Another window has ${now ? `gone on to ${baseName(now.path)}` : `closed ${baseName(before.path)}`}, and this one follows it.`,
+      'warning',
+    )
+}
+
+onEvent((event) => {
+  if (event.type === 'project' && catalogue.value && event.project?.path !== useProject().info?.path)
+    inTurn(follow).catch(showError)
+})
+addEventListener('beforeunload', leaveField)
 
 async function mayStopRun(): Promise<boolean> {
   const { running, replaying } = useProject()
@@ -40,16 +73,30 @@ async function mayStopRun(): Promise<boolean> {
   return !running || replaying || confirmAction({ title: 'Stop the run?', text, action: 'Stop the run' })
 }
 
+async function mayDropRefusals(): Promise<boolean> {
+  const entry = refusals.value.find(({ scope }) => scope.scenario !== undefined)
+  return (
+    !entry ||
+    confirmAction({ title: 'Leave without this entry?', text: describeRefusal(entry), action: 'Leave' })
+  )
+}
+
 async function switchTo(label: string, open: () => Promise<ProjectInfo | null>): Promise<void> {
   const project = useProject()
-  if (!(await mayStopRun())) return
-  await task(label, async () => {
-    await project.cancel()
-    await finishWriting()
-    project.load(await open())
-    notices.value = []
-    await refreshCatalogue()
-  })
+  leaveField()
+  if (!(await mayDropRefusals()) || !(await mayStopRun())) return
+  // The host stops the run only once the other project is open, so a file that cannot be opened leaves it going.
+  await inTurn(() =>
+    task(label, async () => {
+      if (!(await finishWriting())) return
+      const next = await open()
+      if (next && next.path === project.info?.path) return
+      await project.whenIdle()
+      project.load(next)
+      notices.value = []
+      await refreshCatalogue()
+    }),
+  )
 }
 
 export const newProject = (): Promise<void> => switchTo('Starting a project…', api.newProject)
@@ -70,25 +117,28 @@ export async function saveAs(): Promise<void> {
   const suggestedName = `${stemOf(project.info!.path)}.thalweg`
   const path = await chooseFile({ title: 'Save the project as', filters: [PROJECTS], suggestedName })
   if (!path || !(await mayStopRun())) return
-  await task('Saving…', async () => {
-    await finishWriting()
-    await (project.replaying ? project.whenIdle() : project.cancel())
-    // The copy has the same scenarios, so the history and the window stay as they are.
-    project.receive(await api.saveAs(path))
-    resumeSavedState()
-    // They may say that the old file is read-only or full.
-    notices.value = []
-    notify(
-      `Saved as ${baseName(project.info!.path)}. Further edits are saved there as you make them.`,
-      'success',
-    )
-    await refreshCatalogue()
-  })
+  await inTurn(() =>
+    task('Saving…', async () => {
+      await finishWriting()
+      await (project.replaying ? project.whenIdle() : project.cancel())
+      // The copy has the same scenarios, so the history and the window stay as they are.
+      project.receive(await api.saveAs(path))
+      resumeSavedState()
+      // They may say that the old file is read-only or full.
+      notices.value = []
+      notify(
+        `Saved as ${baseName(project.info!.path)}. Further edits are saved there as you make them.`,
+        'success',
+      )
+      await refreshCatalogue()
+    }),
+  )
 }
 
 export async function save(): Promise<void> {
   const { untitled, readOnly } = useProject().info!
   if (untitled || readOnly) return saveAs()
-  await finishWriting()
-  notify('Every edit is saved as you make it.', 'success')
+  if (!(await finishWriting()) || holdsBack(refusals.value, 'it can be saved')) return
+  if (useProject().dropped) notify('The last edit was not saved. All that the window shows is.', 'warning')
+  else notify('Every edit is saved as you make it.', 'success')
 }

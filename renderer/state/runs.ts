@@ -4,6 +4,7 @@ import type { ApiEvent, ProjectInfo } from '../../preload/api.ts'
 import type { Problem } from '../../solver/index.ts'
 import { api, onEvent } from '../host/api.ts'
 import { isCancellation, problemOf, showError } from '../ui/notices.ts'
+import { refusalsOfScenario } from '../ui/refusals.ts'
 import type { Built } from './built.ts'
 import { savedState } from './saved-state.ts'
 import type { createScenarios } from './scenarios.ts'
@@ -34,12 +35,12 @@ export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: 
     failure.value = null
     cancelled = false
     try {
-      await scenarios.written()
-      scenarios.receive(await ask())
+      // An edit that could not be written must not be run as if it had been.
+      if (await scenarios.allWritten()) scenarios.receive(await ask())
     } catch (error) {
       if (!isCancellation(error)) failure.value = problemOf(error)
-      showError(error)
-      scenarios.receive((await api.start()).project)
+      showError(error, () => failure.value !== null)
+      await scenarios.refresh()
     } finally {
       runningIds.value = []
       progresses.value = new Map()
@@ -80,7 +81,7 @@ export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: 
     const [id, revision] = [scenarios.scenario.value?.id, scenarios.revision.value]
     const isLatest = (): boolean =>
       revision === scenarios.revision.value && scenarios.scenario.value?.id === id
-    if (!autoRun.value || id === undefined) return
+    if (!autoRun.value || id === undefined || refusalsOfScenario(id).length > 0) return
     await Promise.all([scenarios.written(), view.whenBuilt()])
     const built = view.built.value
     if (!isLatest() || !built || built.needsFlow || built.errors.length > 0) return

@@ -2,9 +2,11 @@
 import { computed, shallowRef } from 'vue'
 import type { ProjectInfo } from '../../preload/api.ts'
 import type { Draft } from '../../solver/index.ts'
-import { api, plain } from '../host/api.ts'
-import { notify, showError } from '../ui/notices.ts'
+import { api, nameProject, plain } from '../host/api.ts'
+import { confirmAction } from '../ui/confirm.ts'
+import { isConflict, problemOf, showError, showProblem } from '../ui/notices.ts'
 import { createHistory, type Change } from './history.ts'
+import { freeName } from './names.ts'
 import { sameValue } from './same-value.ts'
 import { savedState } from './saved-state.ts'
 
@@ -16,6 +18,11 @@ export function createScenarios() {
   const history = createHistory()
   /** Counts the user's changes, undo and redo among them. */
   const revision = shallowRef(0)
+  /** The host's revision of each draft that an edit may be made on, or be undone to. */
+  const revisions = new WeakMap<Draft, string>()
+  /** The latest edit could not be written. */
+  const dropped = shallowRef(false)
+  let losses = 0
   let writes: Promise<unknown> = Promise.resolve()
 
   // A draft keeps its identity while it is unchanged, so that nothing is rebuilt for a mere echo from the host.
@@ -33,45 +40,96 @@ export function createScenarios() {
   )
   const draft = computed(() => scenario.value?.draft ?? null)
 
-  function inTurn(write: () => Promise<void>, failed?: () => void): Promise<void> {
-    const turn = writes.then(write).catch((error: unknown) => {
-      failed?.()
-      showError(error)
-    })
-    writes = turn
-    return turn
+  function receive(project: ProjectInfo | null): void {
+    nameProject(project?.path)
+    stored.value = project
   }
 
-  async function put(id: number, next: Draft): Promise<void> {
+  /** Asks how the project stands, after the edits so far. An event's own word may be older than they are. */
+  function refresh(announced?: ProjectInfo): Promise<unknown> {
+    async function ask(): Promise<void> {
+      if (announced && sameValue({ ...announced, view: {} }, { ...stored.value, view: {} })) return
+      const project = await api.project()
+      if (project && project.path === stored.value?.path) receive(project)
+    }
+    return (writes = writes.then(ask).catch(console.warn))
+  }
+
+  /** `draft` is what the change would have made of its scenario. */
+  async function reportLoss({ label }: Change, draft: Draft | null, error: unknown): Promise<void> {
+    const { cause, remedy, ...where } = problemOf(error)
+    const lost = `“${label}” was not saved. ${cause}`
+    if (!draft || !isConflict(error) || (await api.project())?.path !== stored.value?.path)
+      return showProblem({ ...where, cause: lost, remedy })
+    await refresh()
+    const keep = await confirmAction({
+      title: 'Changed in another window',
+      text: `${lost} This window now shows the project as that one left it.`,
+      action: 'Keep mine as a new scenario',
+      decline: 'Drop my edit',
+    })
+    const name = freeName(
+      draft.name,
+      info.value?.scenarios.map((other) => other.draft),
+    )
+    if (keep) await addScenario('Keep a scenario', { ...draft, name })
+  }
+
+  async function write(change: Change, from: Draft | null, to: Draft | null): Promise<void> {
+    const id = change.scenario
+    // A draft with no revision was never written, so an edit made on it conflicts too.
+    const madeOn = from ? (revisions.get(from) ?? 'unwritten') : undefined
+    if (!to) return receive(await api.deleteScenario(id, madeOn))
     try {
-      stored.value = (await api.putScenario(id, next)).project
+      const { id: written, project } = await api.putScenario(from ? id : null, to, madeOn)
+      revisions.set(to, project.scenarios.find((other) => other.id === written)!.revision)
+      receive(project)
+      dropped.value = false
+      if (from) return
+      history.renumber(id, written)
+      scenarioId.value = written
     } finally {
-      if (unwritten.value.get(id) === next)
+      if (unwritten.value.get(id) === to)
         unwritten.value = new Map([...unwritten.value].filter(([other]) => other !== id))
     }
   }
 
-  function apply(change: Change, from: Draft | null, to: Draft | null, failed: () => void): Promise<void> {
+  function apply(change: Change, from: Draft | null, to: Draft | null, takeBack: () => void): Promise<void> {
     if (from && to) {
       unwritten.value = new Map(unwritten.value).set(change.scenario, to)
       scenarioId.value = change.scenario
       revision.value++
-      return inTurn(() => put(change.scenario, to), failed)
     }
-    return inTurn(async () => {
-      if (!to) return void (stored.value = await api.deleteScenario(change.scenario))
-      const { id, project } = await api.putScenario(null, to)
-      history.renumber(change.scenario, id)
-      stored.value = project
-      scenarioId.value = id
-    }, failed)
+    const turn = writes
+      .then(() => write(change, from, to))
+      .catch((error: unknown) => {
+        losses++
+        dropped.value = true
+        takeBack()
+        reportLoss(change, to, error).catch(showError)
+      })
+    writes = turn
+    return turn
   }
 
   async function change(made: Change): Promise<void> {
     if (info.value?.readOnly)
-      return notify('This project is read-only. Use Save As to work on a copy.', 'warning')
+      return showProblem({
+        cause: `“${made.label}” was not saved: this project is read-only.`,
+        remedy: 'Use Save As to work on a copy.',
+      })
+    const known = info.value?.scenarios.find(({ id }) => id === made.scenario)
+    if (known?.draft === made.before && !unwritten.value.has(known.id))
+      revisions.set(known.draft, known.revision)
     history.record(made)
     await apply(made, made.before, made.after, () => history.forget(made))
+  }
+
+  /** Waits for the edits that are on their way, and says whether they all arrived. */
+  async function allWritten(): Promise<boolean> {
+    const before = losses
+    await writes
+    return losses === before
   }
 
   /** `recipe` changes a copy of the draft, so keys that it does not know stay as they are. */
@@ -88,9 +146,7 @@ export function createScenarios() {
   const addScenario = (label: string, after: Draft): Promise<void> =>
     change({ label, scenario: --lastUnsavedId, before: null, after })
 
-  async function deleteScenario(): Promise<void> {
-    if (!scenario.value) return
-    const { id, draft: before } = scenario.value
+  async function deleteScenario(id: number, before: Draft): Promise<void> {
     await change({ label: 'Delete the scenario', scenario: id, before, after: null })
   }
 
@@ -110,6 +166,7 @@ export function createScenarios() {
     scenarioId,
     draft,
     revision,
+    dropped,
     saving: computed(() => unwritten.value.size > 0),
     nextUndo: history.nextUndo,
     nextRedo: history.nextRedo,
@@ -121,7 +178,8 @@ export function createScenarios() {
     forgetHistory: history.clear,
     /** Resolves when every edit so far is on disk. */
     written: (): Promise<unknown> => writes,
-    /** Takes the host's latest word on the project. */
-    receive: (project: ProjectInfo | null): void => void (stored.value = project),
+    allWritten,
+    refresh,
+    receive,
   }
 }

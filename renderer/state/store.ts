@@ -4,6 +4,7 @@ import { computed, shallowRef, watch } from 'vue'
 import type { ProjectInfo } from '../../preload/api.ts'
 import { fileNames, type Draft } from '../../solver/index.ts'
 import { onEvent } from '../host/api.ts'
+import { refusals, withdraw } from '../ui/refusals.ts'
 import type { Selection, Tool } from './entity-types.ts'
 import { createBuilt } from './built.ts'
 import { createRuns } from './runs.ts'
@@ -38,8 +39,10 @@ export const useProject = defineStore('project', () => {
   /** Shows another project, or none. */
   function load(project: ProjectInfo | null): void {
     loadSavedState(project?.view ?? {}, project !== null && !project.readOnly)
+    refusals.value = []
     scenarios.forgetHistory()
     scenarios.receive(project)
+    scenarios.dropped.value = false
     runs.failure.value = null
     tool.value = null
     opened.value++
@@ -49,10 +52,18 @@ export const useProject = defineStore('project', () => {
       savedStep.value = first.results === 'none' ? 'run' : 'results'
   }
 
-  onEvent((event) => {
-    if (event.type === 'project' && event.project && event.project.path === scenarios.info.value?.path)
-      scenarios.receive(event.project)
+  onEvent(async (event) => {
+    if (event.type !== 'project' || !event.project || event.project.path !== scenarios.info.value?.path)
+      return
+    await scenarios.refresh(event.project)
+    // Another view may have started them.
+    runs.rejoin(scenarios.info.value?.running ?? [])
   })
+  watch(
+    () => scenarios.info.value?.scenarios.map(({ id }) => id) ?? [],
+    (ids) =>
+      refusals.value.filter(({ scope }) => scope.scenario && !ids.includes(scope.scenario)).forEach(withdraw),
+  )
 
   // Once a file has given the model its coordinate system, the draft keeps it, so that later imports cannot move the grid.
   function edit(label: string, recipe: (draft: Draft) => void): void {

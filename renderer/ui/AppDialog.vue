@@ -1,9 +1,12 @@
 <script setup lang="ts">
 import { NModal } from 'naive-ui'
+import { useId } from 'vue'
+import { provideEntryScope } from './entry-scope.ts'
 import IconButton from './IconButton.vue'
 
 const { title, width = 460 } = defineProps<{ title: string; width?: number }>()
 const emit = defineEmits<{ close: [] }>()
+provideEntryScope({ key: useId(), title, dialog: true })
 </script>
 
 <template>

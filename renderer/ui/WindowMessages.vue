@@ -20,7 +20,7 @@ const emit = defineEmits<{ locate: [problem: Problem] }>()
   <AppDialog v-if="confirmation" :title="confirmation.title" @close="confirmation?.answer(false)">
     <div class="question">{{ confirmation.text }}</div>
     <template #footer>
-      <ActionButton @click="confirmation?.answer(false)">Cancel</ActionButton>
+      <ActionButton @click="confirmation?.answer(false)">{{ confirmation.decline ?? 'Cancel' }}</ActionButton>
       <NButton
         size="small"
         :type="confirmation.danger ? 'error' : 'primary'"

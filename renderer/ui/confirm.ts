@@ -5,6 +5,8 @@ export interface Confirmation {
   text: string
   /** The button that agrees. */
   action: string
+  /** The button that declines. Default: Cancel. */
+  decline?: string
   danger?: boolean
 }
 

@@ -1,5 +1,5 @@
 // Messages to the user. Errors stay until they are dismissed.
-import { shallowRef } from 'vue'
+import { shallowRef, watch } from 'vue'
 import type { Problem } from '../../solver/index.ts'
 import { ApiError } from '../host/api.ts'
 
@@ -19,15 +19,19 @@ export function dismiss(notice: Notice): void {
   notices.value = notices.value.filter((other) => other !== notice)
 }
 
-function show(notice: Notice): void {
+function show(notice: Notice, isTrue?: () => boolean): void {
   const others = notices.value.filter(({ problem }) => problem.cause !== notice.problem.cause)
   notices.value = [...others, notice].slice(-MOST_SHOWN)
   if (notice.kind === 'info' || notice.kind === 'success') setTimeout(() => dismiss(notice), SHOWN_FOR_MS)
+  if (isTrue) watch(isTrue, () => dismiss(notice), { once: true })
 }
 
-export function notify(text: string, kind: NoticeKind = 'info'): void {
-  show({ kind, problem: { cause: text } })
+/** The notice goes by itself once `isTrue`, which must read reactive state, no longer holds. */
+export function notify(text: string, kind: NoticeKind = 'info', isTrue?: () => boolean): void {
+  show({ kind, problem: { cause: text } }, isTrue)
 }
+
+export const showProblem = (problem: Problem): void => show({ kind: 'error', problem })
 
 export function problemOf(error: unknown): Problem {
   if (error instanceof Error && 'problem' in error && error.problem) return error.problem as Problem
@@ -37,8 +41,10 @@ export function problemOf(error: unknown): Problem {
 export const isCancellation = (error: unknown): boolean =>
   error instanceof ApiError && error.kind === 'cancelled'
 
-export function showError(error: unknown): void {
+export const isConflict = (error: unknown): boolean => error instanceof ApiError && error.kind === 'conflict'
+
+export function showError(error: unknown, isTrue?: () => boolean): void {
   if (isCancellation(error)) return
   if (!(error instanceof ApiError) || error.kind === 'internal') console.error(error)
-  show({ kind: 'error', problem: problemOf(error) })
+  show({ kind: 'error', problem: problemOf(error) }, isTrue)
 }

@@ -3,6 +3,7 @@ import { api } from '../host/api.ts'
 import { chooseFile } from './choose-file.ts'
 import { notify } from './notices.ts'
 import { baseName, extensionOf } from './paths.ts'
+import { holdsBack, refusals } from './refusals.ts'
 import { task } from './tasks.ts'
 
 export interface FileKind {
@@ -32,6 +33,8 @@ export async function saveAs(
   write: (path: string) => Promise<Saved | null | void>,
   cancel?: () => void,
 ): Promise<void> {
+  const settings = refusals.value.filter(({ scope }) => scope.scenario === undefined)
+  if (holdsBack(settings, 'saving')) return
   const chosen = await chooseFile({
     title: `Save as ${name}`,
     filters: [{ name, extensions: [extension] }],

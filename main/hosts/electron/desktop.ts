@@ -77,9 +77,9 @@ export function startDesktop(firstPath: string | null): Desktop {
       return answer(...args)
     })
   }
-  handle(CHANNELS.call, async (name, args) => {
+  handle(CHANNELS.call, async (name, args, project) => {
     if (name === 'start') await openWaiting()
-    return pack(await service.call(name, unpack(args as Uint8Array)))
+    return pack(await service.call(name, unpack(args as Uint8Array), project))
   })
   const firstFolder = (): string => service.recent().map((path) => dirname(path))[0] ?? app.getPath('home')
   handle(CHANNELS.chooseFile, fileChooser(window, firstFolder))

@@ -7,7 +7,7 @@ async function offerReload(window: BrowserWindow, reason: string): Promise<void>
   const { response } = await dialog.showMessageBox(window, {
     type: 'error',
     message: `The window stopped working (${reason}).`,
-    detail: 'Your edits are saved, and a run in progress is going on.',
+    detail: 'What was being typed is lost. Earlier edits are saved, and a run in progress is going on.',
     buttons: ['Reload', 'Quit'],
     cancelId: 1,
   })

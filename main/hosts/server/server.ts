@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
+import { PROJECT_HEADER } from '../../../preload/api.ts'
 import { pack, unpack } from '../../../preload/packing.ts'
 import { LIMITS, RunError } from '../../../solver/index.ts'
 import { createService, type Service } from '../../api/service.ts'
@@ -41,12 +42,15 @@ async function answerCall(
   if (!(Number(request.headers['content-length']) <= LIMITS.fileBytes))
     return send(response, 413, TEXT, 'The request is too large, or does not give its length.')
   let args: unknown
+  let project: string | undefined
   try {
     args = unpack(Buffer.concat(await request.toArray()))
+    const named = request.headers[PROJECT_HEADER]
+    project = typeof named === 'string' ? decodeURIComponent(named) : undefined
   } catch {
     return send(response, 400, TEXT, 'The arguments cannot be read.')
   }
-  send(response, 200, BINARY, pack(await service.call(name, args)))
+  send(response, 200, BINARY, pack(await service.call(name, args, project)))
 }
 
 async function sendPageFile(route: string, token: string, response: ServerResponse): Promise<void> {

@@ -5,6 +5,7 @@ import { freeName } from '../../state/names.ts'
 import { useEditing } from '../editing/store.ts'
 import { confirmAction } from '../../ui/confirm.ts'
 import { notify } from '../../ui/notices.ts'
+import { holdsBack, refusalsOfScenario } from '../../ui/refusals.ts'
 import { task } from '../../ui/tasks.ts'
 import { useProject } from '../../state/store.ts'
 
@@ -17,6 +18,7 @@ export interface Standing {
 
 export function standingOf({ id, results, outOfDate }: ScenarioInfo): Standing {
   if (useProject().runningIds.includes(id)) return { text: 'running', tone: 'muted' }
+  if (refusalsOfScenario(id).length > 0) return { text: 'entry refused', tone: 'warning' }
   if (results === 'none') return { text: 'not run', tone: 'muted' }
   if (outOfDate) return { text: 'out of date', tone: 'warning' }
   return results === 'partial'
@@ -51,13 +53,10 @@ export async function duplicateScenario(): Promise<void> {
 
 export async function deleteScenario(): Promise<void> {
   const project = useProject()
-  const { draft, results } = project.scenario!
-  const text = `Undo brings back the inputs of “${draft.name}”, but not its results.`
-  if (
-    results === 'none' ||
-    (await confirmAction({ title: 'Delete the scenario?', text, action: 'Delete', danger: true }))
-  )
-    await project.deleteScenario()
+  const { id, draft, results } = project.scenario!
+  const text = `Until the project is closed, Undo brings back the inputs of “${draft.name}”${results === 'none' ? '' : ', but not its results'}.`
+  if (await confirmAction({ title: 'Delete the scenario?', text, action: 'Delete', danger: true }))
+    await project.deleteScenario(id, draft)
 }
 
 export async function deleteResults(): Promise<void> {
@@ -72,6 +71,7 @@ export async function deleteResults(): Promise<void> {
 export async function runScenario(): Promise<void> {
   const project = useProject()
   const { id } = project.scenario!
+  if (holdsBack(refusalsOfScenario(id), 'a run')) return
   await project.whenBuilt()
   if (project.scenario?.id !== id) return
   if (!project.draft!.mesh) {
@@ -88,8 +88,15 @@ export async function runScenario(): Promise<void> {
   await project.run([id])
 }
 
-export function runAll(): Promise<void> {
+export async function runAll(): Promise<void> {
   const project = useProject()
+  if (
+    holdsBack(
+      project.info!.scenarios.flatMap(({ id }) => refusalsOfScenario(id)),
+      'a run',
+    )
+  )
+    return
   const due = project.info!.scenarios.filter((scenario) => scenario.draft.mesh && needsRun(scenario))
   if (due.length === 0) notify('Every scenario that has a mesh is up to date.')
   return project.run(due.map(({ id }) => id))

@@ -6,6 +6,9 @@ import { needsRun } from '../scenarios/actions.ts'
 import { useProject } from '../../state/store.ts'
 import { useResults } from '../results/store.ts'
 import AppIcon from '../../ui/AppIcon.vue'
+import IconButton from '../../ui/IconButton.vue'
+import ProblemNote from '../../ui/ProblemNote.vue'
+import { describeRefusal, refusalsOfScenario, withdraw } from '../../ui/refusals.ts'
 import { counted } from './status.ts'
 
 const editing = useEditing()
@@ -18,22 +21,35 @@ const findings = computed(() => {
   const fresh = ofRun.filter(({ cause }) => editing.findings.every(({ problem }) => problem.cause !== cause))
   return [...editing.findings, ...fresh.map((problem) => ({ problem, kind: 'warning' as const }))]
 })
+const refused = computed(() => refusalsOfScenario(project.scenario!.id))
+const countOf = (kind: string): number =>
+  findings.value.filter((finding) => finding.kind === kind).length +
+  (kind === 'error' ? refused.value.length : 0)
 const open = ref(true)
 const heading = computed(() =>
   (['error', 'warning'] as const)
-    .map((kind) => [findings.value.filter((finding) => finding.kind === kind).length, kind] as const)
+    .map((kind) => [countOf(kind), kind] as const)
     .flatMap(([count, kind]) => (count > 0 ? [counted(count, kind)] : []))
     .join(', '),
 )
 </script>
 
 <template>
-  <section v-if="findings.length > 0" aria-label="All problems">
+  <section v-if="heading" aria-label="All problems">
     <button class="bare heading" :aria-expanded="open" @click="open = !open">
       {{ heading }}
       <AppIcon :name="open ? 'down' : 'up'" />
     </button>
     <div v-if="open" class="list">
+      <ProblemNote
+        v-for="entry in refused"
+        :key="entry.scope.key + entry.field"
+        kind="error"
+        :problem="{ cause: describeRefusal(entry) }"
+      >
+        <IconButton icon="locate" label="Go to the entry" @click="entry.scope.show?.()" />
+        <IconButton icon="close" label="Discard the entry" @click="withdraw(entry)" />
+      </ProblemNote>
       <FindingNote v-for="({ problem, kind }, i) in findings" :key="i" :problem="problem" :kind="kind" />
     </div>
   </section>

@@ -75,6 +75,11 @@ describe('a file that cannot be used is refused and left as it is', () => {
     ],
     ['text', rewritten(() => 'Dear colleague'), /not a Thalweg project/],
     ['cut short', rewritten((bytes) => bytes.subarray(0, bytes.length / 2)), /damaged/],
+    [
+      'without its last 3,000 bytes',
+      rewritten((bytes) => bytes.subarray(0, -3000)),
+      /damaged.*end is missing/,
+    ],
   ])('%s', async (_, make, message) => {
     const path = make()
     const before = fileDigest(path)
