@@ -1,6 +1,6 @@
 // Puts the chosen parts together, in the report's order.
 import type { ImagePreview } from '../../preload/previews.ts'
-import { answers, formatFixed, InputError, REPORT_PARTS } from '../../solver/index.ts'
+import { answers, InputError, REPORT_PARTS, unitSystem } from '../../solver/index.ts'
 import { backgroundImage } from '../formats/previews.ts'
 import { ReportDocument } from './document.ts'
 import { MapMaker } from './figures/map.ts'
@@ -71,7 +71,7 @@ export async function composeReport(
   const isShallow = results.maxima.depth.every((depth) => depth < 2.5)
   const context: Context = {
     ...{ input, results, model, document, typeface, warnings },
-    formatLevel: (level) => formatFixed(level, isShallow ? 3 : 2),
+    levelDecimals: isShallow && unitSystem() === 'si' ? 3 : 2,
     answers: answers(results, chosen.has('findings') ? input.rerun : undefined),
     maps:
       model.mesh.kind === 'triangles'

@@ -1,4 +1,5 @@
 // The report before it is PDF or Word. Its strings are plain text, never markup. Lengths are in points.
+import { tableText, type Cell } from '../../solver/index.ts'
 
 export const PAGE = { width: 595.3, height: 841.9, side: 57.65, top: 56, bottom: 54 }
 export const TEXT_WIDTH = 480
@@ -111,10 +112,11 @@ export class ReportDocument {
     if (shown.length) this.blocks.push({ kind: 'list', items: shown })
   }
 
-  /** A table with no rows is left out. */
-  table(caption: string, { headings, rows, ...layout }: Table): void {
-    if (!rows.length) return
-    const table = { headings: headings.map(oneLine), rows: rows.map((row) => row.map(oneLine)), ...layout }
+  /** A table with no rows is left out. Cells from `measured` give their column its unit. */
+  table(caption: string, given: Omit<Table, 'rows'> & { rows: Cell[][] }): void {
+    if (!given.rows.length) return
+    const { headings, rows } = tableText(given.headings, given.rows)
+    const table = { ...given, headings: headings.map(oneLine), rows: rows.map((row) => row.map(oneLine)) }
     this.blocks.push({ kind: 'table', number: ++this.counts.table, caption: oneLine(caption), table })
   }
 

@@ -1,11 +1,10 @@
 <!-- A chart with its buttons for saving. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { csvText } from '../../solver/index.ts'
+import { chartTable, csvText, type TitledChart } from '../../solver/index.ts'
 import { api } from '../host/api.ts'
 import ToolButton from '../ui/ToolButton.vue'
 import { CSV, PNG, saveAs, writePng } from '../ui/save.ts'
-import { chartTable, type TitledChart } from './chart.ts'
 import LineChart from './LineChart.vue'
 import { paintCharts } from './picture.ts'
 

@@ -1,10 +1,8 @@
 <!-- Curves and points on two axes. It fills its parent. The wheel zooms along x, and a double click undoes that. -->
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from 'vue'
-import { withUnit } from '../../solver/index.ts'
+import { unitHeading, xAxisOf, type Chart } from '../../solver/index.ts'
 import { isDark } from '../ui/theme.ts'
-import { xAxisOf } from './axes.ts'
-import type { Chart } from './chart.ts'
 import { init, type ECharts } from './echarts.ts'
 import { chartOption } from './option.ts'
 
@@ -62,7 +60,7 @@ onBeforeUnmount(() => {
     class="line-chart"
     data-test="chart"
     role="img"
-    :aria-label="`${withUnit(yLabel ?? '', yUnit ?? '')}: ${series.map(({ name }) => name).join(', ')}`"
+    :aria-label="`${unitHeading(yLabel ?? '', yUnit ?? '')}: ${series.map(({ name }) => name).join(', ')}`"
   >
     <div ref="canvas" class="canvas" />
     <div v-if="cursorLeft !== null" class="cursor" :style="{ left: `${cursorLeft}px` }" />

@@ -6,12 +6,17 @@ import {
   formatNumber,
   formatQuantity,
   formatTime,
-  SERIES_COLOURS,
+  seriesColour,
+  tickStep,
+  withShownY,
   withUnit,
+  xAxisOf,
+  yAxisOf,
+  type Chart,
+  type ChartSeries,
+  type Rule,
 } from '../../solver/index.ts'
 import { mapPalette } from '../ui/palette.ts'
-import { tickStep, xAxisOf, yAxisOf } from './axes.ts'
-import type { Chart, ChartSeries, Rule } from './chart.ts'
 
 const DARK_COLOURS = ['#56b4e9', '#ff8f4d', '#2fcf9f', '#e79bc5', '#f0c040', '#9d9bff', '#c4b545', '#a9b1bb']
 
@@ -25,12 +30,11 @@ export interface Look {
   still?: boolean
 }
 
-function colourOf({ style, colour }: ChartSeries, index: number, dark: boolean): string {
-  if (style === 'ground') return dark ? '#a89878' : '#8a7654'
-  if (colour === 'ink') return mapPalette(dark).text
-  const colours = dark ? DARK_COLOURS : SERIES_COLOURS
-  return colours[(style === 'water' ? 0 : (colour ?? index)) % colours.length]
-}
+const colourOf = (series: ChartSeries, index: number, dark: boolean): string =>
+  seriesColour(series, index, {
+    ink: mapPalette(dark).text,
+    ...(dark && { ground: '#a89878', colours: DARK_COLOURS }),
+  })
 
 function seriesOption(
   series: ChartSeries,
@@ -126,7 +130,8 @@ function fittedName({ yLabel = '', yUnit = '' }: Chart, letters: number): string
   return withUnit(label.length > room ? `${label.slice(0, room - 1).join('')}…` : yLabel, yUnit)
 }
 
-export function chartOption(chart: Chart, { dark, width, height, still }: Look): EChartsOption {
+export function chartOption(given: Chart, { dark, width, height, still }: Look): EChartsOption {
+  const chart = withShownY(given)
   const { text, muted, border, card } = mapPalette(dark)
   const ticks = Math.max(3, Math.min(8, Math.round((height - 70) / 26)))
   const x = xAxisOf(chart)

@@ -1,6 +1,6 @@
 // Charts as a picture for a page: always on white, with their titles.
+import type { TitledChart } from '../../solver/index.ts'
 import { mapFont } from '../ui/palette.ts'
-import type { TitledChart } from './chart.ts'
 import { init } from './echarts.ts'
 import { chartOption } from './option.ts'
 

@@ -2,7 +2,14 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { GridPreview } from '../../preload/previews.ts'
-import { formatFixed, formatQuantity, valueIn, type Point } from '../../solver/index.ts'
+import {
+  formatFixed,
+  formatFixedQuantity,
+  formatQuantity,
+  mapGrid,
+  valueIn,
+  type Point,
+} from '../../solver/index.ts'
 import { locatorOf } from './locator.ts'
 import type { Scene } from './scene.ts'
 import { useMap } from './store.ts'
@@ -19,7 +26,7 @@ function heightIn(
   return column >= 0 && column < columns ? values[row * columns + column] : NaN
 }
 
-const metres = (value: number): string => `${formatFixed(value, 3)}\u00a0m`
+const metres = (value: number): string => formatFixedQuantity(value, 'm', 3)
 
 function readings(at: Point): Map<string, string> {
   const { mesh, bed, depth, field, legend, velocity, terrain = [] } = scene
@@ -33,7 +40,7 @@ function readings(at: Point): Map<string, string> {
     add(
       legend.title,
       valueIn(stencil, field.values, field.onWater ? depth : undefined),
-      legend.unit === 'm' ? metres : format,
+      ['m', 'ft'].includes(legend.unit) ? (value) => formatFixedQuantity(value, legend.unit, 3) : format,
     )
   }
   if (depth) add(scene.depthName ?? 'Depth', valueIn(stencil, depth, depth), metres)
@@ -49,7 +56,10 @@ function readings(at: Point): Map<string, string> {
 const rows = computed(() => (map.pointer ? [...readings(map.pointer)] : []))
 const place = computed(() => {
   const decimals = Math.max(0, Math.min(4, Math.ceil(-Math.log10(map.metresPerPixel))))
-  return map.pointer?.map((value, axis) => `${'xy'[axis]} ${formatFixed(value, decimals)} m`).join('  ')
+  const { show, symbol } = mapGrid()
+  const words = (value: number, axis: number): string =>
+    `${'xy'[axis]} ${formatFixed(value, decimals)} ${symbol}`
+  return map.pointer && show(map.pointer).map(words).join('  ')
 })
 
 /** It leaves its corner when the pointer comes there, so that it never hides what is being pointed at. */

@@ -4,6 +4,7 @@ import type { ColourScale, Point, TriangleMesh } from '../../solver/index.ts'
 
 export interface Legend {
   title: string
+  /** Of the scale and the field. An SI one is converted as the legend is drawn. */
   unit: string
   scale: ColourScale
   /** Values under the scale's `min` are left clear, as clean water round a plume is. */

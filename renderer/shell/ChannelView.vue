@@ -1,8 +1,7 @@
 <!-- A 1D channel, as profiles along it. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { channelProfile } from '../../solver/index.ts'
-import type { TitledChart } from '../charts/chart.ts'
+import { channelProfile, type TitledChart } from '../../solver/index.ts'
 import ChartCard from '../charts/ChartCard.vue'
 import { useProject } from '../state/store.ts'
 import { useBackward } from '../features/results/backward.ts'

@@ -147,6 +147,7 @@ const US_CUSTOMARY: Record<string, string> = {
   'm³': 'ft³',
   kg: 'lb',
   'kg/s': 'lb/s',
+  'g/s': 'lb/d',
   'kg/h': 'lb/h',
   'kg/d': 'lb/d',
   '°C': '°F',
@@ -226,13 +227,15 @@ export const unitBySymbol = (symbol: string): Unit | undefined => BY_SYMBOL.get(
 /** The case's unit comes first. */
 export const unitSymbols = (dimension: Dimension): string[] => UNITS[dimension].map(([symbol]) => symbol)
 
+export const SI_WITH_US_UNIT = Object.keys(US_CUSTOMARY)
+
 export const usCustomary = (symbol: string): Unit | undefined =>
   Object.hasOwn(US_CUSTOMARY, symbol) ? BY_SYMBOL.get(US_CUSTOMARY[symbol]) : undefined
 
 /** Between two units of one dimension. */
 export function convertUnit(value: number, from: Unit, to: Unit): number {
   if (from === to) return value
-  return (value * from.factor + (from.offset ?? 0) - (to.offset ?? 0)) / to.factor
+  return (value * from.factor + ((from.offset ?? 0) - (to.offset ?? 0))) / to.factor
 }
 
 export const DEFAULT_SUBSTANCE_UNIT = 'mg/L'

@@ -1,5 +1,6 @@
 // Numbers, durations and clock times as people read them. Nothing here depends on the locale or the time zone.
-import { shownUnit } from './units.ts'
+import type { Point } from '../base/errors.ts'
+import { mapGrid, shownUnit } from './units.ts'
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec']
@@ -70,6 +71,14 @@ export const formatDistance = (metres: number, digits = 3): string =>
 
 export const formatArea = (area: number): string =>
   area >= 1e6 ? formatQuantity(area / 1e6, 'km²') : formatQuantity(area, 'm²')
+
+/** "x = 512.00 m, y = 30.50 m". A channel has one axis. */
+export function formatPosition(at: Point, decimals = 2, axes = 2): string {
+  const { show, symbol } = mapGrid()
+  const words = (value: number, axis: number): string =>
+    `${'xy'[axis]} = ${formatFixed(value, decimals)} ${symbol}`.replaceAll(' ', NO_BREAK)
+  return show(at).slice(0, axes).map(words).join(', ')
+}
 
 /** "Depth (m)" or "Depth (ft)", over values from `formatValue`. */
 export const unitHeading = (name: string, unit: string): string => withUnit(name, shownUnit(unit).symbol)

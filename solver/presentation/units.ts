@@ -1,11 +1,24 @@
 // Numbers are SI everywhere. They become US customary only here, on their way to and from people.
 // As with a locale, the host says once which units are wanted. A `unit` below is always the SI one, as in "m³/s".
-import { convertUnit, unitBySymbol, usCustomary, type Unit } from '../base/units.ts'
+import type { Point } from '../base/errors.ts'
+import { convertUnit, substanceUnit, unitBySymbol, usCustomary, type Unit } from '../base/units.ts'
 
 export type UnitSystem = 'si' | 'us'
 
+/** The grid on which positions are read and typed. */
+export interface MapGrid {
+  /** As in "EPSG:2965", or null for a local grid. */
+  crs: string | null
+  symbol: string
+  show(point: Point): Point
+  /** Back to the model's own grid. */
+  store(shown: Point): Point
+}
+
 export interface UnitChoice {
   system: UnitSystem
+  /** Of a model that has a coordinate system. */
+  grid?: MapGrid
 }
 
 let chosen: () => UnitChoice | undefined = () => undefined
@@ -24,7 +37,7 @@ export interface ShownUnit {
   store(shown: number): number
 }
 
-const same = (value: number): number => value
+const same = <Value>(value: Value): Value => value
 
 function between(si: Unit, shown: Unit): ShownUnit {
   return {
@@ -58,6 +71,29 @@ const scaled = (symbol: string, factor: number): ShownUnit => ({
 
 /** The unit of a difference between two values: a rise of 1 °C is not 33.8 °F. */
 export const differenceUnit = (unit: string): string => (unit === '°C' ? 'Δ°C' : unit)
+
+/** A local grid is in the unit of length. A coordinate system has a unit of its own. */
+export function mapGrid(): MapGrid {
+  const { symbol, show, store } = shownUnit('m')
+  return (
+    chosen()?.grid ?? {
+      crs: null,
+      symbol,
+      show: ([x, y]) => [show(x), show(y)],
+      store: ([x, y]) => [store(x), store(y)],
+    }
+  )
+}
+
+/** The model's own grid, which is in metres whatever the units. */
+export const ownGrid = (crs: string): MapGrid => ({ crs, symbol: 'm', show: same, store: same })
+
+type Counted = { name: string; unit?: string }
+
+export const concentrationUnit = (substance?: Counted): string => substanceUnit(substance?.unit).unit
+
+/** Of its loads and budgets. */
+export const amountUnit = (substance?: Counted): string => substanceUnit(substance?.unit).amountUnit
 
 /** The same array if there is nothing to convert. */
 export function shownValues<Values extends ArrayLike<number>>(

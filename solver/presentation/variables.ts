@@ -2,8 +2,10 @@
 import { RunError } from '../base/errors.ts'
 import { dragCoefficient } from '../model/friction.ts'
 import { WET_DEPTH } from '../base/limits.ts'
+import { DEFAULT_SUBSTANCE_UNIT } from '../base/units.ts'
 import type { Model } from '../model/model.ts'
 import type { Frames, RunResult } from '../record/results.ts'
+import { concentrationUnit } from './units.ts'
 
 export type MapVariable =
   | { kind: 'depth' | 'level' | 'speed' | 'u' | 'v' | 'froude' | 'shear'; frame: number }
@@ -24,13 +26,13 @@ export const VARIABLES: Record<VariableKind, { name: string; unit: string }> = {
   v: { name: 'Velocity along y', unit: 'm/s' },
   froude: { name: 'Froude number', unit: '' },
   shear: { name: 'Bed shear stress', unit: 'Pa' },
-  concentration: { name: 'Concentration', unit: 'mg/L' },
+  concentration: { name: 'Concentration', unit: DEFAULT_SUBSTANCE_UNIT },
   bed: { name: 'Bed level', unit: 'm' },
   maxDepth: { name: 'Greatest depth', unit: 'm' },
   maxLevel: { name: 'Highest water level', unit: 'm' },
   maxSpeed: { name: 'Greatest speed', unit: 'm/s' },
   wetAt: { name: 'Arrival time of water', unit: 's' },
-  peak: { name: 'Peak concentration', unit: 'mg/L' },
+  peak: { name: 'Peak concentration', unit: DEFAULT_SUBSTANCE_UNIT },
   arrival: { name: 'Arrival time', unit: 's' },
   timeAbove: { name: 'Time above the threshold', unit: 's' },
 }
@@ -45,7 +47,14 @@ export function variableName(model: Pick<Model, 'substances'>, variable: MapVari
   return `${name} ${joint} ${model.substances[variable.substance].name}`
 }
 
-export const variableUnit = (variable: Pick<MapVariable, 'kind'>): string => VARIABLES[variable.kind].unit
+/** Its SI unit. A concentration has its substance's. */
+export function variableUnit(
+  { kind, substance = 0 }: { kind: VariableKind; substance?: number },
+  model?: Pick<Model, 'substances'>,
+): string {
+  const { unit } = VARIABLES[kind]
+  return unit === DEFAULT_SUBSTANCE_UNIT ? concentrationUnit(model?.substances[substance]) : unit
+}
 
 /** The depth that says where a variable has a meaning. The bed has one everywhere. */
 export function depthVariable(variable: MapVariable): MapVariable | null {

@@ -1,50 +1,47 @@
-// Charts, drawn by ECharts as SVG on the server.
-import { LineChart, ScatterChart } from 'echarts/charts'
-import { GridComponent } from 'echarts/components'
-import { init, use } from 'echarts/core'
-import { SVGRenderer } from 'echarts/renderers'
+// A chart as SVG, on the same axes as in the window.
 import {
+  formatClock,
   formatTicks,
-  niceRange,
   niceTicks,
+  scalePosition,
   scaleTicks,
-  SERIES_COLOURS,
-  timeUnit,
-  valueRange,
+  seriesColour,
+  withShownY,
   withUnit,
+  xAxisOf,
+  yAxisOf,
+  type Chart,
+  type ChartSeries,
   type Point,
+  type Rule,
 } from '../../../solver/index.ts'
-import { COLOUR, oneLine, type Picture, TEXT_WIDTH } from '../document.ts'
-import { FONT_FAMILY, type Typeface } from '../typeface.ts'
-import { element, key, type KeyEntry, LABEL_SIZE, lineSample, picture } from './svg.ts'
-
-use([LineChart, ScatterChart, GridComponent, SVGRenderer])
-
-export interface Curve {
-  name: string
-  x: ArrayLike<number>
-  /** NaN leaves a gap. */
-  y: ArrayLike<number>
-  /** `dashed` and `rings` let an equal curve show through. A `guide` is thin and black. `ground` is filled beneath. */
-  style?: 'line' | 'dashed' | 'points' | 'rings' | 'guide' | 'ground'
-}
-
-export interface ChartAxis {
-  name: string
-  /** An axis in seconds is shown in whatever unit of time suits it. */
-  unit: string
-  fromZero?: boolean
-  log?: boolean
-  /** Values are counted, so ticks are whole. */
-  whole?: boolean
-}
+import { COLOUR, type Picture, TEXT_WIDTH } from '../document.ts'
+import type { Typeface } from '../typeface.ts'
+import {
+  type Box,
+  element,
+  key,
+  type KeyEntry,
+  label,
+  LABEL_SIZE,
+  lines,
+  lineSample,
+  picture,
+  rectangle,
+  type Stroke,
+} from './svg.ts'
 
 const HEIGHT = 165
 const MOST_POINTS = 1500
-const DASHES: Record<string, number[] | undefined> = { guide: [4, 2.5], dashed: [6, 2.5] }
+const FILLS: Record<string, string | undefined> = { ground: '#e4dcc8', water: '#dcecf7' }
+const GRID = { colour: '#e1e5eb', width: 0.5 }
+const AXIS = { colour: COLOUR.muted, width: 0.6 }
+const LEVEL = { colour: '#b3202c', width: 0.8, dash: '4 2.5' }
+const PLACE = { colour: COLOUR.muted, width: 0.5, dash: '2 2' }
+const PLACE_SIZE = 6.5
 
 /** Keeps the highest, the lowest and any gap of each stretch, so that no peak is lost. */
-function thinned({ x, y }: Curve): number[] {
+function thinned({ x, y }: ChartSeries): number[] {
   const stride = Math.ceil((2 * x.length) / MOST_POINTS)
   if (stride <= 2) return Array.from(x, (_, i) => i)
   const kept = new Set([0, x.length - 1])
@@ -60,148 +57,153 @@ function thinned({ x, y }: Curve): number[] {
   return [...kept].sort((a, b) => a - b)
 }
 
-interface Scale {
-  /** Takes a value to the axis, which is linear even where it shows logarithms. */
-  place(value: number): number
-  min: number
-  max: number
-  ticks: number[]
-  labels: string[]
-  title: string
-}
-
-/** An end goes out to a round value only if that is very near, as a channel's end is to its last cell's centre. */
-function tightRange(low: number, high: number, count: number): { min: number; max: number } {
-  const { min, max } = niceRange(low, high, count)
-  const near = 0.015 * (high - low)
-  return { min: low - min < near ? min : low, max: max - high < near ? max : high }
-}
-
-function scaleOf(axis: ChartAxis, values: ArrayLike<number>[], tight: boolean): Scale {
-  const ranges = values.flatMap(
-    (list) => valueRange(axis.log ? Float64Array.from(list, Math.log10) : list) ?? [],
-  )
-  const highest = Math.max(...ranges.map(({ max }) => max), ...(ranges.length ? [] : [1]))
-  const lowest = Math.min(...ranges.map(({ min }) => min), ...(ranges.length ? [] : [0]))
-  const { unit, seconds } = axis.unit === 's' ? timeUnit(highest) : { unit: axis.unit, seconds: 1 }
-  const title = withUnit(axis.name, unit)
-  if (axis.log) {
-    const min = Math.floor(lowest + 1e-9)
-    const max = Math.max(min + 1, Math.ceil(highest))
-    const values = scaleTicks({ min: 10 ** min, max: 10 ** max, log: true })
-    return { place: Math.log10, min, max, ticks: values.map(Math.log10), labels: formatTicks(values), title }
+/** The curve in pieces, parted at its gaps. */
+function pieces(series: ChartSeries, toPage: (x: number, y: number) => Point): Point[][] {
+  const found: Point[][] = [[]]
+  for (const i of thinned(series)) {
+    const point = toPage(series.x[i], series.y[i])
+    if (point.every(Number.isFinite)) found.at(-1)!.push(point)
+    else found.push([])
   }
-  const count = tight ? 8 : 6
-  const isRounding = Math.abs(lowest) < 1e-6 * highest
-  const [low, high] = [isRounding || (axis.fromZero && lowest > 0) ? 0 : lowest, highest].map(
-    (end) => end / seconds,
+  return found.filter((piece) => piece.length)
+}
+
+const strokeOf = ({ style }: ChartSeries, colour: string): Stroke => ({
+  colour,
+  width: 1.2,
+  dash: style === 'dashed' ? '6 2.5' : undefined,
+})
+
+const dot = ([cx, cy]: Point, colour: string, r = 2.2): string =>
+  element('circle', {
+    cx,
+    cy,
+    r,
+    fill: colour === COLOUR.ink ? 'none' : colour,
+    stroke: colour,
+    'stroke-width': 0.8,
+  })
+
+function drawSeries(series: ChartSeries, colour: string, paths: Point[][], foot: number): string {
+  const points = paths.flat()
+  if (series.style === 'points' || points.length === 1)
+    return points.map((at) => dot(at, colour, points.length > 80 ? 1.1 : undefined)).join('')
+  const fill = FILLS[series.style ?? '']
+  const beneath = paths.map((path): Point[] => [[path[0][0], foot], ...path, [path.at(-1)![0], foot]])
+  return (
+    (fill ? lines(beneath, { colour: 'none', width: 0 }, fill) : '') + lines(paths, strokeOf(series, colour))
   )
-  const { min, max } = axis.whole
-    ? { min: low - 0.5, max: high + 0.5 }
-    : tight && high > low
-      ? tightRange(low, high, count)
-      : niceRange(low, high, count)
-  const ticks = niceTicks(min, max, axis.whole ? 20 : count + (tight ? 0 : 1)).filter(
-    (tick) => !axis.whole || Number.isInteger(tick),
-  )
-  return { place: (value) => value / seconds, min, max, ticks, labels: formatTicks(ticks), title }
 }
 
-function axisOption({ min, max, ticks, labels, title }: Scale, nameGap: number): object {
-  const text = { fontFamily: FONT_FAMILY, fontSize: LABEL_SIZE, color: COLOUR.ink }
-  const formatter = (value: number): string => labels[ticks.indexOf(value)] ?? ''
-  return {
-    type: 'value',
-    ...{
-      min,
-      max,
-      name: oneLine(title),
-      nameGap,
-      nameLocation: 'middle',
-      nameMoveOverlap: false,
-      nameTextStyle: text,
-    },
-    axisLabel: { ...text, customValues: ticks, formatter, margin: 5 },
-    axisTick: { show: true, customValues: ticks, length: 3 },
-    axisLine: { show: true, onZero: false, lineStyle: { color: COLOUR.muted, width: 0.6 } },
-    splitLine: { lineStyle: { color: '#e1e5eb', width: 0.5 } },
-  }
-}
-
-function seriesOption(curve: Curve, colour: string, x: Scale, y: Scale): object {
-  const data = thinned(curve).map((i) => [x.place(curve.x[i]), y.place(curve.y[i])])
-  const isRing = curve.style === 'rings'
-  if (isRing || curve.style === 'points')
-    return {
-      type: 'scatter',
-      data,
-      clip: false,
-      symbolSize: (data.length > 80 ? 0.5 : 1) * (isRing ? 5.5 : 4),
-      itemStyle: { color: isRing ? 'none' : colour, borderColor: colour, borderWidth: 0.8, opacity: 1 },
-    }
-  const isGuide = curve.style === 'guide'
-  return {
-    type: 'line',
-    data,
-    showSymbol: false,
-    clip: false,
-    lineStyle: { color: colour, width: isGuide ? 0.8 : 1.2, type: DASHES[curve.style ?? ''] ?? 'solid' },
-    ...(curve.style === 'ground' && { areaStyle: { color: '#e4dcc8', opacity: 1, origin: 'start' }, z: 4 }),
-  }
-}
-
-function keyEntry({ name, style }: Curve, colour: string): KeyEntry {
-  const dot = ([cx, cy]: Point): string =>
-    element('circle', {
-      cx,
-      cy,
-      r: 2.3,
-      fill: style === 'rings' ? 'none' : colour,
-      stroke: colour,
-      'stroke-width': 0.8,
+/** Upright lines, each named at its top unless the last name is in the way. */
+function drawPlaces(places: Rule[], across: (x: number) => number, plot: Box, typeface: Typeface): string {
+  let free = -Infinity
+  return places
+    .map(({ value, label: name }) => ({ x: across(value), name }))
+    .filter(({ x }) => x >= plot.left - 0.5 && x <= plot.left + plot.width + 0.5)
+    .sort((a, b) => a.x - b.x)
+    .map(({ x, name }) => {
+      if (x < free) return ''
+      free = x + PLACE_SIZE + 3
+      const text = label(typeface.shorten(name, PLACE_SIZE, 0.6 * plot.height), [0, 0], 'end', PLACE_SIZE)
+      return (
+        lines(
+          [
+            [
+              [x, plot.top],
+              [x, plot.top + plot.height],
+            ],
+          ],
+          PLACE,
+        ) + element('g', { transform: `translate(${x + 5} ${plot.top + 2}) rotate(-90)` }, text)
+      )
     })
-  const stroke = { colour, width: style === 'guide' ? 0.8 : 1.4, dash: DASHES[style ?? '']?.join(' ') }
-  return { name, sample: style === 'points' || style === 'rings' ? dot : lineSample(stroke) }
+    .join('')
 }
 
-export function chart(curves: Curve[], xAxis: ChartAxis, yAxis: ChartAxis, typeface: Typeface): Picture {
-  let coloured = 0
-  const colours = curves.map(({ style }) =>
-    style === 'guide'
-      ? COLOUR.ink
-      : style === 'ground'
-        ? '#7a6a48'
-        : SERIES_COLOURS[coloured++ % SERIES_COLOURS.length],
+export function drawChart(given: Chart, typeface: Typeface, height = HEIGHT): Picture {
+  const chart = withShownY(given)
+  const { series, levels = [], places = [], logY = false } = chart
+  const [x, y] = [xAxisOf(chart), yAxisOf(chart, Math.round(height / 30))]
+  const xTicks = niceTicks(x.min, x.max, 8)
+  const yTicks = y.step ? niceTicks(y.min, y.max, (y.max - y.min) / y.step) : scaleTicks({ ...y, log: true })
+  const yLabels = formatTicks(yTicks)
+  const left = 24 + Math.max(24, ...yLabels.map((text) => typeface.width(text, LABEL_SIZE)))
+  const plot = { left, top: 7, width: TEXT_WIDTH - 18 - left, height: height - 37 }
+  const [right, foot] = [left + plot.width, plot.top + plot.height]
+  const across = (value: number): number => left + (plot.width * (value / x.size - x.min)) / (x.max - x.min)
+  const down = (value: number): number =>
+    foot - plot.height * scalePosition({ ...y, log: logY, palette: 'viridis' }, value)
+  const level = (value: number): Point[] => [
+    [left, down(value)],
+    [right, down(value)],
+  ]
+  const upright = (tick: number): Point[] => [plot.top, foot].map((end) => [across(tick * x.size), end])
+  const colours = series.map((one, i) => seriesColour(one, i, { ink: COLOUR.ink }))
+  const curves = series.map((one, i) =>
+    drawSeries(
+      one,
+      colours[i],
+      pieces(one, (at, value) => [across(at), down(value)]),
+      foot,
+    ),
   )
-  const x = scaleOf(
-    xAxis,
-    curves.map((curve) => curve.x),
-    true,
+  const isFilled = (i: number): boolean => FILLS[series[i].style ?? ''] !== undefined
+  const entries: KeyEntry[] = [
+    ...series.map((one, i) => ({
+      name: one.name,
+      sample:
+        one.style === 'points' ? (at: Point) => dot(at, colours[i]) : lineSample(strokeOf(one, colours[i])),
+    })),
+    ...levels.map((rule) => ({ name: rule.label, sample: lineSample(LEVEL) })),
+  ]
+  const names = key(
+    entries.length === 1 && entries[0].name === chart.yLabel ? [] : entries,
+    [left, height],
+    typeface,
   )
-  const y = scaleOf(
-    yAxis,
-    curves.map((curve) => curve.y),
-    false,
+  const yName = typeface.shorten(
+    chart.yLabel ?? '',
+    LABEL_SIZE,
+    height - 25 - typeface.width(chart.yUnit ?? '', LABEL_SIZE),
   )
-  const labelWidth = Math.max(24, ...y.labels.map((text) => typeface.width(text, LABEL_SIZE)))
-  const left = labelWidth + 24
-  const drawing = init(null, null, { renderer: 'svg', ssr: true, width: TEXT_WIDTH, height: HEIGHT })
-  try {
-    drawing.setOption({
-      animation: false,
-      grid: { left, right: 18, top: 7, bottom: 30, outerBoundsMode: 'none' },
-      xAxis: axisOption(x, 18),
-      yAxis: axisOption(y, labelWidth + 11),
-      series: curves.map((curve, i) => seriesOption(curve, colours[i], x, y)),
-    })
-    const inner = drawing.renderToSVGString().replace(/^<svg[^>]*>|<style.*<\/style>|<\/svg>$/gs, '')
-    const names = key(
-      curves.map((curve, i) => keyEntry(curve, colours[i])),
-      [left, HEIGHT],
-      typeface,
-    )
-    return picture(inner + names.svg, HEIGHT + names.height)
-  } finally {
-    drawing.dispose()
-  }
+  const clock = chart.timeAxis && chart.startDate ? ` since ${formatClock(chart.startDate, 0)}` : ''
+  const parts = [
+    lines([...yTicks.map(level), ...xTicks.map(upright)], GRID),
+    element(
+      'clipPath',
+      { id: 'plot' },
+      rectangle({ left: left - 3, top: 0, width: plot.width + 6, height: foot + 3 }, {}),
+    ),
+    element(
+      'g',
+      { 'clip-path': 'url(#plot)' },
+      [...curves.filter((_, i) => isFilled(i)), ...curves.filter((_, i) => !isFilled(i))].join(''),
+    ),
+    lines(
+      levels.map(({ value }) => level(value)),
+      LEVEL,
+    ),
+    drawPlaces(places, across, plot, typeface),
+    lines(
+      [
+        [
+          [left, plot.top],
+          [left, foot],
+          [right, foot],
+        ],
+      ],
+      AXIS,
+    ),
+    ...formatTicks(xTicks).map((text, i) => label(text, [across(xTicks[i] * x.size), foot + 8], 'middle')),
+    ...yLabels.map((text, i) => label(text, [left - 5, down(yTicks[i])], 'end')),
+    label(withUnit(`${chart.xLabel ?? ''}${clock}`, x.unit), [(left + right) / 2, foot + 21], 'middle'),
+    element(
+      'g',
+      { transform: `translate(7 ${(plot.top + foot) / 2 + 3}) rotate(-90)` },
+      label(withUnit(yName, chart.yUnit ?? ''), [0, 0], 'middle'),
+    ),
+    names.svg,
+  ]
+  return picture(parts.join(''), height + names.height)
 }

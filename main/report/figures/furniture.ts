@@ -2,11 +2,12 @@
 import {
   formatQuantity,
   formatTicks,
-  niceStep,
+  legendTicks,
+  mapGrid,
   niceTicks,
   paletteBytes,
-  scalePosition,
-  scaleTicks,
+  roundInShown,
+  scaleBar,
   type ColourScale,
   type Point,
 } from '../../../solver/index.ts'
@@ -26,7 +27,8 @@ const segment = (from: Point, [dx, dy]: Point): Point[] => [from, [from[0] + dx,
 
 /** The coordinate that changes most along one side of the frame. A turned map names it, and draws its grid lines. */
 function sideCoordinates(view: MapView, from: Point, to: Point, isUpright: boolean): string {
-  const [start, end] = [view.toMap(from), view.toMap(to)]
+  const { show, symbol } = mapGrid()
+  const [start, end] = [from, to].map((at) => show(view.toMap(at)))
   const isLevel = Math.abs(view.turn) <= Math.PI / 4
   const axis = isLevel === isUpright ? 1 : 0
   const prefix = view.turn ? `${'xy'[axis]} = ` : ''
@@ -48,7 +50,7 @@ function sideCoordinates(view: MapView, from: Point, to: Point, isUpright: boole
       return (
         (view.turn ? element('g', { 'clip-path': 'url(#frame)', 'stroke-opacity': 0.2 }, grid) : '') +
         lines([segment([x, y], isUpright ? [-2.5, 0] : [0, 2.5])], THIN) +
-        element('g', { transform }, label(`${prefix}${text} m`, [0, 0], 'middle', COORDINATE_SIZE))
+        element('g', { transform }, label(`${prefix}${text} ${symbol}`, [0, 0], 'middle', COORDINATE_SIZE))
       )
     })
     .join('')
@@ -67,14 +69,9 @@ export function coordinates(view: MapView): string {
 
 export function colourBar(scale: ColourScale, title: string, [left, top]: Point, typeface: Typeface): string {
   const bar = { left, top: top + 11, width: BAR_WIDTH, height: 7 }
-  const round = scaleTicks(scale, 9)
-  const ticks =
-    scale.log && scalePosition(scale, round.at(-1)!) < 0.92
-      ? [...round, Number(scale.max.toPrecision(2))]
-      : round
   let taken = -Infinity
-  const marks = formatTicks(ticks).map((text, i) => {
-    const x = left + BAR_WIDTH * scalePosition(scale, ticks[i])
+  const marks = legendTicks(scale, 9).map(({ label: text, position }) => {
+    const x = left + BAR_WIDTH * position
     const half = typeface.width(text, LABEL_SIZE) / 2
     const middle = Math.max(x, half)
     const tick = lines([segment([x, bar.top + bar.height], [0, 2.5])], THIN)
@@ -97,11 +94,10 @@ export function scaleAndNorth({ frame, metresPerPoint, turn }: MapView, top: num
     const [dx, dy] = turned(point, turn)
     return [x + dx, top + 15 - dy]
   }
-  const metres = niceStep(42 * metresPerPoint, 1)
+  const { metres, label: length } = scaleBar(42 * metresPerPoint)
   const width = metres / metresPerPoint
   const bar = { left: x - 30 - width, top: top + 14, width, height: 4 }
   const arrow: Point[] = [[0, 5], [4.5, -12], [0, -8], [-4.5, -12], [0, 5]] // prettier-ignore
-  const length = metres >= 1000 ? formatQuantity(metres / 1000, 'km') : formatQuantity(metres, 'm')
   return [
     rectangle(bar, { fill: 'white', stroke: COLOUR.ink, 'stroke-width': 0.5 }),
     rectangle({ ...bar, width: width / 2 }, { fill: COLOUR.ink }),
@@ -141,7 +137,7 @@ export function velocityArrows(
   const fast = Float64Array.from(found, ({ speed }) => speed).sort()[Math.floor(0.95 * found.length)]
   if (!(fast > 1e-6)) return undefined
   const scale = (0.85 * SPACING) / fast
-  const reference = niceStep(fast / 2, 1)
+  const reference = roundInShown(fast / 2, 'm/s')
   const visible = found.filter(({ speed }) => speed * scale > 1.5)
   return {
     svg: drawArrows(visible.flatMap(({ at, right, up }) => arrow(at, right * scale, -up * scale))),

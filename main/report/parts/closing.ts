@@ -1,16 +1,20 @@
 // The last parts: budgets, warnings, the model's limits, and the record of what made the report.
 import {
+  amountUnit,
   caseSchema,
   describeProblem,
   fileNames,
   formatNumber,
+  measured,
   parseKeyPath,
+  shownMessage,
   type Budget,
+  type Measured,
   type Model,
   type Problem,
   type RunSummary,
 } from '../../../solver/index.ts'
-import { type Context, positionCells, quoted } from './context.ts'
+import { position, quoted, type Context } from './context.ts'
 
 type Account = Budget & { decayed?: number }
 
@@ -26,35 +30,30 @@ export const worstImbalance = ({ flow, substances }: RunSummary): number =>
 
 export function budgets({ document, results, model }: Context): void {
   const { flow, substances } = results.summary
-  const amounts = (...values: number[]): string[] =>
-    values.map((value) => formatNumber(value < ROUNDING * Math.max(...values) ? 0 : value, 5))
+  const amounts = (unit: string, ...values: number[]): Measured[] =>
+    values.map((value) => measured(Math.abs(value) < ROUNDING * Math.max(...values) ? 0 : value, unit, 5))
   const { volume } = flow
   document.section('Budgets')
   document.paragraph(
     'What enters and leaves is summed over the boundaries and sources. The imbalance is what is left unaccounted for, as a share of the amount at the start plus all that entered.',
   )
   document.table('Water.', {
-    headings: ['At the start (m³)', 'In (m³)', 'Out (m³)', 'At the end (m³)', 'Imbalance'],
+    headings: ['At the start', 'In', 'Out', 'At the end', 'Imbalance'],
     rows: [
-      [...amounts(volume.initial, volume.in, volume.out, volume.final), formatNumber(imbalance(volume), 2)],
+      [
+        ...amounts('m³', volume.initial, volume.in, volume.out, volume.final),
+        formatNumber(imbalance(volume), 2),
+      ],
     ],
     wordColumns: 0,
   })
   document.table('Substances.', {
-    headings: [
-      'Substance',
-      'At the start (kg)',
-      'In (kg)',
-      'Out (kg)',
-      'Decayed (kg)',
-      'At the end (kg)',
-      'Imbalance',
-    ],
-    rows: model.substances.map(({ name }) => {
-      const { mass } = substances[name]
+    headings: ['Substance', 'At the start', 'In', 'Out', 'Decayed', 'At the end', 'Imbalance'],
+    rows: model.substances.map((substance) => {
+      const { mass } = substances[substance.name]
       return [
-        name,
-        ...amounts(mass.initial, mass.in, mass.out, mass.decayed, mass.final),
+        substance.name,
+        ...amounts(amountUnit(substance), mass.initial, mass.in, mass.out, mass.decayed, mass.final),
         formatNumber(imbalance(mass), 2),
       ]
     }),
@@ -74,8 +73,8 @@ function withoutKey(model: Model, problem: Problem): Problem {
 }
 
 export function describeWarning(model: Model, problem: Problem): string {
-  const place = problem.at && positionCells(model, problem.at).map((value, k) => `${'xy'[k]} = ${value} m`)
-  return `${describeProblem(withoutKey(model, problem))}${place ? ` See ${place.join(', ')}.` : ''}`
+  const place = problem.at ? ` See ${position(model, problem.at)}.` : ''
+  return shownMessage(describeProblem(withoutKey(model, problem))) + place
 }
 
 export function runWarnings({ document, results, model }: Context): void {

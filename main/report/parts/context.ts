@@ -1,21 +1,30 @@
 // What every part of the report works from, and the wording that they share.
 import {
+  concentrationUnit,
   formatClock,
   formatFixed,
-  formatNumber,
-  formatQuantity,
+  formatPosition,
+  formatRange,
   formatTime,
+  limitRules,
+  mapGrid,
+  measured,
+  measuredFixed,
+  valueRange,
   withUnit,
   type Answers,
+  type Chart,
   type GaugeAnswer,
+  type Measured,
   type Model,
   type Point,
   type RunSummary,
   type ScenarioResults,
-  type Series,
+  type Span,
+  type Substance,
 } from '../../../solver/index.ts'
 import type { ReportDocument } from '../document.ts'
-import { chart, type ChartAxis, type Curve } from '../figures/chart.ts'
+import { drawChart } from '../figures/chart.ts'
 import type { MapContent, MapMaker } from '../figures/map.ts'
 import type { ReportInput } from '../input.ts'
 import type { Typeface } from '../typeface.ts'
@@ -30,7 +39,7 @@ export interface Context {
   /** A channel has profiles instead. */
   maps: MapMaker | undefined
   /** To the centimetre in a river, and to the millimetre in shallower water. */
-  formatLevel(level: number): string
+  levelDecimals: number
   /** For the user, about the report itself. */
   warnings: string[]
 }
@@ -52,35 +61,29 @@ export async function addMap(
   document.figure(caption + note, picture)
 }
 
+/** A limit so far above the curves that it would flatten them is left out. */
 export function addChart(
   { document, typeface }: Context,
   caption: string,
-  curves: Curve[],
-  x: ChartAxis,
-  y: ChartAxis,
+  chart: Chart,
+  height?: number,
 ): void {
-  document.figure(caption, chart(curves, x, y, typeface))
+  const highest = Math.max(...chart.series.map(({ y }) => valueRange(y)?.max ?? 0))
+  const levels = chart.levels?.filter(({ value }) => chart.logY || value < 10 * highest)
+  document.figure(caption, drawChart({ ...chart, levels }, typeface, height))
 }
 
-export const timeAxis = ({ startDate }: Model, clock = startDate?.replace('T', ' ')): ChartAxis => ({
-  name: clock ? `Time since ${clock}` : 'Time',
-  unit: 's',
-})
+type YAxis = Pick<Chart, 'yLabel' | 'yUnit' | 'yRange' | 'levels'>
 
-export const ALONG_CHANNEL: ChartAxis = { name: 'Position along the channel', unit: 'm' }
-export const CONCENTRATION: ChartAxis = { name: 'Concentration', unit: 'mg/L', fromZero: true }
+export const ALONG_CHANNEL = { xLabel: 'Position along the channel', xUnit: 'm' }
+export const WATER_LEVEL: YAxis = { yLabel: 'Water level', yUnit: 'm' }
+export const fromZero = (yLabel: string, yUnit: string): YAxis => ({ yLabel, yUnit, yRange: [0, 0] })
+export const DISCHARGE = fromZero('Discharge', 'm³/s')
 
-export const curveOf = (name: string, { times, values }: Series): Curve => ({ name, x: times, y: values })
-
-/** A dashed line at the threshold, unless it is so far above the curves that it would flatten them. */
-export function thresholdGuide(threshold: number | null, curves: Curve[]): Curve[] {
-  if (threshold === null || !curves.length) return []
-  const near = curves.some(({ y }) => Array.prototype.some.call(y, (value) => value > threshold / 10))
-  const ends = curves.flatMap(({ x }) => [x[0], x[x.length - 1]])
-  const name = `Threshold, ${formatQuantity(threshold, 'mg/L')}`
-  return near
-    ? [{ name, x: [Math.min(...ends), Math.max(...ends)], y: [threshold, threshold], style: 'guide' }]
-    : []
+export function concentrationAxis(substance: Substance): YAxis {
+  const yUnit = concentrationUnit(substance)
+  const axis = yUnit === '°C' ? { yLabel: 'Temperature', yUnit } : fromZero('Concentration', yUnit)
+  return { ...axis, levels: limitRules(substance) }
 }
 
 /** In as few groups as can be, of about the same size. */
@@ -101,39 +104,41 @@ export const listed = (items: string[]): string =>
 
 export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1)
 
-export const formatArea = (area: number): string =>
-  area >= 1e6 ? formatQuantity(area / 1e6, 'km²') : formatQuantity(area, 'm²')
-
 /** The time since the start and, where there is a start date, the clock. The first day's date goes without saying. */
 export function moment({ startDate }: Model, seconds: number | null): string {
   const text = formatTime(seconds, startDate)
   return startDate ? text.replace(`(${formatClock(startDate, 0).replace(/\S+$/, '')}`, '(') : text
 }
 
-/** "0.5 to 2 m", or one value where the ends print alike. */
-export function formatRange(
-  range: { min: number; max: number } | null,
-  unit: string,
-  format: (value: number) => string = formatNumber,
-): string {
-  if (!range) return 'none'
-  const [low, high] = [format(range.min), format(range.max)]
-  return `${low === high ? low : `${low} to ${high}`}${unit && `\u00a0${unit}`}`
-}
+const axesOf = ({ mesh }: Model): number => (mesh.kind === 'channel' ? 1 : 2)
 
 /** The columns that give a position: x alone in a channel. */
-export const positionHeadings = ({ mesh }: Model): string[] =>
-  (mesh.kind === 'channel' ? ['x'] : ['x', 'y']).map((axis) => withUnit(axis, 'm'))
+export const positionHeadings = (model: Model): string[] =>
+  ['x', 'y'].slice(0, axesOf(model)).map((axis) => withUnit(axis, mapGrid().symbol))
 
-export const positionCells = ({ mesh }: Model, at: Point): string[] =>
-  at.slice(0, mesh.kind === 'channel' ? 1 : 2).map((value) => formatFixed(value, 2))
+export const positionCells = (model: Model, at: Point): string[] =>
+  mapGrid()
+    .show(at)
+    .slice(0, axesOf(model))
+    .map((value) => formatFixed(value, 2))
+
+export const position = (model: Model, at: Point): string => formatPosition(at, 2, axesOf(model))
+
+export const levelCell = ({ levelDecimals }: Context, level: number): Measured =>
+  measuredFixed(level, 'm', levelDecimals)
+
+/** One level, or a range of them, with the unit. */
+export const formatLevels = ({ levelDecimals }: Context, levels: number | Span | null): string =>
+  formatRange(typeof levels === 'number' ? { min: levels, max: levels } : levels, 'm', (level) =>
+    formatFixed(level, levelDecimals),
+  )
 
 /** It would not move a ten-millionth of the model's water in the whole run. */
 export const isTrickle = ({ results, model }: Context, discharge: number): boolean =>
   Math.abs(discharge) * model.duration <= 1e-7 * results.summary.flow.volume.final
 
-export const formatDischarge = (context: Context, discharge: number): string =>
-  formatNumber(isTrickle(context, discharge) ? 0 : discharge, 4)
+export const dischargeCell = (context: Context, discharge: number): Measured =>
+  measured(isTrickle(context, discharge) ? 0 : discharge, 'm³/s', 4)
 
 /** A peak this far below the highest concentration anywhere is only the scheme's numerical tail. */
 export const isNegligible = ({ substances }: RunSummary, substance: string, { peak }: GaugeAnswer): boolean =>

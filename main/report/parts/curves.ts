@@ -1,64 +1,63 @@
 import {
+  amountUnit,
+  asSeries,
+  concentrationUnit,
   formatDuration,
-  formatNumber,
   formatQuantity,
+  measured,
   NONE,
+  overTime,
   valueRange,
+  type Cell,
+  type Chart,
   type GaugeAnswer,
   type RunSummary,
   type Series,
+  type Substance,
 } from '../../../solver/index.ts'
-import type { ChartAxis } from '../figures/chart.ts'
 import {
   addChart,
-  CONCENTRATION,
-  type Context,
-  moment,
-  curveOf,
-  formatDischarge,
+  concentrationAxis,
+  DISCHARGE,
+  dischargeCell,
+  fromZero,
   inGroups,
   isNegligible,
   isTrickle,
-  thresholdGuide,
-  timeAxis,
+  levelCell,
+  moment,
+  WATER_LEVEL,
+  type Context,
 } from './context.ts'
-
-const DISCHARGE = { name: 'Discharge', unit: 'm³/s', fromZero: true }
 
 /** As many charts as it takes to give each place its curve. */
 function curveCharts(
   context: Context,
   caption: string,
-  axis: ChartAxis,
+  axis: Partial<Chart>,
   places: { name: string }[],
-  series: Series[],
-  threshold: number | null = null,
+  curves: Series[],
 ): void {
-  const groups = inGroups(places.map(({ name }, i) => curveOf(name, series[i])))
-  groups.forEach((curves, i) => {
+  const groups = inGroups(places.map(({ name }, i) => asSeries(name, curves[i])))
+  groups.forEach((series, i) => {
     const part = groups.length > 1 ? ` (${i + 1} of ${groups.length})` : ''
-    addChart(
-      context,
-      `${caption}${part}.`,
-      [...curves, ...thresholdGuide(threshold, curves)],
-      timeAxis(context.model),
-      axis,
-    )
+    addChart(context, `${caption}${part}.`, { series, ...overTime(context.model), ...axis })
   })
 }
 
 /** Arrival, peak, time of peak and time above. */
 export function passageCells(
   summary: RunSummary,
-  substance: string,
+  substance: Substance,
   answer: GaugeAnswer,
   when: (time: number | null) => string,
-): string[] {
-  if (isNegligible(summary, substance, answer)) return ['never', '0', NONE, NONE]
+): Cell[] {
+  const unit = concentrationUnit(substance)
+  if (isNegligible(summary, substance.name, answer)) return ['never', measured(0, unit), NONE, NONE]
   const { arrival, peak, peakAt, timeAbove } = answer
   return [
     arrival === null ? 'stays under' : when(arrival),
-    formatNumber(peak),
+    measured(peak, unit),
     when(peakAt),
     timeAbove ? formatDuration(timeAbove) : NONE,
   ]
@@ -67,10 +66,11 @@ export function passageCells(
 function substanceAtGauges(context: Context, substance: number): void {
   const { document, model, results } = context
   const { name, threshold } = model.substances[substance]
+  const unit = concentrationUnit(model.substances[substance])
   const answers = model.gauges.map((gauge) => results.summary.gauges[gauge.name].substances[name])
   const means = ([['1-hour', 'maxHourMean'], ['4-day', 'maxFourDayMean']] as const).filter(([, key]) => answers[0][key] !== null) // prettier-ignore
   const level =
-    threshold === null ? "1% of each gauge's peak" : `the threshold of ${formatQuantity(threshold, 'mg/L')}`
+    threshold === null ? "1% of each gauge's peak" : `the threshold of ${formatQuantity(threshold, unit)}`
   document.subsection(`Concentration of ${name} at the gauges`)
   document.table(
     `The passage of ${name}. Arrival and time above refer to ${level}, and times count from the start of the run.`,
@@ -78,16 +78,16 @@ function substanceAtGauges(context: Context, substance: number): void {
       headings: [
         'Gauge',
         'Arrival',
-        'Peak (mg/L)',
+        'Peak',
         'Time of peak',
         'Time above',
-        ...means.map(([span]) => `Highest ${span} mean (mg/L)`),
+        ...means.map(([span]) => `Highest ${span} mean`),
       ],
       rows: answers.map((answer, gauge) => [
         model.gauges[gauge].name,
-        ...passageCells(results.summary, name, answer, (time) => moment(model, time)),
+        ...passageCells(results.summary, model.substances[substance], answer, (time) => moment(model, time)),
         ...means.map(([, key]) =>
-          formatNumber(isNegligible(results.summary, name, answer) ? 0 : answer[key]),
+          measured(isNegligible(results.summary, name, answer) ? 0 : answer[key], unit),
         ),
       ]),
       wordColumns: 1,
@@ -99,33 +99,25 @@ function substanceAtGauges(context: Context, substance: number): void {
   curveCharts(
     context,
     caption,
-    CONCENTRATION,
+    concentrationAxis(model.substances[substance]),
     reached.map((gauge) => model.gauges[gauge]),
     series,
-    threshold,
   )
 }
 
 function waterAtGauges(context: Context): void {
-  const { document, model, results, formatLevel } = context
+  const { document, model, results } = context
   const { gauges } = results.curves
   document.subsection('Water at the gauges')
   document.table('Water at the gauges. Where a gauge is dry, its level is the bed.', {
-    headings: [
-      'Gauge',
-      'Water arrives',
-      'Highest level (m)',
-      'Final level (m)',
-      'Greatest depth (m)',
-      'Greatest speed (m/s)',
-    ],
+    headings: ['Gauge', 'Water arrives', 'Highest level', 'Final level', 'Greatest depth', 'Greatest speed'],
     rows: model.gauges.map(({ name }, i) => {
       const { wetAt, maxLevel, level } = results.summary.gauges[name]
       const arrives = wetAt === null ? 'never' : wetAt === 0 ? 'wet at the start' : moment(model, wetAt)
-      const greatest = [gauges[i].depth, gauges[i].speed].map(({ values }) =>
-        formatNumber(valueRange(values)?.max ?? null),
+      const greatest = [gauges[i].depth, gauges[i].speed].map(({ values }, k) =>
+        measured(valueRange(values)?.max ?? null, k ? 'm/s' : 'm'),
       )
-      return [name, arrives, formatLevel(maxLevel), formatLevel(level), ...greatest]
+      return [name, arrives, levelCell(context, maxLevel), levelCell(context, level), ...greatest]
     }),
     wordColumns: 1,
   })
@@ -133,14 +125,14 @@ function waterAtGauges(context: Context): void {
   curveCharts(
     context,
     'Water level at the gauges',
-    { name: 'Water level', unit: 'm' },
+    WATER_LEVEL,
     model.gauges,
     gauges.map(({ level }) => level),
   )
   curveCharts(
     context,
     'Speed at the gauges',
-    { name: 'Speed', unit: 'm/s', fromZero: true },
+    fromZero('Speed', 'm/s'),
     model.gauges,
     gauges.map(({ speed }) => speed),
   )
@@ -153,19 +145,19 @@ function sections(context: Context): void {
   document.table('What passes each section, from its left to its right.', {
     headings: [
       'Section',
-      ...(model.substances.length ? ['Substance', 'Mass passed (kg)'] : []),
-      'Discharge at the end (m³/s)',
+      ...(model.substances.length ? ['Substance', 'Mass passed'] : []),
+      'Discharge at the end',
     ],
     rows: model.sections.flatMap(({ name }) => {
       const { discharge, mass } = results.summary.sections[name]
       const passed = model.substances.map((substance) => [
         substance.name,
-        formatNumber(mass[substance.name], 4),
+        measured(mass[substance.name], amountUnit(substance), 4),
       ])
       return (passed.length ? passed : [[]]).map((cells) => [
         name,
         ...cells,
-        formatDischarge(context, discharge),
+        dischargeCell(context, discharge),
       ])
     }),
     wordColumns: model.substances.length ? 2 : 1,
@@ -179,7 +171,7 @@ function sections(context: Context): void {
       curves.map(({ discharge }) => discharge),
     )
   model.substances.forEach(({ name }, substance) => {
-    const axis = { name: 'Mass passed', unit: 'kg', fromZero: true }
+    const axis = fromZero('Mass passed', amountUnit(model.substances[substance]))
     curveCharts(
       context,
       `Mass of ${name} that has passed the sections`,

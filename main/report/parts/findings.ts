@@ -1,10 +1,16 @@
 // The first page: what happens, in plain words and numbers.
 import {
+  amountUnit,
+  concentrationUnit,
+  differenceUnit,
+  formatArea,
   formatClock,
   formatDuration,
   formatNumber,
   formatPercent,
   formatQuantity,
+  formatRange,
+  measured,
   MEASURES,
   sourceLoad,
   staysDry,
@@ -16,19 +22,10 @@ import {
   type MixingZone,
 } from '../../../solver/index.ts'
 import { describeWarning, worstImbalance } from './closing.ts'
-import {
-  type Context,
-  moment,
-  counted,
-  formatArea,
-  formatRange,
-  isNegligible,
-  listed,
-  quoted,
-} from './context.ts'
+import { counted, formatLevels, isNegligible, listed, moment, quoted, type Context } from './context.ts'
 import { passageCells } from './curves.ts'
 import { describeTiming } from './forcing.ts'
-import { describeEmptyZone, formatMeasure, roundedDown, zoneCaveats } from './permits.ts'
+import { describeEmptyZone, formatMeasure, loadUnits, roundedDown, zoneCaveats } from './permits.ts'
 
 export interface Passage extends GaugeAnswer {
   gauge: number
@@ -43,8 +40,6 @@ const LEVEL_SHARE = 0.99
 /** With more results at gauges than this, the worst has a sentence and a table has them all, up to `MOST_ROWS`. */
 const MOST_SENTENCES = 4
 const MOST_ROWS = 8
-
-const concentration = (value: number): string => formatQuantity(value, 'mg/L')
 
 const isDry = ({ model, results }: Context, gauge: number): boolean =>
   staysDry(model.gauges[gauge].stencil, results.maxima.depth)
@@ -133,7 +128,7 @@ function setting({ model, results }: Context): (string | false)[] {
   const releases = model.sources.flatMap((source) => {
     const loads = model.substances.flatMap(({ name }, substance) => {
       const load = sourceLoad(model, source, substance)
-      return load > 0 ? `${formatQuantity(load, 'kg')} of ${name}` : []
+      return load > 0 ? `${formatQuantity(load, amountUnit(model.substances[substance]))} of ${name}` : []
     })
     const what = loads.length > 3 ? counted(loads.length, 'substance') : listed(loads)
     return loads.length
@@ -170,6 +165,8 @@ function passageFinding(context: Context, passage: Passage): string {
   const { name, threshold } = model.substances[passage.substance]
   const { peak, peakAt, arrival, timeAbove, ratio } = passage
   const { times, values } = results.curves.gauges[passage.gauge].substances[passage.substance]
+  const concentration = (value: number): string =>
+    formatQuantity(value, concentrationUnit(model.substances[passage.substance]))
   const at = `At ${quoted(model.gauges[passage.gauge].name)}, ${name}`
   const after = (time: number | null): string => (time ? `after ${moment(model, time)}` : 'at the start')
   if (isDry(context, passage.gauge)) return `${at} cannot be judged: the gauge is dry throughout the run.`
@@ -202,19 +199,17 @@ function passageTable(context: Context): void {
   const all = passages(context)
   const rest = all.length > MOST_ROWS ? ` The part “Curves” has ${all.length - MOST_ROWS} more.` : ''
   document.table(`What reaches the gauges, the worst first.${rest}`, {
-    headings: [
-      'Gauge',
-      'Substance',
-      'Arrival',
-      'Peak (mg/L)',
-      'Time of peak',
-      'Time above',
-      'Threshold (mg/L)',
-    ],
+    headings: ['Gauge', 'Substance', 'Arrival', 'Peak', 'Time of peak', 'Time above', 'Threshold'],
     rows: all.slice(0, MOST_ROWS).map((passage) => {
-      const { name, threshold } = model.substances[passage.substance]
-      const cells = passageCells(results.summary, name, passage, formatDuration)
-      return [model.gauges[passage.gauge].name, name, ...cells, formatNumber(threshold, 4)]
+      const substance = model.substances[passage.substance]
+      const { name, threshold } = substance
+      const cells = passageCells(results.summary, substance, passage, formatDuration)
+      return [
+        model.gauges[passage.gauge].name,
+        name,
+        ...cells,
+        measured(threshold, concentrationUnit(substance), 4),
+      ]
     }),
     wordColumns: 2,
   })
@@ -249,28 +244,29 @@ function loadFindings({ model, answers: { loads } }: Context): string[] {
       return `At ${quoted(exceeded.gauge)}, ${exceeded.substance} would pass its threshold even without ${quoted(exceeded.source)}.`
     const [least] = group.filter(({ largest }) => largest !== null).sort((a, b) => a.largest! - b.largest!)
     if (!least) return []
-    const effluent =
-      least.concentration === null
-        ? ''
-        : `, or ${concentration(roundedDown(least.concentration))} in its effluent`
+    const units = loadUnits(model, least)
+    const allowed = (key: keyof typeof units): string =>
+      formatQuantity(roundedDown(least[key]!, units[key]), units[key])
+    const effluent = least.concentration === null ? '' : `, or ${allowed('concentration')} in its effluent`
     const hasLimits = model.mixingZones.some(
       ({ source, substance }) => source === least.source && substance === least.substance,
     )
     const caveat =
       (least.stillRising ? ' A longer run would allow less.' : '') +
       (hasLimits ? ' Its mixing-zone limits may allow less.' : '')
-    const mass = formatQuantity(roundedDown(least.largest!), 'kg')
+    const mass = allowed('largest')
     // The mass from a source that never stops depends on how long the run is, so its rate comes first.
     const neverStops = model.sources.some(({ name, end }) => name === least.source && end >= model.duration)
     const load =
       neverStops && least.rate !== null
-        ? `${formatQuantity(roundedDown(least.rate), 'g/s')} of ${least.substance} (${mass} in this run)`
+        ? `${allowed('rate')} of ${least.substance} (${mass} in this run)`
         : `${mass} of ${least.substance}`
     return `To keep ${quoted(least.gauge)} under the threshold, ${quoted(least.source)} may release at most ${load}${effluent}.${caveat}`
   })
 }
 
-function waterFindings({ model, results, formatLevel }: Context): string[] {
+function waterFindings(context: Context): string[] {
+  const { model, results } = context
   const { maxima, summary } = results
   const wetArea = model.mesh.area.reduce(
     (sum, area, i) => (maxima.depth[i] > WET_DEPTH ? sum + area : sum),
@@ -285,8 +281,8 @@ function waterFindings({ model, results, formatLevel }: Context): string[] {
     const { wetAt, maxLevel } = summary.gauges[name]
     if (wetAt === null) return []
     if (wetAt === 0)
-      return `At ${quoted(name)}, the ${model.flow.steady ? '' : 'highest '}level is ${formatLevel(maxLevel)} m.`
-    return `The water reaches ${quoted(name)} after ${moment(model, wetAt)}, and rises to a level of ${formatLevel(maxLevel)} m.`
+      return `At ${quoted(name)}, the ${model.flow.steady ? '' : 'highest '}level is ${formatLevels(context, maxLevel)}.`
+    return `The water reaches ${quoted(name)} after ${moment(model, wetAt)}, and rises to a level of ${formatLevels(context, maxLevel)}.`
   })
   return [
     `The water ${reach}is up to ${formatQuantity(depth, 'm')} deep, and moves at up to ${formatQuantity(speed, 'm/s')}.`,
@@ -325,14 +321,14 @@ export function findings(context: Context): void {
   const { summary } = results
   const atGauges = passages(context).map((passage) => passageFinding(context, passage))
   const ranges = model.substances.map(
-    ({ name }) =>
-      `The concentration of ${name} is ${formatRange(summary.substances[name], 'mg/L')} over the whole run.`,
+    (substance) =>
+      `The concentration of ${substance.name} is ${formatRange(summary.substances[substance.name], concentrationUnit(substance))} over the whole run.`,
   )
   const fits = answers.observations
     .filter(({ fit }) => fit.count)
     .map(
       ({ name, fit, unit }) =>
-        `Against ${quoted(name)} (${counted(fit.count, 'value')}), the RMS error is ${formatQuantity(fit.rms, unit)} and the bias is ${formatQuantity(fit.bias, unit)}.`,
+        `Against ${quoted(name)} (${counted(fit.count, 'value')}), the RMS error is ${formatQuantity(fit.rms, differenceUnit(unit))} and the bias is ${formatQuantity(fit.bias, differenceUnit(unit))}.`,
     )
   const tabled = atGauges.length > MOST_SENTENCES
   document.frontHeading('Findings')

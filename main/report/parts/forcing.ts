@@ -1,27 +1,34 @@
 // The part "Boundaries and sources": all that drives the model.
 import {
+  amountUnit,
+  asSeries,
+  concentrationUnit,
   formatDuration,
   formatNumber,
   formatQuantity,
+  formatRange,
+  measured,
+  overTime,
   sourceLoad,
   valueAt,
   valueRange,
   type Boundary,
+  type Chart,
   type Model,
   type Series,
   type Source,
 } from '../../../solver/index.ts'
 import {
   addChart,
-  CONCENTRATION,
-  type Context,
-  moment,
-  curveOf,
-  formatDischarge,
-  formatRange,
+  concentrationAxis,
+  DISCHARGE,
+  dischargeCell,
+  formatLevels,
   inGroups,
+  moment,
   quoted,
-  timeAxis,
+  WATER_LEVEL,
+  type Context,
 } from './context.ts'
 
 /** The part of a series that the run uses. */
@@ -36,15 +43,11 @@ function during(series: Series, from: number, to: number): Series {
 
 const varies = ({ values }: Series): boolean => values.some((value) => value !== values[0])
 
-export function describeCondition(
-  { duration }: Model,
-  { condition }: Boundary,
-  formatLevel: Context['formatLevel'],
-): string {
+export function describeCondition(context: Context, { duration }: Model, { condition }: Boundary): string {
   const range = (series: Series): ReturnType<typeof valueRange> =>
     valueRange(during(series, 0, duration).values)
   const discharge = 'discharge' in condition && `Discharge ${formatRange(range(condition.discharge), 'm³/s')}`
-  const level = 'level' in condition && formatRange(range(condition.level), 'm', formatLevel)
+  const level = 'level' in condition && formatLevels(context, range(condition.level))
   if (discharge) return level ? `${discharge}, at level ${level}` : discharge
   if (level) return `Level ${level}`
   if (condition.kind === 'normal') return `Normal depth, on a slope of ${formatNumber(condition.slope)}`
@@ -55,7 +58,9 @@ function describeConcentrations(model: Model, all: (Series | null)[], from: numb
   return all
     .flatMap((series, substance) => {
       const range = series && valueRange(during(series, from, to).values)
-      return range?.max ? `${model.substances[substance].name}: ${formatRange(range, 'mg/L')}` : []
+      return range?.max
+        ? `${model.substances[substance].name}: ${formatRange(range, concentrationUnit(model.substances[substance]))}`
+        : []
     })
     .join('; ')
 }
@@ -73,7 +78,7 @@ export function sourceRow(model: Model, source: Source): string[] {
   const span = [source.start, endOf(model, source)] as const
   const loads = model.substances.flatMap(({ name }, substance) => {
     const load = sourceLoad(model, source, substance)
-    return load ? `${name}: ${formatQuantity(load, 'kg')}` : []
+    return load ? `${name}: ${formatQuantity(load, amountUnit(model.substances[substance]))}` : []
   })
   const isWater = source.kind === 'water'
   return [
@@ -94,71 +99,50 @@ function inputCharts(context: Context): void {
       const series = (condition as { discharge?: Series; level?: Series })[key]
       return series ? [[name, whole(series)]] : []
     })
-  const concentrations = [
-    ...model.boundaries.map(({ name, concentration }) => ({
-      name,
-      concentration,
-      start: 0,
-      end: model.duration,
-    })),
-    ...water,
-  ].flatMap(({ name, concentration, start, end }) =>
-    concentration.flatMap((series, substance): [string, Series][] =>
-      series
-        ? [
-            [
-              `${name}: ${model.substances[substance].name}`,
-              during(series, start, Math.min(end, model.duration)),
-            ],
-          ]
-        : [],
+  const inlets = [...model.boundaries.map((boundary) => ({ ...boundary, start: 0, end: Infinity })), ...water]
+  const chart = (caption: string, axis: Partial<Chart>, all: [string, Series][]): void => {
+    for (const group of inGroups(all.filter(([, series]) => varies(series))))
+      addChart(context, caption, {
+        series: group.map((named) => asSeries(...named)),
+        ...overTime(model),
+        ...axis,
+      })
+  }
+  chart('Discharge given at the boundaries.', DISCHARGE, given('discharge'))
+  chart('Level given at the boundaries.', WATER_LEVEL, given('level'))
+  chart(
+    'Discharge of the sources.',
+    DISCHARGE,
+    water.map((source) => [source.name, during(source.discharge, source.start, endOf(model, source))]),
+  )
+  model.substances.forEach((substance, s) =>
+    chart(
+      `Concentration of ${substance.name} in the water that enters.`,
+      { ...concentrationAxis(substance), levels: [] },
+      inlets.flatMap(({ name, concentration, start, end }): [string, Series][] =>
+        concentration[s] ? [[name, during(concentration[s], start, Math.min(end, model.duration))]] : [],
+      ),
     ),
   )
-  const discharge = { name: 'Discharge', unit: 'm³/s', fromZero: true }
-  const charts = [
-    ['Discharge given at the boundaries.', discharge, given('discharge')],
-    ['Level given at the boundaries.', { name: 'Water level', unit: 'm' }, given('level')],
-    [
-      'Discharge of the sources.',
-      discharge,
-      water.map((source): [string, Series] => [
-        source.name,
-        during(source.discharge, source.start, endOf(model, source)),
-      ]),
-    ],
-    ['Concentration in the water that enters.', CONCENTRATION, concentrations],
-  ] as const
-  for (const [caption, axis, all] of charts)
-    for (const group of inGroups(all.filter(([, series]) => varies(series))))
-      addChart(
-        context,
-        caption,
-        group.map(([name, series]) => curveOf(name, series)),
-        timeAxis(model),
-        axis,
-      )
   for (const { name, condition } of model.boundaries)
-    if (condition.kind === 'rating') {
-      const curve = { name, x: condition.rating.values, y: condition.rating.times }
-      addChart(
-        context,
-        `Rating curve at ${quoted(name)}.`,
-        [curve],
-        { name: 'Outflow', unit: 'm³/s' },
-        { name: 'Water level', unit: 'm' },
-      )
-    }
+    if (condition.kind === 'rating')
+      addChart(context, `Rating curve at ${quoted(name)}.`, {
+        series: [{ name, x: condition.rating.values, y: condition.rating.times }],
+        xLabel: 'Outflow',
+        xUnit: 'm³/s',
+        ...WATER_LEVEL,
+      })
 }
 
 export function forcing(context: Context): void {
-  const { document, model, results, formatLevel } = context
+  const { document, model, results } = context
   const { level, depth } = model.initial
   const levels = valueRange(level, depth)
   document.section('Boundaries and sources')
   document.paragraph([
     !levels
       ? 'The model starts dry.'
-      : `The water starts at a level of ${formatRange(levels, 'm', formatLevel)}, ${model.initial.u.some(Boolean) || model.initial.v.some(Boolean) ? 'in motion' : 'at rest'}.`,
+      : `The water starts at a level of ${formatLevels(context, levels)}, ${model.initial.u.some(Boolean) || model.initial.v.some(Boolean) ? 'in motion' : 'at rest'}.`,
     model.flow.steady && 'From there the flow is run until it stops changing, before the clock starts.',
     model.boundaries.length
       ? 'The model is closed by walls, apart from the open boundaries below.'
@@ -170,17 +154,17 @@ export function forcing(context: Context): void {
       'Boundary',
       'Condition',
       ...(model.substances.length ? ['Water that enters'] : []),
-      'Discharge at the end (m³/s)',
+      'Discharge at the end',
     ],
     rows: model.boundaries.map((boundary) => {
       const entering = describeConcentrations(model, boundary.concentration, 0, model.duration)
       return [
         boundary.name,
-        describeCondition(model, boundary, formatLevel),
+        describeCondition(context, model, boundary),
         ...(model.substances.length
           ? [entering || (boundary.condition.kind === 'free' ? 'as inside' : 'clean')]
           : []),
-        formatDischarge(context, results.summary.boundaries[boundary.name].discharge),
+        dischargeCell(context, results.summary.boundaries[boundary.name].discharge),
       ]
     }),
     wordColumns: model.substances.length ? 3 : 2,
@@ -190,13 +174,17 @@ export function forcing(context: Context): void {
     rows: model.sources.map((source) => sourceRow(model, source)),
   })
   document.table('Substances.', {
-    headings: ['Substance', 'At the start (mg/L)', 'Half-life', 'Threshold (mg/L)'],
-    rows: model.substances.map(({ name, initial, decayRate, threshold }) => [
-      name,
-      formatRange(valueRange(initial), ''),
-      decayRate ? formatDuration(Math.LN2 / decayRate) : 'no decay',
-      threshold === null ? 'none' : formatNumber(threshold, 4),
-    ]),
+    headings: ['Substance', 'At the start', 'Half-life', 'Threshold'],
+    rows: model.substances.map((substance) => {
+      const { name, initial, decayRate, threshold } = substance
+      const unit = concentrationUnit(substance)
+      return [
+        name,
+        formatRange(valueRange(initial), unit),
+        decayRate ? formatDuration(Math.LN2 / decayRate) : 'no decay',
+        threshold === null ? 'none' : measured(threshold, unit, 4),
+      ]
+    }),
     wordColumns: 1,
   })
   inputCharts(context)

@@ -1,10 +1,13 @@
 import {
+  concentrationUnit,
   formatDuration,
   formatQuantity,
   mapValues,
   nearestFrame,
+  shownValues,
   valueRange,
   variableName,
+  variableUnit,
   type TriangleMesh,
 } from '../../../solver/index.ts'
 import { addMap, type Context, moment, counted } from './context.ts'
@@ -58,7 +61,7 @@ async function flowMaps(context: Context, frames: number[], when: (frame: number
   const { results } = context
   for (const kind of ['depth', 'speed'] as const) {
     const all = frames.map((frame) => ({
-      values: mapValues(results, { kind, frame }),
+      values: shownValues(mapValues(results, { kind, frame }), variableUnit({ kind })),
       depth: results.flow(frame).depth,
     }))
     const scale = mapScale(results.model.mesh as TriangleMesh, kind, all)
@@ -91,7 +94,7 @@ async function mapsOfMaxima(context: Context): Promise<void> {
     await addMap(context, `${variableName(model, peak)} during the run.`, resultMap(context, peak))
     if (threshold === null || !results.maxima.substances[substance].timeAbove.some((time) => time > 0))
       continue
-    const limit = formatQuantity(threshold, 'mg/L')
+    const limit = formatQuantity(threshold, concentrationUnit(model.substances[substance]))
     await addMap(
       context,
       `When ${name} first passes ${limit}, from the start of the run.`,

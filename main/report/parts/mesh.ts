@@ -1,15 +1,19 @@
 import {
   defaultScale,
+  formatArea,
   formatFixed,
   formatNumber,
   formatPercent,
   formatQuantity,
+  formatRange,
   meshQuality,
   nextEdge,
+  shownValues,
+  unitHeading,
   valueRange,
   type TriangleMesh,
 } from '../../../solver/index.ts'
-import { addMap, type Context, counted, formatArea, formatRange, positionCells } from './context.ts'
+import { addMap, counted, position, type Context } from './context.ts'
 
 /** Bands of a triangle's smallest angle, in degrees. */
 const BANDS = [0, 10, 20, 30, 40, 60]
@@ -41,14 +45,13 @@ export async function meshPart(context: Context): Promise<void> {
       `The channel has ${counted(nodes, 'cell')}, each ${formatRange(edge, 'm')} long.`,
     )
 
-  const [x, y] = positionCells(model, worstAt!)
   document.paragraph([
     `The mesh has ${counted(nodes, 'node')} and ${counted(triangles, 'triangle')}, and covers ${formatArea(area)}.`,
     'file' in given
       ? `It comes from the file ${given.file}.`
       : `It was made by Thalweg from ${'outline' in given ? 'an outline' : 'a rectangle'}.`,
     `Its edges are ${formatRange(edge, 'm')} long, with a median of ${formatQuantity(edge.median, 'm')}.`,
-    `Its angles lie between ${formatNumber(minAngle)}° and ${formatNumber(maxAngle)}°; the smallest is at x = ${x} m, y = ${y} m.`,
+    `Its angles lie between ${formatNumber(minAngle)}° and ${formatNumber(maxAngle)}°; the smallest is at ${position(model, worstAt!)}.`,
   ])
   const bands = BANDS.slice(1).map((to, i) => ({
     name: `${BANDS[i]}° to ${to}°`,
@@ -62,7 +65,7 @@ export async function meshPart(context: Context): Promise<void> {
     ],
     wordColumns: 1,
   })
-  const values = nodeSpacing(mesh)
+  const values = shownValues(nodeSpacing(mesh), 'm')
   const range = valueRange(values)!
   const scale = {
     ...defaultScale('level', range),
@@ -70,6 +73,6 @@ export async function meshPart(context: Context): Promise<void> {
   }
   await addMap(context, 'The mesh, coloured by the size of its triangles.', {
     edges: true,
-    layer: { values, scale, title: 'Length of the edges (m)' },
+    layer: { values, scale, title: unitHeading('Length of the edges', 'm') },
   })
 }

@@ -86,7 +86,7 @@ export function method({ document, model, results }: Context): void {
       !flow.steady &&
       model.gauges.length > 0 &&
       'The flow was stored by an earlier run: at a gauge that was added since, speeds come from the saved frames.',
-    `Ground counts as wet above ${WET_DEPTH} m of depth, and water has arrived when it first passes ${ARRIVAL_DEPTH} m.`,
+    `Ground counts as wet above ${formatQuantity(WET_DEPTH, 'm')} of depth, and water has arrived when it first passes ${formatQuantity(ARRIVAL_DEPTH, 'm')}.`,
   ])
   const seconds = formatQuantity(model.duration, 's', 9)
   const rows = [

@@ -1,23 +1,23 @@
 import {
+  comparisonChart,
+  differenceUnit,
   formatDuration,
   formatFixed,
   formatNumber,
   formatQuantity,
+  measuredFixed,
   type Comparison,
 } from '../../../solver/index.ts'
-import type { Curve } from '../figures/chart.ts'
 import type { Marker } from '../figures/markers.ts'
 import {
   addChart,
   addMap,
-  ALONG_CHANNEL,
-  type Context,
   counted,
-  curveOf,
+  levelCell,
   positionCells,
   positionHeadings,
   quoted,
-  timeAxis,
+  type Context,
 } from './context.ts'
 import { resultMap } from './result-map.ts'
 
@@ -32,18 +32,7 @@ async function marksDetail(
   context: Context,
   { name, at, observed, modelled, marks }: Comparison,
 ): Promise<void> {
-  const { document, model, formatLevel } = context
-  const curves: Curve[] = [
-    { name: 'Model', x: at, y: modelled, style: 'points' },
-    { name: 'Observed', x: at, y: observed, style: 'rings' },
-  ]
-  addChart(
-    context,
-    `${quoted(name)}: highest water level at each mark.`,
-    curves,
-    { name: 'Number of the mark', unit: '', whole: true },
-    { name: 'Water level', unit: 'm' },
-  )
+  const { document, model } = context
   if (context.maps) {
     const markers = marks.map((mark, i): Marker => ({ kind: 'mark', name: `${at[i]}`, at: mark.at }))
     await addMap(context, `${quoted(name)}: the marks, over the highest water level.`, {
@@ -54,23 +43,14 @@ async function marksDetail(
   }
   const some = marks.length > MOST_MARKS_LISTED ? `the first ${MOST_MARKS_LISTED} marks` : 'the marks'
   document.table(`${quoted(name)}: ${some}, each against the nearest node that was ever wet.`, {
-    headings: [
-      'Mark',
-      ...positionHeadings(model),
-      'To the node (m)',
-      'Observed (m)',
-      'Model (m)',
-      'Error (m)',
-    ],
+    headings: ['Mark', ...positionHeadings(model), 'To the node', 'Observed', 'Model', 'Error'],
     rows: marks
       .slice(0, MOST_MARKS_LISTED)
       .map((mark, i) => [
         `${at[i]}`,
         ...positionCells(model, mark.at),
-        formatFixed(mark.distance, 1),
-        formatLevel(observed[i]),
-        formatLevel(modelled[i]),
-        formatLevel(modelled[i] - observed[i]),
+        measuredFixed(mark.distance, 'm', 1),
+        ...[observed[i], modelled[i], modelled[i] - observed[i]].map((level) => levelCell(context, level)),
       ]),
     wordColumns: 1,
   })
@@ -98,7 +78,7 @@ export async function observations(context: Context): Promise<void> {
     headings: ['Observations', 'Quantity', 'Values', 'Bias', 'RMS error', 'Nash-Sutcliffe efficiency'],
     rows: answers.observations.map((comparison) => {
       const { name, unit, fit } = comparison
-      const errors = [fit.bias, fit.rms].map((value) => formatQuantity(value, unit))
+      const errors = [fit.bias, fit.rms].map((value) => formatQuantity(value, differenceUnit(unit)))
       return [
         name,
         describe(comparison),
@@ -110,15 +90,8 @@ export async function observations(context: Context): Promise<void> {
     wordColumns: 2,
   })
   for (const comparison of answers.observations.filter(({ fit }) => fit.count)) {
-    const { kind, name, curve, at, observed, quantity, unit } = comparison
-    if (!curve) await marksDetail(context, comparison)
-    else {
-      const curves: Curve[] = [curveOf('Model', curve), { name, x: at, y: observed, style: 'rings' }]
-      const x = kind === 'series' ? timeAxis(model) : ALONG_CHANNEL
-      addChart(context, `${describe(comparison)}, against ${quoted(name)}.`, curves, x, {
-        name: unit === 'mg/L' ? 'Concentration' : quantity,
-        unit,
-      })
-    }
+    const caption = `${describe(comparison)}, against ${quoted(comparison.name)}.`
+    addChart(context, caption, comparisonChart(model, comparison))
+    if (!comparison.curve) await marksDetail(context, comparison)
   }
 }

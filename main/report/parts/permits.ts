@@ -1,18 +1,40 @@
 // The detail behind the findings on mixing zones and largest loads.
 import {
-  formatNumber,
+  amountUnit,
+  concentrationUnit,
+  dilutionChart,
+  formatArea,
   formatPercent,
   formatQuantity,
+  measured,
   MEASURES,
   NONE,
+  shownUnit,
   WET_DEPTH,
   type LargestLoad,
   type LimitCheck,
   type MixingZone,
   type Model,
+  type Substance,
 } from '../../../solver/index.ts'
-import { addChart, addMap, type Context, formatArea, quoted } from './context.ts'
+import { addChart, addMap, quoted, type Context } from './context.ts'
 import { resultMap, THRESHOLD_STROKE } from './result-map.ts'
+
+const substanceOf = ({ substances }: Model, { substance }: { substance: string }): Substance | undefined =>
+  substances.find(({ name }) => name === substance)
+
+export function loadUnits(
+  model: Model,
+  load: LargestLoad,
+): Record<'largest' | 'rate' | 'concentration', string> {
+  const substance = substanceOf(model, load)
+  const amount = amountUnit(substance)
+  return {
+    largest: amount,
+    rate: amount === 'kg' ? 'g/s' : `${amount}/s`,
+    concentration: concentrationUnit(substance),
+  }
+}
 
 export const formatMeasure = (measure: LimitCheck['measure'], value: number): string =>
   measure === 'widthShare'
@@ -37,9 +59,11 @@ export const zoneCaveats = (zone: MixingZone): (string | false)[] => [
 ]
 
 /** An effluent over the threshold always has a zone, however small. */
-export function describeEmptyZone(zone: MixingZone, { mesh }: Model): string {
+export function describeEmptyZone(zone: MixingZone, model: Model): string {
+  const { mesh } = model
+  const unit = concentrationUnit(substanceOf(model, zone))
   const { source, substance, threshold, cellSize } = zone
-  const under = `At the source ${quoted(source)}, ${substance} is under its threshold of ${formatQuantity(threshold, 'mg/L')}`
+  const under = `At the source ${quoted(source)}, ${substance} is under its threshold of ${formatQuantity(threshold, unit)}`
   const cell = formatQuantity(cellSize, 'm', 2)
   const sentences = [
     zone.missesWater
@@ -58,12 +82,13 @@ export function describeEmptyZone(zone: MixingZone, { mesh }: Model): string {
 async function zoneDetail(context: Context, zone: MixingZone): Promise<void> {
   const { document, model } = context
   const { dilution, source, substance, threshold } = zone
+  const unit = concentrationUnit(substanceOf(model, zone))
   const subject = `${substance} from ${quoted(source)}`
   document.subsection(`Mixing zone of ${subject}`)
   if (!zone.area) document.paragraph(describeEmptyZone(zone, model))
   else {
     document.paragraph(zoneCaveats(zone))
-    document.table(`Size of the zone above ${formatQuantity(threshold, 'mg/L')}.`, {
+    document.table(`Size of the zone above ${formatQuantity(threshold, unit)}.`, {
       headings: ['Measure', 'Computed', 'Limit', 'Verdict'],
       rows: (Object.keys(MEASURES) as LimitCheck['measure'][]).map((measure) => {
         const check = zone.checks.find((candidate) => candidate.measure === measure)
@@ -99,31 +124,15 @@ async function zoneDetail(context: Context, zone: MixingZone): Promise<void> {
     })
   }
   if (dilution.distance.length < 2) return
-  const reference = `${dilution.referenceKind === 'effluent' ? "the effluent's" : 'the peak at the source,'} ${formatQuantity(dilution.reference, 'mg/L')}`
+  const reference = `${dilution.referenceKind === 'effluent' ? "the effluent's" : 'the peak at the source,'} ${formatQuantity(dilution.reference, unit)}`
   const background =
     dilution.background > 1e-6 * dilution.reference
-      ? `, over a background of ${formatQuantity(dilution.background, 'mg/L')}`
+      ? `, over a background of ${formatQuantity(dilution.background, unit)}`
       : ''
-  const needed = (dilution.reference - dilution.background) / (threshold - dilution.background)
-  const ends = [0, dilution.distance.at(-1)!]
   addChart(
     context,
     `Least dilution of ${subject} across the river, relative to ${reference}${background}.`,
-    [
-      { name: 'Dilution', x: dilution.distance, y: dilution.factor },
-      ...(needed > 1 && needed < Infinity
-        ? [
-            {
-              name: `Needed for the threshold, ${formatNumber(needed)}`,
-              x: ends,
-              y: [needed, needed],
-              style: 'guide',
-            } as const,
-          ]
-        : []),
-    ],
-    { name: 'Distance from the source', unit: 'm', fromZero: true },
-    { name: 'Dilution', unit: 'times', log: true },
+    dilutionChart(model, zone, 'factor'),
   )
 }
 
@@ -135,10 +144,11 @@ function loadBasis({ outcome, method, stillRising }: LargestLoad): string {
   return stillRising ? `${basis}; still rising at the end` : basis
 }
 
-/** Rounded down, so that the printed load is itself allowed. */
-export function roundedDown(value: number): number {
-  const unit = 10 ** (Math.floor(Math.log10(value)) - 2)
-  return value > 0 ? Math.floor(value / unit + 1e-9) * unit : 0
+/** Rounded down in the unit that is shown, so that the printed load is itself allowed. */
+export function roundedDown(value: number, unit: string): number {
+  const { show, store } = shownUnit(unit)
+  const step = 10 ** (Math.floor(Math.log10(show(value))) - 2)
+  return value > 0 && step > 0 ? store(Math.floor(show(value) / step + 1e-9) * step) : 0
 }
 
 export async function permits(context: Context): Promise<void> {
@@ -152,7 +162,6 @@ export async function permits(context: Context): Promise<void> {
   ])
   for (const zone of answers.mixingZones) await zoneDetail(context, zone)
   if (!answers.loads.length) return
-  const largest = (value: number | null): string => formatNumber(value === null ? null : roundedDown(value))
   document.subsection('Largest loads')
   document.paragraph([
     'Each row gives the most that one source may release, with the same timing and all else unchanged, before the gauge passes the threshold during the run.',
@@ -163,24 +172,20 @@ export async function permits(context: Context): Promise<void> {
   ])
   const columns = (
     [
-      ['Largest load (kg)', 'largest'],
-      ['Its mean rate (g/s)', 'rate'],
-      ['In the effluent (mg/L)', 'concentration'],
+      ['Largest load', 'largest'],
+      ['Its mean rate', 'rate'],
+      ['In the effluent', 'concentration'],
     ] as const
   ).filter(([, key]) => key === 'largest' || answers.loads.some((load) => load[key] !== null))
   document.table('The largest load that keeps each gauge under the threshold, rounded down.', {
-    headings: [
-      'Source',
-      'Substance',
-      'Gauge',
-      'Basis',
-      'Released (kg)',
-      ...columns.map(([heading]) => heading),
-    ],
-    rows: answers.loads.map((load) => [
-      ...[load.source, load.substance, load.gauge, loadBasis(load), formatNumber(load.load)],
-      ...columns.map(([, key]) => largest(load[key])),
-    ]),
+    headings: ['Source', 'Substance', 'Gauge', 'Basis', 'Released', ...columns.map(([heading]) => heading)],
+    rows: answers.loads.map((load) => {
+      const units = loadUnits(context.model, load)
+      return [
+        ...[load.source, load.substance, load.gauge, loadBasis(load), measured(load.load, units.largest)],
+        ...columns.map(([, key]) => measured(load[key] && roundedDown(load[key], units[key]), units[key])),
+      ]
+    }),
     wordColumns: 4,
   })
 }

@@ -1,13 +1,16 @@
 // How each variable is mapped.
 import {
   ARRIVAL_DEPTH,
+  axisUnit,
+  concentrationUnit,
   contourLines,
   defaultScale,
   depthVariable,
   extendToShore,
   formatQuantity,
+  limitRules,
   mapValues,
-  timeUnit,
+  shownUnit,
   valueRange,
   variableName,
   variableUnit,
@@ -55,7 +58,12 @@ function substanceScale({ results, model }: Context, substance: number): ColourS
   const plume = peak.filter((value) => value > 1e-4 * max).sort()
   const strong = plume[Math.floor(0.99 * (plume.length - 1))] ?? 0
   const threshold = model.substances[substance].threshold ?? strong / 500
-  return defaultScale('peak', { min: Math.min(min, max), max }, { threshold })
+  const { show } = shownUnit(concentrationUnit(model.substances[substance]))
+  return defaultScale(
+    'peak',
+    { min: show(Math.min(min, max)), max: show(max) },
+    { threshold: show(threshold) },
+  )
 }
 
 export function resultMap(context: Context, variable: MapVariable): MapContent {
@@ -64,11 +72,9 @@ export function resultMap(context: Context, variable: MapVariable): MapContent {
   const depth = mapValues(results, depthVariable(variable)!)
   const raw = mapValues(results, variable)
   const isTime = variableUnit(variable) === 's'
-  const { unit, seconds } = isTime
-    ? timeUnit(valueRange(raw, depth)?.max ?? 0)
-    : { unit: variableUnit(variable), seconds: 1 }
-  const values = raw.map((value) => value / seconds)
-  const title = withUnit(variableName(model, variable), unit)
+  const { symbol, show } = axisUnit(variableUnit(variable, model), valueRange(raw, depth)?.max ?? 0)
+  const values = raw.map(show)
+  const title = withUnit(variableName(model, variable), symbol)
   const scale = mapScale(mesh, variable.kind, [{ values, depth }])
   const layer = { values, title, scale }
   const everWet = (node: number): boolean => results.maxima.depth[node] > WET_DEPTH
@@ -78,9 +84,11 @@ export function resultMap(context: Context, variable: MapVariable): MapContent {
   if (!('substance' in variable)) return content
 
   const shared = substanceScale(context, variable.substance)
-  const { threshold } = model.substances[variable.substance]
+  const substance = model.substances[variable.substance]
+  const { threshold } = substance
+  const unit = concentrationUnit(substance)
   const { peak } = results.maxima.substances[variable.substance]
-  const floor = isTime && threshold !== null ? threshold : shared.log ? shared.min : 0
+  const floor = isTime && threshold !== null ? threshold : shared.log ? shownUnit(unit).store(shared.min) : 0
   const focus = nodePoints(mesh, (node) => peak[node] > floor && everWet(node))
   if (isTime) {
     // The colours end where the peak meets the threshold, which is between nodes.
@@ -90,15 +98,18 @@ export function resultMap(context: Context, variable: MapVariable): MapContent {
       floor,
       floorOf: extendToShore(mesh, peak, depth),
     }
-    const water = `Never above ${formatQuantity(floor, 'mg/L')}`
+    const water = `Never above ${formatQuantity(floor, unit)}`
     return { ...content, focus, water, layer: { ...layer, ...cut } }
   }
-  const lines = threshold === null ? [] : contourLines(mesh, extendToShore(mesh, values, depth), threshold)
   return {
     ...content,
     focus,
-    layer: { ...layer, scale: shared, floor: shared.log ? floor : undefined },
-    water: shared.log ? `Under ${formatQuantity(floor, 'mg/L')}` : undefined,
-    overlays: [{ name: `Threshold, ${formatQuantity(threshold, 'mg/L')}`, lines, stroke: THRESHOLD_STROKE }],
+    layer: { ...layer, scale: shared, floor: shared.log ? shared.min : undefined },
+    water: shared.log ? `Under ${formatQuantity(floor, unit)}` : undefined,
+    overlays: limitRules(substance).map(({ value, label }) => ({
+      name: label,
+      lines: contourLines(mesh, extendToShore(mesh, raw, depth), value),
+      stroke: THRESHOLD_STROKE,
+    })),
   }
 }

@@ -1,33 +1,35 @@
 import {
+  asSeries,
+  concentrationUnit,
   formatDuration,
   formatFixed,
   formatNumber,
   formatQuantity,
+  formatRange,
   MEASURES,
   mixingZones,
   NONE,
   valueRange,
   withUnit,
+  type ChartSeries,
   type MixingZone,
   type Model,
   type ScenarioResults,
   type Source,
   type Substance,
 } from '../../../solver/index.ts'
-import type { Curve } from '../figures/chart.ts'
 import { roughness } from './bed.ts'
 import {
   addChart,
-  CONCENTRATION,
-  type Context,
-  curveOf,
-  formatRange,
+  concentrationAxis,
+  formatLevels,
   inGroups,
   isNegligible,
   MOST_CURVES,
-  positionCells,
+  position,
   quoted,
-  thresholdGuide,
+  WATER_LEVEL,
+  type Context,
 } from './context.ts'
 import { describeCondition, sourceRow } from './forcing.ts'
 import { describeDispersion, describeFlow, describeTransport } from './method.ts'
@@ -64,16 +66,17 @@ function namedRows<List extends 'substances' | 'sources' | 'boundaries'>(
 
 function describeSource(source: Source, model: Model): string {
   const [, when, water, , loads] = sourceRow(model, source)
-  const place = positionCells(model, source.at).map((value, k) => `${'xy'[k]}\u00a0=\u00a0${value}\u00a0m`)
-  return [...place, when, water, loads].filter((part) => part !== 'none').join(', ')
+  return [position(model, source.at), when, water, loads].filter((part) => part !== 'none').join(', ')
 }
 
-function describeSubstance({ threshold, decayRate }: Substance): string {
+function describeSubstance(substance: Substance): string {
+  const { threshold, decayRate } = substance
   const decay = decayRate ? `half-life ${formatDuration(Math.LN2 / decayRate)}` : 'no decay'
-  return `${threshold === null ? 'no threshold' : `threshold ${formatQuantity(threshold, 'mg/L')}`}, ${decay}`
+  return `${threshold === null ? 'no threshold' : `threshold ${formatQuantity(threshold, concentrationUnit(substance))}`}, ${decay}`
 }
 
-function inputRows({ formatLevel, input }: Context, all: ScenarioResults[]): Row[] {
+function inputRows(context: Context, all: ScenarioResults[]): Row[] {
+  const { input } = context
   const friction: Row[1] = (scenario) => {
     if (!scenario.model.friction) return 'none'
     const given = [input.scenario, ...input.others].find(({ results }) => results === scenario)!.case
@@ -83,7 +86,7 @@ function inputRows({ formatLevel, input }: Context, all: ScenarioResults[]): Row
   return [
     ['Duration', ({ model }) => formatDuration(model.duration)],
     ['Nodes', ({ model }) => formatFixed(model.bed.length, 0)],
-    ['Bed level', ({ model }) => formatRange(valueRange(model.bed), 'm', formatLevel)],
+    ['Bed level', ({ model }) => formatLevels(context, valueRange(model.bed))],
     ['Friction', friction],
     ['Flow', ({ model }) => describeFlow(model.flow)],
     ['Transport', ({ model }) => (model.substances.length ? describeTransport(model.transport) : undefined)],
@@ -92,7 +95,7 @@ function inputRows({ formatLevel, input }: Context, all: ScenarioResults[]): Row
       ({ model }) => (model.substances.length ? describeDispersion(model.transport) : undefined),
     ],
     ...namedRows(all, 'boundaries', 'Boundary', (boundary, model) =>
-      describeCondition(model, boundary, formatLevel),
+      describeCondition(context, model, boundary),
     ),
     ...namedRows(all, 'sources', 'Source', describeSource),
     ...namedRows(all, 'substances', 'Substance', describeSubstance),
@@ -119,7 +122,7 @@ function zoneRows({ results, answers }: Context, all: ScenarioResults[]): Row[] 
   )
 }
 
-function gaugeRows({ formatLevel }: Context, all: ScenarioResults[], gauge: string): Row[] {
+function gaugeRows(context: Context, all: ScenarioResults[], gauge: string): Row[] {
   const perSubstance = namesIn(all, 'substances').flatMap((name): Row[] => {
     const cell =
       (key: 'peak' | 'arrival' | 'timeAbove'): Row[1] =>
@@ -141,8 +144,8 @@ function gaugeRows({ formatLevel }: Context, all: ScenarioResults[], gauge: stri
     ]
   })
   const level: Row[1] = ({ summary }) =>
-    own(summary.gauges, gauge) && formatLevel(summary.gauges[gauge].maxLevel)
-  return [...perSubstance, [`${gauge}: highest level (m)`, level]]
+    own(summary.gauges, gauge) && formatLevels(context, summary.gauges[gauge].maxLevel)
+  return [...perSubstance, [`${gauge}: highest level`, level]]
 }
 
 /** For each of this scenario's gauges and substances, or its levels where it has no substances. */
@@ -154,25 +157,23 @@ function comparisonCharts(context: Context, others: ScenarioResults[]): void {
         const curves = scenario.curves.gauges[scenario.model.gauges.findIndex(({ name }) => name === gauge)]
         const index = scenario.model.substances.findIndex(({ name }) => name === substance?.name)
         const series = substance ? curves?.substances[index] : curves?.level
-        return series ? [curveOf(scenario.model.name, series)] : []
+        return series ? [asSeries(scenario.model.name, series)] : []
       })
       return inGroups(theirs, MOST_CURVES - 1).map((group) => ({
         gauge,
         substance,
-        curves: [ours, ...group.map((curve): Curve => ({ ...curve, style: 'dashed' }))],
+        curves: [ours, ...group.map((curve): ChartSeries => ({ ...curve, style: 'dashed' }))],
       }))
     }),
   )
   for (const { gauge, substance, curves } of charts.slice(0, MOST_CHARTS)) {
     const caption = `${substance ? `Concentration of ${substance.name}` : 'Water level'} at ${quoted(gauge)} in each scenario.`
-    const guide = thresholdGuide(substance?.threshold ?? null, curves)
-    addChart(
-      context,
-      caption,
-      [...curves, ...guide],
-      { name: 'Time from the start of each run', unit: 's' },
-      substance ? CONCENTRATION : { name: 'Water level', unit: 'm' },
-    )
+    addChart(context, caption, {
+      series: curves,
+      xLabel: 'Time from the start of each run',
+      timeAxis: true,
+      ...(substance ? concentrationAxis(substance) : WATER_LEVEL),
+    })
   }
   if (charts.length > MOST_CHARTS)
     document.paragraph(

@@ -1,16 +1,20 @@
-import { boxOf, distancesAlong, formatNumber, type Model, type Point } from '../../../solver/index.ts'
+import {
+  boxOf,
+  distancesAlong,
+  formatArea,
+  formatDistance,
+  formatQuantity,
+  mapGrid,
+  measured,
+  type Model,
+  type Point,
+} from '../../../solver/index.ts'
 import type { Marker } from '../figures/markers.ts'
 import { nodePoints } from '../figures/view.ts'
-import {
-  addMap,
-  type Context,
-  counted,
-  formatArea,
-  listed,
-  positionCells,
-  positionHeadings,
-} from './context.ts'
+import { addMap, counted, listed, positionCells, positionHeadings, type Context } from './context.ts'
 import { waterProfileFigure } from './profiles.ts'
+
+const GRID_UNITS: Record<string, string> = { m: 'metres', ft: 'feet', 'US ft': 'US survey feet' }
 
 /** Joins a boundary's edges end to end. */
 function boundaryLines({ x, y }: Model['mesh'], edges: Uint32Array): Point[][] {
@@ -55,20 +59,22 @@ export async function site(context: Context): Promise<void> {
   ]).replace(/\b(?<!,)0 /g, 'no ')
   if (mesh.kind === 'channel') {
     const [from, to, width] = [mesh.faces[0], mesh.faces.at(-1)!, mesh.width].map((value) =>
-      formatNumber(value, 5),
+      formatQuantity(value, 'm', 5),
     )
     document.paragraph(
-      `The model is a straight channel, ${width} m wide, from x = ${from} m to x = ${to} m. It has ${contents}.`,
+      `The model is a straight channel, ${width} wide, from x = ${from} to x = ${to}. It has ${contents}.`,
     )
     waterProfileFigure(context, 'The channel, with the water at the start of the run.', [0])
   } else {
+    const { symbol } = mapGrid()
+    const crs = mapGrid().crs ?? model.crs
     const [west, south, east, north] = boxOf(nodePoints(mesh))
     document.paragraph([
-      `The model covers ${formatArea(results.summary.mesh.area)}, within ${formatNumber(east - west)} m from west to east and ${formatNumber(north - south)} m from south to north.`,
+      `The model covers ${formatArea(results.summary.mesh.area)}, within ${formatDistance(east - west)} from west to east and ${formatDistance(north - south)} from south to north.`,
       `It has ${contents}.`,
-      model.crs
-        ? `Coordinates are metres in ${model.crs}; north is that of its grid.`
-        : 'Coordinates are metres on a local grid, whose y axis is taken as north.',
+      crs
+        ? `Coordinates are ${GRID_UNITS[symbol] ?? symbol} in ${crs}; north is that of the model's grid.`
+        : `Coordinates are ${GRID_UNITS[symbol]} on a local grid, whose y axis is taken as north.`,
     ])
     const depth = results.flow(0).depth
     const water = depth.some((value) => value > 0) ? 'Water at the start' : undefined
@@ -99,13 +105,13 @@ export async function site(context: Context): Promise<void> {
       'Name',
       ...position.map((axis) => `Start, ${axis}`),
       ...position.map((axis) => `End, ${axis}`),
-      'Length (m)',
+      'Length',
     ],
     rows: sections.map(({ name, line }) => [
       name,
       ...positionCells(model, line[0]),
       ...positionCells(model, line.at(-1)!),
-      formatNumber(distancesAlong(line).at(-1)!),
+      measured(distancesAlong(line).at(-1)!, 'm'),
     ]),
     wordColumns: 1,
   })

@@ -3,6 +3,7 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
 import type { BackwardQuestion } from '../../../preload/api.ts'
 import {
+  axisUnit,
   defaultScale,
   formatDuration,
   nearestFrame,
@@ -14,7 +15,7 @@ import { quantile } from '../../map/quantile.ts'
 import { task } from '../../ui/tasks.ts'
 import { nodeValues } from './data/frames.ts'
 import type { Saved } from '../../ui/save.ts'
-import { shownUnit, type Colouring } from './scene.ts'
+import { type Colouring } from './scene.ts'
 import { settings } from './settings.ts'
 import { useResults } from './store.ts'
 
@@ -50,9 +51,9 @@ function colourings(map: BackwardMap, depth: Float32Array): Colouring[] {
   ]
   if (!map.warningTime) return maps
   const longest = quantile(map.warningTime, 0.99) ?? 0
-  const { unit, size } = shownUnit('s', longest)
-  const values = Float32Array.from(map.warningTime, (seconds) => seconds / size)
-  const scale = defaultScale('arrival', { min: 0, max: longest / size })
+  const { symbol: unit, show } = axisUnit('s', longest)
+  const values = Float32Array.from(map.warningTime, show)
+  const scale = defaultScale('arrival', { min: 0, max: show(longest) })
   return [
     ...maps,
     { key: `backward warning ${unit}`, title: `Warning time at ${intake}`, unit, scale, values, depth },

@@ -1,16 +1,19 @@
 // A picture of results as a scene for the map.
 import {
+  axisUnit,
   defaultScale,
-  formatQuantity,
-  niceStep,
+  differenceUnit,
+  limitRules,
+  roundInShown,
   scaleTicks,
-  timeUnit,
   valueRange,
   variableName,
   VARIABLES,
   variableUnit,
   type ColourScale,
   type Model,
+  type ShownUnit,
+  type Substance,
 } from '../../../solver/index.ts'
 import type { Legend, Scene } from '../../map/scene.ts'
 import { isConcentration, isOfSubstance, variableOf, variesInTime, type Choice } from './data/frames.ts'
@@ -32,21 +35,24 @@ export function choiceTitle(model: Model, choice: Choice): string {
   return choice.minus ? `${name}, minus ${choice.minus.name}` : name
 }
 
-export const thresholdOf = (model: Model, { kind, substance, minus }: Choice): number | null =>
-  isConcentration(kind) && !minus ? model.substances[substance].threshold : null
+/** The substance whose limits apply to what is chosen. */
+export const limitedSubstance = (model: Model, { kind, substance, minus }: Choice): Substance | undefined =>
+  isConcentration(kind) && !minus ? model.substances[substance] : undefined
+
+/** In SI. */
+export const choiceUnit = (model: Model, choice: Choice): string =>
+  choice.minus ? differenceUnit(variableUnit(choice, model)) : variableUnit(choice, model)
 
 /** Times are shown in a unit that suits the run. */
-export function shownUnit(unit: string, duration: number): { unit: string; size: number } {
-  const time = timeUnit(duration)
-  return unit === 's' ? { unit: time.unit, size: time.seconds } : { unit, size: 1 }
-}
+export const legendUnit = (model: Model, choice: Choice): ShownUnit =>
+  axisUnit(choiceUnit(model, choice), model.duration)
 
 export function pictureColouring({ run: { model }, choice, values, depth, range }: Picture): Colouring {
   const { kind, substance, minus } = choice
-  const { unit, size } = shownUnit(variableUnit(choice), model.duration)
-  const shownRange = range && { min: range.min / size, max: range.max / size }
-  const scale = defaultScale(kind, shownRange, {
-    threshold: thresholdOf(model, choice),
+  const { symbol: unit, show } = legendUnit(model, choice)
+  const threshold = limitedSubstance(model, choice)?.threshold
+  const scale = defaultScale(kind, range && { min: show(range.min), max: show(range.max) }, {
+    threshold: threshold && show(threshold),
     difference: Boolean(minus),
   })
   return {
@@ -60,7 +66,7 @@ export function pictureColouring({ run: { model }, choice, values, depth, range 
     unit,
     scale,
     clearBelow: !minus && (isConcentration(kind) || kind === 'timeAbove'),
-    values: size === 1 ? values : values.map((value) => value / size),
+    values: unit === choiceUnit(model, choice) ? values : values.map(show),
     depth,
   }
 }
@@ -108,15 +114,15 @@ export function colouredScene({ model: { mesh }, bed }: Picture['run'], colourin
 export function resultsScene(picture: Picture): Scene {
   const { run, choice, velocity, particles } = picture
   const scene = colouredScene(run, pictureColouring(picture))
-  const value = settings.threshold ? thresholdOf(run.model, choice) : null
-  const threshold = value ? { value, label: `Threshold, ${formatQuantity(value, 'mg/L')}` } : undefined
+  const [rule] = settings.threshold ? limitRules(limitedSubstance(run.model, choice)) : []
+  const threshold = rule && { ...rule, value: legendUnit(run.model, choice).show(rule.value) }
   const moves = velocity && velocity.brisk > 0
   return {
     ...scene,
     depthName: variesInTime(choice.kind) ? undefined : VARIABLES.maxDepth.name,
     field: scene.field && { ...scene.field, threshold },
     velocity: moves
-      ? { u: velocity.u, v: velocity.v, reference: niceStep(0.6 * velocity.brisk, 1) }
+      ? { u: velocity.u, v: velocity.v, reference: roundInShown(0.6 * velocity.brisk, 'm/s') }
       : undefined,
     arrows: settings.arrows,
     traces: settings.traces && Boolean(moves),

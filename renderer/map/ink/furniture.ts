@@ -1,11 +1,11 @@
 // The legend, scale bar, north arrow and caption. They are drawn, so that exported pictures have the same ones.
 import {
   formatQuantity,
-  formatTicks,
-  niceStep,
+  legendTicks,
   paletteStops,
-  scalePosition,
-  scaleTicks,
+  scaleBar,
+  shownUnit,
+  unitHeading,
 } from '../../../solver/index.ts'
 import { cssRgb, mapFont, THRESHOLD_COLOUR } from '../../ui/palette.ts'
 import type { Legend, Scene } from '../scene.ts'
@@ -36,7 +36,7 @@ function fitText(ink: CanvasRenderingContext2D, text: string, width: number, end
 
 /** One line, or two where it does not fit. */
 function titleLines(ink: CanvasRenderingContext2D, { title, unit }: Legend, width: number): string[] {
-  const ending = unit && ` (${unit})`
+  const ending = unitHeading('', unit)
   const fits = (text: string): boolean => ink.measureText(text).width <= width
   if (fits(title + ending)) return [title + ending]
   const words = title.split(' ')
@@ -45,15 +45,20 @@ function titleLines(ink: CanvasRenderingContext2D, { title, unit }: Legend, widt
   return count ? [words.slice(0, count).join(' '), rest] : [rest]
 }
 
-function drawTicks({ ink, palette }: Pen, { scale }: Legend, left: number, top: number, width: number): void {
+function drawTicks(
+  { ink, palette }: Pen,
+  { scale, unit }: Legend,
+  left: number,
+  top: number,
+  width: number,
+): void {
   ink.font = mapFont(11)
   ink.textAlign = 'left'
   ink.fillStyle = palette.muted
-  const ticks = scaleTicks(scale)
-  if (scale.log && scalePosition(scale, ticks.at(-1) ?? scale.min) < 0.92) ticks.push(scale.max)
   let free = -Infinity
-  formatTicks(ticks).forEach((label, i) => {
-    const x = left + width * scalePosition(scale, ticks[i])
+  const { show } = shownUnit(unit)
+  legendTicks({ ...scale, min: show(scale.min), max: show(scale.max) }).forEach(({ label, position }) => {
+    const x = left + width * position
     const size = ink.measureText(label).width
     const start = Math.max(left - 7, Math.min(left + width + 7 - size, x - size / 2))
     ink.fillRect(Math.min(Math.round(x), left + width - 1), top, 1, 4)
@@ -138,7 +143,7 @@ export function drawLegend(pen: Pen, scene: Scene, legend: Legend): void {
 
 export function drawScaleAndNorth(pen: Pen): void {
   const { ink, view, palette } = pen
-  const metres = niceStep(48 * view.metresPerPixel, 1)
+  const { metres, label } = scaleBar(48 * view.metresPerPixel)
   const length = Math.round(metres / view.metresPerPixel)
   const left = MARGIN + 34.5
   const base = view.height - MARGIN - 6.5
@@ -150,7 +155,6 @@ export function drawScaleAndNorth(pen: Pen): void {
   strokeWithHalo(pen, 1.25, 0.8)
   ink.font = mapFont(11)
   ink.textAlign = 'center'
-  const label = metres >= 1000 ? formatQuantity(metres / 1000, 'km') : formatQuantity(metres, 'm')
   haloText(pen, label, left + length / 2, base - 6)
 
   const x = MARGIN + 11

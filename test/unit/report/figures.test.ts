@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { layOutTable } from '../../../main/report/columns.ts'
 import { TEXT_WIDTH } from '../../../main/report/document.ts'
-import { chart } from '../../../main/report/figures/chart.ts'
+import { drawChart } from '../../../main/report/figures/chart.ts'
 import { MapMaker } from '../../../main/report/figures/map.ts'
 import { drawMarkers } from '../../../main/report/figures/markers.ts'
 import { renderSvg } from '../../../main/report/figures/render.ts'
@@ -102,10 +102,12 @@ describe('a map', () => {
 
 it('a chart of a long series keeps its one spike', () => {
   const x = Float64Array.from({ length: 200_000 }, (_, i) => i)
-  const { svg } = chart(
-    [{ name: 'spike', x, y: x.map((i) => (i === 123_457 ? 1 : 0)) }],
-    { name: 'Time', unit: 's' },
-    { name: 'y', unit: 'm' },
+  const { svg } = drawChart(
+    {
+      series: [{ name: 'spike', x, y: x.map((i) => (i === 123_457 ? 1 : 0)) }],
+      xLabel: 'Time',
+      timeAxis: true,
+    },
     typeface,
   )
   const curve = [...svg.matchAll(/ d="(.*?)"/g)].map(([, d]) => d).sort((a, b) => b.length - a.length)[0]

@@ -1,7 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { xAxisOf, yAxisOf } from '../../../renderer/charts/axes.ts'
-import { chartTable } from '../../../renderer/charts/chart.ts'
+import { chartTable, xAxisOf, yAxisOf } from '../../../solver/index.ts'
 import { chartOption } from '../../../renderer/charts/option.ts'
 import { budgetFigures } from '../../../renderer/features/results/curves/figures.ts'
 

@@ -1,7 +1,6 @@
 <!-- The layout of a tab under the map: its choices beside its charts. -->
 <script setup lang="ts">
-import type { Problem } from '../../../../solver/index.ts'
-import type { TitledChart } from '../../../charts/chart.ts'
+import type { Problem, TitledChart } from '../../../../solver/index.ts'
 import ChartCard from '../../../charts/ChartCard.vue'
 import ProblemNote from '../../../ui/ProblemNote.vue'
 import { useResults } from '../store.ts'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { formatQuantity } from '../../../../solver/index.ts'
+import { concentrationUnit, dilutionChart, formatQuantity, zoneName } from '../../../../solver/index.ts'
 import SelectField from '../../../ui/SelectField.vue'
 import { useAnswers } from '../answers.ts'
-import { dilutionChart, zoneName } from './answer-charts.ts'
+import { useResults } from '../store.ts'
 import CurveTab from './CurveTab.vue'
 
 const CURVES = [
@@ -14,11 +14,16 @@ const CURVES = [
 const answers = useAnswers()
 const shown = ref<'factor' | 'concentration'>('factor')
 const zone = computed(() => answers.zone)
+const results = useResults()
+const model = computed(() => results.run?.model)
+const unit = computed(() =>
+  concentrationUnit(model.value?.substances.find(({ name }) => name === zone.value?.substance)),
+)
 </script>
 
 <template>
   <CurveTab
-    :charts="zone?.dilution.distance.length ? [dilutionChart(zone, shown)] : []"
+    :charts="model && zone?.dilution.distance.length ? [dilutionChart(model, zone, shown)] : []"
     :problem="answers.problem"
     :empty="
       answers.busy
@@ -35,7 +40,7 @@ const zone = computed(() => answers.zone)
       />
       <SelectField v-model="shown" name="Curve" :options="CURVES" />
       <p class="hint">
-        Dilution is from {{ formatQuantity(zone.dilution.reference, 'mg/L') }},
+        Dilution is from {{ formatQuantity(zone.dilution.reference, unit) }},
         {{ zone.dilution.referenceKind === 'effluent' ? 'in the effluent' : 'the peak at the source' }}.
       </p>
     </template>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { comparisonChart, fitFigures } from '../../../../solver/index.ts'
 import SelectField from '../../../ui/SelectField.vue'
 import { useAnswers } from '../answers.ts'
 import FigureList from '../FigureList.vue'
 import { settings } from '../settings.ts'
 import { useResults } from '../store.ts'
-import { comparisonChart, fitFigures } from './answer-charts.ts'
 import CurveTab from './CurveTab.vue'
 
 const results = useResults()

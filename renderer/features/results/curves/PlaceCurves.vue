@@ -1,13 +1,12 @@
 <!-- Curves at gauges, sections or boundaries, for this scenario and the others. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { TitledChart } from '../../../charts/chart.ts'
+import { observedPoints, type TitledChart } from '../../../../solver/index.ts'
 import CheckField from '../../../ui/CheckField.vue'
 import SelectField from '../../../ui/SelectField.vue'
 import { useAnswers } from '../answers.ts'
 import { settings } from '../settings.ts'
 import { useResults } from '../store.ts'
-import { observedPoints } from './answer-charts.ts'
 import { useOutcomes } from './compared.ts'
 import CurveTab from './CurveTab.vue'
 import { useHistoryChart } from './history.ts'

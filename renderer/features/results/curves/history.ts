@@ -1,13 +1,12 @@
 // What happened at a place, read from the saved frames.
 import { computed, type ComputedRef } from 'vue'
-import type { Point } from '../../../../solver/index.ts'
+import { asSeries, limitRules, type Point, type TitledChart } from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
-import type { TitledChart } from '../../../charts/chart.ts'
 import { locatorOf } from '../../../map/locator.ts'
 import { useProject } from '../../../state/store.ts'
 import { useLatest, type Latest } from '../data/latest.ts'
 import { useResults } from '../store.ts'
-import { asSeries, pointCurve, thresholdRules, timeChart, type Quantity } from './time-charts.ts'
+import { pointCurve, timeChart, type Quantity } from './time-charts.ts'
 
 /** Every frame is read each time, so during a run the curve is read again only when it has grown by this factor. */
 const GROWTH = 1.08
@@ -39,7 +38,7 @@ export function useHistoryChart(
     const shown = quantity()
     const curve = pointCurve(curves, { substances: model.substances.map((each) => each.name) }, shown)
     const chart = timeChart(model, shown, name, curve ? [asSeries(shown.yLabel, curve)] : [])
-    return [{ ...chart, levels: thresholdRules(shown.substance?.threshold) }]
+    return [{ ...chart, levels: limitRules(shown.substance) }]
   })
   return { ...state, charts }
 }

@@ -2,22 +2,24 @@
 import {
   depthVariable,
   formatTime,
+  limitRules,
   nearestFrame,
+  observationSeries,
   profileValues,
   valueRange,
-  variableUnit,
   waterProfile,
+  type Chart,
+  type ChartSeries,
   type Model,
   type Observation,
   type Profile,
+  type TitledChart,
 } from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
-import type { Chart, ChartSeries, TitledChart } from '../../../charts/chart.ts'
 import { nodeValues, variableOf, variesInTime, type Choice } from '../data/frames.ts'
 import { GREATEST, rangeOverRun, type Range } from '../data/ranges.ts'
 import type { Run } from '../data/run.ts'
-import { choiceTitle, shownUnit, thresholdOf } from '../scene.ts'
-import { thresholdRules } from './time-charts.ts'
+import { choiceTitle, choiceUnit, limitedSubstance } from '../scene.ts'
 
 export interface ProfileRequest {
   run: Run
@@ -42,21 +44,6 @@ function observedSeries({ run, frame }: ProfileRequest, quantity: string | undef
     .filter((each) => each.quantity === quantity && nearestFrame(run.model.frameTimes, each.time) === frame)
     .map(observationSeries)
 }
-
-/** Many values, as of an exact solution, read better as a line. */
-export const observationSeries = (
-  { name, profile }: Pick<Observed, 'name' | 'profile'>,
-  index = 0,
-): ChartSeries => ({
-  name,
-  x: profile.times,
-  y: profile.values,
-  style:
-    profile.times.length > 40 || profile.times.some((x, i) => x === profile.times[i + 1])
-      ? 'dashed'
-      : 'points',
-  colour: index ? index + 1 : 'ink',
-})
 
 export function alongChannel({
   mesh,
@@ -145,9 +132,8 @@ async function quantityChart(request: ProfileRequest, choice: Choice): Promise<T
     mask ? nodeValues(run, mask) : undefined,
     isChannel ? rangeOverRun(run, choice, frame) : reachAlong(request, choice),
   ])
-  const { unit, size } = shownUnit(variableUnit(choice), model.duration)
   const name = choiceTitle(model, choice)
-  const y = tidy(profileValues(profile, values, depth).map((value) => value / size))
+  const y = tidy(profileValues(profile, values, depth))
   const series: ChartSeries[] = [{ name: isChannel ? 'Model' : name, x: profile.distance, y }]
   const isPlume = choice.kind === 'concentration'
   if (!choice.minus)
@@ -163,9 +149,9 @@ async function quantityChart(request: ProfileRequest, choice: Choice): Promise<T
   return framed(request, name, variesInTime(choice.kind), {
     series,
     yLabel: name,
-    yUnit: unit,
-    yRange: range ? [range.min / size, range.max / size] : undefined,
-    levels: thresholdRules(thresholdOf(model, choice)),
+    yUnit: choiceUnit(model, choice),
+    yRange: range ? [range.min, range.max] : undefined,
+    levels: limitRules(limitedSubstance(model, choice)),
   })
 }
 

@@ -1,5 +1,4 @@
-import type { Profile } from '../../../../solver/index.ts'
-import type { TitledChart } from '../../../charts/chart.ts'
+import type { Profile, TitledChart } from '../../../../solver/index.ts'
 import { useLatest, type Latest } from '../data/latest.ts'
 import { settings } from '../settings.ts'
 import { useResults } from '../store.ts'

@@ -1,13 +1,18 @@
 // Charts against time: at gauges, sections, boundaries and any point.
 import {
-  formatQuantity,
+  amountUnit,
+  asSeries,
+  concentrationUnit,
+  limitRules,
+  overTime,
   variableName,
   VARIABLES,
+  type ChartSeries,
   type Curves,
   type Model,
   type Series,
+  type TitledChart,
 } from '../../../../solver/index.ts'
-import type { ChartSeries, Rule, TitledChart } from '../../../charts/chart.ts'
 import type { Outcome } from './compared.ts'
 
 export interface Quantity {
@@ -26,7 +31,7 @@ export const pointQuantities = (model: Model): Quantity[] => [
     value: `substance ${substance.name}`,
     label: substance.name,
     yLabel: variableName(model, { kind: 'concentration', substance: index, frame: 0 }),
-    unit: VARIABLES.concentration.unit,
+    unit: concentrationUnit(substance),
     substance,
   })),
   ...(['level', 'depth', 'speed'] as const).map((water) => {
@@ -43,7 +48,7 @@ export const sectionQuantities = ({ substances }: Model): Quantity[] => [
       value: `substance ${name}`,
       label: `${name} passed`,
       yLabel: `Mass of ${name} passed`,
-      unit: 'kg',
+      unit: amountUnit(substance),
       substance,
     }
   }),
@@ -52,31 +57,13 @@ export const sectionQuantities = ({ substances }: Model): Quantity[] => [
 export const chosenQuantity = (quantities: Quantity[], value: string | null, usual = 0): Quantity =>
   quantities.find((quantity) => quantity.value === value) ?? quantities[usual]
 
-export const thresholdRules = (threshold: number | null | undefined): Rule[] =>
-  threshold ? [{ value: threshold, label: `Threshold, ${formatQuantity(threshold, 'mg/L')}` }] : []
-
-export const asSeries = (name: string, { times, values }: Series): ChartSeries => ({
-  name,
-  x: times,
-  y: values,
-})
-
 export function timeChart(
   model: Model,
   { yLabel, unit }: Pick<Quantity, 'yLabel' | 'unit'>,
   where: string,
   series: ChartSeries[],
 ): TitledChart {
-  return {
-    title: `${yLabel} at ${where}`,
-    series,
-    xLabel: 'Time',
-    timeAxis: true,
-    startDate: model.startDate,
-    xRange: [0, model.duration],
-    yLabel,
-    yUnit: unit,
-  }
+  return { ...overTime(model), title: `${yLabel} at ${where}`, series, yLabel, yUnit: unit }
 }
 
 export const pointCurve = (
@@ -118,7 +105,7 @@ export function gaugeChart(
     pointCurve(outcome.curves.gauges[outcome.gauges.indexOf(gauge)], outcome, quantity),
   )
   const chart = timeChart(model, quantity, naming(gauges, 'the gauges'), [...series, ...observed])
-  return { ...chart, levels: thresholdRules(quantity.substance?.threshold) }
+  return { ...chart, levels: limitRules(quantity.substance) }
 }
 
 export function sectionChart(

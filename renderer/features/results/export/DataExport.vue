@@ -2,7 +2,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { ExportRequest } from '../../../../preload/api.ts'
-import { variableUnit } from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
 import { useProject } from '../../../state/store.ts'
 import ActionButton from '../../../ui/ActionButton.vue'
@@ -12,7 +11,7 @@ import PanelSection from '../../../ui/PanelSection.vue'
 import SelectField from '../../../ui/SelectField.vue'
 import { useBackward } from '../backward.ts'
 import { isOfSubstance, variableOf, variesInTime, type Choice } from '../data/frames.ts'
-import { choiceTitle, contourLevels, editedScale, pictureColouring, shownUnit } from '../scene.ts'
+import { choiceTitle, contourLevels, editedScale, pictureColouring, legendUnit } from '../scene.ts'
 import { useResults } from '../store.ts'
 import { momentOf } from './pictures.ts'
 import { saveAs } from '../../../ui/save.ts'
@@ -63,8 +62,8 @@ const description = computed(() => {
 function levels(): number[] | undefined {
   const { picture } = results
   if (subject.value.value !== 'contours' || !picture || picture.choice.minus) return undefined
-  const { size } = shownUnit(variableUnit(picture.choice), picture.run.model.duration)
-  return contourLevels(editedScale(pictureColouring(picture))).map((level) => level * size)
+  const { store } = legendUnit(picture.run.model, picture.choice)
+  return contourLevels(editedScale(pictureColouring(picture))).map(store)
 }
 
 function save(): Promise<void> {

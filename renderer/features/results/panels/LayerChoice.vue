@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { NSlider } from 'naive-ui'
 import { computed } from 'vue'
+import { limitRules } from '../../../../solver/index.ts'
 import { useProject } from '../../../state/store.ts'
 import ActionButton from '../../../ui/ActionButton.vue'
 import CheckField from '../../../ui/CheckField.vue'
@@ -9,7 +10,7 @@ import PanelSection from '../../../ui/PanelSection.vue'
 import { variesInTime } from '../data/frames.ts'
 import type { Run } from '../data/run.ts'
 import { drawProfile } from '../probing.ts'
-import { OPACITY_OVER_IMAGE, thresholdOf } from '../scene.ts'
+import { limitedSubstance, OPACITY_OVER_IMAGE } from '../scene.ts'
 import { settings } from '../settings.ts'
 import { useResults } from '../store.ts'
 
@@ -32,7 +33,7 @@ const still = computed(() => !variesInTime(results.choice.kind))
         <CheckField
           v-model="settings.threshold"
           label="Threshold outline"
-          :disabled="!thresholdOf(run.model, results.choice)"
+          :disabled="!limitRules(limitedSubstance(run.model, results.choice)).length"
         />
         <CheckField v-model="settings.mesh" label="Mesh" />
         <CheckField v-if="project.draft?.background" v-model="settings.image" label="Background image" />

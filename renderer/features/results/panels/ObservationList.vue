@@ -1,6 +1,7 @@
 <!-- Importing observations, and how well the model fits them. -->
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { fitFigures } from '../../../../solver/index.ts'
 import { importFor } from '../../import/importing.ts'
 import { MARKS_PURPOSE, observedPurpose } from '../../import/observations.ts'
 import { useProject } from '../../../state/store.ts'
@@ -9,7 +10,6 @@ import IconButton from '../../../ui/IconButton.vue'
 import PanelSection from '../../../ui/PanelSection.vue'
 import SelectField from '../../../ui/SelectField.vue'
 import { useAnswers } from '../answers.ts'
-import { fitFigures } from '../curves/answer-charts.ts'
 import { chosenQuantity, pointQuantities } from '../curves/time-charts.ts'
 import type { Run } from '../data/run.ts'
 import FigureList from '../FigureList.vue'

@@ -5,6 +5,7 @@ import {
   formatPercent,
   formatQuantity,
   MEASURES,
+  zoneName,
   type LimitCheck,
   type MixingZone,
   type MixingZoneLimits,
@@ -14,7 +15,6 @@ import ActionButton from '../../../ui/ActionButton.vue'
 import NumberField from '../../../ui/NumberField.vue'
 import PanelSection from '../../../ui/PanelSection.vue'
 import { useAnswers } from '../answers.ts'
-import { zoneName } from '../curves/answer-charts.ts'
 import type { Figures } from '../curves/figures.ts'
 import FigureList, { type Verdict } from '../FigureList.vue'
 

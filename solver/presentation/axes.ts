@@ -1,5 +1,12 @@
-import { niceRange, niceStep, timeUnit, valueRange } from '../../solver/index.ts'
+// A chart's axes, in the units that are shown.
 import type { Chart } from './chart.ts'
+import { niceRange, niceStep } from './colours.ts'
+import { axisUnit } from './legend.ts'
+import { shownUnit } from './units.ts'
+import { valueRange } from './variables.ts'
+
+/** An axis of this many km or miles is marked in them. */
+const LONG_AXIS = 20
 
 export interface Span {
   min: number
@@ -14,9 +21,28 @@ function spanOf(lists: ArrayLike<number>[]): Span {
 /** The x axis in the unit that it is shown in, which is `size` of the data's. */
 export function xAxisOf(chart: Chart): Span & { unit: string; size: number } {
   const { min, max } = spanOf([...chart.series.map(({ x }) => x), chart.xRange ?? []])
-  const { unit, seconds } = chart.timeAxis ? timeUnit(max - min) : { unit: chart.xUnit ?? '', seconds: 1 }
-  const span = { min: min / seconds, max: max / seconds }
-  return { ...(max > min ? span : niceRange(span.min, span.max)), unit, size: seconds }
+  const isLong = chart.xUnit === 'm' && shownUnit('km').show((max - min) / 1000) >= LONG_AXIS
+  const { symbol: unit, store } = axisUnit(
+    chart.timeAxis ? 's' : isLong ? 'km' : (chart.xUnit ?? ''),
+    max - min,
+  )
+  const size = store(isLong ? 1000 : 1)
+  const span = { min: min / size, max: max / size }
+  return { ...(max > min ? span : niceRange(span.min, span.max)), unit, size }
+}
+
+/** The chart with its y values in the unit that is shown. */
+export function withShownY<Shown extends Chart>(chart: Shown): Shown {
+  const { series, yUnit = '', yRange, levels } = chart
+  const { symbol, show } = axisUnit(yUnit, yUnit === 's' ? spanOf(series.map(({ y }) => y)).max : 0)
+  if (symbol === yUnit) return chart
+  return {
+    ...chart,
+    series: series.map((one) => ({ ...one, y: Float64Array.from(one.y, show) })),
+    yUnit: symbol,
+    yRange: yRange?.map(show),
+    levels: levels?.map((rule) => ({ ...rule, value: show(rule.value) })),
+  }
 }
 
 export function yAxisOf(

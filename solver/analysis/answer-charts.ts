@@ -1,25 +1,29 @@
 // Charts of the answers: dilution, and observations against the model.
+import type { Model } from '../model/model.ts'
 import {
-  formatFixed,
-  formatQuantity,
-  formatTime,
-  NONE,
-  valueRange,
-  type Comparison,
-  type Fit,
-  type MixingZone,
-  type Model,
-} from '../../../../solver/index.ts'
-import type { ChartSeries, TitledChart } from '../../../charts/chart.ts'
-import { observationSeries } from './profile-charts.ts'
-import { asSeries, thresholdRules, timeChart } from './time-charts.ts'
+  asSeries,
+  limitRules,
+  observationSeries,
+  overTime,
+  type ChartSeries,
+  type TitledChart,
+} from '../presentation/chart.ts'
+import { formatFixed, formatQuantity, formatTime, NONE } from '../presentation/format.ts'
+import { concentrationUnit, differenceUnit } from '../presentation/units.ts'
+import { valueRange } from '../presentation/variables.ts'
+import type { Comparison, Fit, MixingZone } from './answer-types.ts'
 
 /** Values that differ by less than this factor read better on a linear axis. */
 const LOG_SPREAD = 20
 
 export const zoneName = ({ substance, source }: MixingZone): string => `${substance} from ${source}`
 
-export function dilutionChart(zone: MixingZone, shown: 'factor' | 'concentration'): TitledChart {
+export function dilutionChart(
+  model: Model,
+  zone: MixingZone,
+  shown: 'factor' | 'concentration',
+): TitledChart {
+  const substance = model.substances.find(({ name }) => name === zone.substance)
   const { distance, reference, background } = zone.dilution
   const isFactor = shown === 'factor'
   const needed = (reference - background) / (zone.threshold - background)
@@ -35,10 +39,10 @@ export function dilutionChart(zone: MixingZone, shown: 'factor' | 'concentration
     xLabel: 'Distance from the source',
     xUnit: 'm',
     yLabel,
-    yUnit: isFactor ? 'times' : 'mg/L',
+    yUnit: isFactor ? 'times' : concentrationUnit(substance),
     logY: max > LOG_SPREAD * min,
     levels: !isFactor
-      ? thresholdRules(zone.threshold)
+      ? limitRules(substance)
       : needed > 0 && needed < Infinity
         ? [{ value: needed, label: `Needed, ${formatQuantity(needed, 'times')}` }]
         : [],
@@ -57,10 +61,13 @@ export const observedPoints = ({ name, at, observed }: Comparison): ChartSeries 
 export function comparisonChart(model: Model, comparison: Comparison): TitledChart {
   const { name, quantity, unit, curve, at, observed, modelled } = comparison
   if (comparison.kind === 'series')
-    return timeChart(model, { yLabel: quantity, unit }, comparison.gauge ?? name, [
-      asSeries('Model', curve!),
-      observedPoints(comparison),
-    ])
+    return {
+      ...overTime(model),
+      title: `${quantity} at ${comparison.gauge ?? name}`,
+      series: [asSeries('Model', curve!), observedPoints(comparison)],
+      yLabel: quantity,
+      yUnit: unit,
+    }
   if (curve)
     return {
       title: `${quantity} at ${formatTime(comparison.time, model.startDate)}`,
@@ -89,8 +96,8 @@ export function comparisonChart(model: Model, comparison: Comparison): TitledCha
 }
 
 export const fitFigures = ({ bias, rms, nse, count }: Fit, unit: string): [string, string][] => [
-  ['Bias', formatQuantity(bias, unit)],
-  ['RMS error', formatQuantity(rms, unit)],
+  ['Bias', formatQuantity(bias, differenceUnit(unit))],
+  ['RMS error', formatQuantity(rms, differenceUnit(unit))],
   ['Nash–Sutcliffe', nse === null ? NONE : formatFixed(nse, 3)],
   ['Values', formatFixed(count, 0)],
 ]
