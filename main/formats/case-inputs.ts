@@ -167,10 +167,11 @@ export class CaseFiles implements CaseInputs {
   /** What a file of shapes is for, where the case uses it for one thing only. */
   #shapeUse({ file, layer }: ShapeFile): ShapeUse {
     const { mesh } = this.#draft
-    if (!mesh || !('outline' in mesh)) return 'any'
     const uses = (part: unknown): number =>
       fileReferences(part).filter((other: ShapeFile) => other.file === file && other.layer === layer).length
     const all = uses(this.#draft)
+    if (mesh && 'river' in mesh && uses(mesh) > 0) return 'lines'
+    if (!mesh || !('outline' in mesh)) return 'any'
     return all === 0
       ? 'any'
       : uses(mesh.breaklines) === all

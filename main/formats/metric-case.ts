@@ -20,6 +20,8 @@ const PLACE_KEYS = new Set([
   'on',
   'line',
   'outline',
+  'banks',
+  'centreline',
   'holes',
   'breaklines',
   'in',
@@ -78,7 +80,7 @@ export async function metricCase(given: Case, files: FileStore): Promise<Case> {
     substances,
     observations?.filter((entry) => 'marks' in entry),
   ]
-  const shapes = new Set('outline' in mesh ? fileReferences(mesh).map(({ file }) => file) : [])
+  const shapes = new Set('file' in mesh ? [] : fileReferences(mesh).map(({ file }) => file))
   mapPlaces(mesh, (point) => (isInSystem(point) && known.push(point), point))
   for (const reference of fileReferences(located) as Reference[]) {
     const { system, extent } = await inputs.locate(reference, shapes.has(reference.file) ? 'shape' : 'field')

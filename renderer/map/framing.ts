@@ -41,7 +41,10 @@ export function useFraming(scene: () => Scene): void {
       if (!extent.value) return
       const edited = project.revision !== edits && !(neverFramed && !before)
       // The map must not move under an outline that is being drawn, nor away from where the user has put it.
-      const drawn = edited && Boolean(mesh.value) && 'outline' in (project.draft?.mesh ?? {})
+      const drawn =
+        edited &&
+        Boolean(mesh.value) &&
+        ['outline', 'river'].some((key) => key in (project.draft?.mesh ?? {}))
       const placed = before ? !map.held : Boolean(restored) && !edited
       const reopened = placed && !before
       if (!reopened && !((drawn || placed) && shows(map.viewport, extent.value))) map.fit()

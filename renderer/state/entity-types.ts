@@ -8,6 +8,8 @@ export type GeneratedMesh = Extract<MeshInput, { outline: unknown }>
 /** The things that a model is made of, as the case has them. */
 export interface Items {
   outline: Shape
+  /** A bank or the centreline. */
+  riverLine: Point[] | ShapeFile
   hole: Shape
   breakline: Point[] | ShapeFile
   refine: { in: Shape; size: number }

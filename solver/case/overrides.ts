@@ -107,6 +107,8 @@ const PLACES = new Set([
   'centre',
   'mesh',
   'river',
+  'banks',
+  'centreline',
 ])
 
 /** The result is not checked, since a draft may be unfinished. A wrong path is refused, with the nearest right one. */

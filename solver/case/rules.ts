@@ -88,7 +88,7 @@ const timing: Rule = ({ duration, saveEvery, startDate }, complain) => {
 }
 
 const meshes: Rule = ({ mesh }, complain) => {
-  if (!mesh || 'file' in mesh) return
+  if (!mesh || 'file' in mesh || 'river' in mesh) return
   if ('rectangle' in mesh) {
     const nodes = (mesh.rectangle.nx + 1) * (mesh.rectangle.ny + 1)
     const cause = `This mesh would have ${counted(nodes, 'node')}, and the limit is ${counted(LIMITS.nodes, 'node')}.`

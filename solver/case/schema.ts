@@ -20,6 +20,14 @@ const generatedMesh = z.strictObject({
   refine: z.array(z.strictObject({ in: v.shape, size: v.positive })).optional(),
 })
 
+const riverLine = z.union([v.polyline, v.shapeFile])
+/** The number of cells from bank to bank, and their length. */
+const riverCells = { across: z.int().min(1).max(1000), along: v.positive.optional() }
+const river = z.union([
+  z.strictObject({ banks: z.union([z.tuple([riverLine, riverLine]), v.shapeFile]), ...riverCells }),
+  z.strictObject({ centreline: riverLine, width: v.positive, ...riverCells }),
+])
+
 const channel = z.union([
   z.strictObject({ from: z.number(), to: z.number(), cells: count, width: v.positive.optional() }),
   z.strictObject({ faces: z.array(z.number()).min(2), width: v.positive.optional() }),
@@ -28,6 +36,7 @@ const channel = z.union([
 const mesh = z.union([
   meshFile,
   generatedMesh,
+  z.strictObject({ river }),
   z.strictObject({
     rectangle: z.strictObject({ length: v.positive, width: v.positive, nx: count, ny: count }),
   }),
@@ -187,6 +196,7 @@ export const draftSchema = caseSchema.partial({ mesh: true })
 
 export type Case = z.infer<typeof caseSchema>
 export type Draft = z.infer<typeof draftSchema>
+export type River = z.infer<typeof river>
 export type MeshFile = z.infer<typeof meshFile>
 export type ReportSettings = z.infer<typeof reportSettings>
 export type MixingZoneLimits = z.infer<typeof mixingZone>

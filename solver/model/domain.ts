@@ -8,6 +8,7 @@ import { channelMesh, type Mesh } from '../mesh/mesh.ts'
 import { rectangleMesh, rectangleSides } from '../mesh/rectangle.ts'
 import { refuse, type BuildContext } from './context.ts'
 import { meshOutline } from './generated-mesh.ts'
+import { meshRiver } from './river-mesh.ts'
 import type { RawMesh } from '../mesh/mesh.ts'
 
 export interface Domain {
@@ -24,6 +25,7 @@ export function buildDomain(context: BuildContext, input: MeshInput): Promise<Do
   return context.remember([input], async () => {
     if ('file' in input) return fileDomain(context, input)
     if ('line' in input) return { mesh: lineMesh(input), lines: [], materials: [] }
+    if ('river' in input) return { ...(await meshRiver(context, input.river)), materials: [] }
     if ('outline' in input) return { mesh: await meshOutline(context, input), lines: [], materials: [] }
     return { mesh: rectangleMesh(input.rectangle), lines: rectangleSides(input.rectangle), materials: [] }
   })

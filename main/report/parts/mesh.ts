@@ -49,7 +49,7 @@ export async function meshPart(context: Context): Promise<void> {
     `The mesh has ${counted(nodes, 'node')} and ${counted(triangles, 'triangle')}, and covers ${formatArea(area)}.`,
     'file' in given
       ? `It comes from the file ${given.file}.`
-      : `It was made by Thalweg from ${'outline' in given ? 'an outline' : 'a rectangle'}.`,
+      : `It was made by Thalweg from ${'outline' in given ? 'an outline' : 'river' in given ? `the river’s course, with ${counted(given.river.across, 'cell')} across` : 'a rectangle'}.`,
     `Its edges are ${formatRange(edge, 'm')} long, with a median of ${formatQuantity(edge.median, 'm')}.`,
     `Its angles lie between ${formatNumber(minAngle)}° and ${formatNumber(maxAngle)}°; the smallest is at ${position(model, worstAt!)}.`,
   ])

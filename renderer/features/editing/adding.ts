@@ -7,6 +7,7 @@ import { addLayer, fieldInfo, zoneValue } from './fields.ts'
 import { addItem, generatedMesh, isChannel } from './items.ts'
 import { freeName } from '../../state/names.ts'
 import { areaOf } from './plane.ts'
+import { setBanks, setCentreline } from './river.ts'
 import { useEditing } from './store.ts'
 import type { FieldId, Items, Selection, Tool } from '../../state/entity-types.ts'
 
@@ -45,6 +46,19 @@ export const drawOutline = (): void =>
   draw('polygon', 'the outline', 'Click round the area to model.', (draft, ring) =>
     setOutline(draft, ring, areaOf(ring)),
   )
+
+export const drawCentreline = (): void =>
+  draw('line', 'the centreline', 'Click along the middle of the river, going downstream.', (draft, line) =>
+    setCentreline(draft, line, line),
+  )
+
+export function drawBanks(): void {
+  const finish = (first: Point[]): void =>
+    draw('line', 'the banks', 'Now click along the other bank.', (draft, other) =>
+      setBanks(draft, [first, other]),
+    )
+  useProject().tool = { takes: 'line', prompt: 'Click along one bank, going downstream.', finish }
+}
 
 export const drawIsland = (): void =>
   draw('polygon', 'an island', 'Click round the island, pier or building.', (draft, ring) =>

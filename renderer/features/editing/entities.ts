@@ -21,6 +21,7 @@ export interface Entity extends Selection {
 
 const KINDS: Record<Exclude<EntityKind, 'layer'>, [noun: string, icon: IconName, step: Step]> = {
   outline: ['Outline', 'polygon', 'mesh'],
+  riverLine: ['River line', 'line', 'mesh'],
   hole: ['Island', 'island', 'mesh'],
   breakline: ['Breakline', 'line', 'mesh'],
   refine: ['Refinement', 'mesh', 'mesh'],

@@ -23,7 +23,8 @@ const GEOMETRY_KEYS: Partial<Record<EntityKind, string>> = {
 }
 
 export function geometryOf({ kind, item }: Subject): Geometry | undefined {
-  if (kind === 'outline' || kind === 'hole' || kind === 'breakline') return item as Shape
+  if (kind === 'outline' || kind === 'riverLine' || kind === 'hole' || kind === 'breakline')
+    return item as Shape
   return typeof item === 'object' ? Reflect.get(item, GEOMETRY_KEYS[kind] ?? '') : undefined
 }
 
@@ -40,7 +41,10 @@ export function figureOf(thing: Subject): Figure | undefined {
   if (thing.kind === 'source' || thing.kind === 'gauge') return { form: 'point', points: [geometry as Point] }
   const shape = geometry as Shape
   if (Array.isArray(shape))
-    return { form: thing.kind === 'breakline' || thing.kind === 'section' ? 'line' : 'ring', points: shape }
+    return {
+      form: ['breakline', 'riverLine', 'section'].includes(thing.kind) ? 'line' : 'ring',
+      points: shape,
+    }
   if ('file' in shape) return { form: 'file', points: [], file: shape }
   if ('x' in shape) return { form: 'band', points: shape.x.map((x) => [x, 0]) }
   return { form: 'circle', points: [shape.centre, [shape.centre[0] + shape.radius, shape.centre[1]]] }

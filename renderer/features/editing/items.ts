@@ -1,6 +1,7 @@
 // Reading, replacing and removing one thing of a draft.
 import type { Draft } from '../../../solver/index.ts'
 import { layersOf, setLayers } from './fields.ts'
+import { riverLines, setRiverLines } from './river.ts'
 import { followName } from '../../state/names.ts'
 import type { GeneratedMesh, Items, Selection, EntityKind } from '../../state/entity-types.ts'
 
@@ -29,6 +30,7 @@ function home(draft: Draft, kind: EntityKind): [owner: object | undefined, key: 
 
 export function itemsOf<Kind extends EntityKind>(draft: Draft, { kind, field }: List<Kind>): Items[Kind][] {
   if (kind === 'layer') return layersOf(draft, field!) as Items[Kind][]
+  if (kind === 'riverLine') return riverLines(draft) as Items[Kind][]
   const mesh = generatedMesh(draft)
   if (kind === 'outline') return (mesh ? [mesh.outline] : []) as Items[Kind][]
   const [owner, key] = home(draft, kind)
@@ -41,6 +43,7 @@ export function setItems<Kind extends EntityKind>(
   items: Items[Kind][],
 ): void {
   if (list.kind === 'layer') return setLayers(draft, list.field!, items as Items['layer'][])
+  if (list.kind === 'riverLine') return setRiverLines(draft, items as Items['riverLine'][])
   if (list.kind === 'outline') {
     const mesh = generatedMesh(draft)
     draft.mesh = mesh && items.length > 0 ? { ...mesh, outline: items[0] as Items['outline'] } : undefined

@@ -5,7 +5,7 @@ import { addItem, itemsOf, setItems } from './items.ts'
 import type { Entity } from './entities.ts'
 
 export function whyNotUnpacked({ kind }: Entity, { polygons }: Geometry): string | undefined {
-  if (kind === 'breakline') return undefined
+  if (kind === 'breakline' || kind === 'riverLine') return undefined
   if (polygons.length === 0) return 'This file has no polygon to edit.'
   if (kind === 'outline')
     return polygons.length > 1 ? 'An outline of several polygons cannot be edited here.' : undefined
@@ -15,7 +15,7 @@ export function whyNotUnpacked({ kind }: Entity, { polygons }: Geometry): string
 /** Each polygon or line becomes a thing of its own, and an outline's holes become islands. */
 export function unpackFile(draft: Draft, thing: Entity, { polygons, lines }: Geometry): void {
   const shapes =
-    thing.kind === 'breakline'
+    thing.kind === 'breakline' || thing.kind === 'riverLine'
       ? [...lines, ...polygons.flat().map((ring) => [...ring, ring[0]])]
       : polygons.map(([outer]) => outer)
   const items = shapes.map((shape) => withGeometry(thing, shape))

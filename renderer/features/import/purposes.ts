@@ -7,6 +7,7 @@ import { addLayer, fieldInfo, layersOf, setLayers } from '../editing/fields.ts'
 import { addItem, generatedMesh } from '../editing/items.ts'
 import { withEntry } from '../../state/names.ts'
 import { areaOf } from '../editing/plane.ts'
+import { setBanks, setCentreline } from '../editing/river.ts'
 import type { FieldId, Selection } from '../../state/entity-types.ts'
 import type { Step } from '../../state/steps.ts'
 import type { Holding, Reference } from './kinds.ts'
@@ -52,6 +53,16 @@ export const OUTLINE_PURPOSE: Purpose = {
       reference,
       geometry!.polygons.reduce((sum, [ring]) => sum + areaOf(ring), 0),
     ),
+}
+
+export const RIVER_PURPOSE: Purpose = {
+  label: 'The river’s two banks or its centreline, to be meshed',
+  holds: 'shapes',
+  step: 'mesh',
+  apply: (draft, { reference, geometry }) =>
+    geometry!.lines.length === 1
+      ? setCentreline(draft, reference, geometry!.lines[0])
+      : setBanks(draft, reference),
 }
 
 export const BACKGROUND_PURPOSE: Purpose = {
@@ -154,6 +165,7 @@ function seriesPurposes(draft: Draft): Purpose[] {
 export const allPurposes = (draft: Draft): Purpose[] => [
   MESH_PURPOSE,
   OUTLINE_PURPOSE,
+  RIVER_PURPOSE,
   ...meshPartPurposes(draft),
   ...(['bed', 'friction', 'water'] as const).flatMap((field) => fieldPurposes(draft, field)),
   SECTIONS_PURPOSE,

@@ -13,6 +13,7 @@ import NumberField from '../../ui/NumberField.vue'
 import PanelSection from '../../ui/PanelSection.vue'
 import { extensionOf } from '../../ui/paths.ts'
 import ChannelSettings from './ChannelSettings.vue'
+import RiverSettings from './RiverSettings.vue'
 
 const mesh = defineModel<MeshInput>({ required: true })
 const project = useProject()
@@ -53,6 +54,11 @@ const side = keyBinder(
       Click the outline to change it. Remeshing keeps the bed, zones, boundaries, sources and gauges.
     </p>
   </PanelSection>
+  <RiverSettings
+    v-else-if="'river' in mesh"
+    :model-value="mesh.river"
+    @update:model-value="mesh = { river: $event }"
+  />
   <PanelSection v-else-if="'file' in mesh" title="From a file">
     <FileRow v-model="mesh" holds="mesh" />
     <FormRow v-if="mesh.boundaryFile" label="Boundary file">

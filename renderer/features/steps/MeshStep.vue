@@ -1,12 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { formatFixed, formatNumber, formatQuantity, meshQuality } from '../../../solver/index.ts'
-import { drawOutline } from '../editing/adding.ts'
+import { drawBanks, drawCentreline, drawOutline } from '../editing/adding.ts'
 import CrsField from '../editing/CrsField.vue'
 import type { MeshInput } from '../../state/entity-types.ts'
 import FileRow from '../import/FileRow.vue'
 import { importFor } from '../import/importing.ts'
-import { BACKGROUND_PURPOSE, fieldPurposes, MESH_PURPOSE, OUTLINE_PURPOSE } from '../import/purposes.ts'
+import {
+  BACKGROUND_PURPOSE,
+  fieldPurposes,
+  MESH_PURPOSE,
+  OUTLINE_PURPOSE,
+  RIVER_PURPOSE,
+} from '../import/purposes.ts'
 import { useMap } from '../../map/store.ts'
 import { useProject } from '../../state/store.ts'
 import ActionButton from '../../ui/ActionButton.vue'
@@ -25,9 +31,27 @@ const setMesh = (mesh: MeshInput): void => project.edit('Change the mesh', (d) =
 
 const WAYS = [
   {
+    icon: 'water',
+    label: 'Draw a river’s banks',
+    text: 'Best for spills and outfalls: long, narrow cells follow the flow.',
+    run: drawBanks,
+  },
+  {
+    icon: 'line',
+    label: 'Draw a river’s centreline',
+    text: 'The same cells, for a river of one width',
+    run: drawCentreline,
+  },
+  {
+    icon: 'import',
+    label: 'Import banks or a centreline',
+    text: 'GeoJSON, shapefile, DXF, CSV',
+    run: () => importFor([RIVER_PURPOSE]),
+  },
+  {
     icon: 'draw',
     label: 'Draw an outline',
-    text: 'Over the terrain or an image. It is meshed at once.',
+    text: 'Even triangles, for flood plains, islands and junctions',
     run: drawOutline,
   },
   {

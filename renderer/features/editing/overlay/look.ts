@@ -5,6 +5,7 @@ export const CORNER_PULL_PIXELS = 10
 // These lie on the map's own colours, with a white casing, so they are the same in light and dark.
 const TONES = new Map([
   ['outline', '#263442'],
+  ['riverLine', '#263442'],
   ['hole', '#263442'],
   ['breakline', '#b4480b'],
   ['refine', '#7b3fc4'],
