@@ -5,6 +5,7 @@ import {
   createBuildCache,
   InputError,
   staleSentence,
+  judgeStored,
   type Case,
   type Frames,
   type Model,
@@ -98,7 +99,7 @@ export async function showResults(db: Database, target: Omit<Target, 'project'>)
       return (maxima ??= readMaxima(db, run, model))
     },
   }
-  return { scenario, run, results }
+  return { scenario, run, results: Object.assign(results, judgeStored(results)) }
 }
 
 export async function showFinished(

@@ -41,12 +41,12 @@ export function info(target: Target): Promise<ResultsInfo | null> {
   return withDatabase(target.project, 'read', async (db) => {
     if (!shownRun(db, target.scenario)) return null
     const { run, results } = await showResults(db, target)
-    const { model, times, summary, curves, warnings } = results
+    const { model, times, summary, curves, warnings, outlook } = results
     return {
       runId: run.id,
       model,
       times,
-      result: summary && curves && warnings ? { summary, curves, warnings } : null,
+      result: summary && curves && warnings && outlook ? { summary, curves, warnings, outlook } : null,
     }
   })
 }

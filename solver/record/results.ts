@@ -92,7 +92,15 @@ export interface TransportResult {
   warnings: Problem[]
 }
 
-export interface GaugeAnswer {
+export type Verdict = 'exceeded' | 'holds' | 'not settled'
+
+export interface Range {
+  low: number
+  high: number
+}
+
+/** What a concentration's curve tells by itself. */
+export interface CurveAnswer {
   peak: number
   peakAt: number | null
   arrival: number | null
@@ -100,6 +108,19 @@ export interface GaugeAnswer {
   /** The highest running means; null where the run is shorter than that. */
   maxHourMean: number | null
   maxFourDayMean: number | null
+}
+
+export interface GaugeAnswer extends CurveAnswer {
+  /** Null where the substance has no limit. */
+  verdict: Verdict | null
+  /** Why it is not settled. */
+  reason?: string
+  /** The time above had not ended, so it is at least that. */
+  stillAbove: boolean
+  /** A higher peak may come after the run. */
+  mayRise: boolean
+  /** A longer run would change this answer. */
+  unfinished: boolean
 }
 
 /** What `thalweg run --json` prints. */
@@ -138,6 +159,8 @@ export interface RunResult {
   summary: RunSummary
   curves: Curves
   maxima: FlowMaxima & { substances: SubstanceMaxima[] }
+  /** For each gauge and substance, the concentrations that may still come after the run. */
+  outlook: Range[][]
   /** The summary's warnings, with their places. */
   warnings: Problem[]
 }

@@ -1,13 +1,13 @@
 // What an engineer asks of a concentration curve.
 import { firstAbove, valueAt, type Series } from '../base/series.ts'
-import type { GaugeAnswer } from '../record/results.ts'
+import type { CurveAnswer } from '../record/results.ts'
 
 const HOUR = 3600
 const FOUR_DAYS = 4 * 24 * HOUR
 /** Without a threshold, a substance has arrived at this share of its peak. */
-const ARRIVAL_SHARE = 0.01
+export const ARRIVAL_SHARE = 0.01
 
-export function gaugeAnswer(series: Series, threshold: number | null): GaugeAnswer {
+export function gaugeAnswer(series: Series, threshold: number | null): CurveAnswer {
   const { times, values } = series
   const top = values.reduce((best, value, k) => (value > values[best] ? k : best), 0)
   const peak = values[top]

@@ -7,6 +7,7 @@ import type { RunResult } from '../record/results.ts'
 import type { RunHost, RunStore, Snapshot } from '../record/store.ts'
 import { runResult } from './summary.ts'
 import { FlowProvider } from './flow-provider.ts'
+import { LATE, type Concentrations } from './outlook.ts'
 import { WaterLog } from './water-log.ts'
 
 const CHECKPOINT_SECONDS = 10
@@ -43,6 +44,8 @@ class Simulation {
   /** Made once the flow's first depths are known, and only where there are substances. */
   private transport: Transport | undefined
   private savedTransport: Snapshot | undefined
+  /** What the water held late in the run, which tells at the end what is still on its way. */
+  private late: Concentrations
   private cancelled = false
   private checkpointAt = 0
   private progressAt = 0
@@ -55,6 +58,10 @@ class Simulation {
     this.cells = buildCells(model.mesh, model.boundaries)
     this.curves = new WaterLog(model, this.cells, saved?.curves ?? undefined)
     this.savedTransport = saved?.transport ?? undefined
+    this.late = (saved?.late as Concentrations | undefined) ?? {
+      time: 0,
+      fields: model.substances.map(({ initial }) => initial),
+    }
     this.provider = new FlowProvider(model, this.cells, store.flow, host, saved?.flow ?? undefined)
     this.place = {
       window: 0,
@@ -83,6 +90,12 @@ class Simulation {
       reused: place.reused,
       water: this.curves.finish(flow, this.store.flow),
       transport: { ...carried, seconds: place.transportSeconds },
+      cells: this.cells,
+      ending: {
+        flow: this.store.flow.frame(model.flow.steady ? 0 : model.frameTimes.length - 1),
+        late: this.late,
+        last: this.transport?.frame().concentration ?? [],
+      },
     })
   }
 
@@ -112,13 +125,21 @@ class Simulation {
     this.begin()
     const { transport } = this
     if (transport) {
-      this.timed(() => transport.advance(window, provider.inStep ? () => false : this.pause))
+      this.timed(() =>
+        transport.advance(window, () => !provider.inStep && (this.isLateDue() || this.pause())),
+      )
+      if (this.isLateDue()) this.late = { time: transport.time, fields: transport.frame().concentration }
       if (transport.time < window.end) return
     }
     this.curves.add(window)
     place.window++
     place.time = window.end
     if (place.time === this.model.frameTimes[place.frames]) this.putFrame()
+  }
+
+  private isLateDue(): boolean {
+    const { time } = this.transport!
+    return this.late.time === 0 && time >= LATE * this.model.duration && time < this.model.duration
   }
 
   private putFrame(): void {
@@ -156,6 +177,7 @@ class Simulation {
     if (run && !run.finished && !inStep) this.store.flow.putCheckpoint(run.snapshot())
     this.store.putCheckpoint({
       place: { ...this.place },
+      late: this.late,
       curves: this.curves.snapshot(),
       transport: this.transport?.snapshot() ?? this.savedTransport ?? null,
       flow: inStep ? run!.snapshot() : null,

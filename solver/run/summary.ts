@@ -3,6 +3,9 @@ import { describeProblem, type Problem } from '../base/errors.ts'
 import { waterSources, type Model } from '../model/model.ts'
 import type { Series } from '../base/series.ts'
 import { gaugeAnswer } from './gauge-answer.ts'
+import { withVerdicts } from './gauge-verdicts.ts'
+import { outlooks, type Ending } from './outlook.ts'
+import type { Cells } from '../mesh/cells.ts'
 import { staysDry } from '../record/gauge.ts'
 import type { FlowResult, RunResult, RunSummary, TransportResult } from '../record/results.ts'
 import { shortClouds } from './short-clouds.ts'
@@ -13,7 +16,11 @@ export interface Findings {
   reused: boolean
   water: WaterAnswers
   transport: TransportResult & { seconds: number }
+  cells: Cells
+  ending: Ending
 }
+
+const UNJUDGED = { verdict: null, stillAbove: false, mayRise: false, unfinished: false }
 
 const last = ({ values }: Series): number => values[values.length - 1]
 
@@ -40,7 +47,10 @@ function dryGauges({ gauges, substances }: Model, { maxima }: FlowResult): Probl
     }))
 }
 
-export function runResult(model: Model, { flow, reused, water, transport }: Findings): RunResult {
+export function runResult(
+  model: Model,
+  { flow, reused, water, transport, cells, ending }: Findings,
+): RunResult {
   const { mesh, substances } = model
   const carried = transport.substances
   const warnings = [
@@ -78,7 +88,10 @@ export function runResult(model: Model, { flow, reused, water, transport }: Find
       level: last(water.gauges[g].level),
       maxLevel: water.gauges[g].maxLevel,
       wetAt: water.gauges[g].wetAt,
-      substances: byName(substances, (s, { threshold }) => gaugeAnswer(carried[s].gauges[g], threshold)),
+      substances: byName(substances, (s, { threshold }) => ({
+        ...gaugeAnswer(carried[s].gauges[g], threshold),
+        ...UNJUDGED,
+      })),
     })),
     warnings: warnings.map(describeProblem),
   }
@@ -95,9 +108,11 @@ export function runResult(model: Model, { flow, reused, water, transport }: Find
     })),
     boundaries: water.boundaries.map((discharge) => ({ discharge })),
   }
+  const outlook = outlooks(model, cells, curves, ending)
   return {
-    summary,
+    summary: withVerdicts(model, { summary, curves, outlook, maxima: flow.maxima }),
     curves,
+    outlook,
     warnings,
     maxima: { ...flow.maxima, substances: carried.map(({ maxima }) => maxima) },
   }
