@@ -56,6 +56,13 @@ export interface ProjectInfo {
   view: Record<string, unknown>
 }
 
+export interface RecentFile {
+  path: string
+  untitled: boolean
+  /** Milliseconds since 1970, or null where its drive did not answer. */
+  modified: number | null
+}
+
 export interface ExampleInfo {
   id: string
   title: string
@@ -130,7 +137,15 @@ export interface FolderListing {
 }
 
 export interface ProjectCalls {
-  start(): { version: string; project: ProjectInfo | null; recent: string[]; examples: ExampleInfo[] }
+  start(): {
+    version: string
+    project: ProjectInfo | null
+    recent: string[]
+    recentFiles: RecentFile[]
+    examples: ExampleInfo[]
+  }
+  /** Takes a file off the list of recent ones. An untitled project is deleted. */
+  forgetRecent(path: string): void
   /** The open project as it is now. */
   project(): ProjectInfo | null
   newProject(): ProjectInfo
@@ -164,6 +179,12 @@ export interface ImportCalls {
   viewDraft(draft: Draft, knownMeshKey: string | null): DraftView
   readGeometry(draft: Draft, reference: ShapeFile): Geometry
   readSeries(draft: Draft, reference: SeriesFile, quantity: Quantity | 'rating'): Series
+  /** As `readSeries`, but a table with dates has its times from its own `startDate`, and not from the run's. */
+  readTable(
+    draft: Draft,
+    reference: SeriesFile,
+    quantity: Quantity | 'rating',
+  ): Series & { startDate: string | null }
   readTerrain(draft: Draft, reference: FieldFile): GridPreview
   readBackground(draft: Draft): ImagePreview
 }
@@ -219,7 +240,8 @@ export interface ApiFailure {
 /** Errors lose their fields between processes, so they travel as values. */
 export type Reply = { value: unknown } | { failure: ApiFailure }
 
-export type MenuCommand = 'new' | 'open' | 'saveAs' | 'close' | 'import' | 'report' | 'undo' | 'redo'
+export type MenuCommand =
+  'new' | 'open' | 'saveAs' | 'close' | 'import' | 'export' | 'report' | 'undo' | 'redo'
 
 export type ApiEvent =
   | ({ type: 'progress'; scenario: number; frames: number; secondsLeft: number | null } & Progress)
@@ -239,6 +261,7 @@ export interface Bridge {
   listen(listener: (event: ApiEvent) => void): void
   /** The system's own dialog. Where there is none, the window shows one made with `listFolder`. */
   chooseFile?(choice: FileChoice): Promise<string | null>
+  chooseFiles?(choice: FileChoice): Promise<string[]>
   /** The path of a dropped File. Where there is none, the window uses `stageFiles`. */
   pathOf?(file: unknown): string
 }

@@ -7,10 +7,11 @@ export const CHANNELS = {
   call: 'thalweg:call',
   event: 'thalweg:event',
   chooseFile: 'thalweg:choose-file',
+  chooseFiles: 'thalweg:choose-files',
 } as const
 
 /** `window.thalweg`. */
-export interface DesktopHost extends Required<Pick<Bridge, 'chooseFile' | 'pathOf'>> {
+export interface DesktopHost extends Required<Pick<Bridge, 'chooseFile' | 'chooseFiles' | 'pathOf'>> {
   call(name: string, args: Uint8Array, project?: string): Promise<Uint8Array>
   listen(listener: (event: Uint8Array) => void): void
 }
@@ -23,6 +24,7 @@ export function desktopBridge(host: DesktopHost): Bridge {
       unpack(await host.call(name, pack(structuredClone(args)), project)) as Reply,
     listen: (listener) => host.listen((event) => listener(unpack(event) as ApiEvent)),
     chooseFile: (choice) => host.chooseFile(JSON.parse(JSON.stringify(choice))),
+    chooseFiles: (choice) => host.chooseFiles(JSON.parse(JSON.stringify(choice))),
     pathOf: (file) => host.pathOf(file),
   }
 }

@@ -9,6 +9,7 @@ const host: DesktopHost = {
     ipcRenderer.on(CHANNELS.event, (_, event: Uint8Array) => listener(event))
   },
   chooseFile: (choice) => ipcRenderer.invoke(CHANNELS.chooseFile, choice),
+  chooseFiles: (choice) => ipcRenderer.invoke(CHANNELS.chooseFiles, choice),
   pathOf: (file) => webUtils.getPathForFile(file as File),
 }
 

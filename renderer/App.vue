@@ -4,6 +4,7 @@ import { watchEffect } from 'vue'
 import { useEditing } from './features/editing/store.ts'
 import ImportDialog from './features/import/ImportDialog.vue'
 import { importRequest } from './features/import/importing.ts'
+import DataExport from './features/results/export/DataExport.vue'
 import { catalogue, openExample, start } from './state/opening.ts'
 import { useProject } from './state/store.ts'
 import { openDialog } from './shell/commands.ts'
@@ -39,6 +40,9 @@ function chooseExample(id: string): void {
     <AppDialog v-if="openDialog === 'examples'" title="Examples" :width="820" @close="closeDialog">
       <ExampleList :examples="catalogue?.examples ?? []" @choose="chooseExample" />
     </AppDialog>
+    <AppDialog v-else-if="openDialog === 'export' && project.draft" title="Export" @close="closeDialog"
+      ><DataExport style="padding: 0; border: 0"
+    /></AppDialog>
     <ScenarioDialog v-else-if="openDialog === 'scenario' && project.draft" @close="closeDialog" />
     <ShortcutsDialog v-else-if="openDialog === 'shortcuts'" @close="closeDialog" />
     <ImportDialog v-if="importRequest" :key="importRequest.path" :request="importRequest" />

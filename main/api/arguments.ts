@@ -79,6 +79,7 @@ type Schemas<Arguments> = { [I in keyof Arguments]-?: z.ZodType<Arguments[I]> }
 const ARGUMENTS: { [Name in keyof Calls]: Schemas<Parameters<Calls[Name]>> } = {
   start: [],
   project: [],
+  forgetRecent: [path],
   newProject: [],
   openExample: [name],
   open: [path],
@@ -104,6 +105,7 @@ const ARGUMENTS: { [Name in keyof Calls]: Schemas<Parameters<Calls[Name]>> } = {
   viewDraft: [draft, name.nullable()],
   readGeometry: [draft, valueSchemas.shapeFile],
   readSeries: [draft, valueSchemas.seriesFile, quantity],
+  readTable: [draft, valueSchemas.seriesFile, quantity],
   readTerrain: [draft, valueSchemas.fieldFile],
   readBackground: [draft],
   run: [z.array(id).max(10_000)],

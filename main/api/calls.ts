@@ -1,15 +1,17 @@
 // The API's calls. Edits are written here and now; all that may take long goes to a worker.
 import { EXAMPLES, type Draft } from '../../solver/index.ts'
+import { homedir } from 'node:os'
 import { basename, dirname, extname, join } from 'node:path'
 import type { Calls, ImportCalls, ProjectCalls, ProjectInfo, ResultCalls } from '../../preload/api.ts'
 import { Cancelled } from '../base/failures.ts'
-import { VERSION } from '../base/paths.ts'
+import { realPath } from '../base/atomic-file.ts'
+import { ROOT, VERSION } from '../base/paths.ts'
 import { otherThan } from '../project/guard.ts'
 import { checkRevision } from '../project/revisions.ts'
 import { putScenario, putView } from '../project/scenarios.ts'
 import type { Target } from '../project/shown.ts'
 import { listFolder } from './folders.ts'
-import { isUntitled, recentFiles } from './recent.ts'
+import { describeRecent, isUntitled, usualFolder } from './recent.ts'
 import type { Workspace } from './workspace.ts'
 
 type Handlers<Group extends { [Name in keyof Group]: (...args: never[]) => unknown }> = {
@@ -31,14 +33,17 @@ function projectCalls(space: Workspace): Handlers<ProjectCalls> {
   }
   return {
     async start() {
+      const recentFiles = await describeRecent()
       return {
         version: VERSION,
         project: space.current?.info() ?? null,
-        recent: recentFiles(),
+        recent: recentFiles.map(({ path }) => path),
+        recentFiles,
         examples: EXAMPLES.map(({ id, title, description, group }) => ({ id, title, description, group })),
       }
     },
     project: () => space.current?.info() ?? null,
+    forgetRecent: (path) => space.forget(apartFromProject(space, path)),
     newProject: () => space.startUntitled('Untitled'),
     async openExample(id) {
       const title = EXAMPLES.find((example) => example.id === id)?.title
@@ -66,7 +71,12 @@ function projectCalls(space: Workspace): Handlers<ProjectCalls> {
     },
     listFolder(path) {
       const open = space.current?.path
-      return listFolder(path ?? (open && !isUntitled(open) ? dirname(open) : process.cwd()))
+      if (path !== null) return listFolder(path)
+      const started = realPath(process.cwd())
+      const otherwise = started === realPath(ROOT) ? homedir() : started
+      return listFolder(open && !isUntitled(open) ? dirname(open) : usualFolder(otherwise)).catch(() =>
+        listFolder(otherwise),
+      )
     },
   }
 }
@@ -108,6 +118,8 @@ function importCalls(space: Workspace): Handlers<ImportCalls> {
       space.project.reading.do('files.geometry', { ...inProject(draft), reference }),
     readSeries: (draft, reference, quantity) =>
       space.project.reading.do('files.series', { ...inProject(draft), reference, quantity }),
+    readTable: (draft, reference, quantity) =>
+      space.project.reading.do('files.table', { ...inProject(draft), reference, quantity }),
     readTerrain: (draft, reference) =>
       space.project.reading.do('files.terrain', { ...inProject(draft), reference }),
     readBackground: (draft) => space.project.reading.do('files.background', inProject(draft)),

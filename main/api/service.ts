@@ -23,6 +23,7 @@ const SWITCHING: (keyof Calls)[] = ['newProject', 'openExample', 'open', 'saveAs
 const ANYWHERE: (keyof Calls)[] = [
   'start',
   'project',
+  'forgetRecent',
   'newProject',
   'openExample',
   'open',

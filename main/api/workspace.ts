@@ -13,7 +13,7 @@ import { hasLog } from '../project/upkeep.ts'
 import { Scratch } from './folders.ts'
 import { Jobs } from './jobs.ts'
 import { OpenProject } from './open-project.ts'
-import { isUntitled, recentFiles, remember, reserveUntitled } from './recent.ts'
+import { forget, isUntitled, recentFiles, remember, reserveUntitled } from './recent.ts'
 
 export interface ServiceHost {
   onEvent(event: ApiEvent): void
@@ -74,6 +74,11 @@ export class Workspace {
 
   async #remember(path: string): Promise<void> {
     await remember(path)
+    this.#host.onRecent?.(recentFiles())
+  }
+
+  async forget(path: string): Promise<void> {
+    await forget(path)
     this.#host.onRecent?.(recentFiles())
   }
 

@@ -16,11 +16,18 @@ export const PRELOAD_FILE = join(ROOT, 'out', 'preload', 'index.cjs')
 
 export const VERSION: string = manifest.version
 
-/** Where recent files are listed and untitled projects are kept. */
-export function dataFolder(): string {
-  const { THALWEG_DATA, APPDATA, XDG_DATA_HOME } = process.env
-  if (THALWEG_DATA) return resolve(THALWEG_DATA)
-  if (process.platform === 'win32') return join(APPDATA || join(homedir(), 'AppData', 'Roaming'), 'Thalweg')
-  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Thalweg')
-  return join(XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'thalweg')
+/** Where recent files are listed and untitled projects are kept: first the one in use, then any that was before. */
+export function dataFolders(): string[] {
+  const { THALWEG_DATA, APPDATA, LOCALAPPDATA, XDG_DATA_HOME } = process.env
+  if (THALWEG_DATA) return [resolve(THALWEG_DATA)]
+  // The roaming profile is copied to a server at every log-off, which is no place for results.
+  if (process.platform === 'win32')
+    return [
+      join(LOCALAPPDATA || join(homedir(), 'AppData', 'Local'), 'Thalweg'),
+      join(APPDATA || join(homedir(), 'AppData', 'Roaming'), 'Thalweg'),
+    ]
+  if (process.platform === 'darwin') return [join(homedir(), 'Library', 'Application Support', 'Thalweg')]
+  return [join(XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'thalweg')]
 }
+
+export const dataFolder = (): string => dataFolders()[0]

@@ -52,6 +52,15 @@ export function series(
   })
 }
 
+export function table(input: Parameters<typeof series>[0]): Promise<Series & { startDate: string | null }> {
+  const { reference, quantity } = input
+  return withFiles(input, async (files) => {
+    const inputs = caseInputs({}, files)
+    const read = await (quantity === 'rating' ? inputs.rating(reference) : inputs.series(reference, quantity))
+    return { ...read, startDate: inputs.startDate ?? null }
+  })
+}
+
 export async function terrain(input: InProject & { reference: FieldFile }): Promise<GridPreview> {
   const { terrainPreview } = await import('../formats/previews.ts')
   return withFiles(input, (files) => terrainPreview(input.draft, input.reference, files))

@@ -4,6 +4,9 @@ import type { RunProgress } from './news.ts'
 const EVERY_MS = 100
 /** The pace changes as land floods and dries, so time left goes by the recent pace. */
 const PACE_MS = 30_000
+/** The first moments say little of the pace, and the search for a steady flow has none that can be foreseen. */
+const LEAST_SECONDS = 1.5
+const LEAST_SHARE = 0.03
 
 export interface ProgressReporter {
   frames(count: number): void
@@ -28,7 +31,11 @@ export function progressReporter(
       while (marks.length > 2 && at - marks[1].at > PACE_MS) marks.shift()
       const elapsed = (at - marks[0].at) / 1000
       const gained = progress.fraction - marks[0].progress.fraction
-      const secondsLeft = elapsed >= 0.5 && gained > 0 ? (elapsed * (1 - progress.fraction)) / gained : null
+      const known =
+        progress.phase !== 'settling' &&
+        elapsed >= LEAST_SECONDS &&
+        (gained >= LEAST_SHARE || (gained > 0 && elapsed > 10))
+      const secondsLeft = known ? (elapsed * (1 - progress.fraction)) / gained : null
       report({ ...progress, frames, secondsLeft })
     },
   }

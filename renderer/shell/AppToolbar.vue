@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { catalogue, openPath } from '../state/opening.ts'
+import { catalogue, openPath, whereAndWhen } from '../state/opening.ts'
 import { needsRun } from '../features/scenarios/actions.ts'
 import { useProject } from '../state/store.ts'
 import { phaseText, timeLeftText } from '../features/steps/progress.ts'
@@ -22,13 +22,19 @@ const project = useProject()
 const info = computed(() => project.info!)
 
 const fileMenu = computed((): MenuEntry[] => {
-  const recent = (catalogue.value?.recent ?? [])
-    .filter((path) => path !== info.value.path)
+  const recent = (catalogue.value?.recentFiles ?? [])
+    .filter(({ path }) => path !== info.value.path)
     .slice(0, RECENT_SHOWN)
   return [
-    ...(['new', 'open', 'examples', 'import', 'saveAs', 'close'] as const).map(action),
+    ...(['new', 'open', 'examples', 'saveAs', 'close'] as const).map(action),
+    'divider',
+    ...(['import', 'export', 'report'] as const).map(action),
     ...(recent.length > 0 ? (['divider'] as const) : []),
-    ...recent.map((path) => ({ label: baseName(path), run: () => openPath(path) })),
+    ...recent.map((file) => ({
+      label: baseName(file.path),
+      keys: whereAndWhen(file),
+      run: () => openPath(file.path),
+    })),
   ]
 })
 

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { catalogue, chooseAndOpen, newProject, openExample, openPath } from '../state/opening.ts'
+import { catalogue, chooseAndOpen, newProject, openExample } from '../state/opening.ts'
 import ChoiceCard from '../features/steps/ChoiceCard.vue'
 import ActionButton from '../ui/ActionButton.vue'
 import IconButton from '../ui/IconButton.vue'
-import { baseName, folderOf } from '../ui/paths.ts'
 import { isDark, toggleTheme } from '../ui/theme.ts'
 import ExampleList from './ExampleList.vue'
 import logo from './logo.svg'
+import RecentList from './RecentList.vue'
 
 const first = computed(() => catalogue.value!.examples[0])
 </script>
@@ -30,21 +30,7 @@ const first = computed(() => catalogue.value!.examples[0])
       />
       <ChoiceCard icon="folder" title="Open" text="A project or a case file" @click="chooseAndOpen" />
       <h2>Recent</h2>
-      <div class="recents" role="group" aria-label="Recent">
-        <button
-          v-for="path in catalogue!.recent"
-          :key="path"
-          class="bare recent"
-          :title="path"
-          @click="openPath(path)"
-        >
-          <span class="clipped">{{ baseName(path) }}</span>
-          <span class="clipped hint">{{ folderOf(path) }}</span>
-        </button>
-        <p v-if="catalogue!.recent.length === 0" class="hint recent">
-          Projects that you work on are listed here.
-        </p>
-      </div>
+      <RecentList />
       <footer class="hint">
         Version {{ catalogue!.version }}
         <IconButton
@@ -121,21 +107,7 @@ h2 {
   margin: 22px 0 0;
   font-size: 14px;
 }
-.recents {
-  flex: 1;
-  margin: 0 -10px;
-  overflow: auto;
-}
-.recent {
-  display: grid;
-  width: 100%;
-  padding: 5px 10px;
-  border-radius: 5px;
-}
-button.recent:hover {
-  background: var(--raised);
-}
-.scroller {
+button.scroller {
   overflow: auto;
 }
 .examples {

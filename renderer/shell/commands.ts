@@ -16,7 +16,7 @@ interface Command {
   run(): unknown
 }
 
-export const openDialog = shallowRef<'examples' | 'scenario' | 'shortcuts' | null>(null)
+export const openDialog = shallowRef<'examples' | 'export' | 'scenario' | 'shortcuts' | null>(null)
 
 const always = (): boolean => true
 const inProject: Command['enabled'] = (project) => project.info
@@ -30,6 +30,12 @@ export const COMMANDS = {
   saveAs: { label: 'Save as…', keys: 'Ctrl+Shift+S', enabled: inProject, run: saveAs },
   close: { label: 'Close project', enabled: inProject, run: closeProject },
   import: { label: 'Import…', keys: 'Ctrl+I', run: () => importAnything() },
+  export: {
+    label: 'Export…',
+    keys: 'Ctrl+E',
+    enabled: (p) => p.built?.mesh,
+    run: () => (openDialog.value = 'export'),
+  },
   report: { label: 'Report…', run: () => (useProject().step = 'report') },
   undo: { label: 'Undo', keys: 'Ctrl+Z', enabled: (p) => p.nextUndo, run: () => useProject().undo() },
   redo: { label: 'Redo', keys: 'Ctrl+Y', enabled: (p) => p.nextRedo, run: () => useProject().redo() },

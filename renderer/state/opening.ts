@@ -1,12 +1,12 @@
 // Opening, saving under a name, and closing.
 import { shallowRef } from 'vue'
-import type { Calls, ProjectInfo } from '../../preload/api.ts'
+import type { Calls, ProjectInfo, RecentFile } from '../../preload/api.ts'
 import { api, onEvent } from '../host/api.ts'
 import { chooseFile } from '../ui/choose-file.ts'
 import { confirmAction } from '../ui/confirm.ts'
 import { leaveField } from '../ui/focus.ts'
 import { notices, notify, showError } from '../ui/notices.ts'
-import { baseName, stemOf } from '../ui/paths.ts'
+import { baseName, folderOf, stemOf } from '../ui/paths.ts'
 import { describeRefusal, holdsBack, refusals } from '../ui/refusals.ts'
 import { task } from '../ui/tasks.ts'
 import { flushSavedState, resumeSavedState } from './saved-state.ts'
@@ -21,6 +21,24 @@ async function refreshCatalogue(): Promise<ProjectInfo | null> {
   const { project, ...rest } = await api.start()
   catalogue.value = rest
   return project
+}
+
+/** What tells two recent files of one name apart. The end of a path says more than its start. */
+export function whereAndWhen({ path, untitled, modified }: RecentFile): string {
+  const when =
+    modified && new Date(modified).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })
+  const where = untitled ? 'never named' : folderOf(path).split(/[\\/]/).slice(-2).join('/')
+  return [where, when].filter(Boolean).join(', ')
+}
+
+export async function forgetRecent({ path, untitled }: RecentFile): Promise<void> {
+  const text = `“${baseName(path)}” was never saved under a name, so it is deleted with its results.`
+  if (
+    untitled &&
+    !(await confirmAction({ title: 'Delete the project?', text, action: 'Delete', danger: true }))
+  )
+    return
+  await task('Removing…', () => api.forgetRecent(path).then(refreshCatalogue))
 }
 
 export async function start(): Promise<void> {

@@ -12,6 +12,10 @@ import { loadSavedState, savedState } from './saved-state.ts'
 import { createScenarios } from './scenarios.ts'
 import { STEPS, type Step } from './steps.ts'
 
+const isPlaced = ({ mesh, bed, background, friction, sources, gauges }: Draft): boolean =>
+  Boolean(mesh ?? background ?? sources ?? gauges) ||
+  fileNames({ name: '', duration: 0, bed, friction }).length > 0
+
 export const useProject = defineStore('project', () => {
   const scenarios = createScenarios()
   /** Counts the projects opened in this window. Scenario and run ids mean nothing across a change of it. */
@@ -69,11 +73,13 @@ export const useProject = defineStore('project', () => {
   function edit(label: string, recipe: (draft: Draft) => void): void {
     const crs = view.builtFrom.value === scenarios.draft.value ? view.built.value?.crs : undefined
     scenarios.edit(label, (draft) => {
-      const [hadCrs, files] = [draft.crs !== undefined, fileNames(draft)]
+      const [hadCrs, files, wasPlaced] = [draft.crs !== undefined, fileNames(draft), isPlaced(draft)]
       recipe(draft)
       const now = fileNames(draft)
       const moreFiles = now.length > files.length && files.every((name) => now.includes(name))
       if (crs && !hadCrs && moreFiles) draft.crs ??= crs
+      // With the last thing that had a place on the map, the system goes too, or the next terrain would be bent into it.
+      if (wasPlaced && !isPlaced(draft)) delete draft.crs
     })
   }
 

@@ -16,8 +16,8 @@ import { baseName, extensionOf, folderOf, joinPath, stemOf } from './paths.ts'
 import ProblemNote from './ProblemNote.vue'
 import SelectField from './SelectField.vue'
 
-const { choice } = defineProps<{ choice: FileChoice }>()
-const emit = defineEmits<{ answer: [path: string | null] }>()
+const { choice, several } = defineProps<{ choice: FileChoice; several: boolean }>()
+const emit = defineEmits<{ answer: [paths: string[]] }>()
 
 const LAST_FOLDER = 'thalweg.folder'
 const saving = choice.suggestedName !== undefined
@@ -54,8 +54,34 @@ function withExtension(path: string): string {
   return known || filters.length === 0 ? path : `${path}.${extensions.value[0]}`
 }
 
+/** Several names stand in quotes, as in the system's own dialogs. */
+const names = computed(() => {
+  const quoted = [...name.value.matchAll(/"([^"]+)"/g)].map(([, each]) => each)
+  return several && quoted.length > 1 ? quoted : [name.value]
+})
+
+function pick(file: string, { ctrlKey, metaKey, shiftKey }: MouseEvent): void {
+  const files = entries.value.filter(({ folder }) => !folder).map((entry) => entry.name)
+  const picked = names.value.filter((each) => files.includes(each))
+  const [from, to] = [files.indexOf(picked[0] ?? file), files.indexOf(file)].sort((a, b) => a - b)
+  const toggled = picked.includes(file) ? picked.filter((each) => each !== file) : [...picked, file]
+  const next = !several
+    ? [file]
+    : shiftKey
+      ? files.slice(from, to + 1)
+      : ctrlKey || metaKey
+        ? toggled
+        : [file]
+  name.value = next.length === 1 ? next[0] : next.map((each) => `"${each}"`).join(' ')
+}
+
 async function accept(): Promise<void> {
   await started
+  if (names.value.length > 1)
+    return emit(
+      'answer',
+      names.value.map((each) => joinPath(listing.value?.path ?? '', each)),
+    )
   const typed = name.value.trim().replace(/^"(.*)"$/, '$1')
   if (!typed) return
   const named = joinPath(listing.value?.path ?? '', typed)
@@ -72,17 +98,21 @@ async function accept(): Promise<void> {
     if (!(await confirmAction({ title: 'Replace the file?', text, action: 'Replace', danger: true }))) return
   }
   localStorage.setItem(LAST_FOLDER, folderOf(path))
-  emit('answer', path)
+  emit('answer', [path])
 }
 </script>
 
 <template>
-  <AppDialog :title="choice.title" :width="640" @close="emit('answer', null)">
+  <AppDialog :title="choice.title" :width="640" @close="emit('answer', [])">
     <FormRow class="name" label="File name">
       <NInput
         v-model:value="name"
         size="small"
-        placeholder="A name, or a whole path"
+        :placeholder="
+          several
+            ? 'A name or a whole path. Ctrl or Shift and a click picks several.'
+            : 'A name, or a whole path'
+        "
         :input-props="{ 'aria-label': 'File name', spellcheck: false }"
         @keydown.enter="accept"
       />
@@ -110,8 +140,8 @@ async function accept(): Promise<void> {
         v-for="entry in entries"
         :key="entry.path"
         class="bare entry"
-        :class="{ chosen: !entry.folder && entry.name === name }"
-        @click="entry.folder ? enter(entry.path) : (name = entry.name)"
+        :class="{ chosen: !entry.folder && names.includes(entry.name) }"
+        @click="entry.folder ? enter(entry.path) : pick(entry.name, $event)"
         @dblclick="entry.folder || accept()"
       >
         <AppIcon :name="entry.folder ? 'folder' : 'file'" :class="{ accented: entry.folder }" />
@@ -122,7 +152,7 @@ async function accept(): Promise<void> {
       </p>
     </div>
     <template #footer>
-      <ActionButton @click="emit('answer', null)">Cancel</ActionButton>
+      <ActionButton @click="emit('answer', [])">Cancel</ActionButton>
       <ActionButton primary :disabled="!name.trim()" @click="accept">{{
         saving ? 'Save' : 'Open'
       }}</ActionButton>

@@ -40,6 +40,6 @@ function choose(key: number): void {
   align-items: center;
   justify-content: space-between;
   gap: 28px;
-  max-width: 380px;
+  max-width: 520px;
 }
 </style>

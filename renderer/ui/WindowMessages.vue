@@ -16,7 +16,12 @@ const emit = defineEmits<{ locate: [problem: Problem] }>()
 </script>
 
 <template>
-  <FileDialog v-if="fileRequest" :choice="fileRequest.choice" @answer="fileRequest?.answer($event)" />
+  <FileDialog
+    v-if="fileRequest"
+    :choice="fileRequest.choice"
+    :several="fileRequest.several"
+    @answer="fileRequest?.answer($event)"
+  />
   <AppDialog v-if="confirmation" :title="confirmation.title" @close="confirmation?.answer(false)">
     <div class="question">{{ confirmation.text }}</div>
     <template #footer>

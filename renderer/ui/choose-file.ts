@@ -3,19 +3,26 @@ import type { FileChoice } from '../../preload/api.ts'
 import { bridge } from '../host/bridge.ts'
 
 /** What FileDialog is asking, where the host has no dialog of its own. */
-export const fileRequest = shallowRef<{ choice: FileChoice; answer: (path: string | null) => void } | null>(
-  null,
-)
+export const fileRequest = shallowRef<{
+  choice: FileChoice
+  several: boolean
+  answer: (paths: string[]) => void
+} | null>(null)
 
-/** Null where the user cancels. */
-export function chooseFile(choice: FileChoice): Promise<string | null> {
-  if (bridge.chooseFile) return bridge.chooseFile(choice)
-  fileRequest.value?.answer(null)
+function ask(choice: FileChoice, several: boolean): Promise<string[]> {
+  fileRequest.value?.answer([])
   return new Promise((resolve) => {
-    const answer = (path: string | null): void => {
+    const answer = (paths: string[]): void => {
       fileRequest.value = null
-      resolve(path)
+      resolve(paths)
     }
-    fileRequest.value = { choice, answer }
+    fileRequest.value = { choice, several, answer }
   })
 }
+
+/** Null where the user cancels. */
+export const chooseFile = async (choice: FileChoice): Promise<string | null> =>
+  bridge.chooseFile ? bridge.chooseFile(choice) : ((await ask(choice, false))[0] ?? null)
+
+export const chooseFiles = (choice: FileChoice): Promise<string[]> =>
+  bridge.chooseFiles?.(choice) ?? ask(choice, true)

@@ -13,6 +13,9 @@ interface Patient {
   clock: { time: number; pace: number; minDepth: number }
 }
 
+/** Steps this long (s) are no sign of a fault in the mesh. */
+const SOUND_TICK = 1e-3
+
 /** Shorter steps than this could not finish the run, or belong to no river. */
 function shortestTick({ duration, flow }: Model, time: number): number {
   const span = flow.steady ? Math.max(time, 10) : duration
@@ -30,6 +33,12 @@ export function checkHealth({ model, cells, kernel, tick, clock }: Patient): voi
     'Look there for a tiny cell, a spike in the bed, or a boundary, source or initial value in the wrong unit.'
   if (!finite) throw new RunError({ cause: `The flow's values stopped being finite ${where}.`, remedy, at })
   if (clock.minDepth < 0) throw new RunError({ cause: `A depth fell below zero ${where}.`, remedy, at })
+  if (tick >= SOUND_TICK && !model.flow.steady)
+    throw new RunError({
+      place: 'duration',
+      cause: `A duration of ${model.duration.toPrecision(2)} s would take ${(model.duration / tick).toPrecision(2)} steps of ${tick.toPrecision(2)} s, and never finish.`,
+      remedy: 'Shorten it. It is in seconds: a day is 86400.',
+    })
   const cause =
     `The time step collapsed to ${tick.toPrecision(2)} s ${where}, in a cell of ${rounded(cells.area[cell])} m² ` +
     `that faces water ${rounded(wave ** 2 / (1.5 * model.gravity))} m deep at ${rounded(drift)} m/s.`

@@ -1,9 +1,9 @@
 // Joins the window, its menu and its dialogs to the service.
-import { dirname } from 'node:path'
 import { app, dialog, ipcMain, type IpcMainInvokeEvent } from 'electron'
 import type { ApiEvent } from '../../../preload/api.ts'
 import { CHANNELS } from '../../../preload/desktop.ts'
 import { pack, unpack } from '../../../preload/packing.ts'
+import { usualFolder } from '../../api/recent.ts'
 import { createService } from '../../api/service.ts'
 import { VERSION } from '../../base/paths.ts'
 import { fileChooser } from './dialogs.ts'
@@ -81,8 +81,10 @@ export function startDesktop(firstPath: string | null): Desktop {
     if (name === 'start') await openWaiting()
     return pack(await service.call(name, unpack(args as Uint8Array), project))
   })
-  const firstFolder = (): string => service.recent().map((path) => dirname(path))[0] ?? app.getPath('home')
-  handle(CHANNELS.chooseFile, fileChooser(window, firstFolder))
+  const firstFolder = (): string => usualFolder(app.getPath('documents'))
+  const choose = fileChooser(window, firstFolder)
+  handle(CHANNELS.chooseFile, async (choice) => (await choose(choice, false))[0] ?? null)
+  handle(CHANNELS.chooseFiles, (choice) => choose(choice, true))
 
   // Closing the service checkpoints a run, and leaves the project as one file.
   let closing: Promise<void> | undefined

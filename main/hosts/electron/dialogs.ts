@@ -24,28 +24,30 @@ async function chooseTarget(window: BrowserWindow, options: SaveDialogOptions): 
 export function fileChooser(
   window: BrowserWindow,
   firstFolder: () => string,
-): (choice: unknown) => Promise<string | null> {
+): (choice: unknown, several: boolean) => Promise<string[]> {
   let lastFolder: string | undefined
-  return async (choice) => {
+  return async (choice, several) => {
     const { title, filters, suggestedName } = fileChoice.parse(choice)
     const folder = lastFolder ?? firstFolder()
-    let path: string | null
+    let paths: string[]
     if (suggestedName === undefined) {
       const chosen = await dialog.showOpenDialog(window, {
         title,
         filters,
         defaultPath: folder,
-        properties: ['openFile'],
+        properties: several ? ['openFile', 'multiSelections'] : ['openFile'],
       })
-      path = chosen.canceled ? null : (chosen.filePaths[0] ?? null)
-    } else
-      path = await chooseTarget(window, {
+      paths = chosen.canceled ? [] : chosen.filePaths
+    } else {
+      const path = await chooseTarget(window, {
         title,
         filters,
         defaultPath: join(folder, basename(suggestedName)),
         properties: ['createDirectory', 'showOverwriteConfirmation'],
       })
-    if (path) lastFolder = dirname(path)
-    return path
+      paths = path ? [path] : []
+    }
+    if (paths.length > 0) lastFolder = dirname(paths[0])
+    return paths
   }
 }

@@ -32,6 +32,7 @@ export function setMenu(recent: string[], actions: MenuActions): void {
     item('Save &As…', 'saveAs', 'CmdOrCtrl+Shift+S'),
     LINE,
     item('&Import…', 'import', 'CmdOrCtrl+I'),
+    item('&Export…', 'export', 'CmdOrCtrl+E'),
     item('Write Re&port…', 'report'),
     LINE,
     item('&Close Project', 'close', 'CmdOrCtrl+W'),

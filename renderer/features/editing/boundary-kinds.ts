@@ -65,3 +65,9 @@ export function withBoundaryKind(boundary: Boundary, kind: BoundaryKind, bed: nu
   }
   return { ...boundary, ...cleared, ...conditions[kind] }
 }
+
+/** The tables and files that the first has and the second has not. */
+export const tablesLost = (before: Boundary, after: Boundary): string[] =>
+  (['discharge', 'level', 'rating'] as const)
+    .filter((key) => typeof before[key] === 'object' && after[key] === undefined)
+    .map((key) => (key === 'rating' ? 'rating curve' : `table of ${key}s`))

@@ -13,9 +13,9 @@ import {
 import { api } from '../../host/api.ts'
 import { useMap } from '../../map/store.ts'
 import { useProject } from '../../state/store.ts'
-import { notify } from '../../ui/notices.ts'
 import { figureOf } from './figures.ts'
 import { removeItem, replaceItem } from './items.ts'
+import { reportLosses } from './losses.ts'
 import { midpoint } from './plane.ts'
 import { placeOf, type Place } from './problem-places.ts'
 import { keyOf, listEntities, type Entity } from './entities.ts'
@@ -113,14 +113,7 @@ export const useEditing = defineStore('editing', () => {
     project.selection = null
     const before = project.draft!
     project.edit(`Delete ${thing.title}`, (draft) => removeItem(draft, thing))
-    const fewer = (key: 'observations' | 'mixingZones'): boolean =>
-      (project.draft![key]?.length ?? 0) < (before[key]?.length ?? 0)
-    const lost = [
-      fewer('observations') && 'observations',
-      thing.kind !== 'mixingZone' && fewer('mixingZones') && 'mixing-zone limits',
-    ].filter(Boolean)
-    if (lost.length > 0)
-      notify(`The ${lost.join(' and ')} of “${thing.title}” went with it. Undo brings them back.`)
+    reportLosses(before, project.draft!, `Deleting “${thing.title}”`, thing.kind)
   }
 
   function centreOf(thing: Entity): Point | undefined {

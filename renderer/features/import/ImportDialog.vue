@@ -5,7 +5,7 @@ import ActionButton from '../../ui/ActionButton.vue'
 import AppDialog from '../../ui/AppDialog.vue'
 import CheckField from '../../ui/CheckField.vue'
 import FactList from '../../ui/FactList.vue'
-import { baseName } from '../../ui/paths.ts'
+import { baseName, extensionOf } from '../../ui/paths.ts'
 import SelectField from '../../ui/SelectField.vue'
 import { factsOf } from './facts.ts'
 import FileOptions from './FileOptions.vue'
@@ -21,6 +21,10 @@ const {
   inspection,
   problem,
   misfit,
+  doubt,
+  similar,
+  forAll,
+  taken,
   offers,
   busy,
   fitting,
@@ -49,13 +53,24 @@ watch(inspection, () => (importButton.value?.$el as HTMLElement | undefined)?.fo
   flush: 'post',
 })
 
+const status = computed(() => {
+  const { length } = request.waiting
+  if (busy.value && taken.value !== null)
+    return `Reading file ${taken.value + 2} of ${similar.value.length + 1}…`
+  const now =
+    uses.value.length > 0 && !purpose.value
+      ? 'Choose what to use it as.'
+      : 'The file is copied into the project.'
+  return length > 0 ? `${now} ${length} more to come.` : now
+})
+
 const warnings = computed(() => inspection.value?.problems ?? [])
 const questions = computed(() => warnings.value.filter(({ question }) => question))
 const remarks = computed(() => warnings.value.filter(({ question }) => !question))
 </script>
 
 <template>
-  <AppDialog :title="`Import ${baseName(request.path)}`" :width="880" @close="review.cancel">
+  <AppDialog :title="`Import ${baseName(request.path)}`" :width="880" @close="review.cancel()">
     <div class="sides">
       <div class="preview">
         <ImportPreview
@@ -97,6 +112,12 @@ const remarks = computed(() => warnings.value.filter(({ question }) => !question
           :model-value="purpose && fitting.indexOf(purpose)"
           @update:model-value="chosen = fitting[$event]"
         />
+        <ImportNote v-if="doubt" v-model="reference" kind="warning" :problem="doubt" />
+        <CheckField
+          v-if="similar.length > 0"
+          v-model="forAll"
+          :label="`Use for all ${similar.length + 1} .${extensionOf(request.path)} files`"
+        />
         <CheckField
           v-if="boundaryFile && purpose?.holds === 'mesh'"
           v-model="withBoundaryFile"
@@ -122,10 +143,13 @@ const remarks = computed(() => warnings.value.filter(({ question }) => !question
       </div>
     </div>
     <template #footer>
-      <span class="hint status">{{
-        uses.length > 0 && !purpose ? 'Choose what to use it as.' : 'The file is copied into the project.'
-      }}</span>
-      <ActionButton @click="review.cancel">Cancel</ActionButton>
+      <span class="hint status">{{ status }}</span>
+      <ActionButton @click="review.cancel()">{{
+        request.waiting.length > 0 ? 'Cancel all' : 'Cancel'
+      }}</ActionButton>
+      <ActionButton v-if="request.waiting.length > 0" @click="review.cancel(false)"
+        >Skip this one</ActionButton
+      >
       <ActionButton
         ref="importButton"
         primary

@@ -7,8 +7,7 @@ import { useProject } from '../../state/store.ts'
 import { notify } from '../../ui/notices.ts'
 import { extensionOf } from '../../ui/paths.ts'
 import { task } from '../../ui/tasks.ts'
-import { filesToImport } from './dropped-order.ts'
-import { importAnything, importBoundaryFile } from './importing.ts'
+import { importAnything } from './importing.ts'
 
 const LONGEST_SNIFF = 4_000_000
 
@@ -43,6 +42,5 @@ export async function takeDropped(files: File[]): Promise<void> {
       return openPath(paths[files.indexOf(file)])
   if (!useProject().info) await newProject()
   if (!useProject().draft) return
-  for (const { index, isBoundaryFile } of filesToImport(files.map(({ name }) => name)))
-    await (isBoundaryFile ? importBoundaryFile : importAnything)(paths[index])
+  await importAnything(paths)
 }

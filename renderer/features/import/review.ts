@@ -1,7 +1,7 @@
 // The state of one import: the file is read again after each answer, and copied in when the user agrees.
 import { computed, onScopeDispose, shallowRef, watch } from 'vue'
 import type { Inspection } from '../../../preload/previews.ts'
-import type { Problem } from '../../../solver/index.ts'
+import { isManningRange, type Problem } from '../../../solver/index.ts'
 import { api } from '../../host/api.ts'
 import { useProject } from '../../state/store.ts'
 import { problemOf } from '../../ui/notices.ts'
@@ -37,8 +37,11 @@ function isPlain({ holds }: Purpose, { kind }: Inspection): boolean {
   return holds !== 'series' && holds !== 'rating'
 }
 
+const looksLikeRoughness = (found?: Inspection): boolean =>
+  found?.kind === 'raster' && isManningRange(found.bed.min, found.bed.max)
+
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- a bundle of refs for one dialog
-export function useReview({ path, purposes, answer }: ImportRequest) {
+export function useReview({ path, purposes, waiting, answer }: ImportRequest) {
   const reference = shallowRef<Reference>({ file: path })
   const inspection = shallowRef<Inspection>()
   const problem = shallowRef<Problem>()
@@ -47,6 +50,9 @@ export function useReview({ path, purposes, answer }: ImportRequest) {
   const chosen = shallowRef<Purpose>()
   const boundaryFile = shallowRef<{ name: string; path: string }>()
   const withBoundaryFile = shallowRef(true)
+  const forAll = shallowRef(false)
+  /** How many of the waiting files have been read, while they are taken with this one. */
+  const taken = shallowRef<number | null>(null)
   let turn = 0
   onScopeDispose(() => turn++)
 
@@ -96,10 +102,21 @@ export function useReview({ path, purposes, answer }: ImportRequest) {
     if (chosen.value && fitting.value.includes(chosen.value)) return chosen.value
     const open = fitting.value.filter(({ unavailable }) => !unavailable)
     const first = open[0]
+    if (looksLikeRoughness(inspection.value) && purposes.length > 2)
+      return open.find(({ quantity, holds }) => quantity === 'friction' && holds === 'values')
     if (open.length <= 1 && purposes.length <= 2) return first
     if (!first || !HOLDINGS[first.holds].kinds.includes(inspection.value!.kind)) return undefined
     return isPlain(first, inspection.value!) || open.length === 1 ? first : undefined
   })
+
+  const doubt = computed((): Problem | undefined =>
+    purpose.value?.quantity === 'bed' && looksLikeRoughness(inspection.value)
+      ? {
+          cause: 'These values look like Manning’s n, and not like heights.',
+          remedy: 'Import the file as the friction, if that is what it holds.',
+        }
+      : undefined,
+  )
 
   const misfit = computed((): Problem | undefined => {
     if (!inspection.value || fitting.value.length > 0) return undefined
@@ -112,29 +129,60 @@ export function useReview({ path, purposes, answer }: ImportRequest) {
     }
   })
 
+  /** The waiting files that could go the same way. A mesh, an outline or a series would only replace the one before. */
+  const similar = computed(() => {
+    const { holds, step } = purpose.value ?? {}
+    const addsUp = holds === 'values' || (holds === 'shapes' && step !== 'mesh')
+    return addsUp ? waiting.filter((other) => extensionOf(other) === extensionOf(path)) : []
+  })
+
+  async function take(use: Purpose, file: string, found: Inspection): Promise<Imported> {
+    const copy = referenceFor(use.holds, { ...reference.value, file: await copyIntoProject(file) })
+    return { ...(await tryOut(use, copy)), inspection: found, reference: copy }
+  }
+
+  /** A file that is of another kind, or has a fault or a question of its own, is left for its own dialog. */
+  async function takeSimilar(
+    use: Purpose,
+    { kind, problems = [] }: Inspection,
+  ): Promise<Map<string, Imported>> {
+    const [alike, mine] = [new Map<string, Imported>(), turn]
+    const asked = problems.map(({ question }) => question?.key)
+    for (const [i, file] of forAll.value ? similar.value.entries() : []) {
+      if (mine !== turn) break
+      taken.value = i
+      const found = await api.inspectFile({ ...reference.value, file }).catch(() => undefined)
+      if (
+        found?.kind !== kind ||
+        found.problems?.some(({ question }) => question && !asked.includes(question.key))
+      )
+        continue
+      await take(use, file, found).then(
+        (imported) => alike.set(file, imported),
+        () => {},
+      )
+    }
+    return alike
+  }
+
   function accept(): Promise<void> {
     const [use, found] = [purpose.value!, inspection.value!]
     const cli = use.holds === 'mesh' && withBoundaryFile.value ? boundaryFile.value?.path : undefined
     return attempt(
-      async () => {
-        const copy = referenceFor(use.holds, { ...reference.value, file: await copyIntoProject(path) })
-        const read = await tryOut(use, copy)
-        return {
-          ...read,
-          purpose: use,
-          inspection: found,
-          reference: copy,
-          boundaryFile: cli && (await copyIntoProject(cli)),
-        }
-      },
+      async () => ({
+        ...(await take(use, path, found)),
+        purpose: use,
+        boundaryFile: cli && (await copyIntoProject(cli)),
+        alike: await takeSimilar(use, found),
+      }),
       (outcome) => outcome && answer(outcome),
     )
   }
 
-  function cancel(): void {
+  function cancel(all = true): void {
     // Jobs are cancelled together, and a report or an export must not be lost with a preview.
     if (busy.value && tasks.value.length === 0) void api.cancel('jobs')
-    answer(null)
+    answer(all ? 'cancel all' : null)
   }
 
   return {
@@ -142,6 +190,7 @@ export function useReview({ path, purposes, answer }: ImportRequest) {
     inspection,
     problem,
     misfit,
+    doubt,
     offers,
     busy,
     fitting,
@@ -149,6 +198,9 @@ export function useReview({ path, purposes, answer }: ImportRequest) {
     purpose,
     boundaryFile,
     withBoundaryFile,
+    similar,
+    forAll,
+    taken,
     accept,
     cancel,
   }

@@ -1,3 +1,7 @@
+<script lang="ts">
+const setAside = createShelf<Items['boundary']>()
+</script>
+
 <script setup lang="ts">
 import { computed } from 'vue'
 import { formatFixed, formatQuantity, type Point } from '../../../solver/index.ts'
@@ -12,11 +16,14 @@ import SelectField from '../../ui/SelectField.vue'
 import {
   BOUNDARY_KINDS,
   boundaryKind,
+  tablesLost,
   withBoundaryKind,
   type BoundaryKind,
 } from '../editing/boundary-kinds.ts'
 import { isChannel } from '../editing/items.ts'
 import { lineLength } from '../editing/plane.ts'
+import { createShelf } from '../editing/set-aside.ts'
+import { notify } from '../../ui/notices.ts'
 import SeriesField from './SeriesField.vue'
 import { useEditing } from '../editing/store.ts'
 import type { Items } from '../../state/entity-types.ts'
@@ -52,6 +59,17 @@ const facts = computed((): [string, string][] => [
   ['Lowest bed', `${formatFixed(bed.value, 2)} m`],
 ])
 
+function chooseKind(next: BoundaryKind): void {
+  const before = boundary.value
+  const { discharge, level, rating, slope } = { ...setAside.get(before.name), ...before }
+  const known = { ...before, discharge, level, rating, slope }
+  const after = withBoundaryKind(known, next, bed.value)
+  setAside.put(known, before.name)
+  boundary.value = after
+  for (const table of tablesLost(before, after))
+    notify(`The ${table} is set aside. Until the project is closed, it returns with its kind.`)
+}
+
 function pickEnds(): void {
   const thing = editing.selected!
   const finish = ([from, to]: Point[]): void =>
@@ -67,7 +85,7 @@ function pickEnds(): void {
       :model-value="kind"
       :options="KINDS"
       :hint="BOUNDARY_KINDS[kind].hint"
-      @update:model-value="boundary = withBoundaryKind(boundary, $event, bed)"
+      @update:model-value="chooseKind"
     />
     <SeriesField
       v-if="boundary.discharge !== undefined"

@@ -8,7 +8,8 @@ import FactList from '../../ui/FactList.vue'
 import NumberField from '../../ui/NumberField.vue'
 import PanelSection from '../../ui/PanelSection.vue'
 import SelectField from '../../ui/SelectField.vue'
-import { fieldInfo, isPartial, layersOf, setLayers } from '../editing/fields.ts'
+import { fieldInfo, isPartial, layersOf, setLayers, zoneValue } from '../editing/fields.ts'
+import { useEditing } from '../editing/store.ts'
 import PairsChart from '../editing/series/PairsChart.vue'
 import PairsDialog from '../editing/series/PairsDialog.vue'
 import type { TableRules } from '../editing/series/table.ts'
@@ -17,7 +18,7 @@ import TypicalFriction from './TypicalFriction.vue'
 
 const { field, index } = defineProps<{ field: FieldId; index: number }>()
 const layer = defineModel<Layer>({ required: true })
-const project = useProject()
+const [project, editing] = [useProject(), useEditing()]
 
 const info = computed(() => fieldInfo(project.draft!, field))
 const count = computed(() => layersOf(project.draft!, field).length)
@@ -47,9 +48,20 @@ function surveyFacts(points: number[][]): [string, string][] {
   ]
 }
 
+/** A rise and a level are not alike, so each starts from what leaves the model much as it is. */
 function chooseEffect(effect: 'add' | 'value'): void {
   const now = layer.value
-  if (typeof now === 'object' && 'in' in now) layer.value = { in: now.in, [effect]: amount.value } as Layer
+  if (typeof now !== 'object' || !('in' in now) || effect in now) return
+  const usual = field === 'bed' ? bedAtCentre() : Object.values(zoneValue(project.draft!, field))[0]
+  layer.value = effect === 'add' ? { in: now.in, add: 0 } : { in: now.in, value: usual }
+}
+
+function bedAtCentre(): number {
+  const { mesh, bed } = project.built ?? {}
+  const [x, y] = editing.centreOf(editing.selected!) ?? [0, 0]
+  if (!mesh || !bed) return 0
+  const away = (node: number): number => Math.hypot(mesh.x[node] - x, mesh.y[node] - y)
+  return Number(bed[bed.reduce((best, _, node) => (away(node) < away(best) ? node : best), 0)].toFixed(2))
 }
 
 function moveTo(to: number): void {

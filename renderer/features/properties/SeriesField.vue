@@ -1,18 +1,28 @@
 <script setup lang="ts">
 // A series or a rating curve: a constant, a table or a file.
 import { computed, ref, shallowRef, watch } from 'vue'
-import type { Point, SeriesFile, SeriesInput } from '../../../solver/index.ts'
+import {
+  formatStartDate,
+  parseStartDate,
+  secondsBetween,
+  type Moment,
+  type Point,
+  type SeriesFile,
+  type SeriesInput,
+} from '../../../solver/index.ts'
 import { api } from '../../host/api.ts'
 import FileRow from '../import/FileRow.vue'
-import { pickTable } from '../import/pick.ts'
+import { adoptStartDate, pickTable, previewTable, storeText } from '../import/pick.ts'
 import { useProject } from '../../state/store.ts'
 import ActionButton from '../../ui/ActionButton.vue'
 import FormRow from '../../ui/FormRow.vue'
 import IconButton from '../../ui/IconButton.vue'
 import NumberField from '../../ui/NumberField.vue'
+import { notify } from '../../ui/notices.ts'
 import { task } from '../../ui/tasks.ts'
 import PairsChart from '../editing/series/PairsChart.vue'
 import PairsDialog from '../editing/series/PairsDialog.vue'
+import { datedCsv, type Pairs } from '../editing/series/sheet.ts'
 import type { TableRules } from '../editing/series/table.ts'
 
 const props = defineProps<{
@@ -47,26 +57,27 @@ const rules = computed((): TableRules => {
 const file = computed(() =>
   typeof props.modelValue === 'object' && 'file' in props.modelValue ? props.modelValue : undefined,
 )
-const filePairs = shallowRef<Point[]>([])
+const filed = shallowRef<Pairs>({ pairs: [] })
 /** Until then the table would open empty, and a constant would be 0. */
 const fileIsRead = ref(false)
 const editing = ref(false)
+const start = computed(() => parseStartDate(project.draft?.startDate ?? ''))
 
-async function read(reference: SeriesFile): Promise<Point[]> {
-  const { times, values } = await api.readSeries(project.draft!, reference, props.quantity)
-  return Array.from(times, (time, i) => [time, values[i]])
+async function read(reference: SeriesFile): Promise<Pairs> {
+  const { times, values, startDate } = await api.readTable(project.draft!, reference, props.quantity)
+  return { pairs: Array.from(times, (time, i) => [time, values[i]]), origin: parseStartDate(startDate ?? '') }
 }
 
 // A file that cannot be read is among the model's problems, so here it only has no chart.
 watch(
-  () => JSON.stringify([file.value, project.draft?.startDate]),
+  () => JSON.stringify(file.value),
   async (_, __, onCleanup) => {
     let stale = false
     onCleanup(() => (stale = true))
     fileIsRead.value = false
-    const pairs = file.value ? await read(file.value).catch(() => []) : []
+    const table = file.value && (await read(file.value).catch(() => undefined))
     if (stale) return
-    filePairs.value = pairs
+    filed.value = table ?? { pairs: [] }
     fileIsRead.value = true
   },
   { immediate: true },
@@ -79,18 +90,38 @@ const pairs = computed((): Point[] => {
       [0, value],
       [project.draft!.duration, value],
     ]
-  return Array.isArray(value) ? value : filePairs.value
+  return Array.isArray(value) ? value : filed.value.pairs
 })
+
+function makeConstant(): void {
+  emit('update:modelValue', pairs.value.at(-1)?.[1] ?? 0)
+  notify(`${props.label} is now the table’s last value, and the table has gone. Undo brings it back.`)
+}
 
 async function importFile(): Promise<void> {
   const reference = await pickTable(props.quantity, props.label)
   if (reference) emit('update:modelValue', reference)
 }
 
-async function load(pasted?: string): Promise<Point[] | undefined> {
-  const reference = await pickTable(props.quantity, props.label, pasted)
+async function load(pasted?: string): Promise<Pairs | undefined> {
+  const reference = await previewTable(props.quantity, props.label, pasted)
   return reference ? task('Reading the table…', () => read(reference)) : undefined
 }
+
+async function storeDated(pairs: Point[], origin: Moment): Promise<boolean> {
+  const text = datedCsv(pairs, origin, `${props.quantity} (${rules.value.columns[1].unit})`)
+  const name = await task('Saving the table…', () => storeText(`${props.label}.csv`, text))
+  if (!name) return false
+  if (!filed.value.origin) adoptStartDate(formatStartDate({ ...origin, clock: origin.clock + pairs[0][0] }))
+  emit('update:modelValue', { file: name, decimal: '.' })
+  return true
+}
+
+const charted = computed((): Point[] => {
+  const shift =
+    file.value && filed.value.origin && start.value ? secondsBetween(start.value, filed.value.origin) : 0
+  return pairs.value.map(([time, value]) => [time + shift, value])
+})
 </script>
 
 <template>
@@ -117,7 +148,7 @@ async function load(pasted?: string): Promise<Point[] | undefined> {
         icon="close"
         :disabled="!fileIsRead"
         :label="`Make ${label} constant`"
-        @click="emit('update:modelValue', pairs.at(-1)?.[1] ?? 0)"
+        @click="makeConstant"
       />
     </FormRow>
     <FileRow
@@ -127,14 +158,17 @@ async function load(pasted?: string): Promise<Point[] | undefined> {
       :holds="quantity === 'rating' ? 'rating' : 'series'"
       @update:model-value="emit('update:modelValue', $event)"
     />
-    <div v-if="pairs.length > 0" class="chart"><PairsChart :pairs="pairs" :columns="rules.columns" /></div>
+    <div v-if="pairs.length > 0" class="chart"><PairsChart :pairs="charted" :columns="rules.columns" /></div>
   </template>
   <PairsDialog
     v-if="editing && fileIsRead"
     :title="label"
     :pairs="pairs"
     :rules="rules"
+    :origin="file && filed.origin"
+    :start="start"
     :load="load"
+    :store-dated="storeDated"
     @apply="emit('update:modelValue', $event)"
     @close="editing = false"
   />

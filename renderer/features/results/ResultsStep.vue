@@ -5,6 +5,7 @@ import { useProject } from '../../state/store.ts'
 import ActionButton from '../../ui/ActionButton.vue'
 import PanelSection from '../../ui/PanelSection.vue'
 import ProblemNote from '../../ui/ProblemNote.vue'
+import { runScenario } from '../scenarios/actions.ts'
 import { useAnswers } from './answers.ts'
 import { useBackward } from './backward.ts'
 import { costFigures } from './curves/figures.ts'
@@ -99,9 +100,7 @@ watch(
       <p v-if="project.running" class="hint">The results show here as the run makes them.</p>
       <p v-else-if="project.scenario?.results === 'none'" class="hint">This scenario has not been run.</p>
       <div v-if="!project.running" class="button-row">
-        <ActionButton v-if="canRun" icon="run" primary @click="project.run([project.scenario!.id])"
-          >Run it now</ActionButton
-        >
+        <ActionButton v-if="canRun" icon="run" primary @click="runScenario">Run it now</ActionButton>
         <ActionButton v-else @click="project.step = 'run'">See what it needs</ActionButton>
       </div>
     </PanelSection>

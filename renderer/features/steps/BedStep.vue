@@ -1,3 +1,9 @@
+<script lang="ts">
+/** Each law's own layers, and what they were last converted to. */
+const setAside = createShelf<{ layers: Draft['friction']; became: Draft['friction'] }>()
+const lastUsed = createShelf<Draft['friction']>()
+</script>
+
 <script setup lang="ts">
 import { computed } from 'vue'
 import { formatFixed, rangeOf, type Draft, type Layer } from '../../../solver/index.ts'
@@ -9,6 +15,8 @@ import {
   frictionLaw,
   type FrictionLaw,
 } from '../editing/friction.ts'
+import { createShelf } from '../editing/set-aside.ts'
+import { sameValue } from '../../state/same-value.ts'
 import FieldEditor from '../properties/FieldEditor.vue'
 import TypicalFriction from '../properties/TypicalFriction.vue'
 import { useProject } from '../../state/store.ts'
@@ -32,10 +40,28 @@ const levels = computed(
       .join(' to '),
 )
 
+function removeFriction(): void {
+  const draft = project.draft!
+  if (!draft.friction) return
+  lastUsed.put(draft.friction)
+  project.edit('Remove the friction', (next) => delete next.friction)
+  if (layersOf(draft, 'friction').some((layer) => typeof layer !== 'number'))
+    notify(
+      'The friction’s zones and files are set aside. Until the project is closed, they return with a law.',
+    )
+}
+
 /** The values are converted, so that the river stays as rough as it was. */
 function chooseLaw(choice: string): void {
-  if (choice === 'none') return project.edit('Remove the friction', (draft) => delete draft.friction)
-  const [from, to] = [law.value ?? 'manning', choice as FrictionLaw]
+  const before = project.draft!.friction ?? lastUsed.get()
+  if (choice === 'none') return removeFriction()
+  const [from, to] = [
+    frictionLaw({ ...project.draft!, friction: before }) ?? 'manning',
+    choice as FrictionLaw,
+  ]
+  const earlier = setAside.get(to)
+  if (earlier && sameValue(earlier.became, before))
+    return project.edit('Change the friction law', (draft) => void (draft.friction = earlier.layers))
   let whole = true
   function convert(layer: Layer): Layer {
     const given = typeof layer === 'number' ? layer : 'value' in layer ? layer.value : NaN
@@ -45,10 +71,12 @@ function chooseLaw(choice: string): void {
     return layer
   }
   project.edit('Change the friction law', (draft) => {
+    draft.friction = before
     const layers = (draft.friction ? layersOf(draft, 'friction') : [DEFAULT_FRICTION]).map(convert)
     draft.friction = { [to]: 0 } as Draft['friction']
     setLayers(draft, 'friction', layers)
   })
+  setAside.put({ layers: before, became: project.draft!.friction }, from)
   if (!whole)
     notify(
       `Some layers could not be converted, and are now read as ${FRICTION_LAWS[to].label}. Check them.`,

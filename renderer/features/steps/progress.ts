@@ -10,5 +10,11 @@ const PHASES = {
 export const phaseText = (progress?: RunProgress | null): string =>
   progress ? PHASES[progress.phase] : 'Starting'
 
-export const timeLeftText = (progress?: RunProgress | null): string =>
-  progress?.secondsLeft == null ? '' : `${formatDuration(Math.max(1, Math.round(progress.secondsLeft)))} left`
+/** No more exact than it is known. The transport on a steady flow comes after that flow, and has its own time. */
+export function timeLeftText(progress?: RunProgress | null): string {
+  const seconds = progress?.secondsLeft
+  if (seconds == null) return ''
+  if (seconds < 5) return 'a few seconds left'
+  const grain = [3600, 600, 60, 10].find((size) => seconds >= 2 * size) ?? 5
+  return `about ${formatDuration(grain * Math.round(seconds / grain))} left`
+}

@@ -6,7 +6,7 @@ import { withSpareRow, type Row, type TableReading } from './table.ts'
 
 const { headings, faults } = defineProps<{ headings: string[]; faults: TableReading['faults'] }>()
 const rows = defineModel<Row[]>({ required: true })
-const emit = defineEmits<{ paste: [text: string, row: number, column: number] }>()
+const emit = defineEmits<{ paste: [text: string, row: number, column: number]; enter: [] }>()
 
 const ROW_HEIGHT = 28
 const ROWS_SHOWN = 24
@@ -23,8 +23,23 @@ function onScroll(): void {
   first.value = Math.max(0, Math.floor(scroller.value!.scrollTop / ROW_HEIGHT) - 5)
 }
 
-function type(row: number, column: number, event: Event): void {
-  const cells = rows.value[row].with(column, (event.target as HTMLInputElement).value) as Row
+/** What the cell with the focus held when it was entered. */
+let entered = ''
+
+function enter({ target }: FocusEvent): void {
+  const input = target as HTMLInputElement
+  entered = input.value
+  input.select()
+  emit('enter')
+}
+
+/** Escape in a cell takes back that cell, and never closes the table. */
+function revert(row: number, column: number): void {
+  if (rows.value[row][column] !== entered) type(row, column, entered)
+}
+
+function type(row: number, column: number, text: string): void {
+  const cells = rows.value[row].with(column, text) as Row
   rows.value = withSpareRow(rows.value.with(row, cells))
 }
 
@@ -45,7 +60,7 @@ function paste(event: ClipboardEvent, row: number, column: number): void {
   emit('paste', text, row, column)
 }
 
-defineExpose({ focus })
+defineExpose({ focus, settle: () => (entered = (document.activeElement as HTMLInputElement).value ?? '') })
 </script>
 
 <template>
@@ -66,8 +81,9 @@ defineExpose({ focus })
             :aria-label="`${headings[column]}, row ${row + 1}`"
             :aria-invalid="faulty.has(`${row} ${column}`)"
             spellcheck="false"
-            @input="type(row, column, $event)"
-            @focus="($event.target as HTMLInputElement).select()"
+            @input="type(row, column, ($event.target as HTMLInputElement).value)"
+            @focus="enter"
+            @keydown.esc.stop="revert(row, column)"
             @paste="paste($event, row, column)"
             @keydown.enter="column === 0 ? focus(row, 1) : focus(row + 1, 0)"
             @keydown.down.prevent="focus(row + 1, column)"
@@ -78,13 +94,13 @@ defineExpose({ focus })
               icon="add"
               tabindex="-1"
               :label="`Insert a row above row ${row + 1}`"
-              @click="rows = rows.toSpliced(row, 0, ['', ''])"
+              @click="(emit('enter'), (rows = rows.toSpliced(row, 0, ['', ''])))"
             />
             <IconButton
               icon="close"
               tabindex="-1"
               :label="`Delete row ${row + 1}`"
-              @click="rows = rows.toSpliced(row, 1)"
+              @click="(emit('enter'), (rows = rows.toSpliced(row, 1)))"
             />
           </template>
         </div>
@@ -105,7 +121,7 @@ defineExpose({ focus })
 }
 .row {
   display: grid;
-  grid-template-columns: 40px 132px 132px 28px 28px;
+  grid-template-columns: 40px 156px 120px 28px 28px;
   align-items: center;
   height: 28px;
   border-bottom: 1px solid var(--line);

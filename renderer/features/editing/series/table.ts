@@ -1,6 +1,6 @@
 // A table of two numeric columns, as the text that the user typed or pasted.
 import type { Point } from '../../../../solver/index.ts'
-import { parseNumber, type NumberRule } from '../../../ui/numbers.ts'
+import { parseNumber, type NumberRule, type Typed } from '../../../ui/numbers.ts'
 
 export type Row = [string, string]
 
@@ -24,13 +24,19 @@ export interface TableReading {
 
 const isBlank = (row: Row): boolean => row.every((cell) => cell.trim() === '')
 
-/** Blank rows are left out. */
-export function readTable(rows: Row[], { columns, order }: TableRules): TableReading {
+/** Blank rows are left out. `parseFirst` reads a first column that is not of numbers. */
+export function readTable(
+  rows: Row[],
+  { columns, order }: TableRules,
+  parseFirst?: (text: string) => Typed,
+): TableReading {
   const reading: TableReading = { pairs: [], faults: [] }
   rows.forEach((cells, row) => {
     if (isBlank(cells)) return
     const values = cells.flatMap((cell, column) => {
-      const typed = cell.trim() ? parseNumber(cell, columns[column].rule) : { error: 'This cell is empty.' }
+      const parse =
+        (column === 0 && parseFirst) || ((text: string) => parseNumber(text, columns[column].rule))
+      const typed = cell.trim() ? parse(cell) : { error: 'This cell is empty.' }
       if ('error' in typed) reading.faults.push({ row, column, text: typed.error })
       return 'value' in typed ? [typed.value] : []
     })
