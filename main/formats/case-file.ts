@@ -1,6 +1,7 @@
 import { findNodeAtLocation, parseTree } from 'jsonc-parser'
 import { checkCase, InputError, LIMITS, parseKeyPath, type Case, type Problem } from '../../solver/index.ts'
 import type { ByteSource } from './files.ts'
+import { isGeoJson } from './outline/geojson.ts'
 import { refuse, wholeFile } from './read-context.ts'
 import { decodeBytes, isLegacyText, lineAt } from './text/decode.ts'
 import { parseJson } from './text/json.ts'
@@ -39,6 +40,15 @@ export function placeInCaseFile(source: ByteSource, problem: Problem): Problem {
 
 export function readCase(source: ByteSource): Case {
   const value = parseJson(source, caseText(source), 'typed')
+  if (isGeoJson(value))
+    refuse(
+      { source },
+      {
+        cause: 'This is GeoJSON, which holds shapes, and not a case file.',
+        remedy:
+          'Import it into a project as an outline, a zone or survey points, or name it in a case as a "file".',
+      },
+    )
   try {
     return checkCase(value)
   } catch (error) {

@@ -19,9 +19,10 @@ import { isTiff } from './raster/tiff-directory.ts'
 import { bufferOf, checkSize, refuse, startReading, type ReadContext } from './read-context.ts'
 import type { Rows } from './table/cells.ts'
 import { delimitedRows } from './table/delimited.ts'
-import { isObject, jsonRows } from './table/json-records.ts'
+import { featureRecords, isObject, jsonRows } from './table/json-records.ts'
 import { readTable } from './table/table.ts'
 import { workbookRows } from './table/workbook.ts'
+import { isZrxp, zrxpRows } from './table/zrxp.ts'
 import { decodeBytes, readText } from './text/decode.ts'
 import { parseJson } from './text/json.ts'
 import { unzip } from './zip.ts'
@@ -35,7 +36,7 @@ const tableOf = (reading: ReadContext, rows: Rows): Content => ({
 })
 
 async function readArchive(reading: ReadContext): Promise<Content> {
-  const entries = await unzip(reading, /^xl\/.*\.(xml|rels)$|\.(shp|dbf|prj|cpg)$/i)
+  const entries = await unzip(reading, /^xl\/.*\.(xml|rels)$|\.(shp|shx|dbf|prj|cpg)$/i)
   if (entries.has('xl/workbook.xml')) return tableOf(reading, await workbookRows(reading, entries))
   const shapefiles = [...entries.keys()].filter((name) => endingOf(name) === 'shp')
   if (shapefiles.length !== 1)
@@ -62,7 +63,9 @@ function readJson(reading: ReadContext): Content {
       cause: 'This is a case file, which describes a whole model.',
       remedy: 'Open it in the window, or give it to "thalweg run".',
     })
-  return isGeoJson(document) ? readGeoJson(reading, document) : tableOf(reading, jsonRows(reading, document))
+  if (!isGeoJson(document)) return tableOf(reading, jsonRows(reading, document))
+  const records = featureRecords(document)
+  return records ? tableOf(reading, jsonRows(reading, records)) : readGeoJson(reading, document)
 }
 
 export async function readContent(reading: ReadContext): Promise<Content> {
@@ -86,6 +89,7 @@ export async function readContent(reading: ReadContext): Promise<Content> {
       remedy: 'Export it as ordinary GeoJSON.',
     })
   if (/^\s*(\{|\[\s*[[{\]])/.test(head)) return readJson(reading)
+  if (isZrxp(head)) return tableOf(reading, zrxpRows(reading, readText(reading)))
   refuseOtherText(reading, head)
   return tableOf(reading, delimitedRows(reading, readText(reading)))
 }

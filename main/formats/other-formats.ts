@@ -27,7 +27,20 @@ const SIGNATURES: Known[] = [
   [/^%PDF/, 'a PDF document', 'Give the data itself, as CSV for example.'],
 ]
 
+const AS_MODEL = 'Open its model with "thalweg import" or File > Open.'
+
 const TEXTS: Known[] = [
+  [
+    /^\s*I1\s+I2\s+(CE1|D1)\b|^\s*Relaxation\b.*\n\s*[\d.]+.*\n\s*I1\b/im,
+    'a TELEMAC table of culverts',
+    AS_MODEL,
+  ],
+  [
+    /^\W*(Nb|Number|Nombre) .{0,40}\b(weirs?|seuils?|singularit)|^#\s*Levee count/i,
+    'a TELEMAC table of weirs',
+    AS_MODEL,
+  ],
+  [/^(Proj|Plan|Geom|Flow) Title=/, 'a part of a HEC-RAS model', AS_MODEL],
   [
     /^version https:\/\/git-lfs/,
     'a Git LFS pointer, not the data itself',
@@ -56,7 +69,7 @@ const ENDINGS: Known[] = [
     'Mesh it with your own gmsh (gmsh -2), or import it in the window and choose to run gmsh. A script can run commands, so it is never run unasked.',
   ],
   [/^cli$/, 'a TELEMAC boundary file', 'Give it as the "boundaryFile" of its mesh.'],
-  [/^cas$/, 'a TELEMAC steering file', 'Give the geometry and boundary files that it names.'],
+  [/^cas$/, 'a TELEMAC steering file', AS_MODEL],
   [/^(shx|dbf|cpg)$/, 'a part of a shapefile', 'Give the .shp beside it.'],
   [/^(prj|tfw|pgw|jgw|wld)$/, 'the companion of another file', 'Give the file that it lies beside.'],
 ]

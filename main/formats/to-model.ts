@@ -24,7 +24,7 @@ import { refuse, warn, type ReadContext } from './read-context.ts'
 import { findNamed, findQuantity } from './table/columns.ts'
 import { sectionRows } from './table/cross-sections.ts'
 import { keptPoints, pointColumns, pointValues, tableFeatures, type Places } from './table/points.ts'
-import type { Table } from './table/table.ts'
+import { checkOneUnit, type Table } from './table/table.ts'
 import { converted, DIMENSIONS, parseUnit, unitOf } from './units.ts'
 
 export interface Placed extends Located {
@@ -280,6 +280,7 @@ function tableValues(
   places: Pick<Places, 'columns'>,
   quantity: Quantity,
 ): Float64Array {
+  checkOneUnit(placed.reading, table)
   const values = pointValues(placed.reading, table, places, quantity)
   if (!placed.reading.reference.unit && !pointColumns(table, places).some(({ unit }) => unit))
     warnOfFeet(placed, quantity)

@@ -21,6 +21,7 @@ export interface Question {
     | 'decimal'
     | 'dateOrder'
     | 'timeUnit'
+    | 'timeColumn'
     | 'unit'
     | 'column'
     | 'variable'

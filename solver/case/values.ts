@@ -77,6 +77,8 @@ export const seriesFile = fileReference.extend({
   scale,
   /** A heading, or a position counted from 1. */
   column: z.union([z.string(), z.int().min(1)]).optional(),
+  /** The heading of the dates, in a table that has several columns of them. */
+  timeColumn: z.string().optional(),
   dateOrder: z.enum(['day-first', 'month-first']).optional(),
   timeUnit: z.enum(['s', 'min', 'h', 'd']).optional(),
   /** The unit of a rating curve's levels, where the file declares none. */

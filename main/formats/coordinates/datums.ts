@@ -22,8 +22,8 @@ const datum = (code: number, pattern: RegExp, shift: string, ...grids: (number |
 })
 export const NONE = '0,0,0'
 
-/** NAD27 and ED50 span continents, and one shift misses by 10 m or more in parts of them. */
-export const isRough = ({ code }: Datum): boolean => code === 4267 || code === 4230
+/** NAD27, ED50, S-JTSK, Tokyo, AGD66, Monte Mario and Pulkovo 1942: one shift can miss by 10 m in parts of them. */
+export const isRough = ({ code }: Datum): boolean => [4267, 4230, 4156, 4301, 4202, 4265, 4284].includes(code)
 
 const ISRAEL = '23.772,17.49,17.859,-0.3132,-1.85274,1.67299,-5.4262'
 

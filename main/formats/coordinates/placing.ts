@@ -50,8 +50,9 @@ export function declaredSystem(reading: ReadContext, content: Content, extent: E
   if (own?.code && given && own.code !== given.code && !(own.geographic && given.geographic))
     warn(reading, { cause: `The file declares ${own.name}, which was used in place of ${given.name}.` })
   let system = own?.code ? own : (given ?? own)
-  if (!system && !coordinateUnit && looksLikeDegrees(extent)) {
-    const isDefault = content.kind === 'outline' && content.geographicByDefault
+  const isDefault = content.kind === 'outline' && content.geographicByDefault
+  const isPlain = coordinateUnit || (isDefault && content.coordinateUnit)
+  if (!system && !isPlain && looksLikeDegrees(extent)) {
     warn(reading, {
       cause: isDefault
         ? 'The file names no coordinate system. As the GeoJSON standard says, it was read as degrees of longitude and latitude, and projected.'

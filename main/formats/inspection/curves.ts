@@ -2,7 +2,8 @@
 import type { ColumnInfo, Inspection } from '../../../preload/previews.ts'
 import { formatStartDate, InputError, rangeOf, type Point, type Series } from '../../../solver/index.ts'
 import { refuse, warn, type ReadContext } from '../read-context.ts'
-import { chooseColumn, measuredValues, valueColumns } from '../table/columns.ts'
+import { chooseColumn, measuredValues } from '../table/columns.ts'
+import { seriesColumns } from '../table/long-form.ts'
 import { orderedSeries, ratingColumns, ratingCurve, warnOfGaps } from '../table/series.ts'
 import type { Column, Table } from '../table/table.ts'
 import { readTimeline } from '../table/timeline.ts'
@@ -86,11 +87,12 @@ function summary(
 }
 
 export function inspectSeries(reading: ReadContext, table: Table, preview: boolean): Curves {
-  const { seconds, start, columns } = readTimeline(reading, table)
-  const curves = readCurves(reading, table, valueColumns(table, columns), (column) => {
+  const timeline = readTimeline(reading, table)
+  const { seconds, start } = timeline
+  const curves = readCurves(reading, table, seriesColumns(reading, table, timeline), (column) => {
     const unit = unitOf(reading, column, undefined)
     const values = measuredValues(table, column, unit, reading.reference.offset)
-    const series = orderedSeries(reading, table, seconds, values, 'time')
+    const series = orderedSeries(reading, table, seconds, values, start ? 'date' : 'time')
     if (series.times.length > 0) warnOfGaps(reading, table, column, values)
     return { column, unit, series }
   })

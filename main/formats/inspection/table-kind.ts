@@ -1,9 +1,11 @@
 // What a table most likely holds. A case says what each of its files is for, so only `inspect` has to guess.
 import { endingOf } from '../companions.ts'
+import { plainName } from '../names.ts'
 import type { ReadContext } from '../read-context.ts'
 import { isValue } from '../table/cells.ts'
 import { holdsDistances } from '../table/chainage.ts'
 import { bankColumns } from '../table/cross-sections.ts'
+import { PLAIN_VALUE } from '../table/long-form.ts'
 import { namedCoordinates, pointColumns } from '../table/points.ts'
 import type { Table } from '../table/table.ts'
 import { hasTimes } from '../table/timeline.ts'
@@ -14,8 +16,13 @@ export function tableKind({ reference }: ReadContext, table: Table): TableKind {
   const numeric = table.columns.filter(({ kind, role }) => kind === 'number' && role !== 'flag')
   const has = (role: string): boolean => numeric.some((column) => column.role === role)
   const coordinates = namedCoordinates(table)
-  // Gauge records may repeat the gauge's position on every row.
-  const isOnePlace = hasTimes(table) && coordinates?.every((column) => new Set(column.numbers()).size === 1)
+  // Gauge records may repeat their gauges' positions on every row.
+  const isRecord = numeric.some(({ name }) => PLAIN_VALUE.test(plainName(name)))
+  const isOnePlace =
+    hasTimes(table) &&
+    coordinates?.every(
+      (column) => new Set(column.numbers()).size <= Math.max(1, isRecord ? table.rowCount / 2 : 1),
+    )
   if (coordinates && !isOnePlace)
     return pointColumns(table, { columns: coordinates }).length > 0 ? 'points' : 'outline'
   if (hasTimes(table) || reference.timeUnit) return 'series'

@@ -1,5 +1,5 @@
 // Gathers the nodes and elements of a mesh file, which may be numbered in any way and come in any order.
-import { LIMITS, type RawMesh } from '../../../solver/index.ts'
+import { LIMITS, ringArea, type RawMesh } from '../../../solver/index.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
 import { checkCount, COPY_AGAIN, counted, refuse, type ReadContext } from '../read-context.ts'
 
@@ -99,6 +99,19 @@ export class MeshBuilder {
       })),
       materials: Array.from(materials, ([name, list]) => ({ name, triangles: Uint32Array.from(list) })),
     }
+  }
+
+  /** Each node gets the mean of its elements' levels by their areas, which keeps the volume under the bed. */
+  atNodes(elements: { corners: number[]; level: number }[]): Float64Array {
+    const { x, y } = this
+    const [means, weights] = [new Float64Array(x.length), new Float64Array(x.length)]
+    for (const { corners, level } of elements) {
+      const nodes = corners.map((id) => this.indices.get(id)!)
+      const share = Math.abs(ringArea(nodes.map((node) => [x[node], y[node]]))) / nodes.length || 1e-30
+      for (const node of nodes) means[node] += (level - means[node]) * (share / (weights[node] += share))
+    }
+    const used = means[weights.findIndex(Boolean)]
+    return means.map((mean, node) => (weights[node] ? mean : used))
   }
 
   private indexOf(id: number, position: number): number {

@@ -1,7 +1,7 @@
 // The .2dm mesh of SMS, which SRH-2D, TUFLOW and BASEMENT also use: one card on each line.
 import { quoted } from '../../../solver/index.ts'
 import type { MeshContent } from '../content.ts'
-import { COPY_AGAIN, refuse, type ReadContext } from '../read-context.ts'
+import { COPY_AGAIN, refuse, warn, type ReadContext } from '../read-context.ts'
 import { eachLine, readText } from '../text/decode.ts'
 import { fieldNumber } from '../text/numbers.ts'
 import { MeshBuilder } from './builder.ts'
@@ -15,6 +15,8 @@ const ELEMENTS = new Map([
   ['E9Q', { nodes: 9, corners: [0, 2, 4, 6] }],
 ])
 
+const ELEMENT_LEVELS = 'element levels'
+
 const unquoted = (word: string): string => word.replace(/^"|"$/g, '').trim()
 
 export function readSms2dm(reading: ReadContext): MeshContent {
@@ -22,6 +24,9 @@ export function readSms2dm(reading: ReadContext): MeshContent {
   const materialNames = new Map<number, string>()
   const middleNodes = new Set<number>()
   const strings: { name: string; nodes: number[]; line: number }[] = []
+  /** BASEMENT gives each element a level after its material. */
+  const levelled: { corners: number[]; level: number }[] = []
+  let [elements, hasDecimals] = [0, false]
   let openString: number[] = []
   let lastLine = 0
 
@@ -68,6 +73,10 @@ export function readSms2dm(reading: ReadContext): MeshContent {
         Number.isInteger(material) ? [material] : [],
         line,
       )
+      const level = words[element.nodes + 3] ?? ''
+      elements++
+      hasDecimals ||= /[.,e]/i.test(level)
+      if (level) levelled.push({ corners: element.corners.map((i) => nodes[i]), level: fieldNumber(level) })
       nodes.forEach((node, i) => element.corners.includes(i) || middleNodes.add(node))
     } else if (card === 'NS') addToString(words)
     else if (card === 'E2L' || card === 'E3L') builder.lineCount++
@@ -83,5 +92,16 @@ export function readSms2dm(reading: ReadContext): MeshContent {
     for (let i = 1; i < corners.length; i++) builder.addEdge(name, corners[i - 1], corners[i], line)
   }
   const mesh = builder.finish((id) => materialNames.get(id) || String(id))
-  return { kind: 'mesh', format: 'SMS 2dm', mesh, variables: [] }
+  const content: MeshContent = { kind: 'mesh', format: 'SMS 2dm', mesh, variables: [] }
+  if (levelled.length < elements || levelled.some(({ level }) => Number.isNaN(level))) return content
+  const levels = builder.atNodes(levelled)
+  const isFlat = mesh.bed!.every((z) => z === mesh.bed![0])
+  if (isFlat && hasDecimals) return { ...content, mesh: { ...mesh, bed: levels } }
+  if (isFlat || hasDecimals)
+    warn(reading, {
+      cause:
+        'Its elements have what may be levels of their own, as in BASEMENT, but the bed is that of its nodes.',
+      remedy: `To use the elements’ levels, give this file as the bed, with "variable" set to "${ELEMENT_LEVELS}".`,
+    })
+  return { ...content, variables: [{ name: ELEMENT_LEVELS, read: () => levels }] }
 }

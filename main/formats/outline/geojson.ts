@@ -12,8 +12,14 @@ const TYPES = /^(Feature(Collection)?|GeometryCollection|(Multi)?(Point|LineStri
 export const isGeoJson = (document: unknown): document is Record<string, unknown> =>
   isObject(document) && typeof document.type === 'string' && TYPES.test(document.type)
 
+/** Plain metres, as GDAL and our own exports name them. */
+const isLocal = (crs: unknown): boolean =>
+  isObject(crs) &&
+  isObject(crs.properties) &&
+  /^\s*(LOCAL_CS|ENGCRS)\[.*"met(re|er)"/i.test(String(crs.properties.name))
+
 function systemOf(reading: ReadContext, crs: unknown): System | undefined {
-  if (!isObject(crs) || !isObject(crs.properties)) return undefined
+  if (!isObject(crs) || !isObject(crs.properties) || isLocal(crs)) return undefined
   const { name, code } = crs.properties
   const text = typeof name === 'string' ? name : typeof code === 'number' ? `EPSG:${code}` : ''
   if (/CRS:?8[34]$/i.test(text)) return systemOfCode(LON_LAT)
@@ -79,6 +85,7 @@ export function readGeoJson(reading: ReadContext, document: Record<string, unkno
     format: 'GeoJSON',
     features,
     system: systemOf(reading, document.crs),
+    coordinateUnit: isLocal(document.crs) ? 'm' : undefined,
     geographicByDefault: true,
   }
 }

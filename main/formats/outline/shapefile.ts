@@ -5,9 +5,11 @@ import { FORMAT_LIMITS } from '../limits.ts'
 import {
   bufferOf,
   checkCount,
+  companion,
   COPY_AGAIN,
   counted,
   refuse,
+  warn,
   wholeFile,
   type ReadContext,
 } from '../read-context.ts'
@@ -67,6 +69,29 @@ function readShape(
   ]
 }
 
+/**
+ * Where each shape starts, by the .shx. An editor leaves a deleted or replaced shape in the .shp, and drops it only
+ * from this index. Undefined where there is no sound index.
+ */
+function indexedStarts(reading: ReadContext, end: number): number[] | undefined {
+  const source = companion(reading, ['shx'])
+  if (!source) return undefined
+  const index = bufferOf(wholeFile(source, FORMAT_LIMITS.textBytes))
+  const length = index.length >= HEADER_BYTES && isShapefile(index) ? 2 * index.readUInt32BE(24) : Infinity
+  if (length <= index.length && length > HEADER_BYTES) {
+    const starts = Array.from({ length: (length - HEADER_BYTES) >> 3 }, (_, i) =>
+      index.readUInt32BE(HEADER_BYTES + 8 * i + 4) === 0 ? 0 : 2 * index.readUInt32BE(HEADER_BYTES + 8 * i),
+    )
+    if (starts.every((start) => start === 0 || (start >= HEADER_BYTES && start + 8 <= end))) return starts
+  }
+  warn(reading, {
+    cause:
+      'The .shx beside it is damaged or belongs to another file, so shapes that were deleted may have been read.',
+    remedy: COPY_AGAIN,
+  })
+  return undefined
+}
+
 export function readShapefile(reading: ReadContext): OutlineContent {
   const bytes = bufferOf(wholeFile(reading.source, LIMITS.fileBytes))
   const cutShort = (): never =>
@@ -81,20 +106,24 @@ export function readShapefile(reading: ReadContext): OutlineContent {
   let points = 0
   const tally = (more: number): void =>
     void checkCount(reading, (points += more), FORMAT_LIMITS.outlinePoints, 'points')
-  for (let at = HEADER_BYTES, i = 0; at < end; i++) {
+  const endOf = (at: number): number => {
     const next = at + 8 > end ? Infinity : at + 8 + 2 * bytes.readUInt32BE(at + 4)
-    if (next > end) cutShort()
+    return next > end ? cutShort() : next
+  }
+  const indexed = indexedStarts(reading, end)
+  const starts = indexed ?? []
+  if (!indexed) for (let at = HEADER_BYTES; at < end; at = endOf(at)) starts.push(at)
+  for (const [i, at] of starts.entries()) {
     const row = rowAt(i)
-    if (!row?.isDeleted)
+    if (at > 0 && !row?.isDeleted)
       for (const feature of readShape(
         reading,
-        bytes.subarray(at + 8, next),
+        bytes.subarray(at + 8, endOf(at)),
         row?.name ?? '',
         `shape ${i + 1}`,
         tally,
       ))
         features.push({ ...feature, attributes: row?.attributes })
-    at = next
   }
   return { kind: 'outline', format: 'ESRI shapefile', features }
 }

@@ -5,9 +5,10 @@ import { bytesSource } from '../disk.ts'
 import type { ByteSource } from '../files.ts'
 import { bufferOf, COPY_AGAIN, counted, refuse, type ReadContext } from '../read-context.ts'
 import { readText, wideEncoding } from '../text/decode.ts'
-import { fieldNumber, isNoDataCode, shortDecimal } from '../text/numbers.ts'
+import { fieldNumber, shortDecimal } from '../text/numbers.ts'
 import { checkAffine, checkRasterSize } from './affine.ts'
 import { readSidecar } from './sidecar.ts'
+import { clearUndeclared } from './undeclared.ts'
 
 const HEADER_BYTES = 8192
 const CHUNK_BYTES = 4 * 1024 ** 2
@@ -119,7 +120,7 @@ function readGrid(
           index * blockRows * columns + i,
           columns,
         )
-      values[i] = Math.fround(value) === singleNodata || isNoDataCode(value) ? NaN : value
+      values[i] = Math.fround(value) === singleNodata ? NaN : value
     }
     return values
   }
@@ -155,8 +156,11 @@ export function readAsciiGrid(reading: ReadContext): RasterContent {
   const { nodata, scale = 1, offset = 0, unit } = sidecar.band(0)
   const grid: Grid = {
     ...stored,
-    readBlock: async (index) =>
-      (await stored.readBlock(index)).map((value) => (value === nodata ? NaN : value * scale + offset)),
+    async readBlock(index) {
+      const block = (await stored.readBlock(index)).map((value) => (value === nodata ? NaN : value))
+      clearUndeclared(reading, block)
+      return block.map((value) => value * scale + offset)
+    },
   }
   return {
     kind: 'raster',

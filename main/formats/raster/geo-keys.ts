@@ -25,6 +25,7 @@ const KEYS = {
   projection: 3074,
   method: 3075,
   planUnit: 3076,
+  planUnitLength: 3077,
   vertical: 4096,
   heightUnit: 4099,
 }
@@ -118,6 +119,22 @@ function spelledSystem(keys: Keys, base: System): System | undefined {
   return system && { ...system, datum: base.datum, shift: base.shift }
 }
 
+/** Survey programs name a grid by its code in one unit, and give its coordinates in another. */
+function inPlanUnit(keys: Keys, system: System): System {
+  const code = keys.get(KEYS.planUnit) ?? 0
+  const unitLength =
+    { 9001: 1, 9002: 0.3048, 9003: 1200 / 3937, 9036: 1000 }[code] ?? keys.get(KEYS.planUnitLength)
+  if (!unitLength || system.geographic || Math.abs(unitLength / system.unitLength - 1) < 1e-9) return system
+  return {
+    ...system,
+    code: undefined,
+    name: `${system.name} in ${UNITS[code]?.[0] ?? `units of ${unitLength} m`}`,
+    definition: system.definition?.replace(/ \+(units|to_meter)=\S+/g, '').concat(` +to_meter=${unitLength}`),
+    metric: false,
+    unitLength,
+  }
+}
+
 function horizontalSystem(directory: Directory, keys: Keys): System | undefined {
   const [projected, named, datum] = [KEYS.projected, KEYS.geographic, KEYS.datum].map((key) => keys.get(key))
   // EPSG numbers a datum 2000 above its geographic system.
@@ -127,7 +144,7 @@ function horizontalSystem(directory: Directory, keys: Keys): System | undefined 
   const described = /ESRI PE String = ([^|]+)/.exec(
     bufferOf(directory.bytes('geoText')).toString('latin1'),
   )?.[1]
-  if (isCode(projected)) return systemOfCode(projected)
+  if (isCode(projected)) return inPlanUnit(keys, systemOfCode(projected))
   return (described ? systemOfWkt(described) : undefined) ?? (base && spelledSystem(keys, base))
 }
 

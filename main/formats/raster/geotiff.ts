@@ -4,10 +4,11 @@ import type { Grid, ImageContent, Picture, RasterContent } from '../content.ts'
 import { roleOf } from '../names.ts'
 import { startReading, warn, type ReadContext } from '../read-context.ts'
 import { choiceQuestion, findNamed } from '../table/columns.ts'
-import { fieldNumber, isNoDataCode } from '../text/numbers.ts'
+import { fieldNumber } from '../text/numbers.ts'
 import { parseUnit } from '../units.ts'
 import { georeference } from './geo-keys.ts'
 import { coarseEnough, thinned, underBlock } from './sample.ts'
+import { clearUndeclared } from './undeclared.ts'
 import { readSidecar, xmlWords } from './sidecar.ts'
 import { JPEG, readBands, type Bands } from './tiff-bands.ts'
 import { readDirectories, type Directory } from './tiff-directory.ts'
@@ -105,11 +106,10 @@ function heightGrid(
     if (!found) return undefined
     const values = found[band]
     const shown = mask ? await underBlock(mask, bands, index) : isAlphaNext ? found[1] : undefined
-    for (let i = 0; i < values.length; i++) {
-      const value = values[i]
-      const isAbsent = (shown && !shown[i]) || isNoDataCode(value) || codes.includes(value)
-      values[i] = isAbsent ? NaN : value * scale + offset
-    }
+    for (let i = 0; i < values.length; i++)
+      if ((shown && !shown[i]) || Math.abs(values[i]) >= 1e30 || codes.includes(values[i])) values[i] = NaN
+    clearUndeclared(directory.reading, values)
+    for (let i = 0; i < values.length; i++) values[i] = values[i] * scale + offset
     return values
   })
 }

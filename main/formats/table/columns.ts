@@ -1,8 +1,8 @@
 // Picks the column that the user means, and gives its values in the case's units.
-import { listed, quoted, suggestion, type Quantity, type Question } from '../../../solver/index.ts'
+import { listed, quoted, rangeOf, suggestion, type Quantity, type Question } from '../../../solver/index.ts'
 import { plainName, roleOf, type Role } from '../names.ts'
 import { refuse, type ReadContext } from '../read-context.ts'
-import { isNoDataCode } from '../text/numbers.ts'
+import { isCustomaryCode, isNoDataCode } from '../text/numbers.ts'
 import { converted, DIMENSIONS, parseUnit, unitOf, type Dimension, type Unit } from '../units.ts'
 import { dimensionOf, unitInNotes } from './headings.ts'
 import type { Column, Table } from './table.ts'
@@ -13,7 +13,7 @@ interface Named {
   role?: Role
 }
 
-type ChoiceKey = 'column' | 'variable'
+type ChoiceKey = 'column' | 'variable' | 'timeColumn'
 
 const labelOf = ({ heading, name }: Named): string => heading ?? name
 
@@ -149,13 +149,15 @@ export function measuredValues(
   offset?: number,
 ): Float64Array {
   const isCode = (value: number): boolean =>
-    value === table.missingCode ||
-    value === -999 ||
-    value === -999.9 ||
-    value === -999.99 ||
-    isNoDataCode(value)
+    table.missingCodes?.includes(value) || [-999, -999.9, -999.99].includes(value) || isNoDataCode(value)
+  const values = column.numbers().map((value) => (isCode(value) ? NaN : value))
+  if (!values.some(isCustomaryCode)) return converted(values, unit, offset)
+  // A code that is not declared is told from a reading by lying far from all the others.
+  const [low, high] = rangeOf(values.filter((value) => !Number.isNaN(value) && !isCustomaryCode(value)))
+  const isFar = (value: number): boolean =>
+    high > low && (value < 0 ? low >= 0 || low - value > 5 * (high - low) : value > 20 * Math.max(high, -low))
   return converted(
-    column.numbers().map((value) => (isCode(value) ? NaN : value)),
+    values.map((value) => (isCustomaryCode(value) && isFar(value) ? NaN : value)),
     unit,
     offset,
   )

@@ -25,6 +25,9 @@ const ZONES = new Map(
   Object.entries({
     UTC: 0,
     GMT: 0,
+    UT: 0,
+    TU: 0,
+    MET: 1,
     WET: 0,
     BST: 1,
     WEST: 1,
@@ -67,6 +70,21 @@ const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +/i
 export function zoneOffset(text: string): number | undefined {
   const hours = ZONES.get(text.toUpperCase())
   return hours === undefined ? parseOffset(text.replace(/^(UTC|GMT)/i, '')) : hours * 3600
+}
+
+/** The zone that a heading or a note names, as in "Time (GMT)", "date_utc" or "Zeit [UTC+1]". */
+export function zoneIn(text: string): number | undefined {
+  const words = text
+    .slice(0, 300)
+    .matchAll(/(?<![a-z])(?:(?:utc|gmt)(?: ?[-+−] ?\d\d?(?::?\d\d)?)?|[a-z]{2,4})(?![a-z])/gi)
+  // In small letters, most of these are ordinary words.
+  const offsets = Array.from(words, ([word]) =>
+    /^(utc|gmt|ces?t|mes?z)|^[A-Z]+$/.test(word) || /^(utc|gmt)/i.test(word)
+      ? zoneOffset(word.replace(/ /g, '').replace('−', '-'))
+      : undefined,
+  ).filter((offset) => offset !== undefined)
+  // "CET/CEST" is a clock that changes, and no one zone.
+  return new Set(offsets).size === 1 ? offsets[0] : undefined
 }
 
 /** A time of day, or a time elapsed, as seconds. */

@@ -122,6 +122,15 @@ function ratingsSideBySide(reading: ReadContext, rows: Rows): Rows {
   return listedRows(rows.format, 'line', [names, units, ...data])
 }
 
+/** Counting lines takes a moment, where reading them would take half a minute. */
+function checkRowCount(reading: ReadContext, text: string): void {
+  if (text.length < 4 * FORMAT_LIMITS.tableRows) return
+  let rows = 0
+  for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1))
+    if (text.charCodeAt(end - 1) !== 10) rows++
+  checkCount(reading, rows - 1, FORMAT_LIMITS.tableRows, 'rows')
+}
+
 export function delimitedRows(reading: ReadContext, text: string): Rows {
   for (let start = 0; start < text.length; start += LONGEST_LINE)
     if (text.length - start > LONGEST_LINE && !text.slice(start, start + LONGEST_LINE).includes('\n'))
@@ -129,6 +138,7 @@ export function delimitedRows(reading: ReadContext, text: string): Rows {
         cause: 'The file has a line of over a million characters.',
         remedy: 'Give a table with one row on each line.',
       })
+  checkRowCount(reading, text)
   const head = text.slice(0, SAMPLE_CHARACTERS)
   const ratings = head.match(TELEMAC_RATING_HEADER)?.length ?? 0
   if (ratings > 0) {

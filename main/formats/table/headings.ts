@@ -13,14 +13,31 @@ export interface Heading {
 }
 
 /** USGS columns, by their names or by the parameter code within them. */
-const USGS_COLUMNS: [RegExp, Role, string?][] = [
+const USGS_COLUMNS: [RegExp, Role | undefined, string?][] = [
   [/^\d+_\d{5}.*_cd$|^(year_last_pk|shift|ag_[dt][tm])$/i, 'flag'],
   [/^\d+_00060(_|$)|^(peak_va|discharge_va|dep)$/i, 'discharge', 'ft3/s'],
   [/^\d+_(00065|00062|62614|62615|63160|72020)(_|$)|^((ag_)?gage_ht|gage_height_va|indep)$/i, 'level', 'ft'],
   [/^\d+_30208(_|$)/, 'discharge', 'm3/s'],
   [/^\d+_30207(_|$)/, 'level', 'm'],
   [/^\d+_(00055|72255)(_|$)/, 'speed', 'ft/s'],
+  [/^\d+_(00061|72137)(_|$)/, 'discharge', 'ft3/s'],
+  [/^\d+_00010(_|$)/, undefined, '°C'],
+  [/^\d+_00095(_|$)/, undefined, 'µS/cm'],
+  [/^\d+_00300(_|$)/, 'concentration', 'mg/L'],
 ]
+
+export function usgsParameter(code: string): Pick<Heading, 'role' | 'unit'> | undefined {
+  const found = USGS_COLUMNS.find(([pattern]) => pattern.test(`0_${code}`))
+  return found && { role: found[1], unit: found[2] }
+}
+
+/** Some units are of one quantity only. */
+export function roleOfUnit(unit: string | undefined): Role | undefined {
+  const dimension = parseUnit(unit ?? '')?.dimension
+  return dimension === 'discharge' || dimension === 'time' || dimension === 'concentration'
+    ? dimension
+    : undefined
+}
 
 const ROLE_DIMENSIONS: Partial<Record<Role, Dimension>> = {
   ...DIMENSIONS,
@@ -51,7 +68,9 @@ function bracketedUnit(heading: string): Pick<Heading, 'name' | 'unit'> | undefi
     const isUnknownUnit =
       /[/°%]|^[x×]? ?10+\b.*[a-z]|^(ms|weeks?|months?|years?|yrs?)$/i.test(inside) &&
       !/[dmy]{2}.[dmy]{2}/i.test(inside)
-    const unit = leadingUnit(inside.replace(/^in /, '')) ?? (isUnknownUnit ? inside.trim() : undefined)
+    const unit =
+      leadingUnit(inside.replace(/^(in|en|em|[vw]|unit[eé]?:?) /i, '')) ??
+      (isUnknownUnit ? inside.trim() : undefined)
     if (unit) return { name: heading.replace(whole, '').trim(), unit }
   }
   return undefined
@@ -85,12 +104,14 @@ export function parseHeading(text: string, below = ''): Heading {
   const { name, unit } = bracketedUnit(heading) ??
     trailingUnit(heading) ?? { name: heading, unit: isUnitItself ? heading : undefined }
   const given = unit ?? bracketedUnit(`(${below.slice(0, 60).replace(/[()[\]]/g, '')})`)?.unit
-  const byUnit = (
-    { discharge: 'discharge', time: 'time', concentration: 'concentration' } as Record<string, Role>
-  )[parseUnit(given ?? '')?.dimension ?? '']
   // In "River km", the unit is also what names the column.
   const asChainage = /^(river|fluss|strom) ?km$/.test(plainName(heading)) ? 'chainage' : undefined
-  return { heading, name: name || heading, unit: given, role: roleOf(name) ?? asChainage ?? byUnit }
+  return {
+    heading,
+    name: name || heading,
+    unit: given,
+    role: roleOf(name) ?? asChainage ?? roleOfUnit(given),
+  }
 }
 
 /** As in "time in hours" or "Zeit [min]". */

@@ -1,66 +1,140 @@
-// Gauge records as web services give them: JSON with a list of objects, one for each reading.
+// Gauge records as web services give them: JSON with lists of objects, one for each reading.
 import { FORMAT_LIMITS } from '../limits.ts'
+import { plainName } from '../names.ts'
 import { checkCount, refuse, type ReadContext } from '../read-context.ts'
 import { kindOf, listedRows, type Cell, type Rows } from './cells.ts'
+import { PLAIN_VALUE } from './long-form.ts'
 
 type Members = Record<string, unknown>
+
+/** A list of readings, with the objects that it lies in, the nearest first. */
+interface Listed {
+  path: string
+  records: Members[]
+  parents: Members[]
+}
 
 export const isObject = (value: unknown): value is Members =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
-function* everything(value: unknown, key = ''): Generator<[string, unknown]> {
-  yield [key, value]
-  if (Array.isArray(value)) for (const entry of value.slice(0, 5)) yield* everything(entry, key)
-  else if (isObject(value))
-    for (const [name, member] of Object.entries(value)) yield* everything(member, name)
+/** A link or a code may be wrapped, as in {"@id": …} or [{"value": …}]. */
+function cellOf(value: unknown): Cell {
+  if (Array.isArray(value)) return isObject(value[0]) ? cellOf(value[0]) : ''
+  if (isObject(value)) return cellOf(value['@id'] ?? value.value ?? value.unitCode)
+  return typeof value === 'number' && Number.isFinite(value)
+    ? value
+    : typeof value === 'string'
+      ? value.trim()
+      : ''
 }
 
-const cellOf = (value: unknown): Cell =>
-  typeof value === 'number' && Number.isFinite(value) ? value : typeof value === 'string' ? value.trim() : ''
+const isReading = (entry: unknown): boolean =>
+  (Array.isArray(entry) || isObject(entry)) &&
+  Object.values(entry).filter(
+    (value) => typeof value !== 'object' && ['number', 'date'].includes(kindOf(cellOf(value))),
+  ).length > 1
 
-/** The heading of the values, for services that leave their unit to be known. */
-function valueHeading(key: string, record: Members, parts: [string, unknown][]): string {
-  if (key.startsWith('resultat_obs')) {
-    // Hub'Eau gives discharges in L/s and stages in mm.
-    const measure = String(record.grandeur_hydro_elab ?? record.grandeur_hydro)
-    return measure.startsWith('Q') ? 'discharge (L/s)' : measure.startsWith('H') ? 'stage (mm)' : key
-  }
-  const texts = parts.flatMap(([name, value]) =>
-    typeof value === 'string' ? [[name, value.slice(0, 500)]] : [],
+function* listsIn(value: unknown, path: string, parents: Members[]): Generator<Listed> {
+  if (isObject(value))
+    for (const [key, member] of Object.entries(value))
+      yield* listsIn(member, `${path}/${key}`, [value, ...parents])
+  if (!Array.isArray(value)) return
+  const entries = value.slice(0, FORMAT_LIMITS.tableColumns)
+  if (entries.some(isReading)) yield { path, records: value, parents }
+  for (const entry of entries) if (isObject(entry)) yield* listsIn(entry, path, parents)
+}
+
+/** What the objects round a list say of it. Lists are not looked into, since they hold the other series. */
+function describer({ parents }: Listed): (key: RegExp, text?: RegExp) => Cell | undefined {
+  const members = (object: Members, depth: number): [string, unknown][] =>
+    Object.entries(object).flatMap(([key, value]): [string, unknown][] => [
+      [key, value],
+      ...(isObject(value) && depth > 0 ? members(value, depth - 1) : []),
+    ])
+  const all = parents
+    .flatMap((parent) => members(parent, 2))
+    .map(([key, value]) => [key, cellOf(value)] as const)
+  return (key, text = /./) =>
+    all.find(([name, cell]) => key.test(name) && text.test(String(cell).slice(0, 500)))?.[1]
+}
+
+/** The readings that a GeoJSON holds as features, where they are records at a few gauges and not a survey. */
+export function featureRecords({ features }: Members): Members[] | undefined {
+  if (!Array.isArray(features) || !features.every(isObject)) return undefined
+  const records = features.map(({ properties }) => properties).filter(isObject)
+  const first = Object.entries(records[0] ?? {})
+  const isDatedValue =
+    first.some(([key]) => PLAIN_VALUE.test(plainName(key))) &&
+    first.some(([, value]) => kindOf(cellOf(value)) === 'date')
+  if (!isDatedValue || features.some(({ geometry }) => isObject(geometry) && geometry.type !== 'Point'))
+    return undefined
+  const places = features.map(({ geometry }) => JSON.stringify(geometry))
+  const count = new Set(places).size
+  if (2 * count > features.length) return undefined
+  return count > 1
+    ? records.map((record, i) => ({ location: `at ${places[i]?.match(/-?[\d.]+/g)?.join(', ')}`, ...record }))
+    : records
+}
+
+/** The heading that the values of a lone series go by, for services that leave their unit to be known. */
+function valueHeading(key: string, { grandeur_hydro, grandeur_hydro_elab, measure, unit }: Members): string {
+  const hubEau = String(grandeur_hydro_elab ?? grandeur_hydro)
+  if (key.startsWith('resultat_obs')) return { Q: 'discharge (L/s)', H: 'stage (mm)' }[hubEau[0]] ?? key
+  const english = /-(flow|level)-[\w-]{1,60}?-(m3_?s|m[A-Z]{3}|m)(?=$|[-/])/.exec(
+    String(cellOf(measure)).slice(0, 500),
   )
-  // England's Environment Agency puts the quantity and the unit in the measure's name.
-  const measure = texts
-    .map(([, text]) => /-(flow|level)-[\w-]{1,60}?-(m3_?s|m[A-Z]{3}|m)(?=$|[-/])/.exec(text))
-    .find(Boolean)
-  if (measure) return measure[1] === 'flow' ? 'flow (m3/s)' : 'level (m)'
-  const unit = texts.find(([name]) => /^units?(.?(code|name|of.?measure))?$/i.test(name))?.[1]
-  return unit ? `${key} (${unit})` : key
+  if (english) return english[1] === 'flow' ? 'flow (m3/s)' : 'level (m)'
+  return cellOf(unit) ? `${key} (${cellOf(unit)})` : key
 }
 
 export function jsonRows(reading: ReadContext, document: unknown): Rows {
-  const parts = [...everything(document)]
-  const isReading = (entry: unknown): boolean =>
-    (Array.isArray(entry) || isObject(entry)) &&
-    Object.values(entry).filter((value) => ['number', 'date'].includes(kindOf(cellOf(value)))).length > 1
-  const lists = parts
-    .map(([, value]) => value)
-    .filter((value): value is Members[] => Array.isArray(value) && isReading(value[0]))
-  const records = lists.sort((a, b) => b.length - a.length)[0]
-  if (!records)
+  const kinds = [...Map.groupBy(listsIn(document, '', []), ({ path }) => path).values()]
+  const size = (lists: Listed[]): number => lists.reduce((sum, { records }) => sum + records.length, 0)
+  const isDated = ([{ records }]: Listed[]): number =>
+    Number(Object.values(records.find(isReading)!).some((value) => kindOf(cellOf(value)) === 'date'))
+  const lists = kinds.sort((a, b) => isDated(b) - isDated(a) || size(b) - size(a))[0]
+  if (!lists)
     refuse(reading, {
       cause: 'The JSON holds neither GeoJSON shapes nor a list of dated readings.',
       remedy: 'If it is a case file, open or run it instead.',
     })
-  const all = Object.keys(records[0])
-  const value = all.find((key) => /^(value|resultat_obs(_elab)?)$/.test(key))
-  const keys = value
-    ? [...all.filter((key) => kindOf(cellOf(records[0][key])) === 'date' || /^(t|time)$/i.test(key)), value]
-    : all
+  const first = lists[0].records.find(isReading)!
+  const value = Object.keys(first).find((key) => PLAIN_VALUE.test(plainName(key)))
+  const records = lists.flatMap((list, i) => {
+    const about = describer(list)
+    const absent = Number(about(/^(no_?data|missing|fill|null)_?(value)?$/i) ?? NaN)
+    const context = Object.entries({
+      site: lists.length > 1 ? about(/^(site|station)_?(code|id|no|name)?$/i) : undefined,
+      series: lists.length > 1 ? `no. ${i + 1}` : undefined,
+      parameter: about(/^(variable|parameter)_?code$/i) ?? about(/^(variable|parameter|quantity)_?(name)?$/i),
+      measure: about(/./, /-(flow|level)-[\w-]+-m/),
+      unit: about(/^units?(.?(code|name|symbol|of.?measure))?$/i),
+    }).filter(([, cell]) => cell !== undefined)
+    return list.records.map((record): Members => {
+      if (!isObject(record))
+        return lists.length > 1 ? { ...Object.fromEntries(context), ...(record as object) } : record
+      const isAbsent = value !== undefined && Number(record[value]) === absent
+      return { ...Object.fromEntries(context), ...record, ...(isAbsent && { [value]: '' }) }
+    })
+  })
+  const sample = records.find(isReading)!
+  const keys = Object.keys(sample).filter(
+    (key) =>
+      !value ||
+      key === value ||
+      kindOf(cellOf(sample[key])) !== 'number' ||
+      /^(t|time)$|param|site|station|statistic|series/i.test(key),
+  )
   checkCount(reading, keys.length * records.length, FORMAT_LIMITS.tableCells, 'cells')
+  // A first cell that starts with # would make its row a comment.
+  keys.sort(
+    (a, b) => Number(kindOf(cellOf(sample[b])) === 'date') - Number(kindOf(cellOf(sample[a])) === 'date'),
+  )
+  const headings = new Set(value ? records.map((record) => valueHeading(value, record ?? {})) : [])
   const header = {
-    cells: keys.map((key) => (key === value ? valueHeading(key, records[0], parts) : key)),
+    cells: keys.map((key) => (key === value && headings.size === 1 ? [...headings][0] : key)),
     line: 0,
   }
   const rows = records.map((record, i) => ({ cells: keys.map((key) => cellOf(record?.[key])), line: i + 1 }))
-  return listedRows('JSON records', 'record', Array.isArray(records[0]) ? rows : [header, ...rows])
+  return listedRows('JSON records', 'record', Array.isArray(sample) ? rows : [header, ...rows])
 }

@@ -3,20 +3,35 @@ import { quoted, type Quantity, type Series } from '../../../solver/index.ts'
 import { counted, refuse, warn, type ReadContext } from '../read-context.ts'
 import { parseUnit, unitOf } from '../units.ts'
 import { chooseColumn, columnValues, findQuantity, measuredValues, valueColumns } from './columns.ts'
-import type { Column, Table } from './table.ts'
+import { seriesColumns } from './long-form.ts'
+import { checkOneUnit, type Column, type Table } from './table.ts'
 import type { Timeline } from './timeline.ts'
 
-/** The rows that have a value, with their keys increasing. A table that runs backwards is turned round. */
+/**
+ * The rows that have a value, with their keys increasing. A table that runs backwards is turned round. Dated rows are
+ * sorted, since services send them in any order. In other tables disorder is a slip.
+ */
 export function orderedSeries(
   reading: ReadContext,
   table: Table,
   keys: Float64Array,
   values: Float64Array,
-  keyName: 'time' | 'level',
+  keyName: 'time' | 'date' | 'level',
 ): Series {
   const rows = Array.from(keys.keys()).filter((row) => !Number.isNaN(keys[row] + values[row]))
   const falls = rows.filter((row, i) => i > 0 && keys[row] < keys[rows[i - 1]]).length
-  const sign = falls > rows.length / 2 || (falls === 1 && rows.length === 2) ? -1 : 1
+  const rises = rows.filter((row, i) => i > 0 && keys[row] > keys[rows[i - 1]]).length
+  const isShuffled = keyName === 'date' && falls > 0 && rises > 0
+  if (isShuffled) {
+    warn(reading, {
+      place: table.place(rows.find((row, i) => i > 0 && keys[row] < keys[rows[i - 1]])!),
+      cause: 'The rows are not in the order of their dates, and were sorted.',
+      remedy: 'If they were typed, check the dates here.',
+    })
+    rows.sort((a, b) => keys[a] - keys[b])
+  }
+  const sign = !isShuffled && (falls > rows.length / 2 || (falls === 1 && rows.length === 2)) ? -1 : 1
+  const what = keyName === 'level' ? 'level' : 'time'
   const kept = rows.filter((row, i) => {
     const before = rows[i - 1]
     if (i === 0 || sign * (keys[row] - keys[before]) > 0) return true
@@ -25,9 +40,9 @@ export function orderedSeries(
       place: table.place(row),
       cause:
         keys[row] === keys[before]
-          ? `This row repeats the ${keyName} of ${table.place(before)}, with another value.`
-          : `The ${keyName}s must increase, but this row's is out of order after ${table.place(before)}.`,
-      remedy: `Sort the rows by ${keyName}, with one for each.${keyName === 'time' ? ' Where the clocks go back, give the times in one zone.' : ''}`,
+          ? `This row repeats the ${what} of ${table.place(before)}, with another value.`
+          : `The ${what}s must increase, but this row's is out of order after ${table.place(before)}.`,
+      remedy: `Sort the rows by ${what}, with one for each.${what === 'time' ? ' Where the clocks go back, give the times in one zone.' : ''}`,
     })
   })
   if (sign < 0) kept.reverse()
@@ -40,7 +55,8 @@ export function orderedSeries(
 /** A gauge reads from its own zero, which is seldom the datum of the terrain. */
 function warnOfGaugeZero(reading: ReadContext, column: Column): void {
   const isStage =
-    parseUnit(column.unit ?? '')?.factor === 0.01 || /_00065|gage.h|^indep$/i.test(column.heading)
+    [0.01, 0.001].includes(parseUnit(column.unit ?? '')?.factor ?? 1) ||
+    /[_ ]00065|gage.h|^indep$/i.test(column.heading)
   if (isStage && reading.reference.offset === undefined)
     warn(reading, {
       cause: `${quoted(column.heading)} looks like a height above a gauge's zero, and was used as a level.`,
@@ -49,12 +65,16 @@ function warnOfGaugeZero(reading: ReadContext, column: Column): void {
 }
 
 export function warnOfGaps(reading: ReadContext, table: Table, column: Column, values: Float64Array): void {
-  const gaps = values.filter(Number.isNaN).length
-  if (gaps > 0)
-    warn(reading, {
-      place: table.place(values.findIndex(Number.isNaN)),
-      cause: `${quoted(column.heading)} has no value in ${counted(gaps)} of ${counted(values.length)} rows, which were left out.`,
-    })
+  if (!values.some(Number.isNaN)) return
+  const rows = column.rows ?? Array.from(values.keys())
+  const gaps = rows.filter((row) => Number.isNaN(values[row]))
+  if (gaps.length === 0) return
+  const written = column.numbers()
+  const codes = [...new Set(gaps.map((row) => written[row]))].filter((code) => !Number.isNaN(code))
+  warn(reading, {
+    place: table.place(gaps[0]),
+    cause: `${quoted(column.heading)} has no value in ${counted(gaps.length)} of ${counted(rows.length)} rows, which were left out.${codes.length > 0 ? ` ${codes.join(' and ')} stood for a gap.` : ''}`,
+  })
 }
 
 /** Its times count from the timeline's start. */
@@ -64,7 +84,7 @@ export function tableSeries(
   timeline: Timeline,
   quantity: Quantity,
 ): Series {
-  const choices = valueColumns(table, timeline.columns)
+  const choices = seriesColumns(reading, table, timeline)
   const column = chooseColumn(reading, table, choices, 'column', quantity)
   if (timeline.columns.includes(column))
     refuse(reading, {
@@ -72,7 +92,7 @@ export function tableSeries(
       remedy: 'Set "column" to one of the values, counting from 1.',
     })
   const values = columnValues(reading, table, column, quantity)
-  const series = orderedSeries(reading, table, timeline.seconds, values, 'time')
+  const series = orderedSeries(reading, table, timeline.seconds, values, timeline.start ? 'date' : 'time')
   if (series.times.length === 0)
     refuse(reading, {
       cause: `The column ${quoted(column.heading)} has no values.`,
@@ -88,6 +108,7 @@ export function ratingColumns(
   reading: ReadContext,
   table: Table,
 ): { outflows: Column[]; levelsOf(outflow: Column): Column } {
+  checkOneUnit(reading, table)
   const columns = valueColumns(table, []).filter(({ role }) => role !== 'time')
   if (columns.length < 2)
     refuse(reading, {

@@ -1,6 +1,7 @@
 // Rows of cells become named columns of numbers. A bad cell is an error only in a column that is used.
 import { quoted } from '../../../solver/index.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
+import { plainName } from '../names.ts'
 import { checkCount, refuse, warn, type ReadContext } from '../read-context.ts'
 import { fieldNumber, writtenNumber } from '../text/numbers.ts'
 import { parseUnit } from '../units.ts'
@@ -24,6 +25,8 @@ export interface Column extends Heading {
   /** NaN where a cell is empty or marked as missing. */
   numbers(): Float64Array
   texts(): string[]
+  /** Where the table holds several series one after another, the rows of this one. */
+  rows?: number[]
 }
 
 export interface Table {
@@ -32,8 +35,8 @@ export interface Table {
   rowCount: number
   /** Titles and comments above the data. */
   notes: string[]
-  /** The number that the notes say stands for a missing value. */
-  missingCode?: number
+  /** The numbers that the notes say stand for a missing value. */
+  missingCodes?: number[]
   /** The rows that come after a blank one. */
   breaks: number[]
   place(row: number): string
@@ -43,8 +46,22 @@ const SUMMARY =
   /^(total|sum|mean|average|avg|median|min|max|count|mittel|moyenne|gesamt|grand|rows?|records?|end|source|notes?)/i
 /** Stricter, for a column of labels, where "End" may name a point. */
 const TOTAL = /^(grand )?(totals?|summe|sum|mean|average|mittel(wert)?|moyenne|gesamt):?$/i
-const MISSING_CODE =
-  /(?:fehlwert|missing|no.?data|lacune|manquant)[\p{L}\s]{0,12}[:=\s]\s*(-?\d+(?:[.,]\d+)?)/iu
+const ABSENT = String.raw`(?:fehlwert|missing|no.?data|null|invalid|fill.?value|absent|lacune|manquant|sin dato|ontbre)`
+const CODES = String.raw`(-?\d+(?:[.,]\d+)?(?:(?:, |; ?| or | and )-?\d+(?:[.,]\d+)?)*)`
+/** As in "NULL VALUE -99.9999", "missing values are shown as -99 or -88" and "-777 = no data". */
+const MISSING_CODES = [
+  new RegExp(String.raw`${ABSENT}[\p{L}\s_]{0,30}[:=\s]\s*["']?${CODES}`, 'iu'),
+  new RegExp(
+    String.raw`(?<![\d.,-])${CODES}["']?\s*(?:[=:]|means|indicates|denotes|marks|for)\s*(?:an? |valeur )?${ABSENT}`,
+    'iu',
+  ),
+]
+
+export const isUnitColumn = ({ name, kind }: Column): boolean =>
+  kind === 'text' &&
+  /^(\w+ )?(units?|uom|(mass)?einheit|unite|unidad(es)?|unita|eenheid|jednostka)( ?(name|code|symbol|of measure(ment)?|de mesure))?$|unit code$/.test(
+    plainName(name),
+  )
 
 /** Visits the rows of data: not comments, repeats of the header, or the words and totals under the table. */
 function dataRows(
@@ -185,27 +202,30 @@ export function readTable(reading: ReadContext, rows: Rows): Table {
       },
     }
   })
-  const stated = columns.find(
-    ({ name, kind }) =>
-      kind === 'text' && /^(units?|einheit|unit[ée]|unit.?(name|code|of.measure))$/i.test(name),
-  )
-  const units = new Set(stated?.texts())
+  const units = new Set(columns.find(isUnitColumn)?.texts())
   if (units.size === 1 && parseUnit([...units][0])) notes.unshift(`unit: ${[...units][0]}`)
-  else if (units.size > 1)
-    refuse(reading, {
-      cause: `The column ${quoted(stated?.heading ?? '')} names more than one unit.`,
-      remedy: 'Give one quantity, in one unit, in each column.',
-    })
-  const missingCode = notes
-    .map((note) => fieldNumber(MISSING_CODE.exec(note.slice(0, 300))?.[1] ?? ''))
-    .find((code) => code < 0 || code >= 999)
+  const missingCodes = notes
+    .flatMap((note) => MISSING_CODES.flatMap((pattern) => pattern.exec(note.slice(0, 300))?.[1] ?? []))
+    .flatMap((list) => list.match(/-?\d+(?:[.,]\d+)?/g) ?? [])
+    .map(fieldNumber)
+    .filter((code) => code < 0 || code >= 99)
   return {
     columns,
     headed: headings !== undefined,
     rowCount: lines.length,
     notes,
-    missingCode,
+    missingCodes,
     breaks,
     place,
   }
+}
+
+/** For tables that are not series, in which each unit would make a series of its own. */
+export function checkOneUnit(reading: ReadContext, { columns }: Table): void {
+  const stated = columns.find(isUnitColumn)
+  if (stated && new Set(stated.texts()).size > 1)
+    refuse(reading, {
+      cause: `The column ${quoted(stated.heading)} names more than one unit.`,
+      remedy: 'Give one quantity, in one unit, in each column.',
+    })
 }

@@ -8,11 +8,11 @@ import {
   type Question,
 } from '../../../solver/index.ts'
 import { plainName } from '../names.ts'
-import { refuse, type ReadContext } from '../read-context.ts'
+import { refuse, warn, type ReadContext } from '../read-context.ts'
 import { converted, parseUnit, unitOf } from '../units.ts'
 import { isMissing } from './cells.ts'
-import { completeNumbers } from './columns.ts'
-import { compactDate, parseClock, parseDate, zoneOffset, type DateOrder } from './dates.ts'
+import { choiceQuestion, completeNumbers, findNamed } from './columns.ts'
+import { compactDate, parseClock, parseDate, zoneIn, zoneOffset, type DateOrder } from './dates.ts'
 import { timeUnitInNotes } from './headings.ts'
 import type { Column, Table } from './table.ts'
 
@@ -146,13 +146,24 @@ function datedTimeline(reading: ReadContext, table: Table, days: Moment[], used:
       : readClocks(reading, table, clock, { clock: 0 }))
   // A count of elapsed time beside the dates is no time of day.
   const added = times?.every((time) => time.clock <= DAY) ? times : undefined
-  const zones = table.columns.find(({ name }) => /^(tz( cd)?|time ?zone)$/.test(plainName(name)))?.texts()
+  const zones = table.columns
+    .find(({ name }) =>
+      /^(tz( cd)?|time ?zone( code)?|zeitzone|fuseau( horaire)?|utc offset)$/.test(plainName(name)),
+    )
+    ?.texts()
+  const stated = [
+    ...[...used, clock].map((column) => column?.heading ?? ''),
+    ...table.notes.filter((note) =>
+      /\b(time ?zone|zeitzone|fuseau|times?( are)?( given)? in|times are|tz)\b/i.test(note),
+    ),
+  ]
+    .map(zoneIn)
+    .find((offset) => offset !== undefined)
   const moments = days.map((day, row) => ({
     clock: day.clock + (added?.[row].clock ?? 0),
-    offset: day.offset ?? added?.[row].offset ?? (zones && zoneOffset(zones[row])),
+    offset: day.offset ?? added?.[row].offset ?? (zones && zoneOffset(zones[row])) ?? stated,
   }))
-  const start =
-    secondsBetween(moments[0], moments[moments.length - 1]) < 0 ? moments[moments.length - 1] : moments[0]
+  const start = moments.reduce((first, moment) => (secondsBetween(first, moment) < 0 ? moment : first))
   return {
     seconds: Float64Array.from(moments, (moment) => secondsBetween(start, moment)),
     start,
@@ -233,15 +244,40 @@ export const hasTimes = ({ columns }: Table): boolean =>
     ({ kind, role }) => kind === 'date' || kind === 'clock' || (kind === 'number' && role === 'time'),
   )
 
-export function readTimeline(reading: ReadContext, table: Table): Timeline {
-  const dates = table.columns.filter(({ kind, role }) => kind === 'date' && role !== 'flag')
+/** When a record was handled, not when its reading was taken. */
+const BOOKKEEPING = /modif|updat|creat|issued|publi|approv|retriev|\b(prod|maj)\b/
+
+/** Of several columns of dates, the readings' own is the one that varies most. */
+function dateColumn(reading: ReadContext, table: Table): Column | undefined {
+  const all = table.columns.filter(({ kind, role }) => kind === 'date' && role !== 'flag')
+  const wanted = reading.reference.timeColumn
+  if (wanted !== undefined) return findNamed(reading, 'timeColumn', wanted, all)
+  if (all.length < 2) return all[0]
+  const own = all.filter(({ name }) => !BOOKKEEPING.test(plainName(name)))
+  const dates = own.length > 0 ? own : all
+  const counts = dates.map((column) => {
+    const next = table.columns[table.columns.indexOf(column) + 1] as Column | undefined
+    const clocks = next?.kind === 'clock' ? next.texts() : []
+    return new Set(column.texts().map((text, row) => text + (clocks[row] ?? ''))).size
+  })
+  const best = dates.filter((_, i) => counts[i] === Math.max(...counts))
+  const firstOf = (column: Column): string => column.texts()[0]
   // Some services give the day, and then the day and the time together.
   const date =
-    dates
-      .slice(0, 2)
-      .find(
-        (column) => column.texts()[0].includes(':') && column.texts()[0].startsWith(dates[0].texts()[0]),
-      ) ?? dates[0]
+    best.find((column) => firstOf(column).includes(':') && firstOf(column).startsWith(firstOf(best[0]))) ??
+    best[0]
+  const rivals = best.filter((column) => !firstOf(date).startsWith(firstOf(column)))
+  if (rivals.length > 0)
+    warn(reading, {
+      cause: `The table has several columns of dates. ${quoted(date.heading)} was used, and not ${quoted(rivals[0].heading)}.`,
+      remedy: 'Set "timeColumn" to the one that you mean.',
+      question: choiceQuestion('timeColumn', [date, ...rivals]),
+    })
+  return date
+}
+
+export function readTimeline(reading: ReadContext, table: Table): Timeline {
+  const date = dateColumn(reading, table)
   if (date) return datedTimeline(reading, table, readDates(reading, table, date), [date])
   const fromParts = fromDateParts(reading, table)
   if (fromParts) return fromParts

@@ -56,3 +56,7 @@ const NO_DATA_CODES = new Set([
 /** Values that stand for "no data" by custom, even where a file does not say so. */
 export const isNoDataCode = (value: number): boolean =>
   Math.abs(value) >= 1e30 || (value <= -9999 && NO_DATA_CODES.has(value))
+
+/** Values such as -99.9, -777 and 9999, which often stand for "no data", but could be true. */
+export const isCustomaryCode = (value: number): boolean =>
+  (value <= -99 || value > 999) && /^(-?9{2,}(\.9+)?|-7{3,}|-8{3,})$/.test(String(value))

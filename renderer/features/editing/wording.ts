@@ -7,6 +7,7 @@ const FIELDS = new Map([
   ['coordinateUnit', 'Unit of x and y'],
   ['crs', 'Coordinate system'],
   ['dateOrder', 'Dates'],
+  ['timeColumn', 'Column of dates'],
   ['decimal', 'Decimal mark'],
   ['encoding', 'Encoding'],
   ['layer', 'Layer'],
