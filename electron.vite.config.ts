@@ -1,14 +1,21 @@
 import { join } from 'node:path'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
+import license from 'rollup-plugin-license'
+import type { Plugin } from 'vite'
 
 const at = (path: string): string => join(import.meta.dirname, path)
 
 /** The solver's modules only declare things, so a bundle takes from solver/index.ts no more than it uses. */
 const treeshake = { moduleSideEffects: (id: string): boolean => !/[\\/]solver[\\/]/.test(id) }
 
+/** The licences of the libraries in a bundle, which ask to be shipped with it. */
+const notices = (part: string): Plugin =>
+  license({ thirdParty: { output: at(`out/${part}/THIRD-PARTY-NOTICES.txt`) } }) as Plugin
+
 export default defineConfig({
   main: {
+    plugins: [notices('main')],
     build: {
       outDir: at('out/main'),
       // Libraries are bundled, since a command would otherwise spend longer finding their modules than working.
@@ -40,7 +47,7 @@ export default defineConfig({
   },
   renderer: {
     root: at('renderer'),
-    plugins: [vue()],
+    plugins: [vue(), notices('renderer')],
     build: {
       outDir: at('out/renderer'),
       emptyOutDir: true,

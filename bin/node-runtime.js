@@ -21,8 +21,8 @@ function newEnoughNode() {
   const program = nodeIsNewEnough ? process.execPath : bundledNode()
   if (program) return program
   console.error(
-    `Thalweg needs Node 24 or later, and this is Node ${process.versions.node}. Its own copy is missing, probably ` +
-      'because install scripts are turned off. Install Node 24, or install Thalweg again with scripts allowed.',
+    `Thalweg needs Node 24 or later, and this is Node ${process.versions.node}. Its own copy is missing: ` +
+      'install scripts are turned off, or there is none for this processor. Install Node 24, or install Thalweg again with scripts allowed.',
   )
   process.exit(1)
 }

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { newEnoughNode } from '../bin/node-runtime.js'
 import { exclusively } from './exclusively.js'
+import { moveOwnNodeAside } from './own-node.js'
 import { isStale, root } from './stamps.js'
 
 /** @type {(...parts: string[]) => any} */
@@ -39,7 +40,8 @@ export async function install() {
     const args = ['ci', '--include=dev', '--global=false', '--loglevel=error']
     // npm would build everything as it prepares the package. The caller builds what it needs.
     const env = { ...process.env, THALWEG_SETTING_UP: '1' }
-    if (npm) runOrExit('npm ci', process.execPath, [npm, ...args], env)
+    const node = moveOwnNodeAside(root, process.execPath, process.env.npm_node_execpath)
+    if (npm) runOrExit('npm ci', node, [npm, ...args], env)
     else runOrExit('npm ci', 'npm', args, env)
   })
 }

@@ -20,6 +20,29 @@ async function statusOf(program: string, args: string[], options: SpawnOptions):
   return status
 }
 
+/** Electron's download goes by no proxy unless it is told to, and never by the one in npm's settings. */
+export function withProxy(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  const proxy = [
+    env.https_proxy,
+    env.HTTPS_PROXY,
+    env.npm_config_https_proxy,
+    env.http_proxy,
+    env.HTTP_PROXY,
+    env.npm_config_proxy,
+  ].find(Boolean)
+  if (!proxy) return env
+  const noProxy = [env.no_proxy, env.NO_PROXY, env.npm_config_noproxy].find(Boolean)
+  return {
+    NODE_EXTRA_CA_CERTS: env.npm_config_cafile,
+    ...env,
+    ELECTRON_GET_USE_PROXY: 'true',
+    NODE_USE_ENV_PROXY: '1',
+    HTTPS_PROXY: proxy,
+    HTTP_PROXY: env.HTTP_PROXY || proxy,
+    NO_PROXY: noProxy,
+  }
+}
+
 /** Its package fetches the program itself on first use. */
 async function findElectron(): Promise<string | undefined> {
   const load = createRequire(join(ROOT, 'package.json'))
@@ -29,7 +52,8 @@ async function findElectron(): Promise<string | undefined> {
       say('Downloading Electron, for the first start…')
       if (
         (await statusOf(process.execPath, [join(folder, 'install.js')], {
-          stdio: 'ignore',
+          stdio: ['ignore', 2, 2],
+          env: withProxy(process.env),
           timeout: DOWNLOAD_MS,
         })) !== 0
       )
