@@ -36,6 +36,7 @@ export const DIMENSIONS: Record<Quantity, Dimension | undefined> = {
   friction: undefined,
   discharge: 'discharge',
   concentration: 'concentration',
+  value: undefined,
 }
 
 /** A unit that the user gave, as the value of `key`. */

@@ -1,5 +1,5 @@
 // A model in a project may be a stranger's. What sizes an array or indexes one is checked before it is used.
-import { LIMITS, type Model, type Stencil } from '../../solver/index.ts'
+import { LIMITS, substanceUnit, type Model, type Stencil } from '../../solver/index.ts'
 import { damaged } from '../base/file-errors.ts'
 import type { Database } from './database.ts'
 import { readData } from './pieces.ts'
@@ -65,7 +65,8 @@ const LATER_KEYS: Partial<Model> = { structures: [], rain: [], infiltration: nul
 
 export function readModel(db: Database, run: number): Model {
   const model = { ...LATER_KEYS, ...readData<Model>(db, [`run ${run}`, 'model', 0]) }
-  return sound(db, `the model of run ${run}`, model, isSound)
+  const { substances } = sound(db, `the model of run ${run}`, model, isSound)
+  return { ...model, substances: substances.map((each) => ({ ...each, ...substanceUnit(each.unit) })) }
 }
 
 let justStored: { project: string; run: number; model: Model } | undefined

@@ -1,7 +1,7 @@
 <!-- A 1D channel, as profiles along it. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { channelProfile, type TitledChart } from '../../solver/index.ts'
+import { cellLength, channelProfile, sourcePoint, type TitledChart } from '../../solver/index.ts'
 import ChartCard from '../charts/ChartCard.vue'
 import { useProject } from '../state/store.ts'
 import { useBackward } from '../features/results/backward.ts'
@@ -28,7 +28,12 @@ const modelCharts = computed((): TitledChart[] => {
   const { mesh, friction, cellStep } = built
   const zeros = new Float32Array(mesh.x.length)
   const { sources = [], gauges = [], sections = [] } = draft
-  const axis = alongChannel({ mesh, sources, gauges, sections })
+  const axis = alongChannel({
+    mesh,
+    sources: sources.map((source) => ({ ...source, at: sourcePoint(source) })),
+    gauges,
+    sections,
+  })
   const along = (title: string, yUnit: string, y: ArrayLike<number>): TitledChart[] => [
     { ...axis, title, yLabel: title, yUnit, yRange: [0, 0], series: [{ name: title, x: mesh.x, y }] },
   ]
@@ -42,7 +47,7 @@ const modelCharts = computed((): TitledChart[] => {
       ? along(
           'Cell length',
           'm',
-          mesh.area.map((area) => area / mesh.width),
+          mesh.area.map((_, cell) => cellLength(mesh, cell)),
         )
       : []),
   ]

@@ -14,6 +14,8 @@ function slenderness({ model, maxima }: ScenarioResults, node: number): number {
   const depth = maxima.depth[node]
   if (typeof transport.dispersion === 'number')
     return transport.dispersion > 0 ? maxima.speed[node] / transport.dispersion : Infinity
+  // A channel's own dispersion is along it, and its plume already fills its width.
+  if (!('across' in transport.dispersion)) return 0
   const drag = friction ? dragCoefficient(friction, node, depth, gravity) : 0
   return 1 / (transport.dispersion.across * depth * Math.sqrt(drag))
 }

@@ -8,6 +8,7 @@ export const LIMITS = {
   frames: 100_000,
   particles: 10_000_000,
   substances: 100,
+  reactions: 500,
   /** kg and mg/L. Frames hold single precision, which ends at 3e38. Counts of bacteria or becquerels still fit. */
   mass: 1e20,
   concentration: 1e20,

@@ -4,6 +4,7 @@ import { LIMITS } from '../base/limits.ts'
 import { counted } from '../base/text.ts'
 import { parseStartDate } from './calendar.ts'
 import type { Complain, KeyPath } from './key-path.ts'
+import { QUALITY_RULES } from './quality-rules.ts'
 import type { Draft } from './schema.ts'
 import { structureRules } from './structure-rules.ts'
 import { listed, quoted, suggestion } from './suggest.ts'
@@ -12,7 +13,7 @@ import type { SeriesInput } from './values.ts'
 
 type Rule = (draft: Draft, complain: Complain) => void
 type NamedList =
-  'boundaries' | 'substances' | 'sources' | 'gauges' | 'sections' | 'observations' | 'structures' | 'rain'
+  'boundaries' | 'substances' | 'sources' | 'gauges' | 'sections' | 'observations' | 'structures' | 'rain' | 'reactions'
 
 const WATER_QUANTITIES = ['level', 'depth', 'speed', 'unitDischarge']
 const NAMED_LISTS: NamedList[] = [
@@ -24,6 +25,7 @@ const NAMED_LISTS: NamedList[] = [
   'observations',
   'structures',
   'rain',
+  'reactions',
 ]
 
 const samePoint = (a: Point, b: Point): boolean => a[0] === b[0] && a[1] === b[1]
@@ -47,12 +49,12 @@ function checkConcentrations(
     checkSeries(series, [...path, name], complain)
     const values = Array.isArray(series) ? series.map((pair) => pair[1]) : [series]
     if (values.some((value) => typeof value === 'number' && value < 0))
-      complain([...path, name], 'A concentration cannot be negative.', 'Give 0 mg/L or more.')
+      complain([...path, name], 'A concentration cannot be negative.', 'Give 0 or more.')
     if (values.some((value) => typeof value === 'number' && value > LIMITS.concentration))
       complain(
         [...path, name],
         'The concentration is too large to compute with.',
-        `Give at most ${LIMITS.concentration.toExponential()} mg/L.`,
+        `Give at most ${LIMITS.concentration.toExponential()}.`,
       )
   }
 }
@@ -104,7 +106,11 @@ const meshes: Rule = ({ mesh }, complain) => {
         cause,
         'Give them from west to east.',
       )
-    if (width !== undefined && line.width !== undefined && width !== line.width)
+    if (
+      width !== undefined &&
+      line.width !== undefined &&
+      JSON.stringify(width) !== JSON.stringify(line.width)
+    )
       complain(['mesh', 'width'], 'The channel has two widths.', 'Keep one of them.')
   } else mesh.refine?.forEach((zone, i) => checkShape(zone.in, ['mesh', 'refine', i, 'in'], complain))
 }
@@ -251,4 +257,5 @@ export const RULES: Rule[] = [
   sections,
   mixingZones,
   observations,
+  ...QUALITY_RULES,
 ]

@@ -2,6 +2,7 @@
 import { z } from 'zod'
 import { LIMITS } from '../base/limits.ts'
 import { infiltration, rain, structure, wind } from './structures.ts'
+import { reaction } from './reaction-schema.ts'
 import * as v from './values.ts'
 
 const count = z.int().min(1).max(LIMITS.nodes)
@@ -27,10 +28,12 @@ const river = z.union([
   z.strictObject({ banks: z.union([z.tuple([riverLine, riverLine]), v.shapeFile]), ...riverCells }),
   z.strictObject({ centreline: riverLine, width: v.positive, ...riverCells }),
 ])
+const profile = z.strictObject({ profile: v.pairs })
+const width = z.union([v.positive, profile]).optional()
 
 const channel = z.union([
-  z.strictObject({ from: z.number(), to: z.number(), cells: count, width: v.positive.optional() }),
-  z.strictObject({ faces: z.array(z.number()).min(2), width: v.positive.optional() }),
+  z.strictObject({ from: z.number(), to: z.number(), cells: count, width }),
+  z.strictObject({ faces: z.array(z.number()).min(2), width }),
 ])
 
 const mesh = z.union([
@@ -40,7 +43,7 @@ const mesh = z.union([
   z.strictObject({
     rectangle: z.strictObject({ length: v.positive, width: v.positive, nx: count, ny: count }),
   }),
-  z.strictObject({ line: channel, width: v.positive.optional() }),
+  z.strictObject({ line: channel, width }),
 ])
 
 const boundary = z.strictObject({
@@ -56,14 +59,23 @@ const boundary = z.strictObject({
 
 const substance = z.strictObject({
   name: v.name,
+  /** Of its concentrations and limits. */
+  unit: z.string().trim().min(1).max(40).optional(),
   initial: v.field.optional(),
   halfLife: v.positive.optional(),
   threshold: v.nonNegative.optional(),
+  /** A lower limit, as for oxygen. */
+  minimum: v.nonNegative.optional(),
+  /** Its limits apply to the running mean over this many seconds. */
+  averaging: v.positive.optional(),
 })
 
 const source = z.strictObject({
   name: v.name,
-  at: v.point,
+  at: v.point.optional(),
+  /** In place of `at`: a diffuser, spread along the line or over that many even ports. */
+  line: v.polyline.optional(),
+  ports: z.int().min(1).max(10_000).optional(),
   radius: v.nonNegative.optional(),
   start: v.nonNegative.optional(),
   end: v.nonNegative.optional(),
@@ -154,6 +166,9 @@ export const caseSchema = z.strictObject({
     .optional(),
   boundaries: z.array(boundary).optional(),
   substances: z.array(substance).max(LIMITS.substances).optional(),
+  /** °C, or the name of the substance that is the temperature. */
+  temperature: z.union([v.series, v.name]).optional(),
+  reactions: z.array(reaction).max(LIMITS.reactions).optional(),
   sources: z.array(source).optional(),
   structures: z.array(structure).optional(),
   rain: z.array(rain).optional(),
@@ -178,8 +193,17 @@ export const caseSchema = z.strictObject({
       method: z.enum(['two-step', 'every-step', 'particles']).optional(),
       order: order.optional(),
       dispersion: z
-        .union([v.nonNegative, z.strictObject({ along: v.nonNegative, across: v.nonNegative })])
+        .union([
+          v.nonNegative,
+          z.strictObject({ along: v.nonNegative, across: v.nonNegative }),
+          // In a 1D channel: predicted, a multiple of the prediction, or m²/s along it.
+          z.enum(['predicted']),
+          z.strictObject({ predicted: v.positive }),
+          profile,
+        ])
         .optional(),
+      /** Dead zones: their volume over the stream's, and the stream's rate of exchange with them (1/s). */
+      storage: z.strictObject({ share: v.field, exchange: v.field }).optional(),
       particles: z.int().min(1).max(LIMITS.particles).optional(),
       seed: z.int().min(0).optional(),
       /** The nonlinear filter on the concentration that 1D particles give. */

@@ -1,7 +1,7 @@
 // The control volumes and their faces, in the order that the kernels walk them. 1D and 2D look alike here.
 import { dualCells } from './dual-cells.ts'
 import { startsOf } from './half-edges.ts'
-import type { ChannelMesh, Mesh } from './mesh.ts'
+import { faceWidth, type ChannelMesh, type Mesh } from './mesh.ts'
 import { addShare, keptShares, outerFaces, type OuterShares } from './outer-faces.ts'
 
 export interface OpenStretch {
@@ -89,14 +89,14 @@ function channelCells(mesh: ChannelMesh, boundaries: OpenStretch[]): CellGraph {
     right: order.slice(1),
     nx: new Float64Array(count).fill(1),
     ny: new Float64Array(count),
-    length: new Float64Array(count).fill(mesh.width),
+    length: new Float64Array(count).map((_, face) => faceWidth(mesh, face + 1)),
   }
   const walls: OuterShares = new Map()
   const open = boundaries.map((): OuterShares => new Map())
   for (const end of ['west', 'east']) {
     const shares = open[boundaries.findIndex(({ on }) => on === end)] ?? walls
-    if (end === 'west') addShare(shares, 0, -mesh.width, 0)
-    else addShare(shares, count, mesh.width, 0)
+    if (end === 'west') addShare(shares, 0, -faceWidth(mesh, 0), 0)
+    else addShare(shares, count, faceWidth(mesh, count + 1), 0)
   }
   return { nodeOf: order, cellOf: order, faces, walls, open }
 }

@@ -1,3 +1,5 @@
+import { valueAt } from '../base/series.ts'
+
 /** A checked mesh in map coordinates. Its nodes keep the order of their file, and all results use it. */
 export type Mesh = TriangleMesh | ChannelMesh
 
@@ -19,7 +21,10 @@ export interface TriangleMesh extends Nodes {
 export interface ChannelMesh extends Nodes {
   kind: 'channel'
   faces: Float64Array
+  /** The mean, where it varies. */
   width: number
+  /** At each face, where it varies. It is linear between them. */
+  widths?: Float64Array
 }
 
 /** Takes anticlockwise triangles that use every node, with an outline that passes no node twice. */
@@ -37,12 +42,26 @@ export function triangleMesh(x: Float64Array, y: Float64Array, triangles: Uint32
   return { kind: 'triangles', x, y, area, triangles }
 }
 
-export function channelMesh(faces: Float64Array, width: number): ChannelMesh {
+export function channelMesh(faces: Float64Array, width: number | Float64Array): ChannelMesh {
   const starts = faces.subarray(0, -1)
   const x = starts.map((start, i) => (start + faces[i + 1]) / 2)
-  const area = starts.map((start, i) => (faces[i + 1] - start) * width)
-  return { kind: 'channel', x, y: new Float64Array(x.length), area, faces, width }
+  const common = { kind: 'channel', x, y: new Float64Array(x.length), faces } as const
+  if (typeof width === 'number')
+    return { ...common, area: starts.map((start, i) => (faces[i + 1] - start) * width), width }
+  const area = starts.map((start, i) => ((faces[i + 1] - start) * (width[i] + width[i + 1])) / 2)
+  const mean = area.reduce((sum, each) => sum + each, 0) / (faces[x.length] - faces[0])
+  return { ...common, area, width: mean, widths: width }
 }
+
+export const faceWidth = ({ width, widths }: ChannelMesh, face: number): number => widths?.[face] ?? width
+
+export const cellWidth = (mesh: ChannelMesh, cell: number): number =>
+  (faceWidth(mesh, cell) + faceWidth(mesh, cell + 1)) / 2
+
+export const cellLength = (mesh: ChannelMesh, cell: number): number => mesh.area[cell] / cellWidth(mesh, cell)
+
+export const widthAt = ({ faces, width, widths }: ChannelMesh, x: number): number =>
+  widths ? valueAt({ times: faces, values: widths }, x) : width
 
 /** Nodes with weights that sum to 1. */
 export interface Stencil {

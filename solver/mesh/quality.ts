@@ -1,6 +1,6 @@
 import type { Point } from '../base/errors.ts'
 import { nextEdge, previousEdge } from './half-edges.ts'
-import type { Mesh } from './mesh.ts'
+import { cellLength, type Mesh } from './mesh.ts'
 import { nodeDistance, pointOf, type Coordinates } from './plane.ts'
 
 export interface MeshQuality {
@@ -55,7 +55,7 @@ export function meshQuality(mesh: Mesh): MeshQuality {
 }
 
 function edgeLengths(mesh: Mesh): Float64Array {
-  if (mesh.kind === 'channel') return mesh.area.map((area) => area / mesh.width)
+  if (mesh.kind === 'channel') return mesh.area.map((_, cell) => cellLength(mesh, cell))
   const { triangles } = mesh
   const lengths = new Float64Array(triangles.length)
   return lengths.map((_, edge) => nodeDistance(mesh, triangles[edge], triangles[nextEdge(edge)]))

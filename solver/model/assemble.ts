@@ -3,9 +3,11 @@ import { buildBoundaries } from './boundaries.ts'
 import { checkModel } from './checks.ts'
 import type { BuildContext } from './context.ts'
 import { buildDomain, type Domain } from './domain.ts'
+import { buildDeadZones } from './long-river.ts'
 import type { Model } from './model.ts'
 import { buildObservation, checkMixingZone } from './observations.ts'
 import { buildGauge, buildSection, buildSource } from './places.ts'
+import { buildReaction, buildTemperature } from './reactions.ts'
 import { DEFAULT_GRAVITY, flowSettings, frameTimes, transportSettings } from './settings.ts'
 import { buildBed, buildFriction, buildInitial, buildSubstance } from './state.ts'
 import type { Stretch } from './stretches.ts'
@@ -53,6 +55,12 @@ export async function assemble(context: BuildContext): Promise<Assembly> {
       buildObservation(context, ...args),
     ),
   }
+  const reactions = await list('reactions', draft.reactions, (...args) => buildReaction(context, ...args))
+  const temperature = await context.attempt('temperature', () => buildTemperature(context))
+  const storage = await context.attempt(
+    'transport.storage',
+    () => draft.transport?.storage && buildDeadZones(context, domain, draft.transport.storage),
+  )
   context.forgetUnused()
   const parts = { domain, bed, friction: rough?.given, initial, stretches }
   if (!times || !bed || !initial || context.errors.length > 0) return parts
@@ -70,8 +78,9 @@ export async function assemble(context: BuildContext): Promise<Assembly> {
     initial,
     ...lists,
     ...{ structures: [], rain: [], infiltration: null, wind: null },
+    ...(reactions.length > 0 && { reactions, temperature }),
     flow: flowSettings(draft),
-    transport: transportSettings(draft, mesh),
+    transport: { ...transportSettings(draft, mesh), ...(storage && { storage }) },
     warnings: [],
   }
   checkModel(context, model)

@@ -25,7 +25,7 @@ export function checkModel(context: BuildContext, model: Model): void {
       cause: 'The model starts dry, and no water enters it.',
       remedy: 'Set an initial level, or add a boundary or a source of water.',
     })
-  if (typeof transport.dispersion === 'object' && !friction)
+  if (typeof transport.dispersion === 'object' && 'along' in transport.dispersion && !friction)
     context.warn({
       place: 'transport.dispersion',
       cause: 'This dispersion goes with the shear velocity, which is 0 without friction.',

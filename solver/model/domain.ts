@@ -9,6 +9,7 @@ import { rectangleMesh, rectangleSides } from '../mesh/rectangle.ts'
 import { refuse, type BuildContext } from './context.ts'
 import { meshOutline } from './generated-mesh.ts'
 import { meshRiver } from './river-mesh.ts'
+import { profileAt } from './long-river.ts'
 import type { RawMesh } from '../mesh/mesh.ts'
 
 export interface Domain {
@@ -42,7 +43,8 @@ function lineMesh({ line, width }: Extract<MeshInput, { line: unknown }>): Mesh 
       cause: 'Its cells are too many, or too short to tell apart.',
       remedy: 'Use fewer cells.',
     })
-  return channelMesh(faces, line.width ?? width ?? 1)
+  const given = line.width ?? width ?? 1
+  return channelMesh(faces, typeof given === 'number' ? given : profileAt(given.profile, faces))
 }
 
 async function fileDomain(context: BuildContext, reference: MeshFile): Promise<Domain> {

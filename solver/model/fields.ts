@@ -15,6 +15,7 @@ export interface FieldRequest {
   field: Field
   place: string
   quantity: Quantity
+  unit?: string
   /** What lies under the first layer, unless that is a survey. NaN where a layer must give a value. */
   base: number | Float64Array
 }
@@ -110,10 +111,15 @@ async function layValues(
   for (const node of nodes) added[node] += layer.add
 }
 
-async function surveyData(context: BuildContext, survey: Survey, quantity: Quantity): Promise<FieldData> {
+async function surveyData(
+  context: BuildContext,
+  survey: Survey,
+  quantity: Quantity,
+  unit?: string,
+): Promise<FieldData> {
   if ('points' in survey) return { kind: 'points', ...scattered(survey.points) }
   if ('sections' in survey) return { kind: 'sections', sections: survey.sections.map(scattered) }
-  return context.inputs.field(survey, quantity)
+  return context.inputs.field(survey, quantity, unit)
 }
 
 async function laySurvey(
@@ -121,16 +127,16 @@ async function laySurvey(
   { mesh }: Domain,
   canvas: Canvas,
   survey: Survey,
-  { quantity, place }: FieldRequest,
+  { quantity, unit, place }: FieldRequest,
 ): Promise<void> {
   const file = isFile(survey) ? survey.file : undefined
-  const key = [context.draft.mesh, survey, quantity]
+  const key = [context.draft.mesh, survey, quantity, unit]
   const {
     values,
     support,
     doubts = [],
   } = await context.remember(key, async (): Promise<Samples> => {
-    const data = await surveyData(context, survey, quantity)
+    const data = await surveyData(context, survey, quantity, unit)
     const samples = await sampleData(data, mesh, quantity === 'bed').catch((error: unknown) => {
       throw error instanceof InputError ? new InputError({ file, ...error.problem }) : error
     })

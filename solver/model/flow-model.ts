@@ -9,6 +9,8 @@ const HIDDEN = [
   'crs',
   'startDate',
   'substances',
+  'temperature',
+  'reactions',
   'gauges',
   'sections',
   'transport',

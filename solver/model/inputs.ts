@@ -31,14 +31,26 @@ export type FieldData =
 
 /** What a file's values are wanted as. It picks the default column or variable, and the units that fit. */
 export type Quantity =
-  'bed' | 'level' | 'depth' | 'u' | 'v' | 'qx' | 'qy' | 'speed' | 'friction' | 'discharge' | 'concentration'
+  | 'bed'
+  | 'level'
+  | 'depth'
+  | 'u'
+  | 'v'
+  | 'qx'
+  | 'qy'
+  | 'speed'
+  | 'friction'
+  | 'discharge'
+  | 'concentration'
+  | 'value'
 
 /** Everything comes in the case's units and in the model's coordinate system. Bad files throw InputError. */
 export interface CaseInputs {
   mesh(reference: MeshFile): Promise<RawMesh>
   geometry(reference: ShapeFile): Promise<Geometry>
-  field(reference: FieldFile, quantity: Quantity): Promise<FieldData>
-  series(reference: SeriesFile, quantity: Quantity): Promise<Series>
+  /** `unit` is that of a concentration or another value. A file that names none is taken to be in it. */
+  field(reference: FieldFile, quantity: Quantity, unit?: string): Promise<FieldData>
+  series(reference: SeriesFile, quantity: Quantity, unit?: string): Promise<Series>
   /** Outflow (`values`) against level (`times`). */
   rating(reference: SeriesFile): Promise<Series>
   /** The case's own, or else what its files declare or were projected to. */

@@ -6,6 +6,8 @@ import type { Mesh, Stencil } from '../mesh/mesh.ts'
 import type { ScatteredPoints } from './inputs.ts'
 import type { Infiltration, Rain, Structure, Wind } from './structure-types.ts'
 import type { Series } from '../base/series.ts'
+import type { SubstanceUnit } from '../base/units.ts'
+import type { Reaction } from './reactions.ts'
 
 export type BoundaryCondition =
   | { kind: 'discharge'; discharge: Series }
@@ -23,8 +25,16 @@ export interface Boundary extends OpenStretch {
   concentration: (Series | null)[]
 }
 
-/** Its stencil is the nearest node, or the nodes within its radius, weighted by area. */
-export type Source = { name: string; at: Point; radius: number; stencil: Stencil; start: number } & (
+/** Its stencil is the nearest node, or the nodes within its radius, weighted by area. A diffuser is `at` the middle of its line. */
+export type Source = {
+  name: string
+  at: Point
+  radius: number
+  line?: Point[]
+  ports?: number
+  stencil: Stencil
+  start: number
+} & (
   | {
       kind: 'water'
       /** Infinity if it never stops. */ end: number
@@ -34,18 +44,21 @@ export type Source = { name: string; at: Point; radius: number; stencil: Stencil
   | {
       kind: 'mass'
       /** Equal to `start` for a sudden release. */ end: number
-      /** kg of each substance. */ mass: number[]
+      /** Of each substance, in its `amountUnit`. */ mass: number[]
     }
 )
 
 export type WaterSource = Extract<Source, { kind: 'water' }>
 
-export interface Substance {
+export interface Substance extends SubstanceUnit {
   name: string
   initial: Float64Array
   /** Per second. */
   decayRate: number
   threshold: number | null
+  minimum?: number
+  /** The limits apply to the running mean over this many seconds. */
+  averaging?: number
 }
 
 /** Its stencil interpolates linearly: a triangle's corners, or the two nearest cells of a channel. */
@@ -77,10 +90,18 @@ export interface FlowSettings {
   localSteps: boolean
 }
 
+/** At each node: the dead zones' volume over the stream's, and α (1/s). */
+export interface DeadZones {
+  share: Float64Array
+  exchange: Float64Array
+}
+
 export interface TransportSettings {
   method: 'two-step' | 'every-step' | 'particles'
   order: 1 | 2
-  dispersion: number | { along: number; across: number }
+  /** m²/s, or multiples of depth × shear velocity. In a channel also a multiple of the prediction, or m²/s at each node. */
+  dispersion: number | { along: number; across: number } | { predicted: number } | { values: Float64Array }
+  storage?: DeadZones
   particles: number
   seed: number
   filter: boolean
@@ -107,6 +128,9 @@ export interface Model {
   initial: { level: Float64Array; depth: Float64Array; u: Float64Array; v: Float64Array }
   boundaries: Boundary[]
   substances: Substance[]
+  /** °C, or the name of a substance. Both are absent where nothing reacts. */
+  temperature?: Series | string
+  reactions?: Reaction[]
   sources: Source[]
   structures: Structure[]
   rain: Rain[]

@@ -36,7 +36,8 @@ export async function buildObservation(
   const { duration } = context.draft
   if ('gauge' in input) {
     const kind = WATER.get(quantity) ?? 'concentration'
-    const series = await readSeries(context, input.series, kind)
+    const unit = context.draft.substances?.find((substance) => substance.name === quantity)?.unit
+    const series = await readSeries(context, input.series, kind, WATER.has(quantity) ? undefined : unit)
     return { kind: 'series', name, gauge: input.gauge, quantity, series }
   }
   const { time } = input

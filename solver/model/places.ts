@@ -7,6 +7,7 @@ import { outlineEdges, outlineRings } from '../mesh/outline.ts'
 import { between, crossing, distance, pointOf, rangeOf } from '../mesh/plane.ts'
 import { within } from './boundaries.ts'
 import { refuse, type BuildContext } from './context.ts'
+import { diffuserPoints, lineStencil, sourcePoint } from './diffuser.ts'
 import type { Gauge, Section, Source } from './model.ts'
 import type { Stencil } from '../mesh/mesh.ts'
 import { buildConcentrations, buildWaterSeries, bySubstance } from './series-input.ts'
@@ -19,11 +20,11 @@ type SourceInput = NonNullable<Case['sources']>[number]
 /** A point typed on the outline may miss it by this share of a cell. */
 const ROUNDED = 0.02
 
-function stencilAt(mesh: Mesh, at: Point, what: string, place: string): Stencil {
+function stencilAt(mesh: Mesh, at: Point, what: string, place: string, key = 'at'): Stencil {
   const { stencil, distance: gap, cellSize } = meshLocator(mesh).closest(...at)
   if (gap <= ROUNDED * cellSize) return stencil
   return refuse({
-    place: `${place}.at`,
+    place: `${place}.${key}`,
     at,
     cause: `${what} at ${coordinates(at)} is outside the mesh, by ${Number(gap.toPrecision(3))} m.`,
     remedy: 'Move it inside.',
@@ -63,7 +64,14 @@ function meetsMesh(mesh: Mesh, line: Point[]): boolean {
   })
 }
 
-function sourceStencil(mesh: Mesh, { name, at, radius = 0 }: SourceInput, place: string): Stencil {
+function sourceStencil(mesh: Mesh, input: SourceInput, place: string): Stencil {
+  const { name, line, ports, radius = 0 } = input
+  const at = sourcePoint(input)
+  if (line) {
+    for (const point of diffuserPoints(mesh, line, ports))
+      stencilAt(mesh, point, `The diffuser "${name}"`, place, 'line')
+    return lineStencil(mesh, line, ports)
+  }
   const nodes = radius > 0 ? nodesInCircle(mesh, mesh.kind === 'channel' ? [at[0], 0] : at, radius) : []
   if (nodes.length === 0) {
     const corners = [...stencilAt(mesh, at, `The source "${name}"`, place).nodes]
@@ -86,9 +94,18 @@ export async function buildSource(
   input: SourceInput,
   place: string,
 ): Promise<Source> {
-  const { name, at, radius = 0, start = 0, discharge = 0, mass } = input
+  const { name, line, ports, radius = 0, start = 0, discharge = 0, mass } = input
+  const at = sourcePoint(input)
   const { duration, flow } = context.draft
-  const common = { name, at, radius, start, stencil: sourceStencil(mesh, input, place) }
+  const common = {
+    name,
+    at,
+    radius,
+    ...(line && { line }),
+    ...(ports && { ports }),
+    start,
+    stencil: sourceStencil(mesh, input, place),
+  }
   const end = input.end ?? (mass ? start : Infinity)
   if (start >= duration)
     context.warn({

@@ -11,6 +11,7 @@ import { figure, span } from '../base/text.ts'
 export interface SeriesUse {
   place: string
   at?: Point
+  unit?: string
   from: number
   to: number
 }
@@ -19,8 +20,9 @@ export async function readSeries(
   context: BuildContext,
   input: Point[] | SeriesFile,
   quantity: Quantity,
+  unit?: string,
 ): Promise<Series> {
-  return Array.isArray(input) ? seriesFromPairs(input) : context.inputs.series(input, quantity)
+  return Array.isArray(input) ? seriesFromPairs(input) : context.inputs.series(input, quantity, unit)
 }
 
 export async function buildSeries(
@@ -30,7 +32,7 @@ export async function buildSeries(
   use: SeriesUse,
 ): Promise<Series> {
   if (typeof input === 'number') return constantSeries(input)
-  const series = await readSeries(context, input, quantity)
+  const series = await readSeries(context, input, quantity, use.unit)
   const { place, at, from, to } = use
   const { times, values } = series
   const last = times.length - 1
@@ -105,11 +107,12 @@ export async function buildConcentrations(
 ): Promise<(Series | null)[]> {
   const result: (Series | null)[] = []
   for (const [k, input] of bySubstance(context, record).entries()) {
-    const place = `${use.place}.${context.draft.substances![k].name}`
+    const { name, unit } = context.draft.substances![k]
+    const place = `${use.place}.${name}`
     const series =
-      input === undefined ? null : await buildSeries(context, input, 'concentration', { ...use, place })
+      input === undefined ? null : await buildSeries(context, input, 'concentration', { ...use, place, unit })
     if (series?.values.some((value) => value < 0))
-      refuse({ place, at: use.at, cause: 'The concentration is negative.', remedy: 'Give 0 mg/L or more.' })
+      refuse({ place, at: use.at, cause: 'The concentration is negative.', remedy: 'Give 0 or more.' })
     result.push(series)
   }
   return result

@@ -1,6 +1,7 @@
 // The defaults of a case.
 import type { Draft } from '../case/schema.ts'
 import type { Mesh } from '../mesh/mesh.ts'
+import { profileAt } from './long-river.ts'
 import type { FlowSettings, TransportSettings } from './model.ts'
 
 export const DEFAULT_GRAVITY = 9.81
@@ -30,8 +31,18 @@ export function flowSettings({ flow = {} }: Draft): FlowSettings {
   }
 }
 
+function dispersionOf(
+  given: NonNullable<Draft['transport']>['dispersion'],
+  mesh: Mesh,
+): TransportSettings['dispersion'] {
+  if (given === 'predicted') return { predicted: 1 }
+  return typeof given === 'object' && 'profile' in given
+    ? { values: profileAt(given.profile, mesh.x) }
+    : (given ?? 0)
+}
+
 export function transportSettings({ transport = {} }: Draft, mesh: Mesh): TransportSettings {
-  const dispersion = transport.dispersion ?? 0
+  const dispersion = dispersionOf(transport.dispersion, mesh)
   // Without a random walk, a channel needs only Chertock, Kurganov and Petrova's one particle for each cell.
   const particles = mesh.kind === 'channel' && dispersion === 0 ? mesh.x.length : DEFAULT_PARTICLES
   return {

@@ -8,6 +8,7 @@ import { pointOf, rangeOf } from '../mesh/plane.ts'
 import { refuse, type BuildContext } from './context.ts'
 import type { Domain } from './domain.ts'
 import { buildField, usesFile } from './fields.ts'
+import { substanceUnit } from '../base/units.ts'
 import type { Quantity } from './inputs.ts'
 import type { Friction, Model, Substance } from './model.ts'
 import { coordinates, counted, figure } from '../base/text.ts'
@@ -81,13 +82,14 @@ async function nonNegativeField(
   field: Field,
   place: string,
   quantity: 'depth' | 'concentration',
+  unit?: string,
 ): Promise<Float64Array> {
-  const values = await buildField(context, domain, { field, place, quantity, base: 0 })
+  const values = await buildField(context, domain, { field, place, quantity, unit, base: 0 })
   const [min, max] = rangeOf(values)
   if (quantity === 'concentration' && max > LIMITS.concentration)
     refuse({
       ...atValue(domain, values, max, place, 'The concentration'),
-      remedy: `Give at most ${LIMITS.concentration.toExponential()} mg/L.`,
+      remedy: `Give at most ${LIMITS.concentration.toExponential()}.`,
     })
   if (min >= 0) return values
   const lowest = atValue(domain, values, min, place, `The ${quantity}`)
@@ -153,13 +155,24 @@ export async function buildInitial(
 export async function buildSubstance(
   context: BuildContext,
   domain: Domain,
-  { name, initial = 0, halfLife, threshold }: NonNullable<Case['substances']>[number],
+  {
+    name,
+    initial = 0,
+    halfLife,
+    threshold,
+    unit,
+    minimum,
+    averaging,
+  }: NonNullable<Case['substances']>[number],
   place: string,
 ): Promise<Substance> {
   return {
     name,
-    initial: await nonNegativeField(context, domain, initial, `${place}.initial`, 'concentration'),
+    ...substanceUnit(unit),
+    initial: await nonNegativeField(context, domain, initial, `${place}.initial`, 'concentration', unit),
     decayRate: halfLife ? Math.LN2 / halfLife : 0,
     threshold: threshold ?? null,
+    ...(minimum !== undefined && { minimum }),
+    ...(averaging !== undefined && { averaging }),
   }
 }

@@ -1,7 +1,7 @@
 // Where on the outline a boundary lies.
 import type { Point } from '../base/errors.ts'
 import { edgeId } from '../mesh/half-edges.ts'
-import type { Mesh } from '../mesh/mesh.ts'
+import { widthAt, type Mesh } from '../mesh/mesh.ts'
 import { edgeLines, outlineEdges, outlineRings } from '../mesh/outline.ts'
 import { distance, nearestShare, nodeDistance, pointOf, segmentDistance } from '../mesh/plane.ts'
 import { refuse, type BuildContext } from './context.ts'
@@ -42,7 +42,7 @@ export function stretchLines(mesh: Mesh, stretch: Stretch): Point[][] {
   if (typeof stretch !== 'string') return edgeLines(mesh, stretch)
   if (mesh.kind !== 'channel') return []
   const x = mesh.faces.at(stretch === 'west' ? 0 : -1)!
-  return [[-0.5, 0.5].map((side): Point => [x, side * mesh.width])]
+  return [[-0.5, 0.5].map((side): Point => [x, side * widthAt(mesh, x)])]
 }
 
 export function stretchNodes(mesh: Mesh, stretch: Stretch): number[] {

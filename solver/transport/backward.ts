@@ -12,6 +12,7 @@ import { waterSources, type Model, type Substance } from '../model/model.ts'
 import type { Stencil } from '../mesh/mesh.ts'
 import { constantSeries } from '../base/series.ts'
 import { wetWeights } from '../record/gauge.ts'
+import { substanceUnit } from '../base/units.ts'
 import { GRAMS_PER_KG } from './carrier.ts'
 import { Rounds } from './rounds.ts'
 import { VolumeCarrier } from './volumes.ts'
@@ -175,10 +176,20 @@ function waterUpTo(
 }
 
 /** The window run backwards, on a clock that counts back from `from`; with 0, on its own clock. */
-function reversed({ start, end, faces, open, sources, links, exchange }: FlowWindow, from: number): FlowWindow {
+function reversed(
+  { start, end, faces, open, sources, links, exchange }: FlowWindow,
+  from: number,
+): FlowWindow {
   const opposite = (volumes: Float64Array): Float64Array => volumes.map((volume) => -volume)
   const times = from === 0 ? { start, end } : { start: from - end, end: from - start }
-  return { ...times, faces: opposite(faces), open: opposite(open), sources: opposite(sources), links: opposite(links), exchange }
+  return {
+    ...times,
+    faces: opposite(faces),
+    open: opposite(open),
+    sources: opposite(sources),
+    links: opposite(links),
+    exchange,
+  }
 }
 
 function reversedRun(
@@ -197,6 +208,7 @@ function reversedRun(
   const concentration = [constantSeries(0)]
   const substance: Substance = {
     name: 'spill',
+    ...substanceUnit(),
     initial: new Float64Array(cells.count),
     decayRate,
     threshold: null,

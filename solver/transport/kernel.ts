@@ -57,7 +57,8 @@ export class Kernel {
       .exports as unknown as Exports
     const { order, dispersion, method } = model.transport
     const constant = typeof dispersion === 'number' ? dispersion : 0
-    const { along, across } = typeof dispersion === 'number' ? { along: 0, across: 0 } : dispersion
+    const { along, across } =
+      typeof dispersion === 'object' && 'along' in dispersion ? dispersion : { along: 0, across: 0 }
     const { faces, around } = cells
     this.run = run
     this.exchanges = method === 'every-step' && model.flow.scheme === 'central-upwind'

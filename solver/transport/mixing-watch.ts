@@ -1,4 +1,5 @@
 // Compares the mesh's own mixing with the dispersion that was asked for, where the substance is.
+import { cellLength } from '../mesh/mesh.ts'
 import type { Problem } from '../base/errors.ts'
 import type { Field } from './field.ts'
 import { PARCEL, SUBSTANCE } from './kernel.ts'
@@ -39,8 +40,7 @@ export class MixingWatch {
       const [xx, xy, yy] = [tensors[3 * cell], tensors[3 * cell + 1], tensors[3 * cell + 2]]
       // Across the flow on a map, and along it in a channel.
       const physical = mesh.kind === 'channel' ? xx : (xx * v * v - 2 * xy * u * v + yy * u * u) / square
-      const edge =
-        mesh.kind === 'channel' ? cells.area[cell] / mesh.width : Math.sqrt(cells.area[cell] / 0.866)
+      const edge = mesh.kind === 'channel' ? cellLength(mesh, cell) : Math.sqrt(cells.area[cell] / 0.866)
       const numerical = MIXING_NUMBER[model.transport.order] * Math.sqrt(square) * edge
       const weight = (seconds * (excess * water.volumeAt(cell, time)) ** 2) / cells.area[cell]
       state.weight += weight

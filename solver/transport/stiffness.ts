@@ -16,7 +16,8 @@ export function faceStiffness(mesh: Mesh, cells: Cells): Float64Array {
   const { x, y, cellOf, faces, around } = cells
   const stiffness = new Float64Array(3 * faces.count)
   if (mesh.kind === 'channel') {
-    for (let face = 0; face < faces.count; face++) stiffness[3 * face] = mesh.width / (x[face + 1] - x[face])
+    for (let face = 0; face < faces.count; face++)
+      stiffness[3 * face] = faces.length[face] / (x[face + 1] - x[face])
     return stiffness
   }
   const addEdge = (i: number, j: number, apex: number): void => {

@@ -35,6 +35,9 @@ export const describeTransport = ({ method, order, particles }: TransportSetting
 
 export function describeDispersion({ dispersion }: TransportSettings): string {
   if (typeof dispersion === 'number') return dispersion ? formatQuantity(dispersion, 'm²/s') : 'none'
+  if ('values' in dispersion) return 'given along the channel'
+  if ('predicted' in dispersion)
+    return `${dispersion.predicted === 1 ? '' : `${formatNumber(dispersion.predicted)} times that `}predicted from width, depth, speed and slope`
   return `${formatNumber(dispersion.along)} along and ${formatNumber(dispersion.across)} across the flow, times depth × shear velocity`
 }
 

@@ -79,7 +79,12 @@ function chooseKind(kind: string): void {
     placeholder="0"
   />
   <PanelSection title="Place">
-    <PointField v-bind="key('at')" :only-x="isChannel(project.draft!)" />
+    <PointField
+      v-if="source.at"
+      v-bind="key('at')"
+      :model-value="source.at"
+      :only-x="isChannel(project.draft!)"
+    />
     <NumberField
       v-bind="key('radius')"
       label="Radius"

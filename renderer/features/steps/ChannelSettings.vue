@@ -66,6 +66,7 @@ function takeFaces(text: string): void {
       <NumberField v-bind="even('cells')" label="Number of cells" integer :min="1" />
     </template>
     <NumberField
+      v-if="typeof width !== 'object'"
       label="Width"
       unit="m"
       optional

@@ -101,7 +101,7 @@ const dispersionKind = computed({
       unit="m²/s"
       :min="0"
     />
-    <template v-else-if="dispersion">
+    <template v-else-if="typeof dispersion === 'object' && 'along' in dispersion">
       <NumberField
         label="Along the flow"
         unit="× h u*"

@@ -1,5 +1,6 @@
 // Concentration from a random walk: the mass in each cell, evened out with its neighbours where particles are few.
 // The evening conserves mass, keeps a uniform concentration, and never passes over land.
+import { cellLength } from '../../mesh/mesh.ts'
 import { DISSOLVING_DEPTH } from '../carrier.ts'
 import type { FlowState } from '../flow-state.ts'
 
@@ -88,8 +89,7 @@ export class Density {
   particlesBehind(cell: number, typical: number): number {
     const { cells, model } = this.water
     const { mesh } = model
-    const edgeSquared =
-      mesh.kind === 'channel' ? (cells.area[cell] / mesh.width) ** 2 : cells.area[cell] / 0.866
+    const edgeSquared = mesh.kind === 'channel' ? cellLength(mesh, cell) ** 2 : cells.area[cell] / 0.866
     const passes = Math.min(MOST_PASSES, (BLUR * this.spread[cell]) / (this.variancePerPass * edgeSquared))
     return typical > 0 ? (this.grams[cell] / typical) * (1 + CELLS_PER_PASS * passes) : 0
   }
