@@ -13,7 +13,15 @@ import type { SeriesInput } from './values.ts'
 
 type Rule = (draft: Draft, complain: Complain) => void
 type NamedList =
-  'boundaries' | 'substances' | 'sources' | 'gauges' | 'sections' | 'observations' | 'structures' | 'rain' | 'reactions'
+  | 'boundaries'
+  | 'substances'
+  | 'sources'
+  | 'gauges'
+  | 'sections'
+  | 'observations'
+  | 'structures'
+  | 'rain'
+  | 'reactions'
 
 const WATER_QUANTITIES = ['level', 'depth', 'speed', 'unitDischarge']
 const NAMED_LISTS: NamedList[] = [
