@@ -12,6 +12,12 @@ export function inner(a: v128, b: v128): f64 {
   return first(product) + second(product)
 }
 
+/** The sum of each pair. */
+// @inline
+export function sums(a: v128, b: v128): v128 {
+  return f64x2.add(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3))
+}
+
 /** Two singles at an address. Weights that only shape the second-order flux are kept so, to halve their traffic. */
 // @inline
 export function singlesAt(address: usize): v128 {

@@ -2,13 +2,14 @@
 //
 // The first-order flux is (22) of Audusse and Bristeau, written as a change of concentration, so that a uniform one
 // stays uniform to the last bit. The second-order flux is a correction to it, cut by Zalesak's limiter (1979).
-import { add, div, dot, first, mul, pair, second, splat, splatAt, sub, swap, vmax, vmin } from '../common/simd'
+// Its bounds are those of the neighbours, but at a smooth extremum, where they widen up to those of all the data.
+import { add, div, first, mul, pair, positive, second, splat, splatAt, sub, swap, vmax, vmin } from '../common/simd'
 import { elapsed, time, touch } from './activity'
 import { TINY } from './memory'
 import { area, aroundStart, left, right, neighbours } from './mesh'
 import { observe } from './observe'
 import { implicit, wetDepth } from './time-levels'
-import { bothWays, inner, larger, parts, scaled, secondNegated, singlesAt } from './pairs'
+import { bothWays, inner, larger, parts, scaled, secondNegated, singlesAt, sums } from './pairs'
 import { cellList, giving, passages, Rates, rates, rations, reachedList } from './schedule'
 import { Substance } from './substance'
 import { discharge, velocity, volumeAt } from './flow-state'
@@ -75,6 +76,22 @@ export function carryUpwind(substance: Substance, from: i32, to: i32, step: f64)
   }
 }
 
+/**
+ * How far a smooth crest (first) or trough (second) between two cells may pass their values, so that it can enter the
+ * next cell unclipped: about half its second difference. That is 0 unless the slopes turn between the two cells, and
+ * their second differences agree in sign and within a factor of 4: never at a front. On a crest's flank it only makes up
+ * for MOST_HASTE, by that share of the fall. `rises` are along the edge, by each cell's slope.
+ */
+// @inline
+function smoothBulge(rises: v128, fall: f64, flank: f64): v128 {
+  const before = bothWays(first(rises) + fall)
+  const after = bothWays(-second(rises) - fall)
+  const least = vmin(before, after)
+  const agreed = vmin(least, sub(scaled(least, 4), vmax(before, after)))
+  const turning = vmin(scaled(bothWays(first(rises)), 4), bothWays(-second(rises)))
+  return positive(vmin(agreed, vmax(turning, bothWays(flank * fall))))
+}
+
 export function carryAndAsk(substance: Substance, from: i32, to: i32, step: f64): void {
   const faces = passages
   const faceRates = rates
@@ -87,8 +104,11 @@ export function carryAndAsk(substance: Substance, from: i32, to: i32, step: f64)
     const each = scaled(pair(fall, 1), step)
     down.contents = add(down.contents, scaled(each, rate.flow + rate.swap))
     up.contents = add(up.contents, scaled(v128.xor(each, i64x2(i64.MIN_VALUE, 0)), rate.swap))
-    const bySlopes = dot(up.slope, singlesAt(changetype<usize>(rate)), down.slope, singlesAt(changetype<usize>(rate) + offsetof<Rates>('toX')))
-    const extra = first(bySlopes) + second(bySlopes) + rate.flow * up.trend - rate.steepening * fall
+    const edge = singlesAt(changetype<usize>(rate))
+    const rises = sums(mul(up.slope, edge), mul(down.slope, edge))
+    const bySlopes = inner(rises, singlesAt(changetype<usize>(rate) + offsetof<Rates>('byFrom')))
+    const extra = bySlopes + rate.flow * up.trend - rate.steepening * fall
+    down.room = add(down.room, scaled(smoothBulge(rises, fall, rate.flank), 2 * step * rate.renewal))
     const correction = step * extra
     face.correction = correction
     const asked = parts(correction)
@@ -107,9 +127,11 @@ export function grant(substance: Substance, from: i32, to: i32): void {
   const cells = reachedList.items
   const parcels = substance.parcels
   const none = splat(0)
+  const range = pair(substance.high, -substance.low)
   for (let k = from; k < to; k++) {
     const parcel = parcels[cells[k]]
-    parcel.granted = vmin(shareThatFits(parcel.room, parcel.held, parcel.gain, parcel.asked), rations[cells[k]])
+    const room = vmin(parcel.room, positive(sub(range, bothWays(parcel.value))))
+    parcel.granted = vmin(shareThatFits(room, parcel.held, parcel.gain, parcel.asked), rations[cells[k]])
     parcel.asked = none
   }
 }

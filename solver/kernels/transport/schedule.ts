@@ -18,7 +18,7 @@ import {
   right,
 } from './mesh'
 import { choosePace, findDemands, IDLE, implicit, keepInStep, LEVELS, levels, mixingShare, rounds } from './time-levels'
-import { inner, larger, scaled, smaller, storeSingles } from './pairs'
+import { inner, larger, smaller, storeSingles } from './pairs'
 import { Parcel } from './substance'
 import { discharge, findVelocities, leastVolume, meanVolume, span, traffic, velocity } from './flow-state'
 
@@ -26,6 +26,8 @@ import { discharge, findVelocities, leastVolume, meanVolume, span, traffic, velo
 const FILM_DEPTH: f64 = 1e-6
 /** The share of the full damping that an edge across the flow keeps. */
 const OBLIQUE_DAMPING: f64 = 0.25
+/** Of the fourth difference, for each cell that the water moves: QUICKEST's at a Courant number of 0.7. */
+const MOST_WEAR: f64 = 0.028
 
 /** A face, turned the way that its water goes. */
 @unmanaged
@@ -39,12 +41,17 @@ export class Passage {
 
 @unmanaged
 export class Rates {
-  /** The correction's rate is the sum of these times each cell's slope, and `steepening` times the rise. */
-  fromX: f32
-  fromY: f32
-  toX: f32
-  toY: f32
+  /** From one cell's node to the other's. */
+  edgeX: f32
+  edgeY: f32
+  /** The correction's rate is the sum of these times the rise by each cell's slope, and `steepening` times the true rise. */
+  byFrom: f32
+  byTo: f32
   steepening: f32
+  /** The share of the receiving cell's water that this face renews in a second, times the share that a step keeps. */
+  renewal: f32
+  /** See `smoothBulge`. */
+  flank: f32
   /** m³/s. */
   flow: f64
   swap: f64
@@ -103,8 +110,8 @@ export let reachedLevels = unset<Column<u8>>()
 /** The greatest share of the corrections, adding and removing, that each cell grants in its current step. */
 export let rations = unset<Column<v128>>()
 let guides = unset<Column<bool>>()
-/** See `shapeCorrection`. */
-let bending = unset<Column<f64>>()
+/** The share of its water that each cell passes on in a step. */
+let courants = unset<Column<f64>>()
 
 function list(count: i32): List {
   const result = table<List>(1)[0]
@@ -126,7 +133,7 @@ export function reserveSchedule(order: i32): void {
   reachedLevels = column<u8>(cellCount)
   rations = column<v128>(cellCount)
   guides = column<bool>(cellCount)
-  bending = column<f64>(cellCount)
+  courants = column<f64>(cellCount)
 }
 
 /** Plans the loaded window, and returns its number of rounds. */
@@ -224,10 +231,8 @@ function prepareSlopes(): void {
       neighbour.parcel = <u32>select(other, cell, guides[other] && guides[cell]) * offsetof<Parcel>()
       neighbour.pull = <f32>(larger(inflowAt(cell, k), 0) + larger(swaps[aroundFace[k]], 0))
     }
-    // In 1D this makes the scheme Leonard's QUICKEST (1979), of third order.
     const step = span / (rounds * <f64>(1 << levels[cell]))
-    const courant = smaller(1, (first(traffic[cell]) * step) / (meanVolume(cell) + TINY))
-    bending[cell] = guides[cell] ? 0.5 - ((1 - courant) * (1 - 2 * courant)) / 6 : 0.5
+    courants[cell] = guides[cell] ? smaller(1, (first(traffic[cell]) * step) / (meanVolume(cell) + TINY)) : 1
   }
 }
 
@@ -260,11 +265,22 @@ function shapeCorrection(rate: Rates, face: i32, from: i32, to: i32): void {
   const u = velocity[from]
   let alignment = (inner(step, u) * inner(step, u)) / (inner(step, step) * inner(u, u) + TINY)
   alignment *= alignment
-  const bend = rate.flow * bending[from]
-  const damping = guides[to] ? bend * (OBLIQUE_DAMPING + (1 - OBLIQUE_DAMPING) * alignment * alignment) : bend
+  // In 1D this is Leonard's QUICKEST (1979), of third order.
+  const courant = courants[from]
+  const bend = rate.flow * (0.5 - ((1 - courant) * (1 - 2 * courant)) / 6)
+  // That wears a cloud down by this much for each cell that it moves: most where steps are short.
+  const wear = ((1 - courant * courant) * (2 - courant)) / 24
+  const full = bend - 4 * rate.flow * larger(wear - MOST_WEAR, 0)
+  const least = OBLIQUE_DAMPING * bend
+  const damping = guides[to] ? least + (full - least) * alignment * alignment : bend
   // Central-upwind swaps the two reconstructed values, not the cells' own.
   const swapped = exchanges ? smaller(exchange[face] / span, rate.swap) : 0
-  storeSingles(changetype<usize>(rate), scaled(step, (damping + bend + swapped) / 2))
-  storeSingles(changetype<usize>(rate) + offsetof<Rates>('toX'), scaled(step, (damping - bend + swapped) / 2))
+  storeSingles(changetype<usize>(rate), step)
+  rate.byFrom = <f32>((damping + bend + swapped) / 2)
+  rate.byTo = <f32>((damping - bend + swapped) / 2)
+  // A cell that is renewed whole in a step just takes its neighbour's value.
+  const kept = 1 - courants[to]
+  rate.renewal = guides[from] && guides[to] ? <f32>((kept * rate.flow) / meanVolume(to)) : 0
+  rate.flank = <f32>(larger(kept - 0.5, 0) / (2 * kept + TINY))
   rate.steepening = <f32>(rate.flow / 2 - damping + larger(-swaps[face], 0))
 }

@@ -17,7 +17,7 @@ export class Parcel {
   /** The volume that the cell is sure to have at the end of its step. */
   held: f64
   slope: v128
-  /** How far the value may rise and fall: no further than the highest and lowest of its neighbours. */
+  /** How far the value may rise and fall: to the highest and lowest of its neighbours, and past them at a smooth extremum. */
   room: v128
   /** The corrections that would add mass and remove it, and the share of each that fits. */
   asked: v128
