@@ -5,15 +5,24 @@ import { unitHeading, xAxisOf, type Chart } from '../../solver/index.ts'
 import { isDark } from '../ui/theme.ts'
 import { init, type ECharts } from './echarts.ts'
 import { chartOption } from './option.ts'
+import { WHOLE, zooms, type Zoom } from './zooms.ts'
 
 const props = defineProps<
-  Chart & { /** Where on x to draw a line, such as the time on show. */ cursor?: number }
+  Chart & {
+    /** Where on x to draw a line, such as the time on show. */ cursor?: number
+    /** Shares its zoom with the charts along the same axis. */ keepsZoom?: boolean
+  }
 >()
 const emit = defineEmits<{ pick: [x: number] }>()
 
 const canvas = useTemplateRef('canvas')
 const cursorLeft = ref<number | null>(null)
 const xSize = computed(() => xAxisOf(props).size)
+const axisKey = computed(() => {
+  const { min, max } = xAxisOf(props)
+  return props.keepsZoom ? `${props.xLabel} ${min} ${max}` : undefined
+})
+const zoom = computed(() => (axisKey.value === undefined ? undefined : (zooms.get(axisKey.value) ?? WHOLE)))
 let chart: ECharts | undefined
 
 function placeCursor(): void {
@@ -26,7 +35,11 @@ function placeCursor(): void {
 
 function create(): ECharts {
   const made = init(canvas.value!)
-  made.on('datazoom', placeCursor)
+  made.on('datazoom', () => {
+    const [{ start, end }] = made.getOption().dataZoom as Zoom[]
+    if (axisKey.value !== undefined) zooms.set(axisKey.value, { start, end })
+    placeCursor()
+  })
   made.getZr().on('dblclick', () => made.dispatchAction({ type: 'dataZoom', start: 0, end: 100 }))
   made.getZr().on('click', ({ offsetX, offsetY }) => {
     if (made.containPixel('grid', [offsetX, offsetY]))
@@ -41,13 +54,19 @@ function draw(): void {
   chart ??= create()
   if (chart.getWidth() !== width || chart.getHeight() !== height) chart.resize()
   chart.setOption(chartOption(props, { dark: isDark.value, width, height }), { replaceMerge: ['series'] })
+  restoreZoom()
+}
+
+function restoreZoom(): void {
+  if (zoom.value) chart?.dispatchAction({ type: 'dataZoom', ...zoom.value }, { silent: true })
   placeCursor()
 }
 
 const observer = new ResizeObserver(draw)
-const drawn = Object.keys(props).filter((key) => key !== 'cursor') as (keyof Chart)[]
+const drawn = Object.keys(props).filter((key) => key !== 'cursor' && key !== 'keepsZoom') as (keyof Chart)[]
 watch([isDark, ...drawn.map((key) => () => props[key])], draw, { flush: 'post' })
 watch(() => props.cursor, placeCursor)
+watch(zoom, restoreZoom)
 onMounted(() => observer.observe(canvas.value!))
 onBeforeUnmount(() => {
   observer.disconnect()

@@ -59,7 +59,7 @@ function seriesOption(
     sampling: x.length > 5000 ? 'minmax' : undefined,
     lineStyle: {
       width: style === 'dashed' || style === 'ground' ? 1.5 : 2,
-      type: style === 'dashed' ? [5, 3] : 'solid',
+      type: series.dashes ?? (style === 'dashed' ? [5, 3] : 'solid'),
     },
     areaStyle:
       style === 'ground' || style === 'water' ? { color: fill, opacity: 1, origin: 'start' } : undefined,

@@ -84,7 +84,7 @@ const aside = computed(() => {
   position: absolute;
   bottom: 54px;
   left: 10px;
-  max-width: min(300px, 100% - 330px);
+  max-width: min(300px, max(100% - 330px, 190px));
   padding: 4px 9px;
   font-size: 12px;
   font-variant-numeric: tabular-nums;

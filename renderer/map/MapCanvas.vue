@@ -10,7 +10,8 @@ import { NO_WEBGL, Painter } from './painter.ts'
 import type { Scene } from './scene.ts'
 import { useMap } from './store.ts'
 
-const { scene } = defineProps<{ scene: Scene }>()
+/** A `second` map is as large as the first, and looks through its camera. */
+const { scene, second } = defineProps<{ scene: Scene; second?: boolean }>()
 
 const map = useMap()
 const root = useTemplateRef('root')
@@ -39,7 +40,7 @@ function invalidate(): void {
 
 function measure(): void {
   const { clientWidth, clientHeight } = root.value!
-  if (clientWidth && clientHeight) map.size = [clientWidth, clientHeight]
+  if (clientWidth && clientHeight && !second) map.size = [clientWidth, clientHeight]
   // At once, since the browser would first show the old picture stretched.
   paint()
 }
@@ -53,7 +54,7 @@ watch(() => scene.image, loadImage)
 onMounted(() => {
   painter = new Painter(surface.value!, overlay.value!, invalidate)
   works.value = painter.works
-  map.element = root.value
+  if (!second) map.element = root.value
   observer.observe(root.value!)
   loadImage()
 })
@@ -63,6 +64,7 @@ onBeforeUnmount(() => {
   cancelAnimationFrame(request)
   painter?.dispose()
   painter = undefined
+  if (second) return
   map.element = null
   map.pointer = null
   map.highlight = null
@@ -73,14 +75,15 @@ onBeforeUnmount(() => {
   <div
     ref="root"
     class="map"
-    data-test="map"
+    :data-test="second ? 'second-map' : 'map'"
+    data-map
     role="application"
     tabindex="0"
     :aria-label="label"
     :style="{ cursor: map.cursor ?? undefined }"
     v-on="gestures"
   >
-    <canvas ref="surface" data-test="map-surface" />
+    <canvas ref="surface" :data-test="second ? undefined : 'map-surface'" />
     <FlowTraces v-if="scene.traces" :scene />
     <canvas ref="overlay" />
     <p v-if="!works" class="failure" role="alert">{{ NO_WEBGL }}</p>

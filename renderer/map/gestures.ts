@@ -29,7 +29,7 @@ export function mapGestures(): Handlers {
   function drag(event: PointerEvent, from: Point): void {
     const to = map.eventScreen(event)
     if (!dragged && Math.hypot(to[0] - from[0], to[1] - from[1]) < CLICK_SLACK) return
-    if (!dragged) map.element?.setPointerCapture(event.pointerId)
+    if (!dragged) (event.currentTarget as Element).setPointerCapture(event.pointerId)
     dragged = true
     presses.set(event.pointerId, to)
     const other = [...presses].find(([id]) => id !== event.pointerId)?.[1]
@@ -72,7 +72,7 @@ export function mapGestures(): Handlers {
       map.zoom(2 ** (-Math.max(-300, Math.min(300, pixels)) / 350), map.eventPoint(event))
     },
     keydown(event) {
-      if (event.target !== map.element || event.ctrlKey || event.metaKey || event.altKey) return
+      if (event.target !== event.currentTarget || event.ctrlKey || event.metaKey || event.altKey) return
       const step = PAN_KEYS.get(event.key)
       if (step) map.pan(step)
       else if (event.key === '+' || event.key === '=') map.zoom(ZOOM_STEP)

@@ -5,6 +5,7 @@ import { Device } from './gl/device.ts'
 import { drawScene } from './gl/draw.ts'
 import { drawCaption, drawLegend, drawScaleAndNorth } from './ink/furniture.ts'
 import { ARROW_SPACING, drawArrows, drawMarkers, drawOutline } from './ink/marks.ts'
+import { drawPatches } from './ink/patches.ts'
 import { velocityGrid } from './ink/screen-grid.ts'
 import { mapPalette } from '../ui/palette.ts'
 import type { Scene } from './scene.ts'
@@ -78,6 +79,7 @@ export class Painter {
 
     const pen = { ink: freshInk(this.overlay, view, pixelRatio), view, palette }
     const { mesh, depth, velocity } = scene
+    if (mesh && scene.patches) drawPatches(pen, mesh, scene.patches)
     if (mesh) drawOutline(pen, mesh)
     if (mesh && depth && velocity && scene.arrows) {
       // Where the data's colours cover the water, the theme says nothing of what the arrows lie on.

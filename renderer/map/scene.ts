@@ -36,6 +36,12 @@ export interface Marker {
   shape: 'source' | 'gauge' | 'ring'
 }
 
+/** Each node's class, and how each class is shown. Other nodes are left as they are. */
+export interface Patches {
+  classes: Int8Array
+  kinds: { value: number; colour: string; label: string }[]
+}
+
 export interface Scene {
   image?: ImagePreview
   terrain?: GridPreview[]
@@ -54,7 +60,8 @@ export interface Scene {
   arrows?: boolean
   traces?: boolean
   particles?: { x: Float64Array; y: Float64Array }
+  patches?: Patches
   markers?: Marker[]
-  /** Lines of text for the top left corner of an exported picture. */
+  /** Lines of text for the top left corner of an exported picture, or of one map of two. */
   caption?: string[]
 }

@@ -2,7 +2,7 @@
 import { defineStore } from 'pinia'
 import { computed, onScopeDispose, ref, shallowRef } from 'vue'
 import type { Extent } from '../../preload/previews.ts'
-import type { Point } from '../../solver/index.ts'
+import type { Point, TitledChart } from '../../solver/index.ts'
 import * as lens from './camera.ts'
 import type { Scene } from './scene.ts'
 
@@ -33,6 +33,10 @@ export const useMap = defineStore('map', () => {
   const element = shallowRef<HTMLElement | null>(null)
   /** What is drawn. */
   const scene = shallowRef<Scene>({})
+  /** What stands in for the map of a channel. */
+  const charts = shallowRef<TitledChart[]>([])
+  /** It is the results, and not a layer of the model. */
+  const showsResults = ref(false)
   /** The extent of what is drawn. */
   const content = shallowRef<Extent | null>(null)
   /** While set, the camera keeps this extent in view as the map is resized. */
@@ -52,7 +56,8 @@ export const useMap = defineStore('map', () => {
   const toMap = (screen: Point): Point => lens.toMap(viewport.value, screen)
 
   function eventScreen(event: MouseEvent): Point {
-    const box = element.value?.getBoundingClientRect()
+    const under = event.target instanceof Element ? event.target.closest('[data-map]') : null
+    const box = (under ?? element.value)?.getBoundingClientRect()
     return [event.clientX - (box?.left ?? 0), event.clientY - (box?.top ?? 0)]
   }
   const eventPoint = (event: MouseEvent): Point => toMap(eventScreen(event))
@@ -75,7 +80,20 @@ export const useMap = defineStore('map', () => {
   }
 
   return {
-    ...{ scene, size, element, content, held, pointer, cursor, highlight, viewport, metresPerPixel },
+    ...{
+      scene,
+      charts,
+      showsResults,
+      size,
+      element,
+      content,
+      held,
+      pointer,
+      cursor,
+      highlight,
+      viewport,
+      metresPerPixel,
+    },
     ...{ toScreen, toMap, eventScreen, eventPoint, look, pan, zoom, fit, focusOn },
   }
 })

@@ -14,6 +14,8 @@ const stale = computed(() => {
   const { scenario, built, running } = project
   if (!scenario?.outOfDate || scenario.results === 'none' || running || !built) return undefined
   if (built.errors.length > 0) return 'The results are out of date, and the model has errors.'
+  if (scenario.stale === 'earlier method')
+    return 'Out of date: computed by methods that have since been corrected.'
   return built.needsFlow
     ? 'Out of date: this edit needs a new flow.'
     : 'Out of date: only the transport must be run again.'

@@ -3,10 +3,13 @@
 import { computed, ref, watch, watchEffect } from 'vue'
 import { useProject } from '../state/store.ts'
 import { useBackward } from '../features/results/backward.ts'
+import { formatDuration } from '../../solver/index.ts'
+import { scenarioLabel } from '../features/results/beside.ts'
+import { variesInTime } from '../features/results/data/frames.ts'
 import { probe } from '../features/results/probing.ts'
 import ResultMarks from '../features/results/ResultMarks.vue'
 import ResultNote from '../features/results/ResultNote.vue'
-import { colouredScene, OPACITY_OVER_IMAGE, resultsScene } from '../features/results/scene.ts'
+import { colouredScene, markersOf, OPACITY_OVER_IMAGE, resultsScene } from '../features/results/scene.ts'
 import { settings } from '../features/results/settings.ts'
 import { useResults } from '../features/results/store.ts'
 import SelectField from '../ui/SelectField.vue'
@@ -56,13 +59,36 @@ const ofResults = computed((): Scene | null => {
   // A new run alone must not redraw the old picture, which would delay its own.
   return results.picture ? resultsScene(results.picture) : null
 })
-const scene = computed((): Scene => {
+const backdrop = computed((): Scene => {
   const under = ofResults.value && !settings.image ? undefined : image.value
-  const opacity = under ? (settings.opacity ?? OPACITY_OVER_IMAGE) : 1
-  return { ...(ofResults.value ?? ofModel.value), terrain: terrain.value, image: under, opacity }
+  return {
+    terrain: terrain.value,
+    image: under,
+    opacity: under ? (settings.opacity ?? OPACITY_OVER_IMAGE) : 1,
+  }
 })
+const second = computed((): Scene | null => {
+  const { besideRequest, besidePicture: picture, besideProblem } = results
+  if (!besideRequest || !ofResults.value || backward.colouring || project.step !== 'results') return null
+  const caption = [scenarioLabel(besideRequest.scenario)]
+  if (!picture)
+    return { ...backdrop.value, caption: besideProblem ? [...caption, besideProblem.cause] : caption }
+  const shownAt = picture.run.times[picture.frame]
+  // Its frames may have been saved at other times.
+  if (variesInTime(picture.choice.kind) && !results.run!.times.includes(shownAt))
+    caption.push(`at ${formatDuration(shownAt)}`)
+  return { ...resultsScene(picture), ...backdrop.value, markers: markersOf(picture.run.model), caption }
+})
+const scene = computed((): Scene => ({
+  ...(ofResults.value ?? ofModel.value),
+  ...backdrop.value,
+  caption: second.value ? [scenarioLabel(project.scenario!)] : undefined,
+}))
 
-watchEffect(() => (map.scene = scene.value))
+watchEffect(() => {
+  map.scene = scene.value
+  map.showsResults = layer.value === 'results'
+})
 useFraming(() => scene.value)
 onMapEvent('click', ({ at }) => layer.value === 'results' && probe(at))
 </script>
@@ -71,15 +97,21 @@ onMapEvent('click', ({ at }) => layer.value === 'results' && probe(at))
   <div class="map-view">
     <ChannelView v-if="mesh?.kind === 'channel'" :layer />
     <template v-else>
-      <MapCanvas :scene>
-        <ResultMarks v-if="ofResults" />
-        <slot />
-      </MapCanvas>
-      <CursorReadout :scene />
+      <div class="pane">
+        <MapCanvas :scene>
+          <ResultMarks v-if="ofResults" />
+          <slot />
+        </MapCanvas>
+        <CursorReadout :scene />
+      </div>
+      <div v-if="second" class="pane second">
+        <MapCanvas :scene="second" second />
+        <CursorReadout :scene="second" />
+      </div>
     </template>
     <ResultNote v-if="layer === 'results'" />
     <MapControls :zoom="mesh?.kind !== 'channel'">
-      <SelectField v-if="mesh" v-model="layer" class="layers" name="Map layer" :options />
+      <SelectField v-if="mesh && !second" v-model="layer" class="layers" name="Map layer" :options />
     </MapControls>
   </div>
 </template>
@@ -87,10 +119,23 @@ onMapEvent('click', ({ at }) => layer.value === 'results' && probe(at))
 <style scoped>
 .map-view {
   position: relative;
+  display: flex;
   flex: 1;
   width: 100%;
   height: 100%;
   min-height: 0;
+}
+.pane {
+  position: relative;
+  flex: 1;
+  min-width: 0;
+}
+.second::before {
+  position: absolute;
+  z-index: 1;
+  height: 100%;
+  border-left: 2px solid var(--line);
+  content: '';
 }
 .layers {
   width: 172px;

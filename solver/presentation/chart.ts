@@ -12,6 +12,8 @@ export interface ChartSeries {
   y: ArrayLike<number>
   /** `ground` and `water` are filled down to the axis. */
   style?: 'line' | 'dashed' | 'points' | 'ground' | 'water'
+  /** The lengths of a line's dashes and gaps, in pixels, where lines of one colour must be told apart. */
+  dashes?: number[]
   /** A place in the list of colours; by default, its own place among the series. */
   colour?: number | 'ink'
 }

@@ -1,6 +1,7 @@
 <!-- The Results step's panel. -->
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from 'vue'
+import { staleSentence } from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
 import ActionButton from '../../ui/ActionButton.vue'
 import PanelSection from '../../ui/PanelSection.vue'
@@ -8,6 +9,7 @@ import ProblemNote from '../../ui/ProblemNote.vue'
 import { runScenario } from '../scenarios/actions.ts'
 import { useAnswers } from './answers.ts'
 import { useBackward } from './backward.ts'
+import BesideChoice from './BesideChoice.vue'
 import { costFigures } from './curves/figures.ts'
 import DataExport from './export/DataExport.vue'
 import PictureExport from './export/PictureExport.vue'
@@ -62,8 +64,14 @@ watch(
       label="Results"
       @update:model-value="settings.side = $event!"
     />
+    <PanelSection v-if="project.scenario?.stale && !project.running"
+      ><ProblemNote
+        kind="warning"
+        :problem="{ cause: staleSentence(project.draft!.name, project.scenario.stale) }"
+    /></PanelSection>
     <template v-if="settings.side === 'map'">
       <QuantityChoice :run="results.run" />
+      <BesideChoice v-if="isMap && results.finished && !backward.colouring" :run="results.run" />
       <ColourChoice v-if="isMap && colouring" :colouring />
       <LayerChoice :run="results.run" />
       <PanelSection v-if="project.draft?.description" title="About this scenario">

@@ -6,12 +6,14 @@ import {
   axisUnit,
   defaultScale,
   formatDuration,
+  markedName,
   nearestFrame,
   valueRange,
   type BackwardMap,
 } from '../../../solver/index.ts'
 import { api } from '../../host/api.ts'
 import { quantile } from '../../map/quantile.ts'
+import { useProject } from '../../state/store.ts'
 import { task } from '../../ui/tasks.ts'
 import { nodeValues } from './data/frames.ts'
 import type { Saved } from '../../ui/save.ts'
@@ -29,6 +31,7 @@ interface Answer extends Pick<BackwardMap, 'at' | 'warnings'> {
 function colourings(map: BackwardMap, depth: Float32Array): Colouring[] {
   const { time } = map
   const intake = map.gauge ?? 'the chosen point'
+  const of = map.substance === null ? '' : ` of ${map.substance}`
   const strength = new Float32Array(map.concentration)
   const top = valueRange(strength)?.max ?? 0
   // The few cells at the intake itself are far stronger than the rest.
@@ -41,7 +44,9 @@ function colourings(map: BackwardMap, depth: Float32Array): Colouring[] {
     {
       key: 'backward strength',
       title:
-        time === null ? `Peak at ${intake}` : `At ${intake}, ${formatDuration(time - map.spillTime)} later`,
+        time === null
+          ? `Peak${of} at ${intake}`
+          : `Concentration${of} at ${intake}, ${formatDuration(time - map.spillTime)} later`,
       unit: 'mg/L per kg',
       scale: defaultScale('peak', { min: 0, max }),
       clearBelow: true,
@@ -56,12 +61,12 @@ function colourings(map: BackwardMap, depth: Float32Array): Colouring[] {
   const scale = defaultScale('arrival', { min: 0, max: show(longest) })
   return [
     ...maps,
-    { key: `backward warning ${unit}`, title: `Warning time at ${intake}`, unit, scale, values, depth },
+    { key: `backward warning ${unit}`, title: `Warning time${of} at ${intake}`, unit, scale, values, depth },
   ]
 }
 
 export const useBackward = defineStore('backward', () => {
-  const results = useResults()
+  const [project, results] = [useProject(), useResults()]
   const last = shallowRef<Answer | null>(null)
   const answer = computed(() => (last.value?.run === results.run?.key ? last.value : null))
   /** Which of the answer's maps takes the place of the results. */
@@ -88,7 +93,10 @@ export const useBackward = defineStore('backward', () => {
   return {
     answer,
     shown,
-    colouring: computed(() => (shown.value === null ? null : (answer.value?.maps[shown.value] ?? null))),
+    colouring: computed(() => {
+      const map = shown.value === null ? undefined : answer.value?.maps[shown.value]
+      return map ? { ...map, title: markedName(map.title, project.scenario?.outOfDate) } : null
+    }),
     ask,
     exportTo: (path: string): Promise<Saved> =>
       api.exportBackward(results.run!.scenario, answer.value!.question, path),

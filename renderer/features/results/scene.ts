@@ -15,7 +15,7 @@ import {
   type ShownUnit,
   type Substance,
 } from '../../../solver/index.ts'
-import type { Legend, Scene } from '../../map/scene.ts'
+import type { Legend, Marker, Scene } from '../../map/scene.ts'
 import { isConcentration, isOfSubstance, variableOf, variesInTime, type Choice } from './data/frames.ts'
 import type { Picture } from './data/picture.ts'
 import { settings } from './settings.ts'
@@ -111,6 +111,11 @@ export function colouredScene({ model: { mesh }, bed }: Picture['run'], colourin
   }
 }
 
+export const markersOf = ({ sources, gauges }: Model): Marker[] => [
+  ...sources.map(({ name, at }): Marker => ({ at, label: name, shape: 'source' })),
+  ...gauges.map(({ name, at }): Marker => ({ at, label: name, shape: 'gauge' })),
+]
+
 export function resultsScene(picture: Picture): Scene {
   const { run, choice, velocity, particles } = picture
   const scene = colouredScene(run, pictureColouring(picture))
@@ -127,5 +132,12 @@ export function resultsScene(picture: Picture): Scene {
     arrows: settings.arrows,
     traces: settings.traces && Boolean(moves),
     particles,
+    patches: picture.loneArrivals && {
+      classes: picture.loneArrivals,
+      kinds: [
+        { value: 1, colour: '#1b9e77', label: 'Only this arrives' },
+        { value: -1, colour: '#e6ab02', label: 'Only the other' },
+      ],
+    },
   }
 }

@@ -35,6 +35,9 @@ export const settings = reactive({
   kind: saved('kind', z.enum(Object.keys(VARIABLES) as VariableKind[]), null),
   substance: saved('substance', z.string(), null),
   minus: saved('minus', z.number(), null),
+  /** The second map's scenario, and its quantity where that is not the first's. */
+  beside: saved('beside', z.number(), null),
+  besideKind: saved('besideKind', z.enum(Object.keys(VARIABLES) as VariableKind[]), null),
   time: saved('time', z.number(), null),
   speed: saved('speed', z.number().min(0.1).max(100), 1),
   scales: saved('scales', z.array(scaleEdit), [] as ScaleEdit[]),

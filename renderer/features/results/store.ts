@@ -3,6 +3,7 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
 import { nearestFrame, type VariableKind } from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
+import { inCommonScale, scenarioLabel, useBeside } from './beside.ts'
 import { own } from './curves/figures.ts'
 import { isOfSubstance, variesInTime, type Choice } from './data/frames.ts'
 import { useLatest } from './data/latest.ts'
@@ -60,7 +61,7 @@ export const useResults = defineStore('results', () => {
   )
   const choice = computed((old?: Choice): Choice => {
     const other = others.value.find(({ id }) => id === settings.minus)
-    const minus = other && { id: other.id, runId: other.runId, name: other.draft.name }
+    const minus = other && { id: other.id, runId: other.runId, name: scenarioLabel(other) }
     const next = { kind: run.value ? kindFor(run.value) : 'depth', substance: substance.value, minus }
     return old && JSON.stringify(old) === JSON.stringify(next) ? old : next
   })
@@ -114,11 +115,20 @@ export const useResults = defineStore('results', () => {
     () => request.value && (served.value && inResultSteps.value ? request.value : undefined),
     loadPicture,
   )
+  const beside = useBeside(
+    () => request.value,
+    () => time.value,
+    () => served.value && inResultSteps.value,
+  )
+  const [first, second] = [pictures.value, beside.picture]
 
   return {
     ...{ run, finished, served, inResultSteps, others, substance, choice, frame, time, request, seek, goTo },
-    picture: pictures.value,
-    loading: pictures.busy,
+    picture: computed(() => first.value && inCommonScale(first.value, second.value)),
+    besidePicture: computed(() => second.value && inCommonScale(second.value, first.value)),
+    besideRequest: beside.request,
+    besideProblem: beside.problem,
+    loading: computed(() => pictures.busy.value || beside.busy.value),
     problem: computed(() => runProblem.value ?? pictures.problem.value),
   }
 })

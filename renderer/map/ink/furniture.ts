@@ -82,9 +82,15 @@ interface Key {
   symbol(x: number, y: number): void
 }
 
-function keys(pen: Pen, { field, velocity, arrows }: Scene): Key[] {
+function keys(pen: Pen, { field, velocity, arrows, patches }: Scene): Key[] {
   const { ink } = pen
-  const found: Key[] = []
+  const found: Key[] = (patches?.kinds ?? []).map(({ label, colour }) => ({
+    label,
+    symbol(x, y) {
+      ink.fillStyle = colour
+      ink.fillRect(x, y - 5, ARROW_LENGTH, 10)
+    },
+  }))
   if (field?.threshold)
     found.push({
       label: field.threshold.label,
@@ -110,7 +116,7 @@ function keys(pen: Pen, { field, velocity, arrows }: Scene): Key[] {
 export function drawLegend(pen: Pen, scene: Scene, legend: Legend): void {
   const { ink, view, palette } = pen
   const entries = keys(pen, scene)
-  const width = Math.min(270, view.width - 220)
+  const width = Math.min(270, Math.max(view.width - 220, 190))
   const height = 60 + (entries.length ? KEY_HEIGHT : 0)
   const left = view.width - MARGIN - PADDING - width
   const top = view.height - MARGIN - height

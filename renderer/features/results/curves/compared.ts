@@ -1,14 +1,20 @@
 // The curves and figures of the project's other finished scenarios, without their meshes.
 import { computed, type ComputedRef } from 'vue'
+import type { ScenarioInfo } from '../../../../preload/api.ts'
 import type { Model, RunResult } from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
 import { useProject } from '../../../state/store.ts'
+import { scenarioLabel } from '../beside.ts'
 import { useLatest } from '../data/latest.ts'
 import { useResults } from '../store.ts'
 
 export type Outcome = Pick<RunResult, 'curves' | 'summary'> &
   Pick<Model, 'startDate'> &
-  Record<'gauges' | 'sections' | 'boundaries' | 'substances', string[]> & { name: string }
+  Record<'gauges' | 'sections' | 'boundaries' | 'substances', string[]> & {
+    name: string
+    outOfDate: boolean
+    /** Its place among the project's scenarios, which gives it its colour in every chart. */ place: number
+  }
 
 let known = new Map<string, Promise<Outcome | null>>()
 
@@ -18,6 +24,8 @@ function outcomeOf(model: Model, { curves, summary }: Pick<RunResult, 'curves' |
     curves,
     summary,
     name: model.name,
+    place: 0,
+    outOfDate: false,
     startDate: model.startDate,
     gauges: names(model.gauges),
     sections: names(model.sections),
@@ -45,13 +53,18 @@ export function useOutcomes(withOthers: () => boolean): ComputedRef<Outcome[]> {
       return new Map(ids.map((id, i) => [id, outcomes[i]]))
     },
   )
+  const identity = (scenario: ScenarioInfo): Pick<Outcome, 'name' | 'outOfDate' | 'place'> => ({
+    name: scenarioLabel(scenario),
+    outOfDate: scenario.outOfDate,
+    place: project.info!.scenarios.findIndex(({ id }) => id === scenario.id),
+  })
   return computed(() => {
     const { finished } = results
     if (!finished) return []
-    const rest = results.others.flatMap(({ id, draft }) => {
-      const outcome = others.value.value?.get(id)
-      return outcome ? [{ ...outcome, name: draft.name }] : []
+    const rest = results.others.flatMap((scenario) => {
+      const outcome = others.value.value?.get(scenario.id)
+      return outcome ? [{ ...outcome, ...identity(scenario) }] : []
     })
-    return [{ ...outcomeOf(finished.model, finished.result), name: project.draft?.name ?? '' }, ...rest]
+    return [{ ...outcomeOf(finished.model, finished.result), ...identity(project.scenario!) }, ...rest]
   })
 }

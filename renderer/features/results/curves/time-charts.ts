@@ -4,6 +4,7 @@ import {
   asSeries,
   concentrationUnit,
   limitRules,
+  markedName,
   overTime,
   variableName,
   VARIABLES,
@@ -73,21 +74,28 @@ export const pointCurve = (
 ): Series | undefined =>
   water ? curves?.[water] : curves?.substances[scenario.substances.indexOf(substance!.name)]
 
-/** A place has one colour and other scenarios are dashed; at a single place, each scenario has its own colour. */
+const DASHES = [undefined, [7, 3], [2, 3], [9, 3, 2, 3], [12, 5]]
+
+/** A scenario keeps its colour, and places differ by their dashes. Only the places of a single scenario take the colours. */
 function acrossScenarios(
   outcomes: Outcome[],
   places: string[],
   curve: (outcome: Outcome, place: string) => Series | undefined,
 ): ChartSeries[] {
-  return outcomes.flatMap((outcome, index) =>
-    places.flatMap((place, placeIndex): ChartSeries[] => {
+  const alone = outcomes.length === 1
+  return outcomes.flatMap((outcome) =>
+    places.flatMap((place, index): ChartSeries[] => {
       const found = curve(outcome, place)
-      const name =
-        outcomes.length === 1 ? place : places.length === 1 ? outcome.name : `${place}, ${outcome.name}`
-      const colour = index * places.length + placeIndex
-      return found
-        ? [{ ...asSeries(name, found), colour, style: index && places.length > 1 ? 'dashed' : 'line' }]
-        : []
+      const name = alone
+        ? markedName(place, outcome.outOfDate)
+        : places.length === 1
+          ? outcome.name
+          : `${place}, ${outcome.name}`
+      const look =
+        alone && places.length > 1
+          ? { colour: index }
+          : { colour: outcome.place, dashes: DASHES[index % DASHES.length] }
+      return found ? [{ ...asSeries(name, found), ...look }] : []
     }),
   )
 }

@@ -2,6 +2,7 @@
 import { depthVariable, type ParticleCloud } from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
 import { nodeValues, variableOf, variesInTime, type Choice } from './frames.ts'
+import { loadLoneArrivals } from './lone-arrivals.ts'
 import { briskSpeed, rangeOverRun, type Range } from './ranges.ts'
 import type { Run } from './run.ts'
 
@@ -20,6 +21,7 @@ export interface Picture extends PictureRequest {
   range: Range | null
   velocity?: { u: Float32Array; v: Float32Array; brisk: number }
   particles?: ParticleCloud
+  loneArrivals?: Int8Array
 }
 
 async function loadVelocity(run: Run, frame: number): Promise<Picture['velocity']> {
@@ -37,12 +39,13 @@ export async function loadPicture(request: PictureRequest): Promise<Picture> {
   const mask = depthVariable(variable)
   const moving = variesInTime(choice.kind)
   const hasParticles = run.model.transport.method === 'particles' && choice.kind === 'concentration'
-  const [values, depth, range, velocity, clouds] = await Promise.all([
+  const [values, depth, range, velocity, clouds, loneArrivals] = await Promise.all([
     nodeValues(run, variable, choice.minus),
     mask ? nodeValues(run, mask) : undefined,
     rangeOverRun(run, choice, frame),
     request.withVelocity && moving ? loadVelocity(run, frame) : undefined,
     request.withParticles && hasParticles ? api.particles(run.scenario, frame) : undefined,
+    loadLoneArrivals(run, choice),
   ])
-  return { ...request, values, depth, range, velocity, particles: clouds?.[choice.substance] }
+  return { ...request, values, depth, range, velocity, loneArrivals, particles: clouds?.[choice.substance] }
 }

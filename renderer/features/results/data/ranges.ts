@@ -49,10 +49,20 @@ async function rangeOf(run: Run, variable: MapVariable, minus: Choice['minus']):
   return { min: minus ? (quantile(plume, 0.01) ?? 0) : range.min, max: quantile(plume, 0.99) ?? range.max }
 }
 
+/** Frames that the plume is in, which may be few of a long run's: those just after it has come to most places. */
+async function plumeFrames(run: Run, substance: number): Promise<number[]> {
+  const arrivals = await nodeValues(run, { kind: 'arrival', substance })
+  const releases = run.model.sources.map(({ start }) => start)
+  const times = [0.25, 0.5, 0.9].map((share) => quantile(arrivals, share) ?? Math.min(...releases))
+  return times.map((time) => run.times.findIndex((saved) => saved > time)).filter((frame) => frame >= 0)
+}
+
 async function finishedRange(run: Run, choice: Choice): Promise<Range | null> {
   const greatest = !choice.minus && GREATEST[choice.kind]
   const shares = !variesInTime(choice.kind) ? [0] : greatest ? [0, 1] : SAMPLED
-  const variables = framesAt(run, shares).map((frame) => variableOf(choice, frame))
+  const ofPlumes = choice.minus && choice.kind === 'concentration'
+  const frames = [...framesAt(run, shares), ...(ofPlumes ? await plumeFrames(run, choice.substance) : [])]
+  const variables = [...new Set(frames)].map((frame) => variableOf(choice, frame))
   if (greatest) variables.push(variableOf({ ...choice, kind: greatest }, 0))
   const ranges = await Promise.allSettled(variables.map((variable) => rangeOf(run, variable, choice.minus)))
   const found = ranges.map((range) => (range.status === 'fulfilled' ? range.value : null))

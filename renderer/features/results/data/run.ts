@@ -33,7 +33,7 @@ function sameMesh(a: Mesh, b: Mesh): boolean {
 }
 
 /** An unchanged mesh and bed keep their identity, so that nothing is prepared for drawing twice. */
-function toRun(info: ResultsInfo, scenario: number, opened: number, before: Run | null): Run {
+export function toRun(info: ResultsInfo, scenario: number, opened: number, before: Run | null): Run {
   const known = before && sameMesh(before.model.mesh, info.model.mesh) ? before : null
   const model = { ...info.model, mesh: known?.model.mesh ?? info.model.mesh }
   const bed = known && sameNumbers(known.model.bed, model.bed) ? known.bed : new Float32Array(model.bed)

@@ -10,6 +10,7 @@ import NumberField from '../../../ui/NumberField.vue'
 import PanelSection from '../../../ui/PanelSection.vue'
 import SelectField from '../../../ui/SelectField.vue'
 import { useBackward } from '../backward.ts'
+import { scenarioLabel } from '../beside.ts'
 import { isOfSubstance, variableOf, variesInTime, type Choice } from '../data/frames.ts'
 import { choiceTitle, contourLevels, editedScale, pictureColouring, legendUnit } from '../scene.ts'
 import { useResults } from '../store.ts'
@@ -79,7 +80,10 @@ function save(): Promise<void> {
     single: (extension === 'slf' && single.value) || undefined,
     lonLat: (extension === 'geojson' && lonLat.value && Boolean(results.run?.model.crs)) || undefined,
   }
-  const name = request.what === 'case' ? project.draft!.name : `${project.draft!.name} - ${description.value}`
+  const name =
+    request.what === 'case'
+      ? project.draft!.name
+      : `${scenarioLabel(project.scenario!)} - ${description.value}`
   return saveAs(name, kind.value, async (path) => {
     await project.written()
     return ofBackward.value ? backward.exportTo(path) : api.exportResults({ ...request, path })

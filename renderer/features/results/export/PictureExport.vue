@@ -12,12 +12,12 @@ import NumberField from '../../../ui/NumberField.vue'
 import PanelSection from '../../../ui/PanelSection.vue'
 import SelectField from '../../../ui/SelectField.vue'
 import { useBackward } from '../backward.ts'
-import { variesInTime } from '../data/frames.ts'
+import { scenarioLabel } from '../beside.ts'
 import type { Run } from '../data/run.ts'
 import { choiceTitle } from '../scene.ts'
 import { useResults } from '../store.ts'
 import { FILMS, startFilm, type Film } from './film.ts'
-import { openEasel } from './pictures.ts'
+import { mapMoves, openEasel } from './pictures.ts'
 import { PNG, saveAs, writePng } from '../../../ui/save.ts'
 import { kindOptions } from './subjects.ts'
 
@@ -33,10 +33,12 @@ const extension = ref('mp4')
 const rate = ref(FRAMES_A_SECOND)
 const done = ref<number | null>(null)
 
-const title = computed(
-  () => `${project.draft?.name} - ${backward.colouring?.title ?? choiceTitle(run.model, results.choice)}`,
+const title = computed(() =>
+  map.showsResults
+    ? `${scenarioLabel(project.scenario!)} - ${backward.colouring?.title ?? choiceTitle(run.model, results.choice)}`
+    : `${project.draft?.name} - ${(run.model.mesh.kind === 'triangles' && map.scene.legend?.title) || 'Model'}`,
 )
-const moves = computed(() => !backward.colouring && variesInTime(results.choice.kind))
+const moves = computed(mapMoves)
 
 function savePicture(): Promise<void> {
   const { frame } = results

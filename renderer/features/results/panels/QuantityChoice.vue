@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { VARIABLES, type VariableKind } from '../../../../solver/index.ts'
 import PanelSection from '../../../ui/PanelSection.vue'
 import SelectField from '../../../ui/SelectField.vue'
+import { scenarioLabel } from '../beside.ts'
 import { useBackward } from '../backward.ts'
 import { isOfSubstance, variesInTime } from '../data/frames.ts'
 import type { Run } from '../data/run.ts'
@@ -28,7 +29,7 @@ const kinds = computed(() =>
 )
 const others = computed(() => [
   { value: NOTHING, label: 'Nothing' },
-  ...results.others.map(({ id, draft }) => ({ value: id, label: draft.name })),
+  ...results.others.map((other) => ({ value: other.id, label: scenarioLabel(other) })),
 ])
 const hint = computed(() => {
   const { kind, substance } = results.choice

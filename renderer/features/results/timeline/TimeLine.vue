@@ -13,7 +13,7 @@ const { run } = defineProps<{ run: Run }>()
 
 const results = useResults()
 const playback = usePlayback()
-const { playing, toggle, goTo } = playback
+const { playing, standstill, toggle, goTo } = playback
 useTimelineKeys(playback)
 
 const last = computed(() => run.model.frameTimes.length - 1)
@@ -42,11 +42,13 @@ function scrub(event: Event): void {
     <ToolButton
       :glyph="playing ? 'pause' : 'play'"
       :label="playing ? 'Pause (Space)' : 'Play (Space)'"
-      active
+      :active="!standstill"
+      :disabled="!!standstill"
       @click="toggle"
     />
     <ToolButton glyph="next" label="Next frame (→)" @click="goTo(results.frame + 1)" />
     <ToolButton glyph="last" label="Last frame (End)" @click="goTo(last)" />
+    <span v-if="standstill" class="hint still" role="status">{{ standstill }}</span>
     <input
       type="range"
       data-timeline
@@ -109,6 +111,10 @@ input::-webkit-slider-thumb {
 }
 input::-moz-range-track {
   background: var(--line);
+}
+.still {
+  flex: none;
+  margin-left: 8px;
 }
 .clock {
   display: flex;

@@ -5,21 +5,47 @@ import { dialogIsOpen, isTyping } from '../../../ui/focus.ts'
 import type { Playback } from './playback.ts'
 
 const LISTS = '[role=combobox], [role=menu]'
-const PRESSABLE = 'button, a, summary, [role=checkbox], [role=radio], [role=switch]'
+const OPEN_LIST = '.n-base-selection--active'
+const PRESSABLE = 'button, a, summary, [role=checkbox], [role=radio], [role=switch], [role=combobox]'
 const HAS_ARROWS = '[role=tab], [role=radio], [role=slider], [role=separator], input:not([data-timeline])'
+
+const within = ({ target }: Event, selector: string): boolean =>
+  target instanceof Element && !!target.closest(selector)
+
+const isFree = (event: KeyboardEvent): boolean =>
+  !(
+    event.defaultPrevented ||
+    event.ctrlKey ||
+    event.metaKey ||
+    event.altKey ||
+    isTyping(event) ||
+    dialogIsOpen()
+  )
 
 export function useTimelineKeys({ toggle, goTo }: Playback): void {
   const results = useResults()
+  /** Space presses a control that was reached with Tab. One that was only clicked last has no claim to it. */
+  let tabbed = false
+
+  function onSpace(event: KeyboardEvent): void {
+    if (event.key === 'Tab') tabbed = true
+    if (
+      event.key !== ' ' ||
+      !isFree(event) ||
+      within(event, OPEN_LIST) ||
+      (tabbed && within(event, PRESSABLE))
+    )
+      return
+    event.preventDefault()
+    event.stopPropagation()
+    if (event.type === 'keydown' && !event.repeat) toggle()
+  }
 
   function onKey(event: KeyboardEvent): void {
-    const within = (selector: string): boolean =>
-      event.target instanceof Element && !!event.target.closest(selector)
-    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return
-    if (isTyping(event) || dialogIsOpen() || within(LISTS)) return
+    if (!isFree(event) || within(event, LISTS)) return
     const stride = event.shiftKey ? 10 : 1
-    const key = within(HAS_ARROWS) && event.key.length > 1 ? '' : event.key
-    if (key === ' ' && !within(PRESSABLE)) toggle()
-    else if (key === 'ArrowLeft' || key === ',') goTo(results.frame - stride)
+    const key = within(event, HAS_ARROWS) && event.key.length > 1 ? '' : event.key
+    if (key === 'ArrowLeft' || key === ',') goTo(results.frame - stride)
     else if (key === 'ArrowRight' || key === '.') goTo(results.frame + stride)
     else if (key === 'Home') goTo(0)
     else if (key === 'End') goTo(Infinity)
@@ -27,6 +53,10 @@ export function useTimelineKeys({ toggle, goTo }: Playback): void {
     event.preventDefault()
   }
 
-  addEventListener('keydown', onKey)
-  onScopeDispose(() => removeEventListener('keydown', onKey))
+  const listening = new AbortController()
+  const { signal } = listening
+  addEventListener('keydown', onKey, { signal })
+  for (const type of ['keydown', 'keyup'] as const) addEventListener(type, onSpace, { signal, capture: true })
+  addEventListener('pointerdown', () => (tabbed = false), { signal, capture: true })
+  onScopeDispose(() => listening.abort())
 }

@@ -1,7 +1,10 @@
 // Playing the frames. It keeps to the clock, and skips frames that cannot be fetched and drawn in time.
-import { onScopeDispose, shallowRef, watch, type ShallowRef } from 'vue'
+import { computed, onScopeDispose, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue'
+import type { VariableKind } from '../../../../solver/index.ts'
 import { useProject } from '../../../state/store.ts'
 import { variesInTime } from '../data/frames.ts'
+import type { Run } from '../data/run.ts'
+import { mapMoves } from '../export/pictures.ts'
 import { settings } from '../settings.ts'
 import { useResults } from '../store.ts'
 
@@ -12,6 +15,8 @@ const LONGEST_STRIDE_S = 0.25
 
 export interface Playback {
   playing: ShallowRef<boolean>
+  /** Why there is nothing to play, if there is not. */
+  standstill: ComputedRef<string | undefined>
   toggle(): void
   goTo(frame: number): void
 }
@@ -21,6 +26,15 @@ export function usePlayback(): Playback {
   const project = useProject()
   const playing = shallowRef(false)
   const lastFrame = (): number => (results.run?.times.length ?? 1) - 1
+  const standstill = computed((): string | undefined => {
+    if (!mapMoves()) return 'This map has no time.'
+    const { run, choice, picture, besidePicture } = results
+    const isHeld = (of: Run | null, kind: VariableKind): boolean =>
+      !variesInTime(kind) || (Boolean(of?.model.flow.steady) && kind !== 'concentration')
+    const held =
+      isHeld(run, choice.kind) && (!besidePicture || isHeld(besidePicture.run, besidePicture.choice.kind))
+    return held && !picture?.choice.minus ? 'The flow is steady, so this map does not move.' : undefined
+  })
   let request = 0
   let shownAt = 0
   let owed = 0
@@ -37,12 +51,12 @@ export function usePlayback(): Playback {
   }
 
   function toggle(): void {
-    if (!playing.value) {
-      if (!variesInTime(results.choice.kind)) settings.kind = null
-      if (results.frame === lastFrame()) results.goTo(0)
-    }
+    if (standstill.value) return
+    if (!playing.value && results.frame === lastFrame()) results.goTo(0)
     playing.value = !playing.value
   }
+
+  watch(standstill, (reason) => reason && (playing.value = false))
 
   watch(playing, (on) => {
     cancelAnimationFrame(request)
@@ -57,5 +71,5 @@ export function usePlayback(): Playback {
     results.goTo(frame)
   }
 
-  return { playing, toggle, goTo }
+  return { playing, standstill, toggle, goTo }
 }
