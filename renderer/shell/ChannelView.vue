@@ -1,8 +1,9 @@
 <!-- A 1D channel, as profiles along it. -->
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, watchEffect } from 'vue'
 import { cellLength, channelProfile, sourcePoint, type TitledChart } from '../../solver/index.ts'
 import ChartCard from '../charts/ChartCard.vue'
+import { useMap } from '../map/store.ts'
 import { useProject } from '../state/store.ts'
 import { useBackward } from '../features/results/backward.ts'
 import { alongChannel, waterSeries } from '../features/results/curves/profile-charts.ts'
@@ -65,6 +66,8 @@ const charts = computed((): TitledChart[] => {
     series: [{ name: title, x: profile.value!.distance, y: values }],
   }))
 })
+
+watchEffect(() => (useMap().charts = charts.value))
 </script>
 
 <template>

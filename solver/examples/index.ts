@@ -1,8 +1,9 @@
 import { VERIFICATION_CASES } from '../verification/cases.ts'
 import { bendingReach } from './bending-reach.ts'
+import { tankerSpill } from './tanker-spill.ts'
 import type { Example } from '../case/example.ts'
 
 export type { Example }
 
 /** The first is the one that a first start offers. */
-export const EXAMPLES: Example[] = [bendingReach, ...VERIFICATION_CASES]
+export const EXAMPLES: Example[] = [bendingReach, tankerSpill, ...VERIFICATION_CASES]

@@ -3,6 +3,7 @@ import type { Point } from '../base/errors.ts'
 import { pointOf, rangeOf } from '../mesh/plane.ts'
 import type { BuildContext } from './context.ts'
 import type { Model } from './model.ts'
+import { checkPlausibility } from './plausibility.ts'
 import { rangeOver } from './series-input.ts'
 import { stretchMiddle, stretchNodes } from './stretches.ts'
 import { figure } from '../base/text.ts'
@@ -17,6 +18,7 @@ const DEEP = 15
 
 export function checkModel(context: BuildContext, model: Model): void {
   checkLevels(context, model)
+  checkPlausibility(context, model)
   const { initial, boundaries, sources, transport, friction } = model
   const fed = boundaries.length > 0 || sources.some(({ kind }) => kind === 'water')
   if (!fed && !initial.depth.some((depth) => depth > 0))

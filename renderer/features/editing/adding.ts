@@ -6,7 +6,7 @@ import { DEFAULT_DISCHARGE, DEFAULT_SLOPE } from './boundary-kinds.ts'
 import { addLayer, fieldInfo, zoneValue } from './fields.ts'
 import { addItem, generatedMesh, isChannel } from './items.ts'
 import { freeName } from '../../state/names.ts'
-import { areaOf } from './plane.ts'
+import { areaOf, likelyArea } from './plane.ts'
 import { setBanks, setCentreline } from './river.ts'
 import { useEditing } from './store.ts'
 import type { FieldId, Items, Selection, Tool } from '../../state/entity-types.ts'
@@ -38,7 +38,11 @@ function place(noun: string, share: number, make: (draft: Draft, at: Point) => S
 
 /** Keeps the islands, lines, zones and size of a mesh that was already generated. */
 export function setOutline(draft: Draft, outline: Shape, area: number): void {
-  const size = roundNumber(Math.sqrt(Math.max(area, 1e-9) / (0.433 * FIRST_TRIANGLES)))
+  const size = roundNumber(
+    Math.sqrt(
+      Math.max(Array.isArray(outline) ? likelyArea(outline) : area, 1e-9) / (0.433 * FIRST_TRIANGLES),
+    ),
+  )
   draft.mesh = { size, ...generatedMesh(draft), outline }
 }
 
@@ -130,7 +134,8 @@ export const placeSpill = (): void =>
 
 export const placeOutfall = (): void =>
   place('an outfall', 0.25, (draft, at) => {
-    const concentration = { [firstSubstance(draft)]: 100 }
+    // Among several substances, a made-up value for the first would be overlooked.
+    const concentration = (draft.substances?.length ?? 0) > 1 ? undefined : { [firstSubstance(draft)]: 100 }
     return addItem(draft, 'source', {
       name: freeName('Outfall', draft.sources),
       at,
@@ -138,6 +143,11 @@ export const placeOutfall = (): void =>
       concentration,
     })
   })
+
+export const placeInflow = (): void =>
+  place('an inflow', 0.25, (draft, at) =>
+    addItem(draft, 'source', { name: freeName('Clean inflow', draft.sources), at, discharge: 1 }),
+  )
 
 export const placeGauge = (): void =>
   place('a gauge', 0.75, (draft, at) =>

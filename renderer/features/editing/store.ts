@@ -101,8 +101,10 @@ export const useEditing = defineStore('editing', () => {
   /** An edit that adds a thing, which is then selected. */
   function add(label: string, recipe: (draft: Draft) => Selection | void): void {
     let added: Selection | undefined
+    const before = project.draft!
     project.edit(label, (draft) => void (added = recipe(draft) ?? undefined))
     if (added) select(added)
+    reportLosses(before, project.draft!, `“${label}”`)
   }
 
   function change(thing: Entity, item: Items[EntityKind], verb = 'Change'): void {

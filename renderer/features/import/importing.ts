@@ -1,7 +1,6 @@
 // Taking a file into the project: choose it, show what was understood, copy it in, and put it to its purpose.
 import { shallowRef } from 'vue'
 import { api } from '../../host/api.ts'
-import { reportLosses } from '../editing/losses.ts'
 import { useEditing } from '../editing/store.ts'
 import { useProject } from '../../state/store.ts'
 import { chooseFile, chooseFiles } from '../../ui/choose-file.ts'
@@ -87,7 +86,6 @@ function putToUse(outcome: Outcome): void {
     return [outcome, ...alike.values()].map((imported) => purpose.apply?.(draft, imported)).at(-1)
   })
   if (startDate) notifyOfStart(startDate)
-  reportLosses(before, project.draft!, `Importing ${reference.file}`)
 }
 
 /** With no path, the user chooses a file. Null where they cancel. */

@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import { formatFixed, formatNumber, formatQuantity, meshQuality } from '../../../solver/index.ts'
 import { drawBanks, drawCentreline, drawOutline } from '../editing/adding.ts'
+import { reportLosses } from '../editing/losses.ts'
 import CrsField from '../editing/CrsField.vue'
 import type { MeshInput } from '../../state/entity-types.ts'
 import FileRow from '../import/FileRow.vue'
@@ -27,7 +28,12 @@ import MeshSettings from './MeshSettings.vue'
 const [project, map] = [useProject(), useMap()]
 const draft = computed(() => project.draft!)
 const key = draftKeys('Change the site')
-const setMesh = (mesh: MeshInput): void => project.edit('Change the mesh', (d) => void (d.mesh = mesh))
+
+function setMesh(mesh: MeshInput): void {
+  const before = draft.value
+  project.edit('Change the mesh', (d) => void (d.mesh = mesh))
+  reportLosses(before, draft.value, 'Replacing the mesh')
+}
 
 const WAYS = [
   {

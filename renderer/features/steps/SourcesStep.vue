@@ -4,6 +4,7 @@ import {
   addSubstance,
   drawSection,
   placeGauge,
+  placeInflow,
   placeOutfall,
   placeSpill,
 } from '../editing/adding.ts'
@@ -24,6 +25,12 @@ const [project, editing] = [useProject(), useEditing()]
       title="Add an outfall"
       text="Water with a concentration, or a withdrawal"
       @click="placeOutfall"
+    />
+    <ChoiceCard
+      icon="boundary"
+      title="Add clean water"
+      text="A tributary or a spring, at a point"
+      @click="placeInflow"
     />
     <ChoiceCard
       icon="substance"
