@@ -45,7 +45,7 @@ function spill(): Case {
     mesh: { river: { banks: [bank(1), bank(-1)], across: 6, along: 15 } },
     bed: {
       sections: evenly(-10, LENGTH + 10, 75).map((along) =>
-        evenly(1.05, -1.05, 8).map((side): [number, number, number] => [
+        evenly(1.2, -1.2, 8).map((side): [number, number, number] => [
           ...place(along, side),
           bedLevel(along, side),
         ]),
