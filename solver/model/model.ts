@@ -96,11 +96,20 @@ export interface DeadZones {
   exchange: Float64Array
 }
 
+export interface Prediction {
+  /** A multiple of the predicted dispersion. */
+  predicted: number
+  /** The gauges' answers are also found at both ends of the prediction's range. */
+  ranged?: true
+  /** It grows from 0 at a spill, as the cloud mixes across the river. */
+  developing?: boolean
+}
+
 export interface TransportSettings {
   method: 'two-step' | 'every-step' | 'particles'
   order: 1 | 2
   /** m²/s, or multiples of depth × shear velocity. In a channel also a multiple of the prediction, or m²/s at each node. */
-  dispersion: number | { along: number; across: number } | { predicted: number } | { values: Float64Array }
+  dispersion: number | { along: number; across: number } | Prediction | { values: Float64Array }
   storage?: DeadZones
   particles: number
   seed: number

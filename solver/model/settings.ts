@@ -35,7 +35,7 @@ function dispersionOf(
   given: NonNullable<Draft['transport']>['dispersion'],
   mesh: Mesh,
 ): TransportSettings['dispersion'] {
-  if (given === 'predicted') return { predicted: 1 }
+  if (given === 'predicted') return { predicted: 1, ranged: true }
   return typeof given === 'object' && 'profile' in given
     ? { values: profileAt(given.profile, mesh.x) }
     : (given ?? 0)

@@ -39,6 +39,11 @@ export interface SubstanceMaxima {
   peak: Float64Array
   arrival: Float64Array
   timeAbove: Float64Array
+  /** With a minimum. `lowest` is that of the running mean if the limit is on one, and NaN where it was never wet. */
+  lowest?: Float64Array
+  timeBelow?: Float64Array
+  /** With `averaging`. */
+  highestMean?: Float64Array
 }
 
 export interface WaterCurves {
@@ -77,11 +82,13 @@ export interface FlowResult {
 export interface SubstanceResult {
   min: number
   max: number
-  /** kg. */
-  mass: Budget & { decayed: number }
+  /** In the substance's `amountUnit`. initial + in + reacted = final + out + decayed. */
+  mass: Budget & { decayed: number; reacted: number }
   maxima: SubstanceMaxima
   /** Concentration at each gauge, from the transport's steps. */
   gauges: Series[]
+  /** The same at both ends of a predicted dispersion's range. */
+  rangeEnds?: Series[][]
   /** kg passed so far at each section, from its left to its right. */
   sections: Series[]
 }
@@ -108,6 +115,15 @@ export interface CurveAnswer {
   /** The highest running means; null where the run is shorter than that. */
   maxHourMean: number | null
   maxFourDayMean: number | null
+  /** With a minimum. Then `arrival` is when a limit was first broken. */
+  lowest?: number
+  lowestAt?: number
+  timeBelow?: number
+  /** With `averaging`. Then arrival, and the times above and below, are those of that running mean. */
+  highestMean?: number
+  lowestMean?: number
+  /** What a predicted dispersion leaves open. */
+  dispersionRange?: Partial<Record<Exclude<keyof CurveAnswer, 'dispersionRange'>, Range>>
 }
 
 export interface GaugeAnswer extends CurveAnswer {

@@ -4,6 +4,8 @@ import type { CurveAnswer } from '../record/results.ts'
 
 const HOUR = 3600
 const FOUR_DAYS = 4 * 24 * HOUR
+/** A running mean is a parabola between its corners, so it has this many even points too. */
+const MEAN_POINTS = 500
 /** Without a threshold, a substance has arrived at this share of its peak. */
 export const ARRIVAL_SHARE = 0.01
 
@@ -28,18 +30,34 @@ export function gaugeAnswer(series: Series, threshold: number | null): CurveAnsw
   }
 }
 
-/** The exact maximum of the running mean of a piecewise linear curve. Null where the curve is shorter than `span`. */
-export function highestMean(series: Series, span: number): number | null {
+function integralOf(series: Series): (time: number) => number {
   const { times, values } = series
-  const lastStart = times[times.length - 1] - span
-  if (lastStart < times[0]) return null
   const sums = new Float64Array(times.length)
   for (let k = 1; k < times.length; k++)
     sums[k] = sums[k - 1] + ((times[k] - times[k - 1]) * (values[k] + values[k - 1])) / 2
-  const integral = (time: number): number => {
-    const k = firstAbove(times, time) - 1
+  return (time) => {
+    const k = Math.max(0, firstAbove(times, time) - 1)
     return sums[k] + ((time - times[k]) * (values[k] + valueAt(series, time))) / 2
   }
+}
+
+/** The mean over the `span` before each time. Null where the curve is shorter than that. */
+export function runningMean(series: Series, span: number): Series | null {
+  const [first, last] = [series.times[0] + span, series.times.at(-1)!]
+  if (last < first) return null
+  const integral = integralOf(series)
+  const even = Array.from({ length: MEAN_POINTS }, (_, k) => first + ((last - first) * k) / MEAN_POINTS)
+  const corners = [...series.times, ...series.times.map((time) => time + span)]
+  const times = Float64Array.from(new Set([...even, ...corners.filter((time) => time >= first && time <= last)])).sort()
+  return { times, values: times.map((time) => (integral(time) - integral(time - span)) / span) }
+}
+
+/** The exact maximum of the running mean of a piecewise linear curve. Null where the curve is shorter than `span`. */
+export function highestMean(series: Series, span: number): number | null {
+  const { times } = series
+  const lastStart = times[times.length - 1] - span
+  if (lastStart < times[0]) return null
+  const integral = integralOf(series)
   const mean = (start: number): number => (integral(start + span) - integral(start)) / span
   const slope = (start: number): number => valueAt(series, start + span) - valueAt(series, start)
   // Between these starts the mean is a parabola.

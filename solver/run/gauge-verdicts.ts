@@ -1,10 +1,13 @@
 // The verdicts at a run's gauges.
-import type { Model } from '../model/model.ts'
+import { firstAbove, type Series } from '../base/series.ts'
+import type { Model, Substance } from '../model/model.ts'
+import { influencesOn } from '../reactions/coupling.ts'
 import { staysDry } from '../record/gauge.ts'
 import type { CurveAnswer, GaugeAnswer, Range, RunResult, RunSummary } from '../record/results.ts'
 import { goesOn } from './outlook.ts'
 import { ARRIVAL_SHARE } from './gauge-answer.ts'
-import { judge, REASONS, worstOf, type Limit } from './verdict.ts'
+import { judgedCurve } from './limit-answer.ts'
+import { breaks, judge, REASONS, worstOf, type Limit } from './verdict.ts'
 
 /** What the mesh check found for a figure of a gauge's answer, if it was made. */
 export type RangeOf = (gauge: string, substance: string, figure: keyof CurveAnswer) => Range | undefined
@@ -18,9 +21,27 @@ type Judged = Pick<RunResult, 'summary' | 'curves' | 'outlook'> & {
   maxima: Pick<RunResult['maxima'], 'depth'>
 }
 
+export type SubstanceLimit = Limit & { figure: 'peak' | 'highestMean' | 'lowest' | 'lowestMean' }
+
 /** Each limit on a substance, with the figure of a gauge's answer that it applies to. */
-export function limitsOn({ threshold }: Model['substances'][number]): (Limit & { figure: 'peak' })[] {
-  return threshold === null ? [] : [{ side: 'upper', value: threshold, figure: 'peak' }]
+export function limitsOn({ threshold, minimum, averaging }: Substance): SubstanceLimit[] {
+  const limits: SubstanceLimit[] = []
+  if (threshold !== null) limits.push({ side: 'upper', value: threshold, figure: averaging ? 'highestMean' : 'peak' })
+  if (minimum !== undefined) limits.push({ side: 'lower', value: minimum, figure: averaging ? 'lowestMean' : 'lowest' })
+  return limits
+}
+
+/** The worst that may still come of what a limit applies to. A running mean that repeats itself gets no worse. */
+function worstToCome(curve: Series, substance: Substance, { side }: Limit, coming: Range): number {
+  const sign = side === 'upper' ? 1 : -1
+  const instant = side === 'upper' ? coming.high : coming.low
+  if (!substance.averaging) return instant
+  const worst = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, sign * value), -Infinity)
+  const isWorse = (a: number, b: number): boolean => !(a <= b + PEAK_MARGIN * Math.abs(b) / 4)
+  const { times, values } = judgedCurve(curve, substance)
+  const earlier = worst(values.subarray(0, firstAbove(times, (times[0] + times.at(-1)!) / 2)))
+  const repeats = times.at(-1)! - times[0] >= substance.averaging && !isWorse(worst(values), earlier)
+  return repeats && !isWorse(sign * instant, worst(curve.values)) ? sign * earlier : instant
 }
 
 function gaugeVerdict(model: Model, run: Judged, g: number, s: number, rangeOf?: RangeOf): GaugeAnswer {
@@ -29,24 +50,28 @@ function gaugeVerdict(model: Model, run: Judged, g: number, s: number, rangeOf?:
     ...run.summary.gauges[gauge.name].substances[substance.name],
   }
   delete answer.reason
+  const curve = run.curves.gauges[g].substances[s]
   const coming = run.outlook[g][s]
   const isDry = staysDry(gauge.stencil, run.maxima.depth)
   const judgement = worstOf(
     limitsOn(substance).map((limit) => {
-      const doubt = isDry
-        ? { value: limit.side === 'upper' ? Infinity : -Infinity, reason: REASONS.dry }
-        : { value: limit.side === 'upper' ? coming.high : coming.low, reason: REASONS.tooSoon }
+      if (isDry) return { verdict: 'not settled', reason: REASONS.dry }
+      const doubt = { value: worstToCome(curve, substance, limit, coming), reason: REASONS.tooSoon }
+      const predicted = answer.dispersionRange?.[limit.figure]
+      if (predicted && breaks(predicted.low, limit) !== breaks(predicted.high, limit))
+        return { verdict: 'not settled', reason: REASONS.dispersion }
       const range = rangeOf?.(gauge.name, substance.name, limit.figure)
-      return judge({ value: answer[limit.figure], range, doubts: [doubt] }, limit)
+      return judge({ value: answer[limit.figure]!, range, doubts: [doubt] }, limit)
     }),
   )
   const level = substance.threshold ?? ARRIVAL_SHARE * answer.peak
   const dust = DUST * run.summary.substances[substance.name].max
-  const { values } = run.curves.gauges[g].substances[s]
-  const stillAbove = values.at(-1)! > Math.max(level, dust)
-  const mayRise = !isDry && coming.high > (1 + PEAK_MARGIN) * answer.peak + dust
+  // With only a lower limit, as for oxygen, nobody asks about the peak.
+  const asksPeak = substance.threshold !== null || substance.minimum === undefined
+  const stillAbove = asksPeak && judgedCurve(curve, substance).values.at(-1)! > Math.max(level, dust)
+  const mayRise = asksPeak && !isDry && coming.high > (1 + PEAK_MARGIN) * answer.peak + dust
   const isPassing =
-    stillAbove && coming.low < level && !model.sources.some((source) => goesOn(model, source, s))
+    stillAbove && coming.low < level && !model.sources.some((source) => influencesOn(model, s).some((each) => goesOn(model, source, each)))
   const unfinished = mayRise || isPassing || judgement.reason === REASONS.tooSoon
   return { ...answer, ...judgement, stillAbove, mayRise, unfinished }
 }

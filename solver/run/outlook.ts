@@ -6,7 +6,10 @@
 import { WET_DEPTH } from '../base/limits.ts'
 import { maxOver, meanOver, type Series } from '../base/series.ts'
 import type { Cells } from '../mesh/cells.ts'
+import { cellWidth, type ChannelMesh } from '../mesh/mesh.ts'
 import type { Model, Source } from '../model/model.ts'
+import { predictedDispersion } from '../model/predicted-dispersion.ts'
+import { influencesOn, losesAtAll, onlyLoses } from '../reactions/coupling.ts'
 import type { Curves, FlowFrame, Range } from '../record/results.ts'
 import { upstreamOf } from './upstream.ts'
 
@@ -77,10 +80,16 @@ function turns({ duration, flow, boundaries }: Model, curves: Curves): boolean {
 }
 
 function dispersionAlong(
-  { transport: { dispersion } }: Model,
+  { transport: { dispersion }, mesh }: Model,
   { depth, u, v }: FlowFrame,
 ): (node: number) => number {
   if (typeof dispersion === 'number') return () => dispersion
+  if ('values' in dispersion) return (node) => dispersion.values[node]
+  if ('predicted' in dispersion)
+    return (node) => {
+      const [width, speed] = [cellWidth(mesh as ChannelMesh, node), Math.abs(u[node])]
+      return dispersion.predicted * predictedDispersion(width, depth[node], speed, MOST_SHEAR * speed)
+    }
   return (node) => dispersion.along * depth[node] * MOST_SHEAR * Math.hypot(u[node], v[node])
 }
 
@@ -106,19 +115,25 @@ class Approach {
     const { duration } = model
     const curve = flipped(gauge, sign)
     const now = curve.values.at(-1)!
+    // A reaction may take a concentration past all that are upstream, and a release of another substance may drive it.
+    const reacts = !onlyLoses(model, substance) || (sign < 0 && losesAtAll(model, substance))
+    const drivers = reacts ? influencesOn(model, substance) : []
+    if (sources.some((source) => drivers.some((driver) => isPending(model, source, driver)))) return Infinity
     const own = sign > 0 ? sources.filter((source) => carries(source, substance)) : []
     if (own.some((source) => isPending(model, source, substance))) return Infinity
     const lasting = own.filter((source) => goesOn(model, source, substance))
     const last = this.ending.last[substance]
     const top = this.nodes.reduce((most, node) => Math.max(most, sign * last[node]), now)
     const { inflow, newInflow } = this.inflows()
-    const bound = lasting.length ? Infinity : Math.max(top, inflow)
+    const bound = lasting.length || reacts ? Infinity : Math.max(top, inflow)
     // Under a changing flow a lasting release never levels off, but its peaks come to repeat themselves.
     const before = maxOver(curve, 0, 0.75 * duration)
+    // So do those of a reaction that follows the sun.
+    const hasCycled = before - now > 0 && maxOver(curve, 0.75 * duration, duration) > before - LEVEL * (before - curve.values[0])
     const repeats = maxOver(curve, 0.75 * duration, duration) - before < LEVEL * (before - curve.values[0])
-    if (!model.flow.steady && lasting.length > 0 && lasting.length === own.length && repeats)
+    if (repeats && (reacts ? hasCycled : !model.flow.steady && lasting.length > 0 && lasting.length === own.length))
       return Math.max(before, newInflow)
-    if (turning && !lasting.length) return bound
+    if (turning && bound < Infinity) return bound
     const growth = Math.max(this.growth(), this.ownGrowth(curve))
     return Math.max(newInflow, Math.min(bound, now + growth))
   }

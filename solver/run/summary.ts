@@ -2,7 +2,7 @@
 import { describeProblem, type Problem } from '../base/errors.ts'
 import { waterSources, type Model } from '../model/model.ts'
 import type { Series } from '../base/series.ts'
-import { gaugeAnswer } from './gauge-answer.ts'
+import { substanceAnswer } from './limit-answer.ts'
 import { withVerdicts } from './gauge-verdicts.ts'
 import { outlooks, type Ending } from './outlook.ts'
 import type { Cells } from '../mesh/cells.ts'
@@ -36,7 +36,7 @@ function withNames(model: Model, problem: Problem): Problem {
   return { ...problem, cause: problem.cause.replace(/\{(boundary|source) (\d+)\}/g, name) }
 }
 
-/** Such a gauge reads 0 mg/L, which would pass for clean water. */
+/** Such a gauge reads 0, which would pass for clean water. */
 function dryGauges({ gauges, substances }: Model, { maxima }: FlowResult): Problem[] {
   return gauges
     .filter(({ stencil }) => substances.length > 0 && staysDry(stencil, maxima.depth))
@@ -88,8 +88,8 @@ export function runResult(
       level: last(water.gauges[g].level),
       maxLevel: water.gauges[g].maxLevel,
       wetAt: water.gauges[g].wetAt,
-      substances: byName(substances, (s, { threshold }) => ({
-        ...gaugeAnswer(carried[s].gauges[g], threshold),
+      substances: byName(substances, (s, substance) => ({
+        ...substanceAnswer(carried[s].gauges[g], water.gauges[g].depth, substance, carried[s].rangeEnds?.[g]),
         ...UNJUDGED,
       })),
     })),

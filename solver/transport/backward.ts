@@ -13,7 +13,6 @@ import type { Stencil } from '../mesh/mesh.ts'
 import { constantSeries } from '../base/series.ts'
 import { wetWeights } from '../record/gauge.ts'
 import { substanceUnit } from '../base/units.ts'
-import { GRAMS_PER_KG } from './carrier.ts'
 import { Rounds } from './rounds.ts'
 import { VolumeCarrier } from './volumes.ts'
 import { FlowState } from './flow-state.ts'
@@ -94,7 +93,7 @@ function steadyPeaks(run: Run): Answer {
   const { model, record } = run
   const window = reversed(record.window(0), 0)
   const span = window.end - window.start
-  const { transport, carrier } = reversedRun(run, record.depth, record.depth, 0)
+  const { transport, carrier, water } = reversedRun(run, record.depth, record.depth, 0)
   const horizon = MOST_DURATIONS * model.duration
   const volume = record.depth.reduce((sum, depth, cell) => sum + depth * record.cells.area[cell], 0)
   let [left, nextLook, done] = [1, 0, false]
@@ -104,7 +103,7 @@ function steadyPeaks(run: Run): Answer {
     const undecayed = Math.exp(-run.decayRate * transport.time)
     left = undecayed > FAINT ? carrier.massNow(transport.time) / undecayed : 0
     if (left <= LEFT_OVER && (transport.time >= nextLook || transport.time >= horizon)) {
-      done = left === 0 || !isAdvancing(carrier, transport.time, (NOTABLE * GRAMS_PER_KG) / volume)
+      done = left === 0 || !isAdvancing(carrier, transport.time, (NOTABLE * water.perAmount(0)) / volume)
       nextLook = 1.1 * transport.time
     }
     run.progress(Math.min(1, Math.max(transport.time / horizon, (1 - left) / (1 - LEFT_OVER))))

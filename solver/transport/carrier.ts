@@ -3,8 +3,6 @@ import type { ParticleCloud, SubstanceResult } from '../record/results.ts'
 import type { Snapshot } from '../record/store.ts'
 import type { Release } from './ports.ts'
 
-export const GRAMS_PER_KG = 1000
-
 /** Mass that is released where the water is shallower than this (m) waits on the ground. */
 export const DISSOLVING_DEPTH = 0.001
 

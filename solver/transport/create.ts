@@ -3,20 +3,26 @@ import { ChannelSpace } from './particles/channel-space.ts'
 import { TrainCarrier } from './particles/characteristics-1d.ts'
 import { TriangleSpace } from './particles/triangle-space.ts'
 import { WalkCarrier } from './particles/walk.ts'
+import { hasDispersionRange, RangedTransport } from './dispersion-range.ts'
+import { ReactionStep } from './reaction-step.ts'
 import { Rounds } from './rounds.ts'
 import type { Transport, TransportSetup } from './transport.ts'
 import { VolumeCarrier } from './volumes.ts'
 import { FlowState } from './flow-state.ts'
 
-export function createTransport(setup: TransportSetup): Transport {
+export const createTransport = (setup: TransportSetup): Transport =>
+  hasDispersionRange(setup.model) ? new RangedTransport(setup, createRounds) : createRounds(setup)
+
+function createRounds(setup: TransportSetup): Transport {
   const water = new FlowState(setup)
-  return new Rounds(water, carriersOn(water), setup.snapshot)
+  const { substances, transport } = water.model
+  if (transport.method === 'particles' && substances.length > 0) return new Rounds(water, particlesOn(water), setup.snapshot)
+  const carriers = substances.map((_, substance) => new VolumeCarrier(water, substance))
+  return new Rounds(water, carriers, setup.snapshot, water.reacts ? new ReactionStep(water, carriers) : undefined)
 }
 
-function carriersOn(water: FlowState): Carrier[] {
-  const { substances, transport, mesh } = water.model
-  if (transport.method !== 'particles' || substances.length === 0)
-    return substances.map((_, substance) => new VolumeCarrier(water, substance))
+function particlesOn(water: FlowState): Carrier[] {
+  const { substances, mesh } = water.model
   const space = mesh.kind === 'channel' ? new ChannelSpace(water, mesh) : new TriangleSpace(water, mesh)
   return substances.map((_, substance) =>
     space instanceof ChannelSpace && !water.disperses

@@ -7,6 +7,13 @@ import { HISTORY, PARCEL, reserving, RUNGS, SUBSTANCE } from './kernel.ts'
 import { readMaxima } from './maxima.ts'
 import type { FlowState } from './flow-state.ts'
 
+/** Concentration × m³ that new values have added and removed, and what there was over most of the lowest value. */
+export interface Change {
+  gained: number
+  lost: number
+  held: number
+}
+
 /** One substance's concentrations in the kernel's memory, and what the nodes and gauges have seen of them. */
 export class Field {
   readonly address: number
@@ -71,6 +78,45 @@ export class Field {
       result[nodeOf[cell]] = value * state[SUBSTANCE.scale]
     }
     return result
+  }
+
+  /** In the cells' order. Returns the greatest. */
+  read(into: Float64Array): number {
+    const { parcels } = this
+    const scale = this.state[SUBSTANCE.scale]
+    let greatest = 0
+    for (let cell = 0, at = 0; at < parcels.length; cell++, at += PARCEL.size) {
+      const value = (into[cell] = parcels[at] * scale)
+      if (value > greatest) greatest = value
+    }
+    return greatest
+  }
+
+  /** Takes back what `read` gave, as reactions have changed it. Only between rounds. */
+  write(values: Float64Array, volumes: Float64Array): Change {
+    const { parcels, state, address } = this
+    const { run } = this.water.kernel
+    const [scale, rest] = [state[SUBSTANCE.scale], state[SUBSTANCE.rest]]
+    let [gained, lost, held, water, low, high] = [0, 0, 0, 0, Infinity, 0]
+    for (let cell = 0, at = 0; at < parcels.length; cell++, at += PARCEL.size) {
+      const before = parcels[at]
+      const volume = volumes[cell]
+      const value = values[cell] === before * scale ? before : values[cell] / scale
+      held += volume * before
+      water += volume
+      if (value < low) low = value
+      if (value > high) high = value
+      if (value === before) continue
+      if (before === rest) run.touch(address, cell)
+      parcels[at] = value
+      if (value > before) gained += volume * (value - before)
+      else lost += volume * (before - value)
+    }
+    state[SUBSTANCE.low] = Math.min(state[SUBSTANCE.low], low)
+    state[SUBSTANCE.high] = Math.max(state[SUBSTANCE.high], high)
+    // A background, such as a river's own temperature, would hide how fast the rest changes.
+    held = Math.max(0.1 * held, held - 0.9 * low * water)
+    return { gained: gained * scale, lost: lost * scale, held: held * scale }
   }
 
   /** Grams in all cells, before `scale`. */

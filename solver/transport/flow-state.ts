@@ -3,6 +3,7 @@ import type { Cells } from '../mesh/cells.ts'
 import { across, crossings, type Crossings } from '../mesh/crossings.ts'
 import type { Model } from '../model/model.ts'
 import type { Snapshot } from '../record/store.ts'
+import { setChannelDispersion } from './channel-dispersion.ts'
 import { Kernel } from './kernel.ts'
 import { listPorts, type Ports } from './ports.ts'
 import type { TransportSetup } from './transport.ts'
@@ -11,6 +12,8 @@ import type { TransportSetup } from './transport.ts'
 const STILL_DEPTH = 1e-9
 /** Decay alone asks for a round in each tenth of its time scale, up to this many in a window, or in the run if that is more. */
 const MOST_DECAY_ROUNDS = { window: 200, run: 50_000 }
+/** Even still water takes this many rounds in a run where it reacts, so that its curves are smooth. */
+const LEAST_REACTING_ROUNDS = 500
 
 /** The water that carries the substances: the current window of the flow record, loaded into the kernel. */
 export class FlowState {
@@ -32,6 +35,8 @@ export class FlowState {
   readonly velocity: Float64Array
   readonly tensors: Float64Array
   readonly disperses: boolean
+  /** There are reactions or dead zones, so a round is one step of a typical cell. */
+  readonly reacts: boolean
   /** Each cell takes 2^level steps in a round. Valid once `pace` has been asked for. */
   readonly levels: Uint8Array
   /** The start of the loaded window. */
@@ -61,10 +66,17 @@ export class FlowState {
     this.velocity = this.kernel.column('velocity', 2 * cells.count)
     this.tensors = this.kernel.column('dispersion', 3 * cells.count)
     this.disperses = this.kernel.disperses
+    this.reacts = Boolean(model.reactions?.length || model.transport.storage)
+    if (this.reacts) this.kernel.run.setTypicalSteps(1)
     this.traffic = this.kernel.column('traffic', 2 * cells.count)
     this.supply = this.kernel.column('supply', cells.count)
     this.levels = this.kernel.bytes(this.kernel.run.levels.value, cells.count)
     for (let cell = 0; cell < cells.count; cell++) this.volume[cell] = depth[cell] * cells.area[cell]
+  }
+
+  /** Concentration × m³ in a kilogram of a substance, or in whatever it is counted in. For mg/L these are grams. */
+  perAmount(substance: number): number {
+    return 1 / this.model.substances[substance].amountPerVolume
   }
 
   volumeAt(cell: number, time: number): number {
@@ -123,8 +135,10 @@ export class FlowState {
         MOST_DECAY_ROUNDS.window,
         (MOST_DECAY_ROUNDS.run * this.span) / this.model.duration,
       )
-      const least = Math.ceil(Math.min(Math.max(1, 10 * decay * this.span), most))
-      if (this.model.transport.method === 'particles') this.kernel.run.findVelocities()
+      const smooth = this.reacts ? (LEAST_REACTING_ROUNDS * this.span) / this.model.duration : 0
+      const least = Math.ceil(Math.min(Math.max(1, smooth, 10 * decay * this.span), most))
+      if (this.reacts || this.model.transport.method === 'particles') this.kernel.run.findVelocities()
+      setChannelDispersion(this)
       this.plannedPace = this.span / this.kernel.run.planWindow(least)
     }
     return this.plannedPace

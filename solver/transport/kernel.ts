@@ -16,7 +16,7 @@ export const IDLE = 255
 type MeshColumn = 'x' | 'y' | 'area' | 'left' | 'right' | 'normalX' | 'normalY' | 'faceLength'
 type AroundColumn = 'aroundStart' | 'aroundCell' | 'aroundFace'
 type WaterColumn = 'volume' | 'growth' | 'discharge' | 'traffic' | 'supply' | 'velocity' | 'exchange'
-type OtherColumn = 'stiffness' | 'roughness' | 'dispersion' | 'watched' | 'levels'
+type OtherColumn = 'stiffness' | 'roughness' | 'dispersion' | 'isotropic' | 'watched' | 'levels'
 type ColumnName = MeshColumn | AroundColumn | WaterColumn | OtherColumn
 
 interface Exports extends Record<
@@ -32,6 +32,8 @@ interface Exports extends Record<
   leaveWindow(seconds: number): void
   planWindow(leastRounds: number): number
   findVelocities(): void
+  setTypicalSteps(steps: number): void
+  setObserving(on: boolean): void
   setClock(intoWindow: number, intoRun: number): void
   beginSteps(substance: number, coarsest: number, round: number): void
   countPassages(substance: number, level: number, round: number, scale: number): void
@@ -56,7 +58,8 @@ export class Kernel {
     const run = new WebAssembly.Instance(module, { env: { memory: this.memory } })
       .exports as unknown as Exports
     const { order, dispersion, method } = model.transport
-    const constant = typeof dispersion === 'number' ? dispersion : 0
+    // A channel's own dispersion is set for each window, in place of this 1.
+    const constant = typeof dispersion === 'number' ? dispersion : Number(!('along' in dispersion))
     const { along, across } =
       typeof dispersion === 'object' && 'along' in dispersion ? dispersion : { along: 0, across: 0 }
     const { faces, around } = cells

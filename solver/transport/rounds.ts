@@ -2,9 +2,14 @@ import type { FlowWindow } from '../record/window.ts'
 import type { TransportFrame, TransportResult } from '../record/results.ts'
 import type { Snapshot } from '../record/store.ts'
 import type { Carrier } from './carrier.ts'
+import { LimitWatch, needsWatching } from './limit-watch.ts'
+import type { ReactionStep } from './reaction-step.ts'
 import { isSudden, massReleases, type Release } from './ports.ts'
 import type { Transport } from './transport.ts'
 import type { FlowState } from './flow-state.ts'
+
+/** Particles give their concentrations at a cost, so a lower limit or a mean sees them only this often in a run. */
+const PARTICLE_LOOKS = 200
 
 /** A window, or its part between two sudden releases, cut into equal rounds. */
 interface Stretch {
@@ -14,11 +19,13 @@ interface Stretch {
   done: number
 }
 
-/** Walks the carriers through the windows, round by round. It can stop after any round. */
+/** Walks the carriers through the windows, round by round and all together, so that they can react. It can stop after any round. */
 export class Rounds implements Transport {
   time = 0
   private readonly water: FlowState
   private readonly carriers: Carrier[]
+  private readonly reactions: ReactionStep | undefined
+  private readonly watches: (LimitWatch | null)[]
   /** The sudden releases, by time, and how many of them have happened. */
   private readonly sudden: Release[]
   private released = 0
@@ -26,15 +33,19 @@ export class Rounds implements Transport {
   private windowEnded = false
   private steps = 0
 
-  constructor(water: FlowState, carriers: Carrier[], snapshot?: Snapshot) {
+  constructor(water: FlowState, carriers: Carrier[], snapshot?: Snapshot, reactions?: ReactionStep) {
     this.water = water
     this.carriers = carriers
+    this.reactions = reactions
+    this.watches = water.model.substances.map((each) => (needsWatching(each) ? new LimitWatch(water, each) : null))
     this.sudden = massReleases(water.model)
       .filter(isSudden)
       .sort((a, b) => a.start - b.start)
     if (snapshot) this.restore(snapshot)
     else {
       for (const carrier of carriers) carrier.start()
+      reactions?.start()
+      this.watchLimits()
       this.releaseDue()
     }
   }
@@ -61,7 +72,7 @@ export class Rounds implements Transport {
   }
 
   private isQuietUntil(time: number): boolean {
-    return this.carriers.every((carrier) => carrier.isQuiet(this.time, time))
+    return !this.reactions && this.carriers.every((carrier) => carrier.isQuiet(this.time, time))
   }
 
   /** While the water is clean, many rounds pass as one. */
@@ -75,6 +86,9 @@ export class Rounds implements Transport {
     const to = timeAfter(taken)
     stretch.done += taken
     let steps = 0
+    // A resumed run has yet to plan its window, and the reactions need its velocities.
+    if (this.reactions) this.water.pace()
+    this.reactions?.lead(from, to)
     for (const carrier of this.carriers) {
       if (carrier.isQuiet(from, to)) carrier.passQuietly(from, to)
       else {
@@ -85,6 +99,8 @@ export class Rounds implements Transport {
     if (this.water.flows) this.steps += Math.max(1, steps)
     else if (this.changesInStillWater(from, to)) this.steps += steps
     this.time = to
+    this.reactions?.follow(to)
+    this.watchLimits()
     if (stretch.done < rounds) return
     this.stretch = null
     this.releaseDue()
@@ -93,6 +109,7 @@ export class Rounds implements Transport {
   private changesInStillWater(from: number, to: number): boolean {
     const { model } = this.water
     return (
+      this.water.reacts ||
       (typeof model.transport.dispersion === 'number' && model.transport.dispersion > 0) ||
       model.substances.some(({ decayRate }) => decayRate > 0) ||
       massReleases(model).some(({ start, end }) => start < to && end > from)
@@ -100,8 +117,20 @@ export class Rounds implements Transport {
   }
 
   private releaseDue(): void {
-    for (; this.sudden[this.released]?.start <= this.time; this.released++)
+    for (; this.sudden[this.released]?.start <= this.time; this.released++) {
       for (const carrier of this.carriers) carrier.releaseAtOnce(this.sudden[this.released], this.time)
+      this.reactions?.jolt(this.time)
+      this.watchLimits()
+    }
+  }
+
+  private watchLimits(): void {
+    const { time } = this
+    const { duration, transport } = this.water.model
+    const gap = transport.method === 'particles' && time > 0 && time < duration ? duration / PARTICLE_LOOKS : 0
+    this.watches.forEach((watch, s) => {
+      if (watch && time >= watch.time + gap) watch.see(this.carriers[s].concentrations(time), time)
+    })
   }
 
   frame(): TransportFrame {
@@ -111,7 +140,10 @@ export class Rounds implements Transport {
   }
 
   result(): TransportResult {
-    const substances = this.carriers.map((carrier) => carrier.result(this.time))
+    const substances = this.carriers.map((carrier, s) => {
+      const { mass, maxima, ...rest } = carrier.result(this.time)
+      return { ...rest, mass: this.reactions?.withStorage(s, mass) ?? mass, maxima: this.watches[s]?.amend(maxima) ?? maxima }
+    })
     const warnings = this.carriers.flatMap((carrier) => carrier.warnings(this.time))
     return { steps: Math.max(1, this.steps), substances, warnings }
   }
@@ -123,6 +155,8 @@ export class Rounds implements Transport {
       stretch: this.stretch && { ...this.stretch },
       water: this.water.snapshot(),
       carriers: this.carriers.map((carrier) => carrier.snapshot()),
+      reactions: this.reactions?.snapshot() ?? null,
+      watches: this.watches.map((watch) => watch?.snapshot() ?? null),
     }
   }
 
@@ -134,5 +168,7 @@ export class Rounds implements Transport {
     this.stretch = snapshot.stretch ? { ...(snapshot.stretch as Stretch) } : null
     this.water.restore(snapshot.water as Snapshot, this.windowEnded)
     this.carriers.forEach((carrier, k) => carrier.restore((snapshot.carriers as Snapshot[])[k]))
+    this.reactions?.restore(snapshot.reactions as Snapshot)
+    this.watches.forEach((watch, k) => watch?.restore((snapshot.watches as Snapshot[])[k]))
   }
 }

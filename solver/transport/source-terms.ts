@@ -1,6 +1,6 @@
 // What enters and leaves a substance's cells other than through inner faces, and the budget of it.
 import { maxOver, meanOver, valueAt, type Series } from '../base/series.ts'
-import { DISSOLVING_DEPTH, GRAMS_PER_KG, meanGrowth } from './carrier.ts'
+import { DISSOLVING_DEPTH, meanGrowth } from './carrier.ts'
 import type { Field } from './field.ts'
 import { IDLE, PARCEL, SUBSTANCE } from './kernel.ts'
 import { holdsValue, inflowConcentrations, isSudden, massReleases, type Release } from './ports.ts'
@@ -11,6 +11,7 @@ export interface MassBudget {
   initial: number
   in: number
   out: number
+  reacted: number
   carried: number
 }
 
@@ -24,7 +25,7 @@ export interface Step {
 }
 
 export class SourceTerms {
-  ledger: MassBudget = { initial: 0, in: 0, out: 0, carried: 0 }
+  ledger: MassBudget = { initial: 0, in: 0, out: 0, reacted: 0, carried: 0 }
   /** Grams on the ground in each dry cell, before the field's scale. */
   grounded = new Map<number, number>()
   private readonly water: FlowState
@@ -126,7 +127,7 @@ export class SourceTerms {
     const seconds = Math.min(end, stepEnd) - from
     if (seconds <= 0) return
     const { water } = this
-    const grams = (GRAMS_PER_KG * mass[this.substance] * seconds) / (end - start)
+    const grams = (water.perAmount(this.substance) * mass[this.substance] * seconds) / (end - start)
     const weight = (Math.exp(step.decay * (from - step.from)) * meanGrowth(step.decay, seconds)) / step.scale
     for (let k = 0; k < stencil.nodes.length; k++) {
       const cell = water.cells.cellOf[stencil.nodes[k]]
@@ -150,7 +151,7 @@ export class SourceTerms {
 
   /** Lays the mass on the ground, from where `dissolveGrounded` takes it. */
   drop({ mass, stencil }: Release): void {
-    const grams = GRAMS_PER_KG * mass[this.substance]
+    const grams = this.water.perAmount(this.substance) * mass[this.substance]
     if (!(grams > 0)) return
     const carried = grams / this.field.state[SUBSTANCE.scale]
     this.ledger.in += grams

@@ -3,10 +3,10 @@ import type { Problem } from '../base/errors.ts'
 import type { Series } from '../base/series.ts'
 import type { SubstanceResult } from '../record/results.ts'
 import type { Snapshot } from '../record/store.ts'
-import { GRAMS_PER_KG, meanGrowth, type Carrier } from './carrier.ts'
+import { meanGrowth, type Carrier } from './carrier.ts'
 import { Curve } from '../base/curve.ts'
 import { SourceTerms, type MassBudget, type Step } from './source-terms.ts'
-import { Field } from './field.ts'
+import { Field, type Change } from './field.ts'
 import { IDLE, PARCEL, SUBSTANCE } from './kernel.ts'
 import { MixingWatch } from './mixing-watch.ts'
 import type { Release } from './ports.ts'
@@ -17,8 +17,13 @@ import type { FlowState } from './flow-state.ts'
 const MOST_DECAY = 200
 
 export class VolumeCarrier implements Carrier {
+  readonly field: Field
+  /** A round ends before it has reacted, so `observe` is called when it has. */
+  reacts = false
+  /** Whether maxima and gauges are also taken from the steps. */
+  watchesSteps = true
   private readonly water: FlowState
-  private readonly field: Field
+  private readonly perAmount: number
   private readonly feeds: SourceTerms
   private readonly mixing = new MixingWatch()
   private readonly substance: number
@@ -35,6 +40,7 @@ export class VolumeCarrier implements Carrier {
     this.water = water
     this.substance = substance
     this.decayRate = decayRate
+    this.perAmount = water.perAmount(substance)
     this.field = new Field(water, threshold)
     this.feeds = new SourceTerms(water, this.field, substance)
     this.restPassed = water.sections.map(() => 0)
@@ -55,7 +61,7 @@ export class VolumeCarrier implements Carrier {
     state[SUBSTANCE.rest] = low === high && this.decayRate === 0 ? low : 0
     state[SUBSTANCE.low] = low
     state[SUBSTANCE.high] = high
-    kernel.run.observeAll(address, 0, 0, 0)
+    if (!this.reacts) kernel.run.observeAll(address, 0, 0, 0)
     kernel.run.wakeAll(address)
     this.feeds.ledger.initial = this.feeds.ledger.carried = this.field.total(0)
     this.finishSpan(0, 0)
@@ -80,10 +86,11 @@ export class VolumeCarrier implements Carrier {
     const round = to - from
     const decay = Math.min(this.decayRate, MOST_DECAY / round)
     const firstScale = state[SUBSTANCE.scale]
-    const gaugeLevels = this.gaugeLevels()
+    const gaugeLevels = this.watchesSteps ? this.gaugeLevels() : []
     const step: Step = { level: 0, from, seconds: round, scale: firstScale, decay }
     this.longestStep = Math.max(this.longestStep, round / 2 ** water.typicalLevel)
     feeds.sortPorts()
+    run.setObserving(this.watchesSteps)
     water.setClock(from)
     for (let tick = 0, coarsest = 0; tick < ticks; tick++) {
       for (step.level = coarsest; step.level <= finest; step.level++) {
@@ -104,6 +111,7 @@ export class VolumeCarrier implements Carrier {
       if (decay > 0) state[SUBSTANCE.scale] = step.scale = firstScale * Math.exp(-decay * (step.from - from))
       water.setClock(step.from)
       run.endSteps(address, coarsest, round)
+      if (this.reacts && done === ticks) break
       for (let gauge = 0; gauge < gaugeLevels.length; gauge++)
         if (gaugeLevels[gauge] >= coarsest) this.field.readGauge(gauge, step.from)
     }
@@ -137,14 +145,31 @@ export class VolumeCarrier implements Carrier {
     }
     feeds.dissolveGrounded(to)
     this.touchedBlocks = water.kernel.run.settle(field.address)
-    field.readGauges(to)
+    if (!this.reacts) field.readGauges(to)
     let slot = 0
     water.sections.forEach(({ signs }, section) => {
       let grams = (this.restPassed[section] +=
         field.state[SUBSTANCE.rest] * water.sectionRates[section] * (to - from))
       for (const sign of signs) grams += sign * field.passed[slot++]
-      this.sections[section].add(to, grams / GRAMS_PER_KG)
+      this.sections[section].add(to, grams / this.perAmount)
     })
+  }
+
+  /** Takes the concentrations that reactions have made, between rounds. */
+  rewrite(values: Float64Array, volumes: Float64Array, time: number): Change {
+    const { field, water } = this
+    const { ledger } = this.feeds
+    water.setClock(time)
+    const change = field.write(values, volumes)
+    ledger.reacted += change.gained - change.lost
+    ledger.carried += (change.gained - change.lost) / field.state[SUBSTANCE.scale]
+    this.touchedBlocks = water.kernel.run.settle(field.address)
+    return change
+  }
+
+  observe(time: number): void {
+    this.water.kernel.run.observeAll(this.field.address, time - this.water.origin, time, Infinity)
+    this.field.readGauges(time)
   }
 
   releaseAtOnce(release: Release, time: number): void {
@@ -162,7 +187,7 @@ export class VolumeCarrier implements Carrier {
   }
 
   warnings(time: number): Problem[] {
-    const supplied = this.feeds.ledger.initial + this.feeds.ledger.in
+    const supplied = this.feeds.ledger.initial + this.feeds.ledger.in + Math.max(0, this.feeds.ledger.reacted)
     return [
       ...onDryGround(this.water, this.substance, this.feeds.stranded(), supplied),
       ...inThinWater(this.water, this.substance, this.field.inFilms(time), supplied),
@@ -171,22 +196,23 @@ export class VolumeCarrier implements Carrier {
     ]
   }
 
-  /** kg in the water. */
+  /** The amount in the water. */
   massNow(time: number): number {
-    return Math.max(0, (this.field.total(time) * this.field.state[SUBSTANCE.scale]) / GRAMS_PER_KG)
+    return Math.max(0, (this.field.total(time) * this.field.state[SUBSTANCE.scale]) / this.perAmount)
   }
 
   result(time: number): SubstanceResult {
     const { ledger } = this.feeds
     const scale = this.field.state[SUBSTANCE.scale]
-    const decayed = this.decayRate > 0 ? ledger.initial + ledger.in - ledger.out - ledger.carried * scale : 0
+    const decayed = this.decayRate > 0 ? ledger.initial + ledger.in + ledger.reacted - ledger.out - ledger.carried * scale : 0
     const stranded = [...this.feeds.stranded().values()].reduce((sum, grams) => sum + grams, 0)
     const mass = {
-      initial: ledger.initial / GRAMS_PER_KG,
-      final: this.massNow(time) + stranded / GRAMS_PER_KG,
-      in: ledger.in / GRAMS_PER_KG,
-      out: ledger.out / GRAMS_PER_KG,
-      decayed: Math.max(0, decayed / GRAMS_PER_KG),
+      initial: ledger.initial / this.perAmount,
+      final: this.massNow(time) + stranded / this.perAmount,
+      in: ledger.in / this.perAmount,
+      out: ledger.out / this.perAmount,
+      decayed: Math.max(0, decayed / this.perAmount),
+      reacted: ledger.reacted / this.perAmount,
     }
     return { ...this.field.seen(), mass, sections: this.sections.map((curve) => curve.series()) }
   }
@@ -205,7 +231,7 @@ export class VolumeCarrier implements Carrier {
 
   restore(snapshot: Snapshot): void {
     this.field.restore(snapshot.field as Snapshot)
-    this.feeds.ledger = { ...(snapshot.ledger as MassBudget) }
+    this.feeds.ledger = { ...this.feeds.ledger, ...(snapshot.ledger as MassBudget) }
     this.mixing.state = { ...this.mixing.state, ...(snapshot.mixing as MixingWatch['state']) }
     this.feeds.grounded = new Map(snapshot.grounded as [number, number][])
     this.longestStep = (snapshot.longestStep as number | undefined) ?? 0

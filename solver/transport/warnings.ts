@@ -1,6 +1,5 @@
 import type { Point, Problem } from '../base/errors.ts'
 import { WET_DEPTH } from '../base/limits.ts'
-import { GRAMS_PER_KG } from './carrier.ts'
 import type { FlowState } from './flow-state.ts'
 
 /** Less than this share of a substance on dry ground is not worth a word. */
@@ -43,10 +42,10 @@ function leftIn(
   const grams = [...held.values()].reduce((sum, each) => sum + each, 0)
   if (!(grams > least)) return []
   const [cell] = [...held].reduce((most, each) => (each[1] > most[1] ? each : most))
-  const { name } = water.model.substances[substance]
+  const { name, amountUnit } = water.model.substances[substance]
   return [
     {
-      cause: `${rounded(grams / GRAMS_PER_KG, 3)} kg of "${name}" lies ${where}.`,
+      cause: `${rounded(grams / water.perAmount(substance), 3)} ${amountUnit} of "${name}" lies ${where}.`,
       remedy: 'If it was meant to enter the water, move its source to where the river is wet.',
       at: placeOf(water, cell),
     },

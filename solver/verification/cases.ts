@@ -6,6 +6,7 @@ import { STEADY_CASES } from './steady.ts'
 import { TWO_STEP_BUMPS } from './two-step-bumps.ts'
 import { TWO_STEP_DAMS } from './two-step-dams.ts'
 import { UNSTEADY_CASES } from './unsteady.ts'
+import { QUALITY_CASES } from './water-quality.ts'
 
 export const VERIFICATION_CASES: VerificationCase[] = [
   ...TWO_STEP_DAMS,
@@ -16,4 +17,5 @@ export const VERIFICATION_CASES: VerificationCase[] = [
   ...UNSTEADY_CASES,
   ...STEADY_CASES,
   plume,
+  ...QUALITY_CASES,
 ]

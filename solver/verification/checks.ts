@@ -83,11 +83,11 @@ const BUDGET = 1e-10
 /** What every run guarantees: no negative depth, and budgets that close. */
 export function guarantees({ summary }: ScenarioResults): Check[] {
   const budgets = [
-    { ...summary.flow.volume, decayed: 0 },
+    { ...summary.flow.volume, decayed: 0, reacted: 0 },
     ...Object.values(summary.substances).map(({ mass }) => mass),
   ]
   const errors = budgets.map(
-    (b) => Math.abs(b.initial + b.in - b.out - b.decayed - b.final) / (b.initial + b.in || 1),
+    (b) => Math.abs(b.initial + b.in + b.reacted - b.out - b.decayed - b.final) / (b.initial + b.in + Math.abs(b.reacted) || 1),
   )
   return [
     atLeast('least depth (m)', summary.flow.minDepth, 0),

@@ -9,6 +9,8 @@ import { leastVolume, meanVolume, span, velocity } from './flow-state'
 export let stiffness = unset<Table<Tensor>>()
 /** Manning's n, or Nikuradse's roughness height. */
 export let roughness = unset<Column<f64>>()
+/** m²/s in each cell, where it does not follow the flow. The caller may change it for each window. */
+export let isotropic = unset<Column<f64>>()
 /** m²/s in each cell. */
 export let dispersion = unset<Table<Tensor>>()
 export let swaps = unset<Column<f64>>()
@@ -20,15 +22,15 @@ export let mixing = unset<Column<f64>>()
 export let disperses: bool = false
 let followsFlow: bool = false
 export let exchanges: bool = false
-let constant: f64 = 0
 let along: f64 = 0
 let across: f64 = 0
 let gravity: f64 = 0
 let nikuradse: bool = false
 let mixedDepth = unset<Column<f64>>()
 
-export function reserveDispersion(isotropic: f64, alongFlow: f64, acrossFlow: f64, withExchange: bool): void {
-  constant = isotropic
+export function reserveDispersion(constant: f64, alongFlow: f64, acrossFlow: f64, withExchange: bool): void {
+  isotropic = column<f64>(cellCount)
+  for (let cell = 0; cell < cellCount; cell++) isotropic[cell] = constant
   along = alongFlow
   across = acrossFlow
   followsFlow = along > 0 || across > 0
@@ -58,7 +60,7 @@ function shearShare(depth: f64, rough: f64): f64 {
 function findTensors(): void {
   for (let cell = 0; cell < cellCount; cell++) {
     const tensor = dispersion[cell]
-    tensor.xx = tensor.yy = constant
+    tensor.xx = tensor.yy = isotropic[cell]
     tensor.xy = 0
     const depth = meanVolume(cell) / area[cell]
     // Water can mix no faster than a cell's least volume allows, or a drying cell would need endless steps.

@@ -9,6 +9,13 @@ import { larger, smaller } from './pairs'
 import { History, RUNGS, Substance } from './substance'
 import { volumeAt } from './flow-state'
 
+/** False while a step's end holds values that have yet to react. */
+export let observing: bool = true
+
+export function setObserving(on: bool): void {
+  observing = on
+}
+
 // @inline
 function exponentOf(value: f64): i32 {
   return <i32>(reinterpret<i64>(value) >> 52)

@@ -7,7 +7,7 @@ import { add, div, first, mul, pair, positive, second, splat, splatAt, sub, swap
 import { elapsed, time, touch } from './activity'
 import { TINY } from './memory'
 import { area, aroundStart, left, right, neighbours } from './mesh'
-import { observe } from './observe'
+import { observe, observing } from './observe'
 import { implicit, wetDepth } from './time-levels'
 import { bothWays, inner, larger, parts, scaled, secondNegated, singlesAt, sums } from './pairs'
 import { cellList, giving, passages, Rates, rates, rations, reachedList } from './schedule'
@@ -174,6 +174,7 @@ export function finishCells(substance: Substance, from: i32, to: i32, step: f64)
     const cell = cells[k]
     const volume = volumeAt(cell, elapsed)
     if (!implicit[cell]) dissolve(substance, cell, volume)
+    if (!observing) continue
     const wet = volume > wetDepth * area[cell]
     const now = substance.parcels[cell].value * substance.scale
     if (now < substance.least && wet) substance.least = now

@@ -14,7 +14,7 @@ export const LEVELS: i32 = 16
 export const IDLE: u8 = 255
 
 /** A round is about this many steps of a typical cell. */
-const TYPICAL_STEPS: f64 = 8
+let typicalSteps: f64 = 8
 /** Fast cells may multiply a window's cost by this much. */
 const COST_ALLOWANCE: f64 = 8
 /** The fixed cost of a step of the finest level, in cell updates. */
@@ -36,6 +36,10 @@ let thinDepth: f64 = 0
 let cellsIn = unset<Column<f64>>()
 let waterIn = unset<Column<f64>>()
 let lastBin: i32 = 0
+
+export function setTypicalSteps(steps: f64): void {
+  typicalSteps = steps
+}
 
 export function reservePace(wet: f64): void {
   wetDepth = wet
@@ -63,7 +67,7 @@ export function choosePace(leastRounds: f64, greatest: f64): void {
     countDemands()
     typical = demandAtShare(0.5)
     cap = affordableDemand(larger(demandAtShare(0.9), 1), typical)
-    rounds = cheapestRounds(larger(leastRounds, ceil(typical / TYPICAL_STEPS)), cap)
+    rounds = cheapestRounds(larger(leastRounds, ceil(typical / typicalSteps)), cap)
   }
   typicalLevel = levelFor(typical / rounds)
   const limit = stepsAt(levelFor(cap / rounds))

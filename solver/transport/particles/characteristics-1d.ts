@@ -5,7 +5,7 @@
 import type { Problem } from '../../base/errors.ts'
 import type { ParticleCloud } from '../../record/results.ts'
 import type { Snapshot } from '../../record/store.ts'
-import { DISSOLVING_DEPTH, GRAMS_PER_KG, meanGrowth } from '../carrier.ts'
+import { DISSOLVING_DEPTH, meanGrowth } from '../carrier.ts'
 import { onDryGround } from '../warnings.ts'
 import type { FlowState } from '../flow-state.ts'
 import type { ChannelSpace } from './channel-space.ts'
@@ -230,7 +230,7 @@ export class TrainCarrier extends ParticleCarrier {
     return {
       x: Float64Array.from(this.slugs, ({ x }) => x),
       y: new Float64Array(this.slugs.length),
-      mass: Float64Array.from(this.slugs, ({ mass }) => mass / GRAMS_PER_KG),
+      mass: Float64Array.from(this.slugs, ({ mass }) => mass / this.water.perAmount(this.substance)),
     }
   }
 

@@ -3,7 +3,7 @@ import type { Problem } from '../../base/errors.ts'
 import type { Series } from '../../base/series.ts'
 import type { ParticleCloud, SubstanceResult } from '../../record/results.ts'
 import type { Snapshot } from '../../record/store.ts'
-import { GRAMS_PER_KG, type Carrier } from '../carrier.ts'
+import type { Carrier } from '../carrier.ts'
 import { Curve } from '../../base/curve.ts'
 import { Field } from '../field.ts'
 import { PARCEL } from '../kernel.ts'
@@ -63,7 +63,7 @@ export abstract class ParticleCarrier implements Carrier {
     const masses = [
       this.ledger.initial,
       ...this.supplies.map(({ expected }) => expected),
-      ...this.sudden.map(({ mass }) => GRAMS_PER_KG * mass[this.substance]),
+      ...this.sudden.map(({ mass }) => this.water.perAmount(this.substance) * mass[this.substance]),
     ]
     const counts = shareOut(model.transport.particles, masses)
     const usual = masses.reduce((sum, each) => sum + each) / model.transport.particles
@@ -75,7 +75,7 @@ export abstract class ParticleCarrier implements Carrier {
 
   releaseAtOnce(release: Release, time: number): void {
     const { cells } = this.water
-    const whole = GRAMS_PER_KG * release.mass[this.substance]
+    const whole = this.water.perAmount(this.substance) * release.mass[this.substance]
     if (!(whole > 0)) return
     const grams = new Float64Array(cells.count)
     release.stencil.nodes.forEach(
@@ -112,7 +112,7 @@ export abstract class ParticleCarrier implements Carrier {
     this.recover(time)
     water.kernel.run.observeAll(field.address, time - water.origin, time, Infinity)
     field.readGauges(time)
-    this.sections.forEach((curve, section) => curve.add(time, this.passed[section] / GRAMS_PER_KG))
+    this.sections.forEach((curve, section) => curve.add(time, this.passed[section] / this.water.perAmount(this.substance)))
   }
 
   protected show(cell: number, concentration: number): void {
@@ -131,8 +131,8 @@ export abstract class ParticleCarrier implements Carrier {
   }
 
   result(): SubstanceResult {
-    const grams = Object.entries({ ...this.ledger, final: this.total() })
-    const mass = Object.fromEntries(grams.map(([key, each]) => [key, each / GRAMS_PER_KG]))
+    const grams = Object.entries({ ...this.ledger, final: this.total(), reacted: 0 })
+    const mass = Object.fromEntries(grams.map(([key, each]) => [key, each / this.water.perAmount(this.substance)]))
     const sections = this.sections.map((curve) => curve.series())
     return { ...this.field.seen(), mass: mass as unknown as SubstanceResult['mass'], sections }
   }

@@ -3,7 +3,6 @@ import type { Point } from '../../base/errors.ts'
 import { waterSources } from '../../model/model.ts'
 import type { Stencil } from '../../mesh/mesh.ts'
 import { constantSeries, maxOver, meanOver, type Series } from '../../base/series.ts'
-import { GRAMS_PER_KG } from '../carrier.ts'
 import { holdsValue, inflowConcentrations, isSudden, massReleases, type Release } from '../ports.ts'
 import type { FlowState } from '../flow-state.ts'
 
@@ -34,7 +33,7 @@ export function listSupplies(water: FlowState, substance: number): Supply[] {
     ...inflowConcentrations(water.model, substance).flatMap((series, owner) =>
       series?.values.every((value) => value === 0) ? [] : [waterSupply(water, owner, series)],
     ),
-    ...releases.map((release) => massSupply(water, release, GRAMS_PER_KG * release.mass[substance])),
+    ...releases.map((release) => massSupply(water, release, water.perAmount(substance) * release.mass[substance])),
   ]
 }
 

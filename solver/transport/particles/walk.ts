@@ -3,7 +3,7 @@ import type { Problem } from '../../base/errors.ts'
 import { across } from '../../mesh/crossings.ts'
 import type { ParticleCloud } from '../../record/results.ts'
 import type { Snapshot } from '../../record/store.ts'
-import { DISSOLVING_DEPTH, GRAMS_PER_KG } from '../carrier.ts'
+import { DISSOLVING_DEPTH } from '../carrier.ts'
 import type { Release } from '../ports.ts'
 import { fewParticles, inThinWater, onDryGround } from '../warnings.ts'
 import type { FlowState } from '../flow-state.ts'
@@ -198,7 +198,7 @@ export class WalkCarrier extends ParticleCarrier {
     for (let particle = 0; particle < swarm.count; particle++) {
       swarm.load(particle, walker)
       ;[x[particle], y[particle]] = this.space.position(walker)
-      mass[particle] = walker.mass / GRAMS_PER_KG
+      mass[particle] = walker.mass / this.water.perAmount(this.substance)
     }
     return { x, y, mass }
   }
