@@ -9,7 +9,9 @@ type Reacting = Pick<Model, 'substances' | 'reactions' | 'temperature'>
 export function changedBy(reaction: Reaction): string[] {
   if (reaction.kind === 'custom') return Object.keys(reaction.changes)
   if (reaction.kind !== 'oxygen') return [reaction.substance]
-  return [reaction.oxygen, reaction.demand, reaction.ammonia, reaction.nitrate].filter((name) => name !== undefined)
+  return [reaction.oxygen, reaction.demand, reaction.ammonia, reaction.nitrate].filter(
+    (name) => name !== undefined,
+  )
 }
 
 function readBy(reaction: Reaction, { temperature }: Reacting): string[] {
@@ -18,7 +20,10 @@ function readBy(reaction: Reaction, { temperature }: Reacting): string[] {
     return namesIn(reaction.expression).flatMap((name) => (name === 'temperature' ? [name, ...warmth] : name))
   if (reaction.kind === 'settling') return [reaction.substance]
   if (reaction.kind === 'unionised') return [reaction.ammonia, ...warmth]
-  return [...changedBy(reaction).filter((name) => reaction.kind !== 'oxygen' || name !== reaction.nitrate), ...warmth]
+  return [
+    ...changedBy(reaction).filter((name) => reaction.kind !== 'oxygen' || name !== reaction.nitrate),
+    ...warmth,
+  ]
 }
 
 export const reactionsOn = ({ substances, reactions = [] }: Reacting, substance: number): Reaction[] =>
@@ -33,10 +38,12 @@ export function influencesOn(model: Reacting, substance: number): number[] {
   return [...found]
 }
 
-export const isLoss = ({ kind }: Reaction): boolean => kind === 'dieOff' || kind === 'volatile' || kind === 'settling'
+export const isLoss = ({ kind }: Reaction): boolean =>
+  kind === 'dieOff' || kind === 'volatile' || kind === 'settling'
 
 /** Its reactions, if any, take it away in proportion to itself. It then answers to its own load in proportion. */
-export const onlyLoses = (model: Reacting, substance: number): boolean => reactionsOn(model, substance).every(isLoss)
+export const onlyLoses = (model: Reacting, substance: number): boolean =>
+  reactionsOn(model, substance).every(isLoss)
 
 export const losesAtAll = (model: Reacting, substance: number): boolean =>
   model.substances[substance].decayRate > 0 || reactionsOn(model, substance).length > 0

@@ -12,12 +12,18 @@ export function customProcesses(
   const inputs: Process['inputs'] = new Map()
   const names = new Set(substances.map(({ name }) => name))
   const substanceOf = (name: string): string | undefined =>
-    names.has(name) ? name : name === 'temperature' && typeof temperature === 'string' ? temperature : undefined
+    names.has(name)
+      ? name
+      : name === 'temperature' && typeof temperature === 'string'
+        ? temperature
+        : undefined
 
   function coefficient(part: Expression): Coefficient {
     if (typeof part === 'number') return () => part
     if ('name' in part)
-      return Object.hasOwn(constants, part.name) ? coefficient(constants[part.name]) : (water) => water[part.name as keyof Water]
+      return Object.hasOwn(constants, part.name)
+        ? coefficient(constants[part.name])
+        : (water) => water[part.name as keyof Water]
     const operation: (...values: number[]) => number = OPERATIONS[part.operation]
     const [a, b = coefficient(0), c = coefficient(0)] = part.of.map(coefficient)
     return (water) => operation(a(water), b(water), c(water))

@@ -14,7 +14,8 @@ const ABSORBED = 0.94
 const BOWEN = 0.47
 
 /** mmHg. */
-const vapourPressure = (temperature: number): number => 4.596 * Math.exp((17.27 * temperature) / (237.3 + temperature))
+const vapourPressure = (temperature: number): number =>
+  4.596 * Math.exp((17.27 * temperature) / (237.3 + temperature))
 
 /** Brady, Graves and Geyer's, in W/m² for each mmHg. It takes the wind at 7 m. */
 const windFunction = (windAt10: number): number => 9.2 + 0.46 * (windAt10 * 0.7 ** 0.15) ** 2
@@ -28,7 +29,10 @@ export function byTime(law: (time: number) => number): Coefficient {
   return ({ time }) => (time === last ? value : (value = law((last = time))))
 }
 
-export function heatProcesses(reaction: Extract<Reaction, { kind: 'heat' | 'weather' }>, find: FindSubstance): Process[] {
+export function heatProcesses(
+  reaction: Extract<Reaction, { kind: 'heat' | 'weather' }>,
+  find: FindSubstance,
+): Process[] {
   const T = find(reaction.substance).index
   if (reaction.kind === 'heat') {
     const equilibrium = byTime((time) => valueAt(reaction.equilibrium, time))
@@ -41,7 +45,9 @@ export function heatProcesses(reaction: Extract<Reaction, { kind: 'heat' | 'weat
   const received = byTime((time) => {
     const [air, vapour] = [valueAt(airTemperature, time), vapourPressure(valueAt(dewPoint, time))]
     const sky = RADIATION * (0.6 + 0.031 * Math.sqrt(vapour)) * (air + KELVIN) ** 4
-    return ABSORBED * valueAt(sunlight, time) + sky + windFunction(valueAt(wind, time)) * (BOWEN * air + vapour)
+    return (
+      ABSORBED * valueAt(sunlight, time) + sky + windFunction(valueAt(wind, time)) * (BOWEN * air + vapour)
+    )
   })
   const lost = `${RADIATION} * (T + ${KELVIN})^4 + f * (${BOWEN} * T + 4.596 * exp(17.27 * T / (237.3 + T)))`
   return [process(`warming * (received - (${lost}))`, { warming, received, f, T }, [[T, 1]])]

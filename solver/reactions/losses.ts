@@ -17,7 +17,9 @@ const GAS_CONSTANT = 8.314
 function dieOff({ rate, theta = DIE_OFF_THETA, light }: Loss<'dieOff'>): Coefficient {
   const dark = warmed(rate, theta)
   if (!light) return dark
-  const surface = byTime((time) => ('sunlight' in light ? valueAt(light.sunlight, time) / LETHAL_SUNLIGHT : valueAt(light, time)))
+  const surface = byTime((time) =>
+    'sunlight' in light ? valueAt(light.sunlight, time) / LETHAL_SUNLIGHT : valueAt(light, time),
+  )
   const extinction = 'sunlight' in light ? light.extinction : 0
   // The mean over the depth of light that falls off by Beer's law.
   const reaching = (optical: number): number => (optical > 0 ? -Math.expm1(-optical) / optical : 1)
@@ -31,7 +33,8 @@ function volatilisation(reaction: Loss<'volatile'>): Coefficient {
   const { henry, molarMass, wind = DEFAULT_WIND } = reaction
   const [likeOxygen, airFilm] = [(32 / molarMass) ** 0.25, 168 * wind * (18 / molarMass) ** 0.25]
   return (water) => {
-    const waterFilm = likeOxygen * warming(water) * predictedReaeration(water.speed, water.depth) * water.depth
+    const waterFilm =
+      likeOxygen * warming(water) * predictedReaeration(water.speed, water.depth) * water.depth
     const partition = henry / (GAS_CONSTANT * (water.temperature + KELVIN))
     return 1 / (1 / waterFilm + 1 / (partition * airFilm)) / water.depth
   }

@@ -1,6 +1,14 @@
 // The oxygen balance, and the un-ionised share of ammonia. The forms are QUAL2Kw's (Pelletier and Chapra).
 import type { Reaction } from '../model/reactions.ts'
-import { byTemperature, milligramsPerLitre, process, warmed, type Coefficient, type FindSubstance, type Process } from './process.ts'
+import {
+  byTemperature,
+  milligramsPerLitre,
+  process,
+  warmed,
+  type Coefficient,
+  type FindSubstance,
+  type Process,
+} from './process.ts'
 
 export const THETA = { demand: 1.047, nitrification: 1.083, reaeration: 1.024, bed: 1.065 }
 export const KELVIN = 273.15
@@ -12,7 +20,8 @@ const SCARCE_OXYGEN = 0.1
 /** mg/L in fresh water, at a temperature in °C and an altitude in m. */
 export function oxygenSaturation(temperature: number, altitude = 0): number {
   const t = temperature + KELVIN
-  const logarithm = -139.34411 + 1.575701e5 / t - 6.642308e7 / t ** 2 + 1.2438e10 / t ** 3 - 8.621949e11 / t ** 4
+  const logarithm =
+    -139.34411 + 1.575701e5 / t - 6.642308e7 / t ** 2 + 1.2438e10 / t ** 3 - 8.621949e11 / t ** 4
   return Math.exp(logarithm) * (1 - 0.0001148 * altitude)
 }
 
@@ -27,7 +36,10 @@ export function unionisedShare(temperature: number, pH: number): number {
   return 1 / (1 + 10 ** (0.09018 + 2729.92 / (temperature + KELVIN) - pH))
 }
 
-export function oxygenProcesses(reaction: Extract<Reaction, { kind: 'oxygen' }>, find: FindSubstance): Process[] {
+export function oxygenProcesses(
+  reaction: Extract<Reaction, { kind: 'oxygen' }>,
+  find: FindSubstance,
+): Process[] {
   const { decay, reaeration, nitrification = 0, bedDemand = 0, saturation, altitude } = reaction
   const { index: O, substance: oxygen } = find(reaction.oxygen)
   const unit = milligramsPerLitre(oxygen)
@@ -36,8 +48,12 @@ export function oxygenProcesses(reaction: Extract<Reaction, { kind: 'oxygen' }>,
   function oxidation(name: string, k: Coefficient, oxygenUsed: number, product?: string): Process {
     const { index: C, substance } = find(name)
     const grams = milligramsPerLitre(substance)
-    const changes: Process['changes'] = [[C, -1], [O, (-oxygenUsed * grams) / unit]]
-    if (product !== undefined) changes.push([find(product).index, grams / milligramsPerLitre(find(product).substance)])
+    const changes: Process['changes'] = [
+      [C, -1],
+      [O, (-oxygenUsed * grams) / unit],
+    ]
+    if (product !== undefined)
+      changes.push([find(product).index, grams / milligramsPerLitre(find(product).substance)])
     return process(`k * C * ${available}`, { k, C, O }, changes)
   }
 
@@ -51,10 +67,17 @@ export function oxygenProcesses(reaction: Extract<Reaction, { kind: 'oxygen' }>,
   ]
   if (reaction.ammonia !== undefined)
     processes.push(
-      oxidation(reaction.ammonia, warmed(nitrification, THETA.nitrification), NITRIFICATION_OXYGEN, reaction.nitrate),
+      oxidation(
+        reaction.ammonia,
+        warmed(nitrification, THETA.nitrification),
+        NITRIFICATION_OXYGEN,
+        reaction.nitrate,
+      ),
     )
   const bed = warmed(bedDemand, THETA.bed)
   if (bedDemand > 0)
-    processes.push(process(`k * ${available}`, { k: (water) => bed(water) / water.depth, O }, [[O, -1 / unit]]))
+    processes.push(
+      process(`k * ${available}`, { k: (water) => bed(water) / water.depth, O }, [[O, -1 / unit]]),
+    )
   return processes
 }

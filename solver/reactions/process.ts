@@ -27,8 +27,16 @@ export interface Process {
 /** Finds a model's substance by its name. */
 export type FindSubstance = (name: string) => { index: number; substance: Substance }
 
-export function process(rate: string, inputs: Record<string, number | Coefficient>, changes: Process['changes']): Process {
-  return { rate: parseExpression(rate, Object.keys(inputs)), inputs: new Map(Object.entries(inputs)), changes }
+export function process(
+  rate: string,
+  inputs: Record<string, number | Coefficient>,
+  changes: Process['changes'],
+): Process {
+  return {
+    rate: parseExpression(rate, Object.keys(inputs)),
+    inputs: new Map(Object.entries(inputs)),
+    changes,
+  }
 }
 
 /** Most cells have their neighbour's temperature, so the last answer is kept. */

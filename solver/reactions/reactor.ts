@@ -9,7 +9,14 @@ import { heatProcesses } from './heat.ts'
 import { Heun } from './heun.ts'
 import { lossProcesses } from './losses.ts'
 import { oxygenProcesses, unionisedShare } from './oxygen.ts'
-import { byTemperature, DAY, milligramsPerLitre, type FindSubstance, type Process, type Water } from './process.ts'
+import {
+  byTemperature,
+  DAY,
+  milligramsPerLitre,
+  type FindSubstance,
+  type Process,
+  type Water,
+} from './process.ts'
 import { Rosenbrock } from './rosenbrock.ts'
 import { independentSystems, type System } from './system.ts'
 
@@ -45,7 +52,9 @@ function processesOf(reaction: Reaction, find: FindSubstance, model: Model): Pro
 const varies = (part: unknown): boolean =>
   typeof part === 'object' &&
   part !== null &&
-  ('times' in part && part.times instanceof Float64Array ? part.times.length > 1 : Object.values(part).some(varies))
+  ('times' in part && part.times instanceof Float64Array
+    ? part.times.length > 1
+    : Object.values(part).some(varies))
 
 export class Reactor {
   /** The substances that react together. */
@@ -84,14 +93,18 @@ export class Reactor {
     this.changesInTime = typeof temperature === 'string' || varies([temperature, reactions])
     this.groups = this.integrated.map(({ system }) => system.substances)
     this.derived = this.shares.map(({ to }) => to)
-    const read = [...this.shares.map(({ from }) => from), ...(typeof this.temperature === 'number' ? [this.temperature] : [])]
+    const read = [
+      ...this.shares.map(({ from }) => from),
+      ...(typeof this.temperature === 'number' ? [this.temperature] : []),
+    ]
     this.substances = [...new Set([...this.groups.flat(), ...this.derived, ...read])]
   }
 
   /** Changes `values`, which has an array over the cells for each of `substances`. `greatest` is the highest in each. */
   react(values: Float64Array[], greatest: number[], around: Surroundings, from: number, to: number): void {
     if (to > from) {
-      if (this.changesInTime || around.edition !== this.edition) this.findCoefficients(values, around, (from + to) / 2)
+      if (this.changesInTime || around.edition !== this.edition)
+        this.findCoefficients(values, around, (from + to) / 2)
       for (const each of this.integrated) this.integrate(each, values, greatest, around, (to - from) / DAY)
     }
     for (const share of this.shares) {
@@ -108,10 +121,21 @@ export class Reactor {
       system.coefficients.forEach(({ law }, k) => this.fill(coefficients[k], law, values, around, time))
   }
 
-  private fill(out: Float64Array, law: (water: Water) => number, values: Float64Array[], around: Surroundings, time: number): void {
+  private fill(
+    out: Float64Array,
+    law: (water: Water) => number,
+    values: Float64Array[],
+    around: Surroundings,
+    time: number,
+  ): void {
     const { temperature } = this
     const own = typeof temperature === 'number' ? values[temperature] : undefined
-    const water = { depth: 1.5, speed: 0.5, time, temperature: own ? 0.5 : valueAt(temperature as Series, time) }
+    const water = {
+      depth: 1.5,
+      speed: 0.5,
+      time,
+      temperature: own ? 0.5 : valueAt(temperature as Series, time),
+    }
     for (let cell = 0; cell < out.length; cell++) {
       // A film would exchange heat and gas at no end of a rate.
       water.depth = Math.max(around.depth[cell], WET_DEPTH)
@@ -121,7 +145,13 @@ export class Reactor {
     }
   }
 
-  private integrate(integrated: Integrated, all: Float64Array[], greatest: number[], { depth }: Surroundings, span: number): void {
+  private integrate(
+    integrated: Integrated,
+    all: Float64Array[],
+    greatest: number[],
+    { depth }: Surroundings,
+    span: number,
+  ): void {
     const { system, heun, coefficients } = integrated
     const { days } = this
     const values = system.substances.map((s) => all[s])
@@ -130,7 +160,9 @@ export class Reactor {
     for (let offset = 0; offset < depth.length; offset += BATCH) {
       const count = Math.min(BATCH, depth.length - offset)
       for (let i = 0; i < count; i++) days[i] = depth[offset + i] > 0 ? span : 0
-      coefficients.forEach((each, k) => system.coefficients[k].values.set(each.subarray(offset, offset + count)))
+      coefficients.forEach((each, k) =>
+        system.coefficients[k].values.set(each.subarray(offset, offset + count)),
+      )
       if (!heun.step(values, offset, count, days, negligible)) continue
       const fast: number[] = []
       for (let i = 0; i < count; i++) {
@@ -139,7 +171,14 @@ export class Reactor {
         else values.forEach((each, s) => (heun.result[s][i] = each[offset + i]))
       }
       if (fast.length > 0)
-        (integrated.rosenbrock ??= new Rosenbrock(system)).integrate(values, offset, fast, days, negligible, heun.result)
+        (integrated.rosenbrock ??= new Rosenbrock(system)).integrate(
+          values,
+          offset,
+          fast,
+          days,
+          negligible,
+          heun.result,
+        )
       values.forEach((each, s) => each.set(heun.result[s].subarray(0, count), offset))
     }
   }

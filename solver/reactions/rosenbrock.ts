@@ -42,12 +42,21 @@ export class Rosenbrock {
     this.rates = columns(system.terms.length)
     this.matrix = new SparseLu(
       size,
-      system.terms.flatMap(({ reads, changes }) => changes.flatMap(([i]) => reads.map((j): [number, number] => [i, j]))),
+      system.terms.flatMap(({ reads, changes }) =>
+        changes.flatMap(([i]) => reads.map((j): [number, number] => [i, j])),
+      ),
     )
   }
 
   /** Takes the cells at `chosen` from `start` at `offset` into `result`. It overwrites the system's coefficients. */
-  integrate(start: Float64Array[], offset: number, chosen: number[], days: Column, negligible: number[], result: Column[]): void {
+  integrate(
+    start: Float64Array[],
+    offset: number,
+    chosen: number[],
+    days: Column,
+    negligible: number[],
+    result: Column[],
+  ): void {
     const { values, step, left, places } = this
     const coefficients = this.system.coefficients.map((each) => each.values)
     chosen.forEach((place, i) => {

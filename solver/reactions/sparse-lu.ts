@@ -29,7 +29,8 @@ export class SparseLu {
         const factor = entries[i][k]
         if (!factor) continue
         divide(factor, pivotRow[k]!, count)
-        for (let j = k + 1; j < entries.length; j++) subtractProduct(entries[i][j]!, pivotRow[j], factor, count)
+        for (let j = k + 1; j < entries.length; j++)
+          subtractProduct(entries[i][j]!, pivotRow[j], factor, count)
       }
     })
   }

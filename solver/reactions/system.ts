@@ -13,8 +13,12 @@ export interface Term {
   changes: Process['changes']
 }
 
-const readBy = ({ inputs }: Process): number[] => [...inputs.values()].filter((input) => typeof input === 'number')
-const involvedIn = (process: Process): number[] => [...readBy(process), ...process.changes.map(([substance]) => substance)]
+const readBy = ({ inputs }: Process): number[] =>
+  [...inputs.values()].filter((input) => typeof input === 'number')
+const involvedIn = (process: Process): number[] => [
+  ...readBy(process),
+  ...process.changes.map(([substance]) => substance),
+]
 
 export class System {
   /** The model's index of each substance. */
@@ -63,7 +67,8 @@ export function independentSystems(processes: NamedProcess[]): System[] {
   let groups: NamedProcess[][] = []
   for (const process of processes) {
     const involved = involvedIn(process)
-    const joins = (group: NamedProcess[]): boolean => group.flatMap(involvedIn).some((each) => involved.includes(each))
+    const joins = (group: NamedProcess[]): boolean =>
+      group.flatMap(involvedIn).some((each) => involved.includes(each))
     groups = [...groups.filter((group) => !joins(group)), [...groups.filter(joins).flat(), process]]
   }
   return groups.map((group) => new System(group))

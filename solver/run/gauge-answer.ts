@@ -48,7 +48,9 @@ export function runningMean(series: Series, span: number): Series | null {
   const integral = integralOf(series)
   const even = Array.from({ length: MEAN_POINTS }, (_, k) => first + ((last - first) * k) / MEAN_POINTS)
   const corners = [...series.times, ...series.times.map((time) => time + span)]
-  const times = Float64Array.from(new Set([...even, ...corners.filter((time) => time >= first && time <= last)])).sort()
+  const times = Float64Array.from(
+    new Set([...even, ...corners.filter((time) => time >= first && time <= last)]),
+  ).sort()
   return { times, values: times.map((time) => (integral(time) - integral(time - span)) / span) }
 }
 

@@ -26,8 +26,10 @@ export type SubstanceLimit = Limit & { figure: 'peak' | 'highestMean' | 'lowest'
 /** Each limit on a substance, with the figure of a gauge's answer that it applies to. */
 export function limitsOn({ threshold, minimum, averaging }: Substance): SubstanceLimit[] {
   const limits: SubstanceLimit[] = []
-  if (threshold !== null) limits.push({ side: 'upper', value: threshold, figure: averaging ? 'highestMean' : 'peak' })
-  if (minimum !== undefined) limits.push({ side: 'lower', value: minimum, figure: averaging ? 'lowestMean' : 'lowest' })
+  if (threshold !== null)
+    limits.push({ side: 'upper', value: threshold, figure: averaging ? 'highestMean' : 'peak' })
+  if (minimum !== undefined)
+    limits.push({ side: 'lower', value: minimum, figure: averaging ? 'lowestMean' : 'lowest' })
   return limits
 }
 
@@ -36,8 +38,9 @@ function worstToCome(curve: Series, substance: Substance, { side }: Limit, comin
   const sign = side === 'upper' ? 1 : -1
   const instant = side === 'upper' ? coming.high : coming.low
   if (!substance.averaging) return instant
-  const worst = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, sign * value), -Infinity)
-  const isWorse = (a: number, b: number): boolean => !(a <= b + PEAK_MARGIN * Math.abs(b) / 4)
+  const worst = (values: Float64Array): number =>
+    values.reduce((most, value) => Math.max(most, sign * value), -Infinity)
+  const isWorse = (a: number, b: number): boolean => !(a <= b + (PEAK_MARGIN * Math.abs(b)) / 4)
   const { times, values } = judgedCurve(curve, substance)
   const earlier = worst(values.subarray(0, firstAbove(times, (times[0] + times.at(-1)!) / 2)))
   const repeats = times.at(-1)! - times[0] >= substance.averaging && !isWorse(worst(values), earlier)
@@ -71,7 +74,9 @@ function gaugeVerdict(model: Model, run: Judged, g: number, s: number, rangeOf?:
   const stillAbove = asksPeak && judgedCurve(curve, substance).values.at(-1)! > Math.max(level, dust)
   const mayRise = asksPeak && !isDry && coming.high > (1 + PEAK_MARGIN) * answer.peak + dust
   const isPassing =
-    stillAbove && coming.low < level && !model.sources.some((source) => influencesOn(model, s).some((each) => goesOn(model, source, each)))
+    stillAbove &&
+    coming.low < level &&
+    !model.sources.some((source) => influencesOn(model, s).some((each) => goesOn(model, source, each)))
   const unfinished = mayRise || isPassing || judgement.reason === REASONS.tooSoon
   return { ...answer, ...judgement, stillAbove, mayRise, unfinished }
 }

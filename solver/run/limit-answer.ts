@@ -12,7 +12,8 @@ const negated = ({ times, values }: Series): Series => ({ times, values: values.
 
 /** A dry gauge reads 0, which would pass for water with no oxygen. */
 function whileWet(curve: Series, depth: Series): Series {
-  const isWet = (_: number, k: number): boolean => curve.values[k] > 0 || valueAt(depth, curve.times[k]) > 2 * WET_DEPTH
+  const isWet = (_: number, k: number): boolean =>
+    curve.values[k] > 0 || valueAt(depth, curve.times[k]) > 2 * WET_DEPTH
   const times = curve.times.filter(isWet)
   return times.length > 0 ? { times, values: curve.values.filter(isWet) } : curve
 }
@@ -43,7 +44,12 @@ function limitAnswer(curve: Series, depth: Series, substance: Substance): CurveA
 }
 
 /** `ends` are the curves at the two ends of a predicted dispersion's range. */
-export function substanceAnswer(curve: Series, depth: Series, substance: Substance, ends?: Series[]): CurveAnswer {
+export function substanceAnswer(
+  curve: Series,
+  depth: Series,
+  substance: Substance,
+  ends?: Series[],
+): CurveAnswer {
   const [answer, ...others] = [curve, ...(ends ?? [])].map((each) => limitAnswer(each, depth, substance))
   if (!ends) return answer
   const ranges = RANGED.flatMap((figure) => {

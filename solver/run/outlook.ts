@@ -129,9 +129,14 @@ class Approach {
     // Under a changing flow a lasting release never levels off, but its peaks come to repeat themselves.
     const before = maxOver(curve, 0, 0.75 * duration)
     // So do those of a reaction that follows the sun.
-    const hasCycled = before - now > 0 && maxOver(curve, 0.75 * duration, duration) > before - LEVEL * (before - curve.values[0])
+    const hasCycled =
+      before - now > 0 &&
+      maxOver(curve, 0.75 * duration, duration) > before - LEVEL * (before - curve.values[0])
     const repeats = maxOver(curve, 0.75 * duration, duration) - before < LEVEL * (before - curve.values[0])
-    if (repeats && (reacts ? hasCycled : !model.flow.steady && lasting.length > 0 && lasting.length === own.length))
+    if (
+      repeats &&
+      (reacts ? hasCycled : !model.flow.steady && lasting.length > 0 && lasting.length === own.length)
+    )
       return Math.max(before, newInflow)
     if (turning && bound < Infinity) return bound
     const growth = Math.max(this.growth(), this.ownGrowth(curve))

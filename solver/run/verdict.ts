@@ -26,7 +26,8 @@ export const REASONS = {
   dry: 'The gauge is dry throughout the run.',
   tooSoon: 'The run ended too soon: more may still reach the gauge.',
   mesh: 'The limit lies within the range that the mesh leaves open.',
-  dispersion: 'The limit lies within the range that a predicted dispersion leaves open. A dye test would settle it.',
+  dispersion:
+    'The limit lies within the range that a predicted dispersion leaves open. A dye test would settle it.',
 }
 
 export const breaks = (value: number, limit: Limit): boolean =>

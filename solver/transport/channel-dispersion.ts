@@ -15,8 +15,13 @@ export function setChannelDispersion(water: FlowState): void {
   water.kernel.run.findVelocities()
   const releases = sources.filter((source) => source.kind === 'mass').map(({ at }) => at[0])
   for (let cell = 0; cell < out.length; cell++) {
-    const [width, depth, speed] = [cellWidth(mesh, cell), water.meanDepth(cell), Math.abs(water.velocity[2 * cell])]
-    const shear = depth > WET_DEPTH && friction ? speed * Math.sqrt(dragCoefficient(friction, cell, depth, gravity)) : 0
+    const [width, depth, speed] = [
+      cellWidth(mesh, cell),
+      water.meanDepth(cell),
+      Math.abs(water.velocity[2 * cell]),
+    ]
+    const shear =
+      depth > WET_DEPTH && friction ? speed * Math.sqrt(dragCoefficient(friction, cell, depth, gravity)) : 0
     out[cell] = dispersion.predicted * predictedDispersion(width, depth, speed, shear)
     if (!dispersion.developing || !(out[cell] > 0)) continue
     // Shear disperses a cloud only as it mixes across the river, whose slowest mode dies out over this distance.

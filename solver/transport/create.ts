@@ -16,9 +16,15 @@ export const createTransport = (setup: TransportSetup): Transport =>
 function createRounds(setup: TransportSetup): Transport {
   const water = new FlowState(setup)
   const { substances, transport } = water.model
-  if (transport.method === 'particles' && substances.length > 0) return new Rounds(water, particlesOn(water), setup.snapshot)
+  if (transport.method === 'particles' && substances.length > 0)
+    return new Rounds(water, particlesOn(water), setup.snapshot)
   const carriers = substances.map((_, substance) => new VolumeCarrier(water, substance))
-  return new Rounds(water, carriers, setup.snapshot, water.reacts ? new ReactionStep(water, carriers) : undefined)
+  return new Rounds(
+    water,
+    carriers,
+    setup.snapshot,
+    water.reacts ? new ReactionStep(water, carriers) : undefined,
+  )
 }
 
 function particlesOn(water: FlowState): Carrier[] {

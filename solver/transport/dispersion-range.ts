@@ -20,7 +20,11 @@ export class RangedTransport implements Transport {
     const saved = snapshot?.ends as Snapshot[] | undefined
     this.main = create(setup)
     this.ends = ENDS.map((dispersion, k) =>
-      create({ ...setup, model: { ...model, transport: { ...model.transport, dispersion } }, snapshot: saved?.[k] }),
+      create({
+        ...setup,
+        model: { ...model, transport: { ...model.transport, dispersion } },
+        snapshot: saved?.[k],
+      }),
     )
   }
 

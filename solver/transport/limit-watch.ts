@@ -8,9 +8,13 @@ import type { FlowState } from './flow-state.ts'
 /** A running mean is taken this many times in its own span. */
 const SLOTS = 32
 
-type Fields = Record<'last' | 'judged' | 'integral' | 'lowest' | 'highest' | 'timeBelow' | 'timeAbove' | 'arrival', Float64Array>
+type Fields = Record<
+  'last' | 'judged' | 'integral' | 'lowest' | 'highest' | 'timeBelow' | 'timeAbove' | 'arrival',
+  Float64Array
+>
 
-export const needsWatching = ({ minimum, averaging }: Substance): boolean => minimum !== undefined || averaging !== undefined
+export const needsWatching = ({ minimum, averaging }: Substance): boolean =>
+  minimum !== undefined || averaging !== undefined
 
 export class LimitWatch {
   private readonly water: FlowState
@@ -26,7 +30,13 @@ export class LimitWatch {
     this.water = water
     this.substance = substance
     this.fields = {
-      ...{ last: field(0), judged: field(NaN), integral: field(0), lowest: field(Infinity), highest: field(0) },
+      ...{
+        last: field(0),
+        judged: field(NaN),
+        integral: field(0),
+        lowest: field(Infinity),
+        highest: field(0),
+      },
       ...{ timeBelow: field(0), timeAbove: field(0), arrival: field(NaN) },
     }
     this.marks = Array.from({ length: substance.averaging ? SLOTS : 0 }, () => field(0))
@@ -44,16 +54,18 @@ export class LimitWatch {
     if (!averaging) this.judge(values, time, time)
     else if (state.time >= 0 && time > state.time) {
       const span = time - state.time
-      for (let at; (at = ((state.marks + 1) * averaging) / SLOTS) <= time * (1 + 1e-12); ) {
+      for (let at; (at = ((state.marks + 1) * averaging) / SLOTS) <= time * (1 + 1e-12);) {
         const mark = marks[++state.marks % SLOTS]
         const part = at - state.time
         const mean = mark.map((before, node) => {
-          mark[node] = integral[node] + part * (last[node] + ((values[node] - last[node]) * part) / (2 * span))
+          mark[node] =
+            integral[node] + part * (last[node] + ((values[node] - last[node]) * part) / (2 * span))
           return (mark[node] - before) / averaging
         })
         if (state.marks >= SLOTS) this.judge(mean, at, time)
       }
-      for (let node = 0; node < last.length; node++) integral[node] += (span * (last[node] + values[node])) / 2
+      for (let node = 0; node < last.length; node++)
+        integral[node] += (span * (last[node] + values[node])) / 2
     }
     last.set(values)
     state.time = time

@@ -85,12 +85,14 @@ export class ReactionStep {
       const { frameTimes } = water.model
       const next = massReleases(water.model).map(({ start }) => (start > from ? start : Infinity))
       const latest = Math.min(frameTimes[firstAbove(frameTimes, from)], ...next)
-      const rounds = clock.rate === null ? 1 : Math.min(MOST_ROUNDS, Math.floor(MOST_CHANGE / (clock.rate * (to - from))))
+      const rounds =
+        clock.rate === null ? 1 : Math.min(MOST_ROUNDS, Math.floor(MOST_CHANGE / (clock.rate * (to - from))))
       const until = rounds > 1 ? Math.max(to, Math.min(latest, from + rounds * (to - from))) : to
       Object.assign(clock, { since: from, until, long: until > to, rate: 0 })
       this.apply(from, (from + until) / 2, false)
     }
-    for (const s of this.substances) this.carriers[s].watchesSteps = clock.long && !this.reactor.derived.includes(s)
+    for (const s of this.substances)
+      this.carriers[s].watchesSteps = clock.long && !this.reactor.derived.includes(s)
   }
 
   /** After the round that ends at `time`. */
@@ -175,7 +177,9 @@ export class ReactionStep {
       initial: mass.initial + amountPerVolume * initial,
       final: mass.final + amountPerVolume * storage.total(),
       decayed: mass.decayed + amountPerVolume * decayed,
-      reacted: this.reactor.substances.includes(substance) ? mass.reacted + amountPerVolume * (taken + reacted) : 0,
+      reacted: this.reactor.substances.includes(substance)
+        ? mass.reacted + amountPerVolume * (taken + reacted)
+        : 0,
     }
   }
 

@@ -37,7 +37,9 @@ export class Rounds implements Transport {
     this.water = water
     this.carriers = carriers
     this.reactions = reactions
-    this.watches = water.model.substances.map((each) => (needsWatching(each) ? new LimitWatch(water, each) : null))
+    this.watches = water.model.substances.map((each) =>
+      needsWatching(each) ? new LimitWatch(water, each) : null,
+    )
     this.sudden = massReleases(water.model)
       .filter(isSudden)
       .sort((a, b) => a.start - b.start)
@@ -127,7 +129,8 @@ export class Rounds implements Transport {
   private watchLimits(): void {
     const { time } = this
     const { duration, transport } = this.water.model
-    const gap = transport.method === 'particles' && time > 0 && time < duration ? duration / PARTICLE_LOOKS : 0
+    const gap =
+      transport.method === 'particles' && time > 0 && time < duration ? duration / PARTICLE_LOOKS : 0
     this.watches.forEach((watch, s) => {
       if (watch && time >= watch.time + gap) watch.see(this.carriers[s].concentrations(time), time)
     })
@@ -142,7 +145,11 @@ export class Rounds implements Transport {
   result(): TransportResult {
     const substances = this.carriers.map((carrier, s) => {
       const { mass, maxima, ...rest } = carrier.result(this.time)
-      return { ...rest, mass: this.reactions?.withStorage(s, mass) ?? mass, maxima: this.watches[s]?.amend(maxima) ?? maxima }
+      return {
+        ...rest,
+        mass: this.reactions?.withStorage(s, mass) ?? mass,
+        maxima: this.watches[s]?.amend(maxima) ?? maxima,
+      }
     })
     const warnings = this.carriers.flatMap((carrier) => carrier.warnings(this.time))
     return { steps: Math.max(1, this.steps), substances, warnings }

@@ -204,7 +204,10 @@ export class VolumeCarrier implements Carrier {
   result(time: number): SubstanceResult {
     const { ledger } = this.feeds
     const scale = this.field.state[SUBSTANCE.scale]
-    const decayed = this.decayRate > 0 ? ledger.initial + ledger.in + ledger.reacted - ledger.out - ledger.carried * scale : 0
+    const decayed =
+      this.decayRate > 0
+        ? ledger.initial + ledger.in + ledger.reacted - ledger.out - ledger.carried * scale
+        : 0
     const stranded = [...this.feeds.stranded().values()].reduce((sum, grams) => sum + grams, 0)
     const mass = {
       initial: ledger.initial / this.perAmount,

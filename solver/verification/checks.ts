@@ -87,7 +87,9 @@ export function guarantees({ summary }: ScenarioResults): Check[] {
     ...Object.values(summary.substances).map(({ mass }) => mass),
   ]
   const errors = budgets.map(
-    (b) => Math.abs(b.initial + b.in + b.reacted - b.out - b.decayed - b.final) / (b.initial + b.in + Math.abs(b.reacted) || 1),
+    (b) =>
+      Math.abs(b.initial + b.in + b.reacted - b.out - b.decayed - b.final) /
+      (b.initial + b.in + Math.abs(b.reacted) || 1),
   )
   return [
     atLeast('least depth (m)', summary.flow.minDepth, 0),

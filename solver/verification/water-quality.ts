@@ -17,9 +17,17 @@ const [DEPTH, SPEED] = [2, 0.25]
 const PACE = SPEED * DAY
 
 /** Without friction, so that the depth and the speed are the same everywhere. With `across` cells it is in 2D. */
-function current(length: number, width: number, cells: number, concentration: Record<string, number>, across?: number): Omit<Case, 'name' | 'duration'> {
+function current(
+  length: number,
+  width: number,
+  cells: number,
+  concentration: Record<string, number>,
+  across?: number,
+): Omit<Case, 'name' | 'duration'> {
   return {
-    mesh: across ? { rectangle: { length, width, nx: cells, ny: across } } : { line: { from: 0, to: length, cells, width } },
+    mesh: across
+      ? { rectangle: { length, width, nx: cells, ny: across } }
+      : { line: { from: 0, to: length, cells, width } },
     initial: { level: DEPTH, velocity: [SPEED, 0] },
     boundaries: [
       { name: 'upstream', on: 'west', discharge: width * DEPTH * SPEED, concentration },
@@ -32,7 +40,10 @@ function current(length: number, width: number, cells: number, concentration: Re
 /** A substance at the end of the run. */
 function finalValues(results: ScenarioResults, name: string): (x: number, y?: number) => number {
   const { mesh, substances } = results.model
-  const values = results.concentration(results.times.length - 1, substances.findIndex((each) => each.name === name))
+  const values = results.concentration(
+    results.times.length - 1,
+    substances.findIndex((each) => each.name === name),
+  )
   const locator = meshLocator(mesh)
   return (x, y = 0) => interpolate(locator.stencil(x, y)!, values)
 }
@@ -55,7 +66,11 @@ const profileErrors = (results: ScenarioResults, base = 0): Check[] =>
 /** The exact steady profiles over two days of travel, which a run of three days has reached. */
 const alongTwoDays = (profiles: Record<string, (days: number) => number>): Case['observations'] =>
   Object.entries(profiles).map(([name, exact]) => ({
-    ...exactProfile(name, 3 * DAY, sampled(PACE / 20, 1.95 * PACE, 38, (x) => exact(x / PACE))),
+    ...exactProfile(
+      name,
+      3 * DAY,
+      sampled(PACE / 20, 1.95 * PACE, 38, (x) => exact(x / PACE)),
+    ),
     name: `Exact ${name}`,
   }))
 
@@ -80,7 +95,12 @@ const sagCase = (dimensions: 1 | 2): VerificationCase =>
       // The lowest point of a parabola through the lowest node and its neighbours.
       const step = (2 * PACE) / 100
       const y = results.model.gauges[0].at[1]
-      const nodes = sampled(step * (dimensions === 1 ? 0.5 : 0), step * (dimensions === 1 ? 99.5 : 99), 99, (x) => oxygen(x, y))
+      const nodes = sampled(
+        step * (dimensions === 1 ? 0.5 : 0),
+        step * (dimensions === 1 ? 99.5 : 99),
+        99,
+        (x) => oxygen(x, y),
+      )
       const k = nodes.reduce((best, node, i) => (node[1] < nodes[best][1] ? i : best), 0)
       const [before, lowest, after] = [k - 1, k, k + 1].map((i) => nodes[i][1])
       const place = nodes[k][0] + (step * (before - after)) / (2 * (before - 2 * lowest + after))
@@ -88,7 +108,12 @@ const sagCase = (dimensions: 1 | 2): VerificationCase =>
       return [
         near('lowest oxygen (mg/L)', lowest, exact, 0.01 * exact),
         near('its place (km)', place / 1000, (sag.worstAt * PACE) / 1000, (0.02 * sag.worstAt * PACE) / 1000),
-        near('lowest at the gauge there (mg/L)', results.summary.gauges.sag.substances.oxygen.lowest!, exact, 0.01 * exact),
+        near(
+          'lowest at the gauge there (mg/L)',
+          results.summary.gauges.sag.substances.oxygen.lowest!,
+          exact,
+          0.01 * exact,
+        ),
       ]
     },
   })
@@ -98,11 +123,14 @@ const CHAIN = [3, 1.5, 0.5]
 const chain = qualityCase({
   id: 'decay-chain',
   title: 'A chain of three substances',
-  description: 'Each decays into the next, with a yield of 0.8, as in Bateman’s solution. Then the first is made a million times faster.',
+  description:
+    'Each decays into the next, with a yield of 0.8, as in Bateman’s solution. Then the first is made a million times faster.',
   keys: () => chainKeys(CHAIN),
   async checks(results, runWith) {
     const stiff = await runWith(chainKeys([3e6, 1.5, 0.5]))
-    const fast = profileErrors(stiff).slice(1).map((check) => ({ ...check, quantity: `with fast A: ${check.quantity}` }))
+    const fast = profileErrors(stiff)
+      .slice(1)
+      .map((check) => ({ ...check, quantity: `with fast A: ${check.quantity}` }))
     return [...profileErrors(results), ...fast]
   },
 })
@@ -115,10 +143,19 @@ function chainKeys(rates: number[]): Omit<Case, 'name'> {
     substances: names.map((name) => ({ name })),
     reactions: names.map((name, k) => ({
       name: `Decay of ${name}`,
-      custom: { rate: `k * ${name}`, constants: { k: rates[k] }, changes: { [name]: -1, ...(k < 2 && { [names[k + 1]]: 0.8 }) } },
+      custom: {
+        rate: `k * ${name}`,
+        constants: { k: rates[k] },
+        changes: { [name]: -1, ...(k < 2 && { [names[k + 1]]: 0.8 }) },
+      },
     })),
     observations: alongTwoDays(
-      Object.fromEntries(names.map((name, k) => [name, (days: number) => 10 * 0.8 ** k * chainShare(rates.slice(0, k + 1), days)])),
+      Object.fromEntries(
+        names.map((name, k) => [
+          name,
+          (days: number) => 10 * 0.8 ** k * chainShare(rates.slice(0, k + 1), days),
+        ]),
+      ),
     ),
   }
 }
@@ -126,13 +163,17 @@ function chainKeys(rates: number[]): Omit<Case, 'name'> {
 const bimolecular = qualityCase({
   id: 'second-order-reaction',
   title: 'A reaction of second order',
-  description: 'Two substances react one for one, at a rate that goes with the product of their concentrations.',
+  description:
+    'Two substances react one for one, at a rate that goes with the product of their concentrations.',
   keys: () => ({
     duration: 3 * DAY,
     ...current(2 * PACE, 20, 100, { A: 4, B: 6 }),
     substances: [{ name: 'A' }, { name: 'B' }, { name: 'C' }],
     reactions: [{ name: 'A and B make C', custom: { rate: '0.5 * A * B', changes: { A: -1, B: -1, C: 1 } } }],
-    observations: alongTwoDays({ A: (days) => secondOrder(4, 6, 0.5, days), C: (days) => 4 - secondOrder(4, 6, 0.5, days) }),
+    observations: alongTwoDays({
+      A: (days) => secondOrder(4, 6, 0.5, days),
+      C: (days) => 4 - secondOrder(4, 6, 0.5, days),
+    }),
   }),
   checks: (results) => profileErrors(results),
 })
@@ -146,7 +187,9 @@ const cooling = qualityCase({
     ...current(2 * PACE, 20, 100, { temperature: 26 }),
     substances: [{ name: 'temperature', unit: '°C', initial: 18 }],
     reactions: [{ name: 'Cooling', heat: { substance: 'temperature', equilibrium: 18, exchange: 40 } }],
-    observations: alongTwoDays({ temperature: (days) => 18 + 8 * Math.exp((-40 * days * DAY) / (HEAT_CAPACITY * DEPTH)) }),
+    observations: alongTwoDays({
+      temperature: (days) => 18 + 8 * Math.exp((-40 * days * DAY) / (HEAT_CAPACITY * DEPTH)),
+    }),
   }),
   checks: (results) => profileErrors(results, 18),
 })
@@ -167,9 +210,25 @@ const deadZones = (dimensions: 1 | 2): VerificationCase =>
       duration: 12_000,
       ...current(1500, 20, 150, {}, dimensions === 2 ? 2 : undefined),
       substances: [{ name: 'dye' }],
-      sources: [{ name: 'slug', ...(dimensions === 2 ? { line: [[200, 0], [200, 20]] } : { at: [205, 0] }), mass: { dye: 10 } }],
+      sources: [
+        {
+          name: 'slug',
+          ...(dimensions === 2
+            ? {
+                line: [
+                  [200, 0],
+                  [200, 20],
+                ],
+              }
+            : { at: [205, 0] }),
+          mass: { dye: 10 },
+        },
+      ],
       gauges: [{ name: 'station', at: dimensions === 2 ? [1200, 10] : [1205, 0] }],
-      transport: { dispersion: STREAM.dispersion, storage: { share: STREAM.share, exchange: STREAM.exchange } },
+      transport: {
+        dispersion: STREAM.dispersion,
+        storage: { share: STREAM.share, exchange: STREAM.exchange },
+      },
       observations: [{ name: 'Exact', gauge: 'station', quantity: 'dye', series: tailedCurve() }],
     }),
     checks({ curves }) {
@@ -207,15 +266,38 @@ const diffuser = qualityCase({
       },
     ],
     transport: { dispersion: DIFFUSER.dispersion },
-    observations: [exactProfile('effluent', 1000, sampled(30, 150, 24, (x) => belowDiffuser(x, DIFFUSER.y)))],
+    observations: [
+      exactProfile(
+        'effluent',
+        1000,
+        sampled(30, 150, 24, (x) => belowDiffuser(x, DIFFUSER.y)),
+      ),
+    ],
   }),
   checks(results) {
     const effluent = finalValues(results, 'effluent')
     return [
-      worstError('along the axis', sampled(30, 150, 24, (x) => belowDiffuser(x, DIFFUSER.y)), (x) => effluent(x, DIFFUSER.y)),
-      worstError('across, 130 m below', sampled(4, 44, 40, (y) => belowDiffuser(140, y)), (y) => effluent(140, y)),
+      worstError(
+        'along the axis',
+        sampled(30, 150, 24, (x) => belowDiffuser(x, DIFFUSER.y)),
+        (x) => effluent(x, DIFFUSER.y),
+      ),
+      worstError(
+        'across, 130 m below',
+        sampled(4, 44, 40, (y) => belowDiffuser(140, y)),
+        (y) => effluent(140, y),
+      ),
     ]
   },
 })
 
-export const QUALITY_CASES: VerificationCase[] = [sagCase(1), sagCase(2), chain, bimolecular, cooling, deadZones(1), deadZones(2), diffuser]
+export const QUALITY_CASES: VerificationCase[] = [
+  sagCase(1),
+  sagCase(2),
+  chain,
+  bimolecular,
+  cooling,
+  deadZones(1),
+  deadZones(2),
+  diffuser,
+]

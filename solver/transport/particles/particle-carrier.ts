@@ -112,7 +112,9 @@ export abstract class ParticleCarrier implements Carrier {
     this.recover(time)
     water.kernel.run.observeAll(field.address, time - water.origin, time, Infinity)
     field.readGauges(time)
-    this.sections.forEach((curve, section) => curve.add(time, this.passed[section] / this.water.perAmount(this.substance)))
+    this.sections.forEach((curve, section) =>
+      curve.add(time, this.passed[section] / this.water.perAmount(this.substance)),
+    )
   }
 
   protected show(cell: number, concentration: number): void {
@@ -132,7 +134,9 @@ export abstract class ParticleCarrier implements Carrier {
 
   result(): SubstanceResult {
     const grams = Object.entries({ ...this.ledger, final: this.total(), reacted: 0 })
-    const mass = Object.fromEntries(grams.map(([key, each]) => [key, each / this.water.perAmount(this.substance)]))
+    const mass = Object.fromEntries(
+      grams.map(([key, each]) => [key, each / this.water.perAmount(this.substance)]),
+    )
     const sections = this.sections.map((curve) => curve.series())
     return { ...this.field.seen(), mass: mass as unknown as SubstanceResult['mass'], sections }
   }

@@ -33,7 +33,9 @@ export function listSupplies(water: FlowState, substance: number): Supply[] {
     ...inflowConcentrations(water.model, substance).flatMap((series, owner) =>
       series?.values.every((value) => value === 0) ? [] : [waterSupply(water, owner, series)],
     ),
-    ...releases.map((release) => massSupply(water, release, water.perAmount(substance) * release.mass[substance])),
+    ...releases.map((release) =>
+      massSupply(water, release, water.perAmount(substance) * release.mass[substance]),
+    ),
   ]
 }
 
