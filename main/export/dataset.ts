@@ -1,6 +1,7 @@
 // What is exported, apart from its format: named arrays over the mesh's nodes, read one step at a time.
 import {
   depthVariable,
+  levelsOf,
   mapValues,
   variableUnit,
   type Frames,
@@ -47,8 +48,6 @@ export const stepCount = (dataset: Dataset): number => dataset.times?.length ?? 
 export const hasBothComponents = (fields: FieldInfo[]): boolean =>
   ['u', 'v'].every((component) => fields.some(({ role }) => role === component))
 
-const levelOf = (model: Model, depth: Float64Array): Float64Array => depth.map((h, i) => model.bed[i] + h)
-
 export function arraysDataset(model: Model, arrays: NodeArray[], time?: number): Dataset {
   const times = time === undefined ? null : [time]
   return { model, fields: arrays, times, read: () => arrays.map(({ values }) => values) }
@@ -68,9 +67,9 @@ export function framesDataset(results: Frames, frames: number[]): Dataset {
     ],
     wetDepth: () => results.flow(frames[0]).depth,
     read(step) {
-      const { depth, u, v } = results.flow(frames[step])
+      const water = results.flow(frames[step])
       const substances = model.substances.map((_, s) => results.concentration(frames[step], s))
-      return [depth, levelOf(model, depth), u, v, ...substances]
+      return [water.depth, levelsOf(model.bed, water), water.u, water.v, ...substances]
     },
   }
 }
@@ -85,7 +84,7 @@ export function maximaDataset(model: Model, maxima: RunResult['maxima']): Datase
   })
   const dataset = arraysDataset(model, [
     own('maxDepth', 'm', maxima.depth),
-    own('maxLevel', 'm', levelOf(model, maxima.depth)),
+    own('maxLevel', 'm', levelsOf(model.bed, maxima)),
     own('maxSpeed', 'm/s', maxima.speed),
     own('wetAt', 's', maxima.wetAt),
     ...model.substances.flatMap(({ name }, s) => [

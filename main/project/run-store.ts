@@ -3,7 +3,7 @@ import { pack } from '../../preload/packing.ts'
 import type { FlowFrame, FlowResult, FlowStore, RunStore, Snapshot } from '../../solver/index.ts'
 import type { Database } from './database.ts'
 import { readField, splitField } from './fields.ts'
-import { deleteItem, putData, putParts, readBytes, readDataIfAny, splitBytes } from './pieces.ts'
+import { deleteItem, hasItem, putData, putParts, readBytes, readDataIfAny, splitBytes } from './pieces.ts'
 import type { Address, Owner } from './pieces.ts'
 import type { Run } from './run-list.ts'
 
@@ -20,7 +20,9 @@ export function readFlowFrame(
   only?: Uint32Array,
 ): FlowFrame {
   const [depth, u, v] = FLOW_FIELDS.map((name) => readField(db, [`flow ${flow}`, name, frame], nodes, only))
-  return { depth, u, v }
+  // A flow has levels in all its frames or in none.
+  const level: Address = [`flow ${flow}`, 'level', frame]
+  return { depth, u, v, ...(hasItem(db, level) && { level: readField(db, level, nodes, only) }) }
 }
 
 class Batch {
@@ -81,6 +83,7 @@ export function flowStore(db: Database, flow: number, nodes: number, batch = new
     },
     putFrame(index, frame) {
       for (const name of FLOW_FIELDS) batch.add([owner, name, index], splitField(frame[name]))
+      if (frame.level) batch.add([owner, 'level', index], splitField(frame.level))
       if (batch.wouldFill(0)) batch.flush()
     },
     checkpoint: () => readDataIfAny<Snapshot>(db, [owner, 'checkpoint', 0]),

@@ -1,5 +1,5 @@
 // A model in a project may be a stranger's. What sizes an array or indexes one is checked before it is used.
-import { LIMITS, substanceUnit, type Model, type Stencil } from '../../solver/index.ts'
+import { isSoundSubgrid, LIMITS, substanceUnit, type Model, type Stencil } from '../../solver/index.ts'
 import { damaged } from '../base/file-errors.ts'
 import type { Database } from './database.ts'
 import { readData } from './pieces.ts'
@@ -31,6 +31,8 @@ function isSound(model: Model): boolean {
     model.structures,
   ].flat()
   return [
+    !model.subgrid || isSoundSubgrid(mesh, model.subgrid),
+    !model.viscosity?.given || isField(model.viscosity.given, nodes),
     nodes > 0 && nodes <= LIMITS.nodes,
     fields.every((values) => isField(values, nodes)),
     mesh.kind === 'channel'
@@ -61,7 +63,14 @@ export function sound<T>(db: Database, what: string, data: T, test: (data: T) =>
 }
 
 /** What a model has where it was stored before these keys existed. */
-const LATER_KEYS: Partial<Model> = { structures: [], rain: [], infiltration: null, wind: null }
+const LATER_KEYS: Partial<Model> = {
+  subgrid: null,
+  viscosity: null,
+  structures: [],
+  rain: [],
+  infiltration: null,
+  wind: null,
+}
 
 export function readModel(db: Database, run: number): Model {
   const model = { ...LATER_KEYS, ...readData<Model>(db, [`run ${run}`, 'model', 0]) }

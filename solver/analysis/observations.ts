@@ -1,4 +1,5 @@
 // Observations against the model.
+import { levelsOf } from '../record/gauge.ts'
 import { InputError } from '../base/errors.ts'
 import { WET_DEPTH } from '../base/limits.ts'
 import { nextEdge } from '../mesh/half-edges.ts'
@@ -98,7 +99,8 @@ function compareMarks({ model, maxima }: ScenarioResults, { kind, name, marks }:
     return best
   })
   const observed = Float64Array.from(numbers, (i) => marks.values[i])
-  const modelled = Float64Array.from(found, ({ node }) => model.bed[node] + maxima.depth[node])
+  const highest = levelsOf(model.bed, maxima)
+  const modelled = Float64Array.from(found, ({ node }) => highest[node])
   return {
     kind,
     name,

@@ -8,6 +8,7 @@ import { QUALITY_RULES } from './quality-rules.ts'
 import type { Draft } from './schema.ts'
 import { structureRules } from './structure-rules.ts'
 import { listed, quoted, suggestion } from './suggest.ts'
+import { isField } from './values.ts'
 import { checkField, checkProfile, checkRating, checkSeries, checkShape } from './value-rules.ts'
 import type { SeriesInput } from './values.ts'
 
@@ -123,7 +124,15 @@ const meshes: Rule = ({ mesh }, complain) => {
   } else mesh.refine?.forEach((zone, i) => checkShape(zone.in, ['mesh', 'refine', i, 'in'], complain))
 }
 
-const fields: Rule = ({ bed, friction = {}, initial = {}, substances }, complain) => {
+const fields: Rule = ({ bed, friction = {}, initial = {}, substances, flow = {} }, complain) => {
+  if (flow.viscosity !== undefined && isField(flow.viscosity))
+    checkField(flow.viscosity, ['flow', 'viscosity'], complain)
+  if (flow.subgrid && flow.scheme === 'central-upwind')
+    complain(
+      ['flow', 'subgrid'],
+      'The central-upwind scheme gives each cell one height.',
+      'Leave "subgrid" out, or use the kinetic scheme.',
+    )
   checkField(bed, ['bed'], complain)
   for (const [law, field] of Object.entries(friction))
     checkField(field as Draft['bed'], ['friction', law], complain)

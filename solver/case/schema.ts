@@ -186,6 +186,17 @@ export const caseSchema = z.strictObject({
       /** The generalized minmod's parameter, for central-upwind. */
       theta: z.number().min(1).max(2).optional(),
       localSteps: z.boolean().optional(),
+      subgrid: z.boolean().optional(),
+      /** m²/s, or a multiple of depth × shear velocity and Smagorinsky's constant. */
+      viscosity: z
+        .union([
+          v.field,
+          z.strictObject({
+            depth: z.number().min(0).max(100).optional(),
+            smagorinsky: z.number().min(0).max(2).optional(),
+          }),
+        ])
+        .optional(),
     })
     .optional(),
   transport: z

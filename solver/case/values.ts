@@ -96,3 +96,9 @@ export type Shape = z.infer<typeof shape>
 export type Layer = z.infer<typeof layer>
 export type Field = z.infer<typeof field>
 export type SeriesInput = z.infer<typeof series>
+
+/** Tells a field from an object of settings that may stand in its place. */
+export const isField = (value: unknown): value is Field =>
+  typeof value === 'number' ||
+  Array.isArray(value) ||
+  ['file', 'profile', 'points', 'sections'].some((key) => key in (value as object))

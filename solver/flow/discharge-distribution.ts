@@ -6,6 +6,8 @@ export interface Stretch {
   length: Float64Array
   bed: Float64Array
   depth: Float64Array
+  /** Each face's speed against the others' at one depth, as their friction differs. */
+  ease: Float64Array
 }
 
 /** The mean level of the wet faces, weighted by their flow area. The lowest bed where none is wet. */
@@ -27,7 +29,7 @@ export function meanLevel({ length, bed, depth }: Stretch): number {
  * below critical flow also gets the dry ones, up to its critical level.
  */
 export function spreadDischarge(stretch: Stretch, total: number, g: number, unit: Float64Array): void {
-  const { length, bed, depth } = stretch
+  const { length, bed, depth, ease } = stretch
   const level = meanLevel(stretch)
   let carried = 0
   for (let f = 0; f < length.length; f++) {
@@ -40,7 +42,7 @@ export function spreadDischarge(stretch: Stretch, total: number, g: number, unit
   }
   let conveyance = 0
   for (let f = 0; f < length.length; f++) {
-    unit[f] *= Math.cbrt(unit[f] * unit[f])
+    unit[f] *= ease[f] * Math.cbrt(unit[f] * unit[f])
     conveyance += length[f] * unit[f]
   }
   for (let f = 0; f < length.length; f++) unit[f] *= conveyance > 0 ? total / conveyance : 0

@@ -6,7 +6,8 @@ import type { Gauge, Model } from '../model/model.ts'
 import type { Stencil } from '../mesh/mesh.ts'
 import { sampleWater, type WaterSample } from '../record/gauge.ts'
 import type { FlowFrame, GaugeFlow } from '../record/results.ts'
-import { DEPTH, STRIDE, U, V } from './kernel.ts'
+import { terrainUnder } from '../model/subgrid.ts'
+import { DEPTH, LEVEL, STRIDE, U, V } from './kernel.ts'
 
 /** A curve keeps this many evenly spread steps, with every stop and the highest level. */
 const POINTS = 2000
@@ -37,6 +38,7 @@ export class GaugeLog {
   private readonly cell: Uint32Array
   private readonly local: Stencil
   private readonly bed: Float64Array
+  private readonly terrain: number | undefined
   private readonly water: FlowFrame
   private readonly interval: number
 
@@ -47,6 +49,8 @@ export class GaugeLog {
     this.local = { nodes: nodes.map((_, k) => k), weights }
     this.bed = Float64Array.from(nodes, (node) => model.bed[node])
     this.water = { depth: this.bed.slice(), u: this.bed.slice(), v: this.bed.slice() }
+    this.terrain = terrainUnder(model, notes.at)
+    if (model.subgrid) this.water.level = this.bed.slice()
     this.interval = model.duration / POINTS
   }
 
@@ -60,10 +64,11 @@ export class GaugeLog {
     const { notes, water, cell } = this
     for (let k = 0; k < cell.length; k++) {
       water.depth[k] = state[STRIDE * cell[k] + DEPTH]
+      if (water.level) water.level[k] = state[STRIDE * cell[k] + LEVEL]
       water.u[k] = state[STRIDE * cell[k] + U]
       water.v[k] = state[STRIDE * cell[k] + V]
     }
-    const { level, depth, speed } = sampleWater(this.local, this.bed, water)
+    const { level, depth, speed } = sampleWater(this.local, this.bed, water, this.terrain)
     const row = { time, level, depth, speed }
     const { last, highest, rows } = notes
     const arrives = notes.wetAt === null && depth > ARRIVAL_DEPTH

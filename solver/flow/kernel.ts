@@ -1,10 +1,15 @@
 // Lays a model out in the flow kernel's shared memory (solver/kernels/flow/layout.ts).
-import { recordLayout, type RecordLayout } from '../record/layout.ts'
+import { closedFaces, recordLayout, type RecordLayout } from '../record/layout.ts'
 import * as at from '../kernels/flow/layout.ts'
-import { ARRIVAL_DEPTH } from '../base/limits.ts'
+import { ARRIVAL_DEPTH, WET_DEPTH } from '../base/limits.ts'
 import type { Cells } from '../mesh/cells.ts'
 import type { Model } from '../model/model.ts'
 import { stepBounds, type StepBounds } from '../model/cell-steps.ts'
+import { REFERENCE_MANNING } from '../model/tables/rating-table.ts'
+import { LEAST_MANNING } from '../model/tables/cell-patch.ts'
+import { bedTables, type BedTables } from '../model/tables/tables.ts'
+import { layMixing, mixingSizes } from './lay-mixing.ts'
+import { layTerrain, terrainSizes } from './lay-terrain.ts'
 
 export interface KernelCalls {
   runShares(count: number): void
@@ -17,11 +22,18 @@ export interface KernelCalls {
   countRates(greatest: number): void
   assignLevels(tickRate: number, top: number, halo: number): void
   listLevels(): void
+  refreshCells(): void
+  findLevels(tolerance: number): void
+  findSheets(share: number): number
+  repayOverdrafts(lowest: number, highest: number): void
 }
 
 /** A cell's entries in `state` start at `STRIDE` times its index. */
 export const STRIDE = 8
 export const [LEVEL, DEPTH, U, V, GAIN_X, GAIN_Y, GAIN, SINCE] = [0, 1, 2, 3, 4, 5, 6, 7]
+
+/** What single precision may make of a level (m). */
+const TABLE_ROUNDING = 1e-5
 
 /** How far a limiter at the outline may overshoot, as a share of the gradient's range. */
 const OUTLINE_SLACK = 0.05
@@ -40,6 +52,12 @@ export class FlowKernel {
   readonly state: Float64Array
   readonly ground: Float64Array
   readonly track: Float64Array
+  readonly hazard: Float64Array
+  /** `COLUMN_BYTES` for each cell. */
+  readonly columns: Float64Array
+  /** Null and empty without a sub-grid bed. */
+  readonly tables: BedTables | null
+  readonly bias: Float64Array
   /** Empty at first order. */
   readonly slopes: Float64Array
   /** Volumes, in the order of `layout`. */
@@ -55,6 +73,8 @@ export class FlowKernel {
     const central = model.flow.scheme === 'central-upwind'
     const sloped = central || model.flow.order === 2 ? 1 : 0
     this.layout = recordLayout(model, cells)
+    const { subgrid, viscosity } = model
+    this.tables = subgrid && bedTables({ ...model, subgrid }, model.friction, cells)
     this.sizes = new Map([
       [at.SHARES, at.SHARE_BYTES * threads],
       [at.HISTOGRAM, 4 * at.BINS_PER_OCTAVE * at.LEVELS],
@@ -79,6 +99,10 @@ export class FlowKernel {
       [at.SPEED, 16 * count],
       [at.NEAR_SPEED, 16 * count],
       [at.RATE, 8 * count],
+      [at.COLUMN, at.COLUMN_BYTES * count],
+      [at.HAZARD, 32 * count],
+      ...(subgrid ? terrainSizes(cells) : []),
+      ...(viscosity ? mixingSizes(cells) : []),
     ])
     const header = new Uint32Array(at.HEADER_END / 4)
     let end = at.HEADER_END
@@ -95,6 +119,9 @@ export class FlowKernel {
     this.state = this.doublesOf(at.STATE)
     this.ground = this.doublesOf(at.GROUND)
     this.track = this.doublesOf(at.TRACK)
+    this.hazard = this.doublesOf(at.HAZARD)
+    this.columns = this.doublesOf(at.COLUMN)
+    this.bias = this.doublesOf(at.BIAS)
     this.slopes = this.doublesOf(at.SLOPE)
     this.passed = this.doublesOf(at.PASSED)
     this.exchange = this.doublesOf(at.EXCHANGE)
@@ -104,24 +131,58 @@ export class FlowKernel {
     const bounds = stepBounds(cells, model.mesh.kind, model.flow)
     this.laySettings(model, count)
     this.layCells(model, cells, bounds)
-    this.layFaces(cells)
+    const closed = closedFaces(model, cells)
+    this.layFaces(cells, this.tables ? [] : closed)
     if (sloped) this.layShapes(model, cells, bounds)
+    if (viscosity) layMixing(this, model.mesh, cells, viscosity, bounds.wave)
+    if (this.tables) {
+      layTerrain(this, cells, this.tables, closed)
+      this.calls.findLevels(TABLE_ROUNDING)
+      this.calls.findSheets(1)
+    } else if (sloped) {
+      // Gradients would reach across a closed face, so its cells have none.
+      const shape = this.doublesOf(at.SHAPE)
+      for (const f of closed) for (const i of [faces.left[f], faces.right[f]]) shape.fill(0, 8 * i, 8 * i + 3)
+    }
+    this.calls.refreshCells()
+  }
+
+  /** The level under which a cell is dry. */
+  floorOf(cell: number): number {
+    return this.tables ? this.tables.cells.floor[cell] : this.ground[8 * cell]
+  }
+
+  /** The share of a cell's area that is wet, by which its mean depth rises with its level. */
+  wetShare(cell: number): number {
+    if (!this.tables) return 1
+    const sheet = this.column(cell, at.COLUMN_SHEET)
+    return 1 / (sheet + (1 - sheet) / this.tables.cells.wetShare(cell, this.state[STRIDE * cell + DEPTH]))
+  }
+
+  column(cell: number, field: number): number {
+    return this.columns[(cell * at.COLUMN_BYTES + field) >> 3]
+  }
+
+  floatsOf(field: number): Float32Array {
+    return new Float32Array(this.memory.buffer, this.ints[field / 4], this.sizes.get(field)! / 4)
   }
 
   doublesOf(field: number): Float64Array {
-    return new Float64Array(this.memory.buffer, this.ints[field / 4], this.sizes.get(field)! / 8)
+    return new Float64Array(this.memory.buffer, this.ints[field / 4], (this.sizes.get(field) ?? 0) / 8)
   }
 
   intsOf(field: number): Uint32Array {
     return new Uint32Array(this.memory.buffer, this.ints[field / 4], this.sizes.get(field)! / 4)
   }
 
-  private laySettings({ mesh, flow, friction, gravity }: Model, count: number): void {
+  private laySettings({ mesh, flow, friction, gravity, subgrid }: Model, count: number): void {
     this.ints[at.CELL_COUNT / 4] = count
     this.ints[at.IS_CHANNEL / 4] = Number(mesh.kind === 'channel')
     this.ints[at.IS_SECOND_ORDER / 4] = Number(flow.order === 2)
     this.ints[at.IS_CENTRAL_UPWIND / 4] = Number(flow.scheme === 'central-upwind')
     this.ints[at.FRICTION_LAW / 4] = !friction ? 0 : friction.law === 'manning' ? 1 : 2
+    this.ints[at.IS_SUBGRID / 4] = Number(!!subgrid)
+    this.doubles[at.WET / 8] = WET_DEPTH
     this.ints[at.IS_FINAL / 4] = 1
     this.doubles[at.GRAVITY / 8] = gravity
     this.doubles[at.THETA / 8] = flow.theta
@@ -147,12 +208,13 @@ export class FlowKernel {
       ground[8 * i + 3] = bounds.drift[i]
       if (friction) {
         const value = friction.values[node]
+        // A table's conveyance has the cell's friction in it, down to the least that it allows.
+        const manning = this.tables ? REFERENCE_MANNING * Math.min(1, value / LEAST_MANNING) : value
         ground[8 * i + 4] =
-          friction.law === 'manning' ? gravity * value * value : 12 / Math.max(value, 1e-100)
+          friction.law === 'manning' ? gravity * manning * manning : 12 / Math.max(value, 1e-100)
       }
-      track[4 * i] = depth
-      track[4 * i + 1] = Math.sqrt(u * u + v * v)
-      track[4 * i + 2] = depth > ARRIVAL_DEPTH ? 0 : Infinity
+      track[4 * i + 2] = Infinity
+      this.hazard[4 * i + 3] = -Infinity
     }
     for (let f = 0; f < walls.count; f++) {
       ground[8 * walls.cell[f] + 6] = walls.length[f] * walls.nx[f]
@@ -160,7 +222,7 @@ export class FlowKernel {
     }
   }
 
-  private layFaces({ count, faces, around }: Cells): void {
+  private layFaces({ count, faces, around }: Cells, closed: Iterable<number>): void {
     const { left, right, length, nx, ny } = faces
     const ends = this.intsOf(at.FACE)
     const geometry = this.doublesOf(at.FACE)
@@ -174,6 +236,7 @@ export class FlowKernel {
       geometry[4 * f + 3] = ny[f]
       firstFace[left[f]] = firstTouch[right[f]] = f
     }
+    for (const f of closed) geometry[4 * f + 1] = 0
     for (let i = count - 1; i >= 0; i--) {
       firstFace[i] = Math.min(firstFace[i], firstFace[i + 1])
       firstTouch[i] = Math.min(firstTouch[i], firstTouch[i + 1])

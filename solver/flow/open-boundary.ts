@@ -17,6 +17,9 @@ import {
 import { dragCoefficient } from '../model/friction.ts'
 import { DEPTH, GAIN, GAIN_X, GAIN_Y, LEVEL, SINCE, STRIDE, U, V, type FlowKernel } from './kernel.ts'
 import { OpenFace } from './open-face.ts'
+import { OpenSections } from './open-sections.ts'
+import { REFERENCE_MANNING } from '../model/tables/rating-table.ts'
+import * as table from '../model/tables/tables.ts'
 import { outsideOf, type Outside } from './outside.ts'
 import { coupledOutflow } from './rating.ts'
 import { meanLevel, spreadDischarge, type Stretch } from './discharge-distribution.ts'
@@ -26,6 +29,9 @@ export class OpenBoundary implements Forcing, Stretch {
   readonly length: Float64Array
   readonly bed: Float64Array
   readonly depth: Float64Array
+  readonly ease: Float64Array
+  /** On a sub-grid bed, `length` and `bed` are those of the rectangle that acts as each face's section now does. */
+  private readonly sections: OpenSections | null
   private readonly surface: Float64Array
   private readonly normal: Float64Array
   private readonly tangential: Float64Array
@@ -50,9 +56,11 @@ export class OpenBoundary implements Forcing, Stretch {
     this.index = index
     this.first = cells.open.start[index]
     this.cell = cells.open.cell.subarray(this.first, cells.open.start[index + 1])
-    this.length = cells.open.length.subarray(this.first, cells.open.start[index + 1])
+    this.length = cells.open.length.slice(this.first, cells.open.start[index + 1])
     this.bed = Float64Array.from(this.cell, (cell) => model.bed[cells.nodeOf[cell]])
     this.depth = new Float64Array(this.cell.length)
+    this.ease = this.depth.slice().fill(1)
+    this.sections = kernel.tables && new OpenSections(model, cells, kernel.tables, index)
     this.surface = this.depth.slice()
     this.normal = this.depth.slice()
     this.tangential = this.depth.slice()
@@ -65,14 +73,14 @@ export class OpenBoundary implements Forcing, Stretch {
   foresee(from: number, to: number): void {
     const { condition, kernel, cell, depth, unit } = this
     const g = this.model.gravity
-    this.gather(null)
-    unit.fill(0)
-    if ('discharge' in condition)
-      spreadDischarge(this, Math.max(0, maxOver(condition.discharge, from, to)), g, unit)
+    const inflow = 'discharge' in condition ? Math.max(0, maxOver(condition.discharge, from, to)) : 0
     const level = 'level' in condition ? maxOver(condition.level, from, to) : -Infinity
+    this.gather(null, level, inflow)
+    unit.fill(0)
+    if ('discharge' in condition) spreadDischarge(this, inflow, g, unit)
     for (let f = 0; f < cell.length; f++) {
       const fed = Math.max(depth[f], Math.cbrt(unit[f] ** 2 / g))
-      const given = Math.max(this.outside[f]?.depth ?? 0, level - this.bed[f])
+      const given = Math.max(this.farDepth(f), level - this.bed[f])
       const surge = given > depth[f] ? Math.sqrt(g * given) * (1 - depth[f] / given) : 0
       raiseSpeeds(
         kernel,
@@ -97,9 +105,9 @@ export class OpenBoundary implements Forcing, Stretch {
     const { condition, face, unit, bed, kernel } = this
     const end = kernel.doubles[at.NOW >> 3]
     const span = kernel.doubles[(at.SPAN >> 3) + this.level]
-    this.gather(end - span / 2)
-    const level = 'level' in condition ? meanOver(condition.level, end - span, end) : NaN
+    const level = 'level' in condition ? meanOver(condition.level, end - span, end) : -Infinity
     let inflow = 'discharge' in condition ? meanOver(condition.discharge, end - span, end) : 0
+    this.gather(end - span / 2, level, inflow)
     if (condition.kind === 'rating') inflow = -this.rated(condition.rating)
     if (condition.kind === 'discharge' || condition.kind === 'rating') this.spread(inflow)
     else if (condition.kind === 'torrential' && !this.spreadEvenly(inflow, level)) this.spread(inflow)
@@ -135,11 +143,12 @@ export class OpenBoundary implements Forcing, Stretch {
     return [{ cause, remedy: 'Extend the curve.', at: place }]
   }
 
-  /** Reads the cells' states, at second order as they will be at `time`. */
-  private gather(time: number | null): void {
+  /** Reads the cells' states, at second order as they will be at `time`. Sections must reach to the given level, and pass the inflow. */
+  private gather(time: number | null, level: number, inflow: number): void {
     const { state, slopes, ints } = this.kernel
     const { nx, ny } = this.cells.open
     const ahead = time !== null && ints[at.IS_SECOND_ORDER >> 2] === 1
+    const outer = this.sections ? Math.max(level, this.sections.criticalLevel(inflow)) : level
     for (let f = 0; f < this.cell.length; f++) {
       const i = this.cell[f]
       const lag = ahead ? time - state[STRIDE * i + SINCE] : 0
@@ -151,7 +160,40 @@ export class OpenBoundary implements Forcing, Stretch {
       this.surface[f] = state[STRIDE * i + LEVEL] + rise
       this.normal[f] = u * nx[this.first + f] + v * ny[this.first + f]
       this.tangential[f] = v * nx[this.first + f] - u * ny[this.first + f]
+      if (this.sections) this.fitSection(this.sections, f, outer)
     }
+  }
+
+  /** As the kernel does at an inner face: see kernels/flow/subgrid/sides.ts. */
+  private fitSection(sections: OpenSections, f: number, outer: number): void {
+    const { kernel, model } = this
+    const i = this.cell[f]
+    const node = this.cells.nodeOf[i]
+    const far = this.outside[f]?.depth ? model.initial.level[node] : -Infinity
+    const top = Math.max(this.surface[f], outer, far)
+    const row = sections.at(f, top)
+    const sheet = kernel.column(i, at.COLUMN_SHEET)
+    const film = sheet * Math.max(0, top - model.bed[node])
+    const depth = (1 - sheet) * row[table.DEPTH] + film
+    const ratio = depth > 0 ? ((1 - sheet) * row[table.CONVEYANCE] + film * sections.deepRatio(f)) / depth : 1
+    const width = depth > 0 ? ((1 - sheet) * row[table.MEAN] + film) / depth : 0
+    this.length[f] = Math.max(width, 1e-12) * this.cells.open.length[this.first + f]
+    this.bed[f] = depth > 0 ? top - depth : Math.max(top, sections.floor(f))
+    this.ease[f] = ratio === 1 ? 1 : Math.cbrt(ratio * ratio)
+    const inner = this.surface[f] - this.bed[f]
+    this.depth[f] = this.depth[f] > 0 && inner > at.DRY ? inner : 0
+    if (this.outside[f]) return
+    const [here, own] = [ratio * this.depth[f], kernel.column(i, at.COLUMN_CONVEYANCE)]
+    const skew = kernel.column(i, at.COLUMN_SHEAR) * (here - own)
+    const scale = skew === 0 ? 1 : Math.min(2, (here + own + skew) / (here + own - skew))
+    this.normal[f] *= scale
+    this.tangential[f] *= scale
+  }
+
+  private farDepth(f: number): number {
+    const depth = this.outside[f]?.depth ?? 0
+    if (!this.sections || depth === 0) return depth
+    return Math.max(0, this.model.initial.level[this.cells.nodeOf[this.cell[f]]] - this.bed[f])
   }
 
   private turnTo(f: number): OpenFace {
@@ -162,12 +204,12 @@ export class OpenBoundary implements Forcing, Stretch {
 
   private radiate(f: number, time: number): void {
     const far = this.outside[f]
-    if (far) this.face.radiating(far.depth, far.normal(time))
+    if (far) this.face.radiating(this.farDepth(f), far.normal(time))
     else this.face.free()
   }
 
   private headOver(f: number, level: number): number {
-    return this.depth[f] + (level - this.surface[f])
+    return this.depth[f] > 0 ? this.depth[f] + (level - this.surface[f]) : level - this.bed[f]
   }
 
   /** An outflow that some faces cannot give is drawn from those that can. */
@@ -216,9 +258,9 @@ export class OpenBoundary implements Forcing, Stretch {
     const { face } = this
     const { friction, gravity } = this.model
     if (face.depth === 0 || face.isTorrentialOutflow()) return face.free()
-    const drag = friction
-      ? dragCoefficient(friction, this.cells.nodeOf[this.cell[f]], face.depth, gravity)
-      : 0
+    let drag = friction ? dragCoefficient(friction, this.cells.nodeOf[this.cell[f]], face.depth, gravity) : 0
+    if (this.sections && friction?.law === 'manning')
+      drag = (gravity * (REFERENCE_MANNING / this.ease[f]) ** 2) / Math.cbrt(face.depth)
     face.fluxGiven(face.depth * Math.sqrt((gravity * face.depth * slope) / drag))
   }
 

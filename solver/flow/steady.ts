@@ -1,7 +1,6 @@
 // Runs a flow until it stops changing, and stores it as one frame and one window of a second. See docs/flow.md.
 import { RunError, type Problem } from '../base/errors.ts'
 import { IS_SECOND_ORDER } from '../kernels/flow/layout.ts'
-import { ARRIVAL_DEPTH } from '../base/limits.ts'
 import type { Cells } from '../mesh/cells.ts'
 import type { Model } from '../model/model.ts'
 import type { FlowStore, Snapshot } from '../record/store.ts'
@@ -206,7 +205,7 @@ export class SteadyRun implements FlowRun {
     const { stepper, store } = this
     const { model, cells, clock } = stepper
     const frame = stepper.frame()
-    const { depth, u, v } = frame
+    const { depth } = frame
     const volume = totalVolume(model.mesh.area, depth)
     this.dismiss()
     balanceRates(model, cells, rates)
@@ -223,11 +222,7 @@ export class SteadyRun implements FlowRun {
       },
       volume: { initial: volume, final: volume, ...portTotals(stepper.kernel.layout, rates) },
       ...{ windowCount: 1, heldStep: stepper.tick, gauges: [], finalRates: { faces, open, links } },
-      maxima: {
-        depth,
-        speed: u.map((_, node) => Math.sqrt(u[node] ** 2 + v[node] ** 2)),
-        wetAt: depth.map((value) => (value > ARRIVAL_DEPTH ? 0 : NaN)),
-      },
+      maxima: stepper.heldMaxima(),
       warnings: [...stepper.warnings(), ...warnings],
     })
   }

@@ -21,18 +21,18 @@ export interface Clock {
   cellUpdates: number
   pace: number
   minDepth: number
+  /** The work after which sheets are next told from pools. */
+  sheetsDue: number
 }
 
-export interface StepperSnapshot {
+/** The kernel's arrays that a run carries from step to step. */
+const CARRIED = ['state', 'track', 'hazard', 'columns', 'bias', 'passed', 'exchange', 'levels'] as const
+
+export interface StepperSnapshot extends Pick<FlowKernel, (typeof CARRIED)[number]> {
   clock: Clock
   plan: Plan
   notes: Notes[]
   memories: (Float64Array | null)[]
-  state: Float64Array
-  track: Float64Array
-  passed: Float64Array
-  exchange: Float64Array
-  levels: Uint8Array
 }
 
 /** What rounding may leave below 0 in a cell that is emptied (m). */
@@ -76,12 +76,13 @@ export class Stepper {
     ]
     this.planner = new Planner(model, kernel, this.threads, this.forcings, kernel.layout.ports.cell)
     const minDepth = model.initial.depth.reduce((least, depth) => Math.min(least, depth), Infinity)
-    this.clock = { time: 0, steps: 0, cellUpdates: 0, pace: 0, minDepth }
+    this.clock = { time: 0, steps: 0, cellUpdates: 0, pace: 0, minDepth, sheetsDue: 0 }
   }
 
   /** Takes the slowest cells' step, or less: it ends at `stop` at the latest. */
   step(stop: number): void {
     const { clock } = this
+    if (this.kernel.tables && clock.cellUpdates >= clock.sheetsDue) this.findSheets()
     this.tick = this.planner.tick(clock.time, stop, clock.pace, clock.cellUpdates)
     checkHealth(this)
     if (this.model.flow.scheme === 'kinetic') this.localSteps(stop)
@@ -103,6 +104,13 @@ export class Stepper {
     return kernel.passed.map((volume) => volume / instant)
   }
 
+  /** Every few sweeps while they change, and else seldom. */
+  private findSheets(): void {
+    const changed = this.kernel.calls.findSheets(0.5) > 0
+    const sweeps = changed || this.clock.steps < 32 ? 1 : 16
+    this.clock.sheetsDue = this.clock.cellUpdates + sweeps * this.cells.count
+  }
+
   /** One of the state's entries, for each node of the mesh. */
   private nodeValues(values: Float64Array, stride: number, entry: number): Float64Array {
     const { count, nodeOf } = this.cells
@@ -113,7 +121,23 @@ export class Stepper {
 
   frame(): FlowFrame {
     const [depth, u, v] = [DEPTH, U, V].map((entry) => this.nodeValues(this.kernel.state, STRIDE, entry))
-    return { depth, u, v }
+    return { depth, u, v, ...this.surface(this.kernel.state, STRIDE, LEVEL, depth) }
+  }
+
+  /** A sub-grid bed's levels do not follow from the depths. A dry node has its bed for a level. */
+  private surface(
+    values: Float64Array,
+    stride: number,
+    entry: number,
+    depth: Float64Array,
+  ): { level?: Float64Array } {
+    if (!this.kernel.tables) return {}
+    const { bed } = this.model
+    return {
+      level: this.nodeValues(values, stride, entry).map((level, node) =>
+        depth[node] > 0 ? level : bed[node],
+      ),
+    }
   }
 
   /** Depth and the two unit discharges of each cell, side by side. */
@@ -138,6 +162,9 @@ export class Stepper {
       state[base + V] = depth > at.DRY ? water[3 * i + 2] / depth : 0
       state[base + SINCE] = this.clock.time
     }
+    this.kernel.doubles[at.NOW >> 3] = this.clock.time
+    if (this.kernel.tables) this.kernel.calls.findLevels(0)
+    this.kernel.calls.refreshCells()
     levels.fill(0)
     this.planner.plan.until = -1
   }
@@ -148,21 +175,41 @@ export class Stepper {
 
   maxima(): FlowMaxima {
     const [depth, speed, wetAt] = [0, 1, 2].map((entry) => this.nodeValues(this.kernel.track, 4, entry))
-    return { depth, speed, wetAt: wetAt.map((time) => (time < Infinity ? time : NaN)) }
+    const [unitDischarge, hazard, timeWet] = [0, 1, 2].map((entry) =>
+      this.nodeValues(this.kernel.hazard, 4, entry),
+    )
+    return {
+      ...{
+        depth,
+        speed,
+        wetAt: wetAt.map((time) => (time < Infinity ? time : NaN)),
+        unitDischarge,
+        hazard,
+        timeWet,
+      },
+      ...this.surface(this.kernel.hazard, 4, 3, depth),
+    }
+  }
+
+  /** The maxima of a flow that stays as it is now. It is wet from the start, for a second that stands for any duration. */
+  heldMaxima(): FlowMaxima {
+    const { track, hazard, doubles, calls } = this.kernel
+    track.forEach((_, k) => (track[k] = k % 4 === 2 ? Infinity : 0))
+    hazard.forEach((_, k) => (hazard[k] = k % 4 === 3 ? -Infinity : 0))
+    doubles[at.NOW >> 3] = 0
+    calls.refreshCells()
+    const maxima = this.maxima()
+    return { ...maxima, timeWet: maxima.wetAt.map((time) => Number(time === 0)) }
   }
 
   snapshot(): StepperSnapshot {
-    const { state, track, passed, exchange, levels } = this.kernel
+    const arrays = Object.fromEntries(CARRIED.map((name) => [name, this.kernel[name].slice()]))
     return {
+      ...(arrays as Pick<FlowKernel, (typeof CARRIED)[number]>),
       clock: { ...this.clock },
       plan: { ...this.planner.plan },
       notes: this.forcings.map(({ notes }) => ({ ...notes })),
       memories: this.forcings.map(({ memory }) => memory?.slice() ?? null),
-      state: state.slice(),
-      track: track.slice(),
-      passed: passed.slice(),
-      exchange: exchange.slice(),
-      levels: levels.slice(),
     }
   }
 
@@ -171,8 +218,7 @@ export class Stepper {
     this.planner.plan = { ...snapshot.plan }
     this.forcings.forEach(({ notes }, k) => Object.assign(notes, snapshot.notes[k]))
     this.forcings.forEach(({ memory }, k) => memory?.set(snapshot.memories[k]!))
-    for (const name of ['state', 'track', 'passed', 'exchange', 'levels'] as const)
-      this.kernel[name].set(snapshot[name])
+    for (const name of CARRIED) this.kernel[name].set(snapshot[name])
     this.planner.adopt()
   }
 
@@ -218,6 +264,10 @@ export class Stepper {
     threads.run(at.UPDATE_JOB, lowest, highest)
     clock.cellUpdates +=
       ints[(at.CELL_LIST_START >> 2) + highest + 1] - ints[(at.CELL_LIST_START >> 2) + lowest]
+    if (threads.minDepth < -ROUNDING && this.kernel.tables) {
+      this.kernel.calls.repayOverdrafts(lowest, highest)
+      threads.minDepth = 0
+    }
     this.noteDepth()
     return threads.pace
   }

@@ -12,7 +12,7 @@ export interface MeshLocator {
   /** The nearest node; in a channel, the cell that holds x. */
   nearest(x: number, y: number): number
   /** Interpolation at the place of the mesh that is nearest to a point, with the distance and the size of the cell there. */
-  closest(x: number, y: number): { stencil: Stencil; distance: number; cellSize: number }
+  closest(x: number, y: number): { stencil: Stencil; element: number; distance: number; cellSize: number }
   /** In any order. */
   nodesIn(box: Box): number[]
 }
@@ -67,16 +67,18 @@ export function triangleLocator(mesh: Triangles): MeshLocator {
   const cellIndex = (): Flatbush => (cells ??= triangleIndex(mesh))
   const dueCellIndex = whenWorthIt(cellIndex)
   const dueNodeIndex = whenWorthIt(() => pointIndex(mesh.x, mesh.y))
-  const stencil = (x: number, y: number): Stencil | undefined => {
+  const holder = (x: number, y: number): number => {
     let [best, bestLeast] = [-1, -ON_EDGE]
     for (const triangle of dueCellIndex()?.search(x, y, x, y) ?? scanTriangles(mesh, x, y)) {
       const least = Math.min(...barycentric(mesh, triangle, x, y))
       if (least > bestLeast || (least === bestLeast && triangle < best)) [best, bestLeast] = [triangle, least]
     }
-    return best < 0 ? undefined : triangleStencil(mesh, best, barycentric(mesh, best, x, y))
+    return best
   }
+  const stencil = (x: number, y: number, triangle = holder(x, y)): Stencil | undefined =>
+    triangle < 0 ? undefined : triangleStencil(mesh, triangle, barycentric(mesh, triangle, x, y))
   return {
-    stencil,
+    stencil: (x, y) => stencil(x, y),
     nearest: (x, y) =>
       nearestNode(
         mesh,
@@ -88,10 +90,12 @@ export function triangleLocator(mesh: Triangles): MeshLocator {
       ),
     nodesIn: (box) => dueNodeIndex()?.search(...box) ?? scanNodes(mesh, box),
     closest(x, y) {
-      const inside = stencil(x, y)
+      const element = holder(x, y)
+      const inside = stencil(x, y, element)
       if (inside)
         return {
           stencil: inside,
+          element,
           distance: 0,
           cellSize: nodeDistance(mesh, inside.nodes[0], inside.nodes[1]),
         }
@@ -194,6 +198,7 @@ function closestOnEdge(
   weights[(side + 1) % 3] = share
   return {
     stencil: triangleStencil(mesh, triangle, weights),
+    element: triangle,
     distance: distance(point, between(a, b, share)),
     cellSize: distance(a, b),
   }
@@ -209,6 +214,7 @@ function channelLocator({ x: centres, faces }: ChannelMesh): MeshLocator {
     const share = left === right ? 0 : (x - centres[left]) / (centres[right] - centres[left])
     return {
       stencil: { nodes: Uint32Array.of(left, right), weights: Float64Array.of(1 - share, share) },
+      element: nearest(x),
       distance: Math.max(0, faces[0] - x, x - faces[last + 1]),
       cellSize: faces[nearest(x) + 1] - faces[nearest(x)],
     }

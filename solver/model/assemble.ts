@@ -8,8 +8,9 @@ import type { Model } from './model.ts'
 import { buildObservation, checkMixingZone } from './observations.ts'
 import { buildGauge, buildSection, buildSource } from './places.ts'
 import { buildReaction, buildTemperature } from './reactions.ts'
-import { DEFAULT_GRAVITY, flowSettings, frameTimes, transportSettings } from './settings.ts'
-import { buildBed, buildFriction, buildInitial, buildSubstance } from './state.ts'
+import { DEFAULT_GRAVITY, flowSettings, frameTimes, transportSettings, usesSubgrid } from './settings.ts'
+import { buildBed, buildFriction, buildInitial, buildSubstance, buildViscosity } from './state.ts'
+import { buildSubgrid } from './subgrid-sampling.ts'
 import type { Stretch } from './stretches.ts'
 
 export interface Assembly {
@@ -35,7 +36,17 @@ export async function assemble(context: BuildContext): Promise<Assembly> {
     'friction',
     () => draft.friction && buildFriction(context, domain, draft.friction),
   )
-  const initial = await context.attempt('initial', () => bed && buildInitial(context, domain, bed))
+  const friction = rough?.friction ?? null
+  const isLaid = bed && (rough || !draft.friction) && usesSubgrid(draft)
+  const subgrid =
+    (await context.attempt('bed', () =>
+      isLaid ? buildSubgrid(context, domain, bed, rough?.given) : null,
+    )) ?? null
+  const viscosity = (await context.attempt('flow.viscosity', () => buildViscosity(context, domain))) ?? null
+  const initial = await context.attempt(
+    'initial',
+    () => bed && buildInitial(context, domain, bed, subgrid, friction),
+  )
   const { stretches, boundaries } = await buildBoundaries(context, domain)
   const list = async <Item, T>(
     key: string,
@@ -48,7 +59,9 @@ export async function assemble(context: BuildContext): Promise<Assembly> {
       buildSubstance(context, domain, ...args),
     ),
     sources: await list('sources', draft.sources, (...args) => buildSource(context, mesh, ...args)),
-    gauges: await list('gauges', draft.gauges, (...args) => buildGauge(mesh, ...args)),
+    gauges: await list('gauges', draft.gauges, (...args) =>
+      buildGauge({ mesh, bed: bed ?? [], subgrid }, ...args),
+    ),
     sections: await list('sections', draft.sections, (...args) => buildSection(mesh, ...args)),
     mixingZones: await list('mixingZones', draft.mixingZones, (...args) => checkMixingZone(context, ...args)),
     observations: await list('observations', draft.observations, (...args) =>
@@ -74,7 +87,7 @@ export async function assemble(context: BuildContext): Promise<Assembly> {
     startDate: draft.startDate ?? context.inputs.startDate ?? null,
     mesh,
     bed,
-    friction: rough?.friction ?? null,
+    ...{ friction, subgrid, viscosity },
     initial,
     ...lists,
     ...{ structures: [], rain: [], infiltration: null, wind: null },

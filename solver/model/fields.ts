@@ -1,6 +1,7 @@
 // Lays a field's layers on the mesh, in order.
 import type { Field, FieldFile, Layer } from '../case/values.ts'
 import { InputError, type Problem } from '../base/errors.ts'
+import type { Mesh } from '../mesh/mesh.ts'
 import { pointOf } from '../mesh/plane.ts'
 import { refuse, type BuildContext } from './context.ts'
 import type { Domain } from './domain.ts'
@@ -8,7 +9,8 @@ import { fillSmallGaps, missingNodes, nodesWhere } from '../mesh/gaps.ts'
 import type { FieldData, Quantity } from './inputs.ts'
 import { BESIDE, sampleData, scattered, SPARSE, type Samples } from './sampling.ts'
 import { seriesFromPairs, valueAt } from '../base/series.ts'
-import { nodesInShape, shapePlace } from './shapes.ts'
+import { usesSubgrid } from './settings.ts'
+import { nodesInShape, shapeMeetsMesh, shapePlace } from './shapes.ts'
 import { coordinates, counted, quotedList } from '../base/text.ts'
 
 export interface FieldRequest {
@@ -21,12 +23,12 @@ export interface FieldRequest {
 }
 
 /** A layer that may not cover the mesh. */
-type Survey = Extract<Layer, { file: string } | { points: unknown } | { sections: unknown }>
+export type Survey = Extract<Layer, { file: string } | { points: unknown } | { sections: unknown }>
 
 const isFile = (layer: Layer): layer is FieldFile => typeof layer === 'object' && 'file' in layer
-const isSurvey = (layer: Layer): layer is Survey =>
+export const isSurvey = (layer: Layer): layer is Survey =>
   typeof layer === 'object' && ('file' in layer || 'points' in layer || 'sections' in layer)
-const layersOf = (field: Field): Layer[] => (Array.isArray(field) ? field : [field])
+export const layersOf = (field: Field): Layer[] => (Array.isArray(field) ? field : [field])
 
 export const usesFile = (field: Field): boolean => layersOf(field).some(isFile)
 
@@ -57,7 +59,7 @@ export async function buildField(
   for (const [k, layer] of layers.entries()) {
     const layerPlace = Array.isArray(field) ? `${place}[${k}]` : place
     if (isSurvey(layer)) await laySurvey(context, domain, canvas, layer, { ...request, place: layerPlace })
-    else await layValues(context, domain, canvas, layer, layerPlace)
+    else await layValues(context, domain, canvas, layer, { ...request, place: layerPlace })
   }
   closeGaps(context, domain, canvas, request)
   const { values, added } = canvas
@@ -76,7 +78,7 @@ async function layValues(
   { mesh, materials }: Domain,
   canvas: Canvas,
   layer: Exclude<Layer, Survey>,
-  place: string,
+  { place, quantity }: FieldRequest,
 ): Promise<void> {
   if (typeof layer === 'number') {
     canvas.values.fill(layer)
@@ -99,7 +101,8 @@ async function layValues(
     })
   }
   const nodes = await nodesInShape(context, mesh, layer.in)
-  if (nodes.length === 0)
+  const seesBetweenNodes = usesSubgrid(context.draft) && (quantity === 'bed' || quantity === 'friction')
+  if (nodes.length === 0 && !(seesBetweenNodes && (await shapeMeetsMesh(context, mesh, layer.in))))
     context.warn({
       place: `${place}.in`,
       cause: 'The zone holds no node of the mesh, so it has no effect.',
@@ -111,7 +114,7 @@ async function layValues(
   for (const node of nodes) added[node] += layer.add
 }
 
-async function surveyData(
+export async function surveyData(
   context: BuildContext,
   survey: Survey,
   quantity: Quantity,
@@ -122,20 +125,16 @@ async function surveyData(
   return context.inputs.field(survey, quantity, unit)
 }
 
-async function laySurvey(
+/** A survey's values at the mesh's nodes. */
+export function surveySamples(
   context: BuildContext,
-  { mesh }: Domain,
-  canvas: Canvas,
+  mesh: Mesh,
   survey: Survey,
-  { quantity, unit, place }: FieldRequest,
-): Promise<void> {
+  quantity: Quantity,
+  unit?: string,
+): Promise<Samples> {
   const file = isFile(survey) ? survey.file : undefined
-  const key = [context.draft.mesh, survey, quantity, unit]
-  const {
-    values,
-    support,
-    doubts = [],
-  } = await context.remember(key, async (): Promise<Samples> => {
+  return context.remember([context.draft.mesh, survey, quantity, unit], async (): Promise<Samples> => {
     const data = await surveyData(context, survey, quantity, unit)
     const samples = await sampleData(data, mesh, quantity === 'bed').catch((error: unknown) => {
       throw error instanceof InputError ? new InputError({ file, ...error.problem }) : error
@@ -145,6 +144,17 @@ async function laySurvey(
     const wet = samples.values.map((value, node) => (samples.support[node] === BESIDE ? NaN : value))
     return { ...samples, values: wet }
   })
+}
+
+async function laySurvey(
+  context: BuildContext,
+  { mesh }: Domain,
+  canvas: Canvas,
+  survey: Survey,
+  { quantity, unit, place }: FieldRequest,
+): Promise<void> {
+  const file = isFile(survey) ? survey.file : undefined
+  const { values, support, doubts = [] } = await surveySamples(context, mesh, survey, quantity, unit)
   if (!values.some(Number.isFinite))
     refuse({
       file,

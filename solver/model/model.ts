@@ -3,6 +3,7 @@ import type { MixingZoneLimits } from '../case/schema.ts'
 import type { Point, Problem } from '../base/errors.ts'
 import type { OpenStretch } from '../mesh/cells.ts'
 import type { Mesh, Stencil } from '../mesh/mesh.ts'
+import type { Subgrid } from './subgrid.ts'
 import type { ScatteredPoints } from './inputs.ts'
 import type { Infiltration, Rain, Structure, Wind } from './structure-types.ts'
 import type { Series } from '../base/series.ts'
@@ -122,6 +123,13 @@ export interface Friction {
   values: Float64Array
 }
 
+/** The eddy viscosity is the sum of three parts: m²/s at each node, a multiple of depth × shear velocity, and Smagorinsky's. */
+export interface Viscosity {
+  given: Float64Array | null
+  depth: number
+  smagorinsky: number
+}
+
 export interface Model {
   name: string
   duration: number
@@ -133,7 +141,10 @@ export interface Model {
   mesh: Mesh
   bed: Float64Array
   friction: Friction | null
-  /** `level` is the case's own number where it gave one, so that a lake is level to the last bit; the bed where dry. */
+  /** Null where each cell has one height. */
+  subgrid: Subgrid | null
+  viscosity: Viscosity | null
+  /** `level` is the case's own number where it gave one, so that a lake is level to the last bit; a dry cell's lowest point. */
   initial: { level: Float64Array; depth: Float64Array; u: Float64Array; v: Float64Array }
   boundaries: Boundary[]
   substances: Substance[]

@@ -2,6 +2,7 @@
 import type { Case } from '../case/schema.ts'
 import type { Point } from '../base/errors.ts'
 import { meshLocator } from '../mesh/locate.ts'
+import { stencilBehindCrests, type Ground } from './subgrid.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { outlineEdges, outlineRings } from '../mesh/outline.ts'
 import { between, crossing, distance, pointOf, rangeOf } from '../mesh/plane.ts'
@@ -31,8 +32,12 @@ function stencilAt(mesh: Mesh, at: Point, what: string, place: string, key = 'at
   })
 }
 
-export function buildGauge(mesh: Mesh, { name, at }: Omit<Gauge, 'stencil'>, place: string): Gauge {
-  return { name, at, stencil: stencilAt(mesh, at, `The gauge "${name}"`, place) }
+export function buildGauge(ground: Ground, { name, at }: Omit<Gauge, 'stencil'>, place: string): Gauge {
+  return {
+    name,
+    at,
+    stencil: stencilBehindCrests(ground, at, stencilAt(ground.mesh, at, `The gauge "${name}"`, place)),
+  }
 }
 
 export function buildSection(mesh: Mesh, { name, line }: Section, place: string): Section {

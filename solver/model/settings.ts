@@ -19,6 +19,10 @@ export function frameTimes({ duration, saveEvery = duration / DEFAULT_INTERVALS 
   return new Float64Array(intervals + 1).map((_, k) => time(k))
 }
 
+/** The papers' schemes give each cell one height. */
+export const usesSubgrid = ({ flow = {} }: Pick<Draft, 'flow'>): boolean =>
+  flow.subgrid ?? (flow.cfl === undefined && flow.scheme !== 'central-upwind')
+
 export function flowSettings({ flow = {} }: Draft): FlowSettings {
   return {
     scheme: flow.scheme ?? 'kinetic',

@@ -2,7 +2,7 @@ import type { Shape, ShapeFile } from '../case/values.ts'
 import type { Point } from '../base/errors.ts'
 import { meshLocator } from '../mesh/locate.ts'
 import type { Mesh } from '../mesh/mesh.ts'
-import { boxOf, distance, pointOf, polygonTest, rangeOf, roundingOf } from '../mesh/plane.ts'
+import { between, boxOf, distance, pointOf, polygonTest, rangeOf, roundingOf } from '../mesh/plane.ts'
 import { refuse, type BuildContext } from './context.ts'
 import type { Geometry } from './inputs.ts'
 
@@ -51,4 +51,20 @@ export function nodesInCircle(mesh: Mesh, centre: Point, radius: number): number
 export function shapePlace(shape: Shape): Point | undefined {
   if (Array.isArray(shape)) return shape[0]
   return 'centre' in shape ? shape.centre : undefined
+}
+
+/** Whether a shape that holds no node still lies over the mesh, between its nodes. */
+export async function shapeMeetsMesh(context: BuildContext, mesh: Mesh, shape: Shape): Promise<boolean> {
+  const locator = meshLocator(mesh)
+  if ('x' in shape) return shape.x.some((x) => x >= rangeOf(mesh.x)[0] && x <= rangeOf(mesh.x)[1])
+  if ('centre' in shape) return locator.closest(...shape.centre).distance < shape.radius
+  const rings = Array.isArray(shape) ? [shape] : (await filePolygons(context, shape)).flat()
+  const STEPS = 64
+  return rings.some((ring) =>
+    ring.some((from, k) =>
+      Array.from({ length: STEPS }).some((_, step) =>
+        locator.stencil(...between(from, ring[(k + 1) % ring.length], step / STEPS)),
+      ),
+    ),
+  )
 }

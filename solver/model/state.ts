@@ -1,6 +1,6 @@
 // The fields of a case: bed, friction, the water at the start and the substances in it.
 import type { Case } from '../case/schema.ts'
-import type { Field } from '../case/values.ts'
+import { isField, type Field } from '../case/values.ts'
 import type { Problem } from '../base/errors.ts'
 import { WET_DEPTH } from '../base/limits.ts'
 import { LIMITS } from '../base/limits.ts'
@@ -9,8 +9,10 @@ import { refuse, type BuildContext } from './context.ts'
 import type { Domain } from './domain.ts'
 import { buildField, usesFile } from './fields.ts'
 import { substanceUnit } from '../base/units.ts'
+import { fillCells } from './initial-volumes.ts'
+import type { Subgrid } from './subgrid.ts'
 import type { Quantity } from './inputs.ts'
-import type { Friction, Model, Substance } from './model.ts'
+import type { Friction, Model, Substance, Viscosity } from './model.ts'
 import { coordinates, counted, figure } from '../base/text.ts'
 
 /** Another program's depths may undershoot by this much (m). */
@@ -18,6 +20,9 @@ const UNDERSHOOT = 0.1
 
 /** No river bed is this far from its datum (m), but the usual marks for missing data are. */
 const NO_BED = 9000
+
+/** Far beyond any river's (m²/s). */
+const MOST_VISCOSITY = 1e4
 
 /** A problem at the node that holds a value. */
 function atValue(
@@ -117,6 +122,8 @@ export async function buildInitial(
   context: BuildContext,
   domain: Domain,
   bed: Float64Array,
+  subgrid: Subgrid | null,
+  friction: Friction | null,
 ): Promise<Model['initial']> {
   const input = context.draft.initial ?? {}
   const lay = (
@@ -134,14 +141,18 @@ export async function buildInitial(
     for (let node = 0; node < bed.length; node++) level[node] += depth[node]
   } else {
     level = await lay(input.level, 'level', 'level', bed)
-    depth = raiseToBed(level, bed)
+    depth = subgrid ? level.map((surface, node) => Math.max(0, surface - bed[node])) : raiseToBed(level, bed)
   }
+  // Velocities come from the depths at the nodes, as they were given.
+  const water = subgrid
+    ? fillCells({ mesh: domain.mesh, bed, subgrid }, friction, level, typeof input.depth === 'number')
+    : { level, depth }
 
   const component = async (k: 0 | 1): Promise<Float64Array> => {
     if (!input.unitDischarge) {
       if (!input.velocity) return new Float64Array(bed.length)
       const velocity = await lay(input.velocity[k], `velocity[${k}]`, k ? 'v' : 'u', 0)
-      return velocity.map((value, node) => (depth[node] > 0 ? value : 0))
+      return velocity.map((value, node) => (water.depth[node] > 0 ? value : 0))
     }
     const flux = await lay(input.unitDischarge[k], `unitDischarge[${k}]`, k ? 'qy' : 'qx', 0)
     // A film of water at the shore cannot carry the river's discharge: it would have to race.
@@ -149,7 +160,25 @@ export async function buildInitial(
     return flux.map((value, node) => (depth[node] > film ? value / depth[node] : 0))
   }
   const [u, v] = [await component(0), await component(1)]
-  return { level, depth, u, v: domain.mesh.kind === 'channel' ? v.fill(0) : v }
+  return { ...water, u, v: domain.mesh.kind === 'channel' ? v.fill(0) : v }
+}
+
+export async function buildViscosity(context: BuildContext, domain: Domain): Promise<Viscosity | null> {
+  const input = context.draft.flow?.viscosity
+  if (input === undefined || input === 0) return null
+  if (!isField(input)) {
+    const { depth = 0, smagorinsky = 0 } = input
+    return depth + smagorinsky > 0 ? { given: null, depth, smagorinsky } : null
+  }
+  const place = 'flow.viscosity'
+  const given = await buildField(context, domain, { field: input, place, quantity: 'value', base: 0 })
+  const odd = rangeOf(given).find((value) => value < 0 || value > MOST_VISCOSITY)
+  if (odd !== undefined)
+    refuse({
+      ...atValue(domain, given, odd, place, 'The viscosity'),
+      remedy: `Give it in m²/s, from 0 to ${MOST_VISCOSITY}.`,
+    })
+  return { given, depth: 0, smagorinsky: 0 }
 }
 
 export async function buildSubstance(

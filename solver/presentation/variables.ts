@@ -1,4 +1,5 @@
 // The quantities that can be mapped, with their names and units.
+import { levelsOf } from '../record/gauge.ts'
 import { RunError } from '../base/errors.ts'
 import { dragCoefficient } from '../model/friction.ts'
 import { WET_DEPTH } from '../base/limits.ts'
@@ -64,11 +65,12 @@ export function depthVariable(variable: MapVariable): MapVariable | null {
 
 function flowValues(results: Frames, kind: VariableKind, frame: number): Float64Array {
   const { bed, gravity, friction } = results.model
-  const { depth, u, v } = results.flow(frame)
+  const water = results.flow(frame)
+  const { depth, u, v } = water
   const squared = (i: number): number => u[i] * u[i] + v[i] * v[i]
   switch (kind) {
     case 'level':
-      return depth.map((h, i) => bed[i] + h)
+      return levelsOf(bed, water)
     case 'speed':
       return depth.map((_, i) => Math.sqrt(squared(i)))
     case 'u':
@@ -98,7 +100,7 @@ export function mapValues(results: Mappable, variable: MapVariable): Float64Arra
   if (!maxima)
     throw new RunError({ cause: 'Maxima are known only when a run has ended.', remedy: 'Finish the run.' })
   if ('substance' in variable) return maxima.substances[variable.substance][variable.kind]
-  if (variable.kind === 'maxLevel') return maxima.depth.map((h, i) => model.bed[i] + h)
+  if (variable.kind === 'maxLevel') return levelsOf(model.bed, maxima)
   if (variable.kind === 'maxDepth') return maxima.depth
   return variable.kind === 'maxSpeed' ? maxima.speed : maxima.wetAt
 }

@@ -20,23 +20,32 @@ export function wetWeights({ nodes, weights }: Stencil, depth: ArrayLike<number>
 export const staysDry = (stencil: Stencil, greatest: ArrayLike<number>): boolean =>
   !wetWeights(stencil, greatest).some((weight) => weight > 0)
 
+/** The water's level at each node, of a frame or of the maxima. It lies under the node's bed where only a lower part of its cell is wet. */
+export const levelsOf = (
+  bed: ArrayLike<number>,
+  { depth, level }: Pick<FlowFrame, 'depth' | 'level'>,
+): Float64Array => level ?? depth.map((h, node) => bed[node] + h)
+
+/** `terrain` is the sub-grid bed at the point, which the depth is then taken over. */
 export function sampleWater(
   { nodes, weights }: Stencil,
   bed: ArrayLike<number>,
   frame: FlowFrame,
+  terrain?: number,
 ): WaterSample {
-  let [total, ground, wetGround, depth, u, v] = [0, 0, 0, 0, 0, 0]
+  let [total, ground, level, depth, u, v] = [0, 0, 0, 0, 0, 0]
   for (let k = 0; k < nodes.length; k++) {
     const node = nodes[k]
     const weight = weights[k]
     ground += weight * bed[node]
     if (!(frame.depth[node] > WET_DEPTH)) continue
     total += weight
-    wetGround += weight * bed[node]
+    level += weight * (frame.level ? frame.level[node] : bed[node] + frame.depth[node])
     depth += weight * frame.depth[node]
     u += weight * frame.u[node]
     v += weight * frame.v[node]
   }
-  if (!(total > 0)) return { level: ground, depth: 0, speed: 0 }
-  return { level: (wetGround + depth) / total, depth: depth / total, speed: Math.sqrt(u * u + v * v) / total }
+  const over = frame.level ? level / total - (terrain ?? ground) : depth / total
+  if (!(over > 0)) return { level: terrain ?? ground, depth: 0, speed: 0 }
+  return { level: level / total, depth: over, speed: Math.sqrt(u * u + v * v) / total }
 }

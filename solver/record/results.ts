@@ -4,7 +4,10 @@ import type { Model } from '../model/model.ts'
 import type { Series } from '../base/series.ts'
 
 export interface FlowFrame {
+  /** A cell's volume over its whole area. */
   depth: Float64Array
+  /** With a sub-grid bed alone. Read it with `levelsOf`. */
+  level?: Float64Array
   u: Float64Array
   v: Float64Array
 }
@@ -33,6 +36,12 @@ export interface FlowMaxima {
   depth: Float64Array
   speed: Float64Array
   wetAt: Float64Array
+  /** With a sub-grid bed alone. Read it with `levelsOf`. */
+  level?: Float64Array
+  /** Depth × speed, the UK's hazard rating, and the seconds wet. Flows that were stored without them have none. */
+  unitDischarge?: Float64Array
+  hazard?: Float64Array
+  timeWet?: Float64Array
 }
 
 export interface SubstanceMaxima {

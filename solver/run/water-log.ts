@@ -5,10 +5,12 @@ import { ARRIVAL_DEPTH } from '../base/limits.ts'
 import type { Cells } from '../mesh/cells.ts'
 import { across, crossings, type Crossings } from '../mesh/crossings.ts'
 import type { Gauge, Model } from '../model/model.ts'
-import type { Series } from '../base/series.ts'
+import { seriesFromPairs, valueAt, type Series } from '../base/series.ts'
 import { Curve } from '../base/curve.ts'
-import { sampleWater } from '../record/gauge.ts'
-import type { FlowResult, GaugeFlow } from '../record/results.ts'
+import { terrainUnder } from '../model/subgrid.ts'
+import { levelsOf, sampleWater } from '../record/gauge.ts'
+import type { Point } from '../base/errors.ts'
+import type { FlowFrame, FlowResult, GaugeFlow } from '../record/results.ts'
 import type { FlowStore, Snapshot } from '../record/store.ts'
 
 export interface WaterAnswers {
@@ -24,7 +26,7 @@ export class WaterLog {
   private readonly layout: RecordLayout
   /** For each boundary, and then each section. */
   private readonly discharges: Curve[]
-  /** For each gauge: the depths at its nodes, and its level and depth. */
+  /** For each gauge: the depths at its nodes, now and over time. */
   private readonly nodeDepths: Float64Array[]
   private readonly heights: Curve[][]
 
@@ -40,7 +42,9 @@ export class WaterLog {
       ({ stencil }, g) =>
         saved?.nodeDepths[g].slice() ?? Float64Array.from(stencil.nodes, (node) => model.initial.depth[node]),
     )
-    this.heights = model.gauges.map((_, g) => [0, 1].map((k) => new Curve(saved?.heights[g][k])))
+    this.heights = this.nodeDepths.map((depths, g) =>
+      Array.from(depths, (_, k) => new Curve(saved?.heights[g][k])),
+    )
     if (!saved) this.noteHeights(0)
   }
 
@@ -104,26 +108,56 @@ export class WaterLog {
   }
 
   private noteHeights(time: number): void {
-    this.model.gauges.forEach(({ stencil: { nodes, weights } }, g) => {
-      const depth = this.nodeDepths[g]
-      const bed = Array.from(nodes, (node) => this.model.bed[node])
-      const sample = sampleWater({ nodes: nodes.map((_, k) => k), weights }, bed, {
-        depth,
-        u: depth,
-        v: depth,
-      })
-      this.heights[g][0].add(time, sample.level)
-      this.heights[g][1].add(time, sample.depth)
+    this.heights.forEach((curves, g) => curves.forEach((curve, k) => curve.add(time, this.nodeDepths[g][k])))
+  }
+
+  /** A gauge's level and depth from the windows. `seen` has, for each of its nodes, the level at each depth that a frame shows. */
+  private heightsOf(g: number, terrain: number | undefined, seen: Map<number, number>[]): Series[] {
+    const { nodes, weights } = this.model.gauges[g].stencil
+    const bed = Array.from(nodes, (node) => this.model.bed[node])
+    const depths = this.heights[g].map((curve) => curve.series())
+    const rises = seen.map((levels) =>
+      seriesFromPairs([...levels].map(([h, level]): Point => [h, level - h]).sort((a, b) => a[0] - b[0])),
+    )
+    const times = Float64Array.from(new Set(depths.flatMap((series) => [...series.times]))).sort()
+    const samples = Array.from(times, (time) => {
+      const depth = Float64Array.from(depths, (series) => valueAt(series, time))
+      const level =
+        terrain === undefined
+          ? undefined
+          : depth.map((h, k) => h + (seen[k].size ? valueAt(rises[k], h) : bed[k]))
+      return sampleWater(
+        { nodes: nodes.map((_, k) => k), weights },
+        bed,
+        { depth, level, u: depth, v: depth },
+        terrain,
+      )
     })
+    return (['level', 'depth'] as const).map((name) => ({
+      times,
+      values: Float64Array.from(samples, (row) => row[name]),
+    }))
   }
 
   /** Speeds come from the frames, and the highest level and the time of wetting from those of the gauge's nodes. */
   private fromFrames({ maxima }: FlowResult, store: FlowStore): GaugeFlow[] {
     const { gauges, bed, frameTimes, flow, duration } = this.model
     const times = flow.steady ? Float64Array.of(0, duration) : frameTimes
+    const terrains = gauges.map(({ at }) => terrainUnder(this.model, at))
+    const seen = gauges.map(({ stencil }) => Array.from(stencil.nodes, () => new Map<number, number>()))
+    const note = (water: Pick<FlowFrame, 'depth' | 'level'>): void => {
+      const levels = levelsOf(bed, water)
+      gauges.forEach(({ stencil }, g) =>
+        stencil.nodes.forEach(
+          (node, k) => water.depth[node] > 0 && seen[g][k].set(water.depth[node], levels[node]),
+        ),
+      )
+    }
+    note(maxima)
     const samples = Array.from(times, (_, index) => {
       const frame = store.frame(flow.steady ? 0 : index)
-      return gauges.map(({ stencil }) => sampleWater(stencil, bed, frame))
+      note(frame)
+      return gauges.map(({ stencil }, g) => sampleWater(stencil, bed, frame, terrains[g]))
     })
     return gauges.map(({ at, stencil }: Gauge, g) => {
       const framed = (name: 'level' | 'depth' | 'speed'): Series => ({
@@ -132,8 +166,8 @@ export class WaterLog {
       })
       const [level, depth] = flow.steady
         ? [framed('level'), framed('depth')]
-        : this.heights[g].map((curve) => curve.series())
-      const highest = sampleWater(stencil, bed, { depth: maxima.depth, u: maxima.speed, v: maxima.speed })
+        : this.heightsOf(g, terrains[g], seen[g])
+      const highest = sampleWater(stencil, bed, { ...maxima, u: maxima.speed, v: maxima.speed }, terrains[g])
       const wetTimes = [...stencil.nodes]
         .filter((node, k) => stencil.weights[k] > 0 && maxima.wetAt[node] >= 0)
         .map((node) => maxima.wetAt[node])

@@ -68,3 +68,11 @@ export function seconds(a: v128, b: v128): v128 {
 export function splatAt(address: usize): v128 {
   return v128.load64_splat(address)
 }
+/** Held between 0 and 1. */
+export function saturate(a: v128): v128 {
+  return f64x2.pmin(f64x2.pmax(a, f64x2.splat(0)), f64x2.splat(1))
+}
+/** `a`, moved by that share of the way to `b`. */
+export function mix(a: v128, b: v128, share: v128): v128 {
+  return f64x2.add(a, f64x2.mul(share, f64x2.sub(b, a)))
+}

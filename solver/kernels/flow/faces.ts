@@ -2,11 +2,14 @@
 import { add, sub } from '../common/simd'
 import { centralUpwindFluxes, GAINED, kineticFluxes, LOST, SWAPPED, VOLUME } from './fluxes'
 import {
-  BLOCK, EXCHANGE, FACE, FACE_LIST, FIRST_FACE, FIRST_TOUCH, IS_CENTRAL_UPWIND, IS_SECOND_ORDER, PASSED, SHARE_BEGIN,
-  SHARE_SCRATCH, SHARE_END, SHARE_SPARE, STATE, WEIGHT,
+  BLOCK, EXCHANGE, FACE, FACE_LIST, FIRST_FACE, FIRST_TOUCH, IS_CENTRAL_UPWIND, IS_SECOND_ORDER, IS_SUBGRID,
+  IS_VISCOUS, PASSED, SHARE_BEGIN, SHARE_SCRATCH, SHARE_END, SHARE_SPARE, STATE, WEIGHT,
 } from './layout'
 import { array, entry, flag } from './memory'
 import { centralSides, flatSides, PAIR_BYTES, slopedSides } from './sides'
+import { terrainSides } from './subgrid/sides'
+import { refund } from './subgrid/steps'
+import { addImpulses, findImpulses } from './viscosity'
 
 /** `lane` is the address of the face's results on the scratch, and `volume` what passes. */
 // @inline
@@ -69,11 +72,16 @@ export function crossFaces(from: u32, to: u32, span: f64, share: usize): void {
   for (; from < to; from += BLOCK) {
     const list = array(FACE_LIST) + (from << 2)
     const count = min<u32>(to - from, BLOCK)
-    if (central) centralSides(list, count, span, scratch)
+    let refunds = false
+    if (flag(IS_SUBGRID)) refunds = terrainSides(list, count, span, scratch)
+    else if (central) centralSides(list, count, span, scratch)
     else if (flag(IS_SECOND_ORDER)) slopedSides(list, count, span, scratch)
     else flatSides(list, count, scratch)
+    if (flag(IS_VISCOUS)) findImpulses(list, count, span, scratch)
     if (central) centralUpwindFluxes(count, span, scratch)
     else kineticFluxes(count, span, scratch)
+    if (refunds) refund(count, scratch)
+    if (flag(IS_VISCOUS)) addImpulses(count, scratch)
     if (central || entry(list, 0) < firstOwn || entry(list, count - 1) >= firstShared) giveOwn(list, count, share)
     else giveAll(list, count, scratch)
   }

@@ -12,12 +12,12 @@ export const FALL = 64
 export const CELL_BYTES = 144
 
 /** A cell that is this shallow (m) is first order. */
-const THIN = 1e-5
+export const THIN = 1e-5
 /** So is one in a lake, where levels (m) and velocities (m/s) differ from rest by no more than rounding. */
-const STILL = 1e-13
+export const STILL = 1e-13
 
 // @inline
-function flatten(slope: usize): void {
+export function flatten(slope: usize): void {
   const zero = splat(0)
   v128.store(slope, zero)
   v128.store(slope, zero, 16)

@@ -1,2 +1,5 @@
 export { dismiss, runShares, serve } from './jobs'
 export { assignLevels, countRates, listLevels, measureSpeeds, rateCells, spreadSpeeds, wakeHalo } from './plan'
+export { findLevels, findSheets } from './subgrid/sheets'
+export { repayOverdrafts } from './subgrid/overdrafts'
+export { refreshCells } from './update'

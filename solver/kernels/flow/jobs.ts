@@ -2,12 +2,13 @@
 // thread that has done its own takes the others', so none waits long for one that is slow or has not started.
 import { crossFaces } from './faces'
 import {
-  CELL_LIST, CELL_LIST_START, FACES_JOB, FACE_LIST, FACE_LIST_START, FIRST_FACE, FIRST_TOUCH, QUIT_JOB, SHARES,
+  CELL_LIST, CELL_LIST_START, FACES_JOB, FACE_LIST, FACE_LIST_START, FIRST_FACE, FIRST_TOUCH, IS_SUBGRID, QUIT_JOB, SHARES,
   SHARE_BEGIN, SHARE_SCRATCH, SHARE_BYTES, SHARE_CLAIMED, SHARE_COUNT, SHARE_CUTS, SHARE_END, SHARE_HIGHEST, SHARE_JOB,
   SHARE_LOWEST, SHARE_MIN_DEPTH, SHARE_PACE, SHARE_PIECES, SHARE_SLEEPERS, SHARE_STATUS, SLOPES_JOB, SPAN,
 } from './layout'
-import { array, entry, firstFrom } from './memory'
+import { array, entry, firstFrom, flag } from './memory'
 import { slopeCells } from './slopes'
+import { slopeTerrainCells } from './subgrid/slopes'
 import { updateCells } from './update'
 
 const DONE = 0
@@ -30,6 +31,7 @@ function workPiece(share: usize): void {
     const to = firstFrom(list, from, entry(starts, level + 1), high)
     const span = load<f64>(SPAN + (level << 3))
     if (onFaces) crossFaces(from, to, span, share)
+    else if (job == SLOPES_JOB && flag(IS_SUBGRID)) slopeTerrainCells(from, to, span, share + SHARE_SCRATCH)
     else if (job == SLOPES_JOB) slopeCells(from, to, span, share + SHARE_SCRATCH)
     else updateCells(from, to, span, share)
   }

@@ -48,6 +48,67 @@ export const RATE = 1104
 export const HISTOGRAM = 1108
 /** `SHARE_BYTES` for each thread. */
 export const SHARES = 1112
+/** A `Column` for each cell. */
+export const COLUMN = 1116
+/** 32 bytes a cell: greatest depth × speed and hazard rating | time wet, greatest level. */
+export const HAZARD = 1120
+// With a sub-grid bed.
+/** A `CellBed` for each cell, and a `FaceBed` for each face. */
+export const CELL_BED = 1124
+export const FACE_BED = 1128
+/** `TABLE_BYTES` for each cell, and for each face. */
+export const CELL_TABLE = 1132
+export const FACE_TABLE = 1136
+/** Beside each entry of `AROUND`: the level at which its face opens (f64), and the face (u32). */
+export const SILL = 1140
+export const AROUND_FACE = 1144
+/** 32 bytes a cell: what the predictor has lately given too much, of depth and of (u, v). */
+export const BIAS = 1148
+// With viscosity.
+/** A `Mixing` for each cell, and for each face its length over the distance between its cells (f64). */
+export const MIXING = 1216
+export const CONDUCTANCE = 1220
+
+// Records. Each field is a double, and two that are 16 bytes apart from the start load as one vector.
+/** The water in a cell, as it follows from the state. */
+export const COLUMN_BYTES = 64
+/** The depth of a flat bed on which water would run as fast, and the power of it that speed follows from place to place. */
+export const COLUMN_CONVEYANCE = 0
+export const COLUMN_SHEAR = 8
+/** How far it keeps discharge and energy over a step, and the share of the scheme's damping of velocity that it needs. */
+export const COLUMN_STEP = 16
+export const COLUMN_DAMPING = 24
+/** The depth of the wet part, and the s of the step's bound. */
+export const COLUMN_DEPTH = 32
+export const COLUMN_SIGNAL = 40
+/** How far it is a sheet that follows the ground, and not a pool. */
+export const COLUMN_SHEET = 48
+export const COLUMN_VISCOSITY = 56
+
+/** Over `BED_TOP` of mean depth, a cell or face is all wet: depth and conveyance are then ratio × mean + excess / mean. */
+export const BED_MEAN = 0
+export const BED_TOP = 8
+export const BED_EXCESS = 16
+export const BED_RATIO = 32
+export const FACE_BED_BYTES = 40
+export const BED_WAVE_EXCESS = 40
+/** See `Grain` in solver/model/tables: xx, yy and xy of `across`, `stepped` and `planar`. */
+export const BED_ACROSS = 48
+export const BED_ACROSS_XY = 64
+export const BED_STEPPED = 72
+export const BED_FLOOR = 80
+export const BED_PLANAR = 88
+export const CELL_BED_BYTES = 96
+
+/** Eight keys (f32), and a row of four for each. A cell's: mean depth → rise, wave, depth, conveyance. A face's: level - mean bed → mean depth, 0, depth, conveyance. */
+export const TABLE_BYTES = 160
+export const TABLE_ROWS = 32
+
+/** The given viscosity, Smagorinsky's length², and what a unit of viscosity adds to the signal. */
+export const MIXING_GIVEN = 0
+export const MIXING_LENGTH = 8
+export const MIXING_SIGNAL = 16
+export const MIXING_BYTES = 24
 
 // Settings (i32).
 export const CELL_COUNT = 1152
@@ -56,10 +117,15 @@ export const IS_SECOND_ORDER = 1160
 export const IS_CENTRAL_UPWIND = 1164
 /** 0 for none, 1 for Manning (roughness g n²), 2 for Nikuradse (roughness 12 / kₛ). */
 export const FRICTION_LAW = 1168
+export const IS_SUBGRID = 1172
+export const IS_VISCOUS = 1224
 // Settings (f64).
 export const GRAVITY = 1176
 export const THETA = 1184
 export const ARRIVAL = 1192
+export const WET = 1200
+/** The viscosity's multiple of depth × shear velocity. */
+export const DEPTH_MIXING = 1208
 
 // Where each level starts in the lists (i32).
 export const CELL_LIST_START = 1280
@@ -82,7 +148,7 @@ export const UPDATE_JOB = 2
 export const QUIT_JOB = 3
 
 // A thread's share of a job.
-export const SHARE_BYTES = 16384
+export const SHARE_BYTES = 32768
 export const SHARE_STATUS = 0
 export const SHARE_SLEEPERS = 4
 export const SHARE_JOB = 8

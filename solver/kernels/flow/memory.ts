@@ -1,3 +1,5 @@
+import { CELL_BED, CELL_BED_BYTES, COLUMN, COLUMN_BYTES } from './layout'
+
 // @inline
 export function array(field: usize): usize {
   return load<u32>(field)
@@ -23,4 +25,14 @@ export function firstFrom(list: usize, low: u32, high: u32, value: u32): u32 {
     else high = middle
   }
   return low
+}
+
+// @inline
+export function columnOf(cell: u32): usize {
+  return array(COLUMN) + cell * COLUMN_BYTES
+}
+
+// @inline
+export function bedOf(cell: u32): usize {
+  return array(CELL_BED) + cell * CELL_BED_BYTES
 }

@@ -1,11 +1,11 @@
 // The passes that decide which cells are awake and how long their steps are. solver/flow/planner.ts calls them in order.
-import { add, first, firsts, mul, second, splat, swap, vmax, vsqrt } from '../common/simd'
+import { add, first, firsts, mul, second, splatAt, swap, vmax, vsqrt } from '../common/simd'
 import {
-  AROUND, AROUND_START, ASLEEP, BINS_PER_OCTAVE, CELL_COUNT, CELL_LIST, CELL_LIST_START, DRY, FACE, FACE_LIST,
-  FACE_LIST_START, FENCE, FIRST_FACE, GRAVITY, GROUND, HISTOGRAM, LEVEL, LEVELS, NEAR_SPEED, NOW, RATE, RING, SPEED,
+  AROUND, AROUND_START, ASLEEP, BINS_PER_OCTAVE, CELL_COUNT, CELL_LIST, CELL_LIST_START, COLUMN_SIGNAL, FACE, FACE_LIST,
+  FACE_LIST_START, FENCE, FIRST_FACE, GROUND, HISTOGRAM, LEVEL, LEVELS, NEAR_SPEED, NOW, RATE, RING, SPEED,
   STATE,
 } from './layout'
-import { array, entry } from './memory'
+import { array, columnOf, entry } from './memory'
 
 /** A cell's ring is its distance from water, in cells. */
 const FAR: u8 = 255
@@ -14,13 +14,11 @@ const FAR: u8 = 255
 export function measureSpeeds(): void {
   const count = load<u32>(CELL_COUNT)
   const levels = array(LEVEL)
-  const spread = 1.5 * load<f64>(GRAVITY)
   for (let i: u32 = 0; i < count; i++) {
     if (load<u8>(levels + i) == ASLEEP) continue
     const state = array(STATE) + (i << 6)
-    const depth = load<f64>(state, 8)
     const squares = mul(v128.load(state, 16), v128.load(state, 16))
-    const speeds = vsqrt(firsts(splat(depth > DRY ? spread * depth : 0), add(squares, swap(squares))))
+    const speeds = firsts(splatAt(columnOf(i) + COLUMN_SIGNAL), vsqrt(add(squares, swap(squares))))
     v128.store(array(SPEED) + (i << 4), speeds)
   }
 }

@@ -16,7 +16,11 @@ export const NY = 144
 export const LENGTH = 160
 export const PAIR_BYTES = 176
 /** Beyond those, 96 bytes a face: on each side (level, depth), (u, v), and the first's rise from the cell's middle. */
-const EXTENDED = (BLOCK / 2) * PAIR_BYTES
+export const EXTENDED = (BLOCK / 2) * PAIR_BYTES
+/** Beyond those, for each face: what its left cell's loss and its right one's gain are eased by, for each m³ that passes. */
+export const REFUNDS = EXTENDED + 96 * BLOCK
+/** And then each face's viscous impulse. */
+export const IMPULSES = REFUNDS + 32 * BLOCK
 
 // @inline
 function extendSide(cell: u32, states: usize, slopes: usize, dx: v128, dy: v128, middle: v128, out: usize): void {
@@ -31,7 +35,7 @@ function extendSide(cell: u32, states: usize, slopes: usize, dx: v128, dy: v128,
 }
 
 /** MUSCL-Hancock: each side at the face, in the middle of the face's step, which a slower cell is partway through. */
-function extendSides(list: usize, count: u32, span: f64, scratch: usize): void {
+export function extendSides(list: usize, count: u32, span: f64, scratch: usize): void {
   const states = array(STATE)
   const slopes = array(SLOPE)
   const faces = array(FACE)

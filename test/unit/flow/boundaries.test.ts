@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { RunError } from '../../../solver/base/errors.ts'
+import { levelsOf } from '../../../solver/record/gauge.ts'
 import { modelOf, randomModel } from '../../support/models.ts'
 import { forSeeds, gap, imbalance, largest, lastFrame, run, runCase, SCHEMES } from './support.ts'
 
@@ -158,8 +159,8 @@ describe('a free boundary', () => {
         ...{ flow, duration: 300, boundaries: free('east', 'west', 'north'), ...(seed % 2 && { bed: 0 }) },
         initial: { level: [1, { in: { centre: [50, 30], radius: 15 }, add: 0.01 }] },
       })
-      const { depth } = lastFrame(run(model))
-      expect(largest(depth.map((h, i) => h && h + model.bed[i] - 1))).toBeLessThan(0.001)
+      const frame = lastFrame(run(model))
+      expect(largest(levelsOf(model.bed, frame).map((level, i) => frame.depth[i] && level - 1))).toBeLessThan(0.001)
     }, 4),
   )
 

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { PlainFlow } from '../../../solver/flow/reference-solver.ts'
+import { levelsOf } from '../../../solver/record/gauge.ts'
 import { modelOf, randomModel, seededRandom } from '../../support/models.ts'
 import { forSeeds, gap, imbalance, largest, lastFrame, run, SCHEMES, stepperOf } from './support.ts'
 
@@ -15,10 +16,12 @@ async function wildModel(seed, keys) {
 }
 
 /** Σ A (h |u|² + g η²) / 2, where η is the rise above a level. */
-function waveEnergy({ mesh, bed, gravity }, { depth, u, v }, level) {
-  const rise = (i) => depth[i] - Math.max(0, level - bed[i])
+function waveEnergy({ mesh, bed, gravity, initial }, frame, level) {
+  const { depth, u, v } = frame
+  const levels = levelsOf(bed, frame)
+  const lift = (i) => (depth[i] > 0 ? Math.abs((depth[i] - initial.depth[i]) * (levels[i] - level)) : 0)
   return depth.reduce(
-    (sum, h, i) => sum + (mesh.area[i] * (h * (u[i] ** 2 + v[i] ** 2) + gravity * rise(i) ** 2)) / 2,
+    (sum, h, i) => sum + (mesh.area[i] * (h * (u[i] ** 2 + v[i] ** 2) + gravity * lift(i))) / 2,
     0,
   )
 }
@@ -118,7 +121,7 @@ it.each([[undefined], [{ manning: 0.04 }], [{ nikuradse: 0.05 }]])(
   'the kernel agrees with the plain TypeScript scheme, with friction %j',
   (friction) =>
     forSeeds(async (seed) => {
-      const model = await wildModel(seed, { flow: { order: 1, localSteps: false }, friction })
+      const model = await wildModel(seed, { flow: { order: 1, localSteps: false, subgrid: false }, friction })
       const [plain, stepper] = [new PlainFlow(model), stepperOf(model)]
       for (let step = 0; step < 5; step++) {
         const before = stepper.clock.time

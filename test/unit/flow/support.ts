@@ -8,6 +8,8 @@ import { modelOf } from '../../support/models.ts'
 export const SCHEMES = [
   ['first order', { order: 1 }],
   ['second order', { order: 2 }],
+  ['one height to a cell', { subgrid: false }],
+  ['viscosity', { viscosity: { depth: 0.6, smagorinsky: 0.2 } }],
   ['one global step', { localSteps: false }],
   ["the papers' step", { order: 1, cfl: 1 }],
   ["the papers' step without walls", { order: 1, cfl: 1, cflWalls: false }],
