@@ -27,6 +27,7 @@ export default defineConfig({
         input: {
           electron: at('main/hosts/electron/index.ts'),
           cli: at('main/hosts/cli/index.ts'),
+          library: at('main/library/index.ts'),
           worker: at('main/workers/worker.ts'),
         },
         // CommonJS loads faster than ES modules. main/base/paths.ts counts on every chunk lying in this one folder.

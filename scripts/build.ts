@@ -1,6 +1,7 @@
 // Builds the named parts (default: all) where they are stale. Standard output is left to the command that follows.
 import { join } from 'node:path'
 import { buildKernels } from './build-kernels.ts'
+import { buildTypes } from './build-types.ts'
 import { exclusively } from './exclusively.js'
 import { ALL_PARTS, isStale, root, stamped, type Part } from './stamps.js'
 
@@ -14,6 +15,7 @@ async function bundle(...targets: ('main' | 'preload' | 'renderer')[]): Promise<
 const BUILDERS: Record<Part, () => Promise<void>> = {
   kernels: buildKernels,
   main: () => bundle('main', 'preload'),
+  types: buildTypes,
   renderer: () => bundle('renderer'),
 }
 

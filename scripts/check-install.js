@@ -90,6 +90,15 @@ async function checkServing(folder, project) {
   }
 }
 
+/** Runs the script of docs/library.md, and checks it against the declarations. @type {(folder: string) => void} */
+function checkLibrary(folder) {
+  const [, script] = /```js\n(.*?)```/s.exec(readFileSync(join(root, 'docs', 'library.md'), 'utf8')) ?? []
+  for (const name of ['spill.mjs', 'typed.mts']) writeFileSync(join(folder, name), script)
+  assert.match(run(usersNode, ['spill.mjs'], folder), /^Peak: \d/, 'the library gave no peak')
+  const compiler = join(root, 'node_modules', 'typescript', 'bin', 'tsc')
+  run(usersNode, [compiler, '--noEmit', '--strict', '--module', 'nodenext', 'typed.mts'], folder)
+}
+
 /** @type {(source: string) => Promise<void>} */
 async function check(source) {
   const folder = join(scratch, `Études de rivière (${source})`)
@@ -125,9 +134,12 @@ async function check(source) {
       `${name} is not what its name says`,
     )
   }
+  if (!isGlobal(folder)) checkLibrary(folder)
   // The window cannot open without this package.
   createRequire(join(installedPackage(folder), 'package.json')).resolve('electron/package.json')
-  console.log(`${source}: ran "${summary.scenario}", served it, and wrote two reports and an export.`)
+  console.log(
+    `${source}: ran "${summary.scenario}", served it, and wrote two reports and an export${isGlobal(folder) ? '' : '. The library works'}.`,
+  )
 }
 
 try {

@@ -21,6 +21,7 @@ if (!process.env.THALWEG_SETTING_UP) {
   const npmIsInstalling = preparing && ['ci', 'install'].includes(process.env.npm_command ?? '')
   // For `npm install --global .`, npm leaves out the packages that the build needs.
   if (!(npmIsInstalling && existsSync(join(root, 'node_modules', 'vite')))) await install()
-  build(ALL_PARTS)
+  // Only a package needs the library's declarations.
+  build(ALL_PARTS.filter((part) => part !== 'types' || preparing))
   if (args.length > 0 && !preparing) handOver(args)
 }

@@ -6,7 +6,7 @@ export const root = join(import.meta.dirname, '..')
 
 const CONFIGURATION = ['package.json', 'package-lock.json', 'electron.vite.config.ts']
 
-/** @typedef {'kernels' | 'main' | 'renderer'} Part */
+/** @typedef {'kernels' | 'main' | 'renderer' | 'types'} Part */
 /** @type {Record<Part, {sources: string[], product: string}>} */
 const PARTS = {
   kernels: { sources: ['solver/kernels', 'scripts/build-kernels.ts'], product: 'out/kernels/flow.wasm' },
@@ -18,6 +18,7 @@ const PARTS = {
     sources: ['renderer', 'preload', 'solver', 'resources', ...CONFIGURATION],
     product: 'out/renderer/index.html',
   },
+  types: { sources: ['main/library/types.ts', 'solver'], product: 'out/types/main/library/types.d.ts' },
 }
 
 export const ALL_PARTS = /** @type {Part[]} */ (Object.keys(PARTS))

@@ -1,8 +1,10 @@
 // What is exported, apart from its format: named arrays over the mesh's nodes, read one step at a time.
 import {
+  concentrationUnit,
   depthVariable,
   levelsOf,
   mapValues,
+  shownUnit,
   variableUnit,
   type Frames,
   type Mappable,
@@ -42,6 +44,9 @@ export interface NodeArray extends FieldInfo {
 
 export const BED: FieldInfo = { name: 'bed', unit: 'm', role: 'bed' }
 
+/** Of a dataset that has been converted. */
+export const shownBed = (): FieldInfo => ({ ...BED, unit: shownUnit(BED.unit).symbol })
+
 export const stepCount = (dataset: Dataset): number => dataset.times?.length ?? 1
 
 /** QGIS would pair a velocity's component with whatever else it finds, so one alone needs another name. */
@@ -63,7 +68,11 @@ export function framesDataset(results: Frames, frames: number[]): Dataset {
       { name: 'level', unit: 'm', role: 'level', wetOnly: true },
       { name: 'u', unit: 'm/s', role: 'u', wetOnly: true },
       { name: 'v', unit: 'm/s', role: 'v', wetOnly: true },
-      ...model.substances.map(({ name }) => ({ name, unit: 'mg/L', wetOnly: true })),
+      ...model.substances.map((substance) => ({
+        name: substance.name,
+        unit: concentrationUnit(substance),
+        wetOnly: true,
+      })),
     ],
     wetDepth: () => results.flow(frames[0]).depth,
     read(step) {
@@ -88,7 +97,12 @@ export function maximaDataset(model: Model, maxima: RunResult['maxima']): Datase
     own('maxSpeed', 'm/s', maxima.speed),
     own('wetAt', 's', maxima.wetAt),
     ...model.substances.flatMap(({ name }, s) => [
-      { name: `${name}.peak`, unit: 'mg/L', values: maxima.substances[s].peak, wetOnly: true },
+      {
+        name: `${name}.peak`,
+        unit: concentrationUnit(model.substances[s]),
+        values: maxima.substances[s].peak,
+        wetOnly: true,
+      },
       { name: `${name}.arrival`, unit: 's', values: maxima.substances[s].arrival, wetOnly: true },
       { name: `${name}.timeAbove`, unit: 's', values: maxima.substances[s].timeAbove, wetOnly: true },
     ]),
@@ -107,7 +121,7 @@ export function mapDataset(results: Mappable, variable: MapVariable): Dataset {
   const depth = depthVariable(variable)
   const array: NodeArray = {
     name: columnName(results.model, variable),
-    unit: variableUnit(variable),
+    unit: variableUnit(variable, results.model),
     role: ROLES.find((role) => role === variable.kind),
     wetOnly: depth?.kind !== variable.kind,
     values: mapValues(results, variable),
@@ -124,7 +138,7 @@ export function withBed(dataset: Dataset): Dataset {
   if (dataset.fields.some(({ role }) => role === 'bed')) return dataset
   return {
     ...dataset,
-    fields: [BED, ...dataset.fields],
+    fields: [shownBed(), ...dataset.fields],
     read: (step) => [dataset.model.bed, ...dataset.read(step)],
   }
 }

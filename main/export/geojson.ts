@@ -1,17 +1,24 @@
 // GeoJSON of contours, of the plume's outline and of particles.
 import {
+  amountUnit,
+  concentrationUnit,
   contourLines,
   extendToShore,
+  FOOT,
   InputError,
+  mapGrid,
   niceTicks,
   outlineAbove,
   ringArea,
+  shownUnit,
+  shownValues,
   valueRange,
   type MapVariable,
   type Model,
   type Point,
 } from '../../solver/index.ts'
 import { toLonLat } from '../formats/crs.ts'
+import { placed } from './converted.ts'
 import { mapDataset } from './dataset.ts'
 import { epsgNumber } from './georeference.ts'
 import type { Encoded, Pieces } from './output.ts'
@@ -32,9 +39,13 @@ const CONTOUR_COUNT = 10
 
 /** Without a "crs" member, readers take the coordinates for degrees. */
 function crsMember(model: Model): object {
-  const epsg = epsgNumber(model)
-  const name = epsg ? `urn:ogc:def:crs:EPSG::${epsg}` : 'LOCAL_CS["Model coordinates",UNIT["metre",1]]'
-  return { type: 'name', properties: { name } }
+  const { definition, crs, symbol } = mapGrid()
+  const epsg = epsgNumber(definition ? { crs } : model)
+  const local = `LOCAL_CS["Model coordinates",${symbol === 'm' ? 'UNIT["metre",1]' : `UNIT["foot",${FOOT}]`}]`
+  return {
+    type: 'name',
+    properties: { name: epsg ? `urn:ogc:def:crs:EPSG::${epsg}` : (definition ?? local) },
+  }
 }
 
 function degrees(model: Model): (point: Point) => Point {
@@ -49,13 +60,13 @@ function degrees(model: Model): (point: Point) => Point {
 }
 
 function* collection(model: Model, features: Iterable<Feature>, lonLat = false): Pieces {
-  const convert = lonLat ? degrees(model) : undefined
-  const placed = (nested: Nested): Nested =>
-    typeof nested[0] === 'number' ? convert!(nested as Point) : (nested as Nested[]).map(placed)
+  const convert = lonLat ? degrees(model) : placed
+  const moved = (nested: Nested): Nested =>
+    typeof nested[0] === 'number' ? convert(nested as Point) : (nested as Nested[]).map(moved)
   yield `{"type":"FeatureCollection",${lonLat ? '' : `"crs":${JSON.stringify(crsMember(model))},`}"features":[`
   let separator = '\n'
   for (const { type, coordinates, properties } of features) {
-    const geometry = { type, coordinates: convert ? placed(coordinates) : coordinates }
+    const geometry = { type, coordinates: moved(coordinates) }
     yield separator + JSON.stringify({ type: 'Feature', properties, geometry })
     separator = ',\n'
   }
@@ -68,10 +79,10 @@ function drawable(
   variable: MapVariable,
 ): { values: Float64Array; about: Feature['properties'] } {
   const { fields, times, read, wetDepth } = mapDataset(results, variable)
-  const [values] = read(0)
+  const values = shownValues(read(0)[0], fields[0].unit)
   return {
     values: fields[0].wetOnly && wetDepth ? extendToShore(results.model.mesh, values, wetDepth()) : values,
-    about: { variable: fields[0].name, unit: fields[0].unit, time: times?.[0] ?? null },
+    about: { variable: fields[0].name, unit: shownUnit(fields[0].unit).symbol, time: times?.[0] ?? null },
   }
 }
 
@@ -110,7 +121,10 @@ function outlines(
   wanted?: number[],
 ): Feature[] {
   const { mesh, substances } = results.model
-  const { name, threshold } = substances['substance' in variable ? variable.substance : 0]
+  const substance = substances['substance' in variable ? variable.substance : 0]
+  const { name } = substance
+  const threshold =
+    substance.threshold === null ? null : shownUnit(concentrationUnit(substance)).show(substance.threshold)
   const { values, about } = drawable(results, variable)
   const levels = wanted ?? [threshold ?? SHARE_OF_PEAK * (valueRange(values)?.max ?? 0)]
   if (!wanted && threshold === null)
@@ -121,7 +135,7 @@ function outlines(
     return {
       type: 'MultiPolygon',
       coordinates,
-      properties: { substance: name, ...about, threshold: value, area },
+      properties: { substance: name, ...about, threshold: value, area: shownUnit('m²').show(area) },
     }
   })
 }
@@ -129,8 +143,9 @@ function outlines(
 function* particlePoints(results: Exportable, time: number | undefined): Iterable<Feature> {
   for (const [s, { x, y, mass }] of particlesAt(results, time).entries()) {
     const substance = results.model.substances[s].name
+    const { show } = shownUnit(amountUnit(results.model.substances[s]))
     for (let i = 0; i < x.length; i++)
-      yield { type: 'Point', coordinates: [x[i], y[i]], properties: { substance, mass: mass[i] } }
+      yield { type: 'Point', coordinates: [x[i], y[i]], properties: { substance, mass: show(mass[i]) } }
   }
 }
 

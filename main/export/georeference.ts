@@ -5,7 +5,7 @@ import type { Model } from '../../solver/index.ts'
 import { crsDefinition } from '../formats/crs.ts'
 import { writeWholePieces, type Exported } from './output.ts'
 
-export function epsgNumber({ crs }: Model): number | undefined {
+export function epsgNumber({ crs }: Pick<Model, 'crs'>): number | undefined {
   return crs ? Number(crs.slice('EPSG:'.length)) : undefined
 }
 

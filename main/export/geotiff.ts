@@ -1,7 +1,7 @@
 // GeoTIFF (TIFF 6.0 and OGC GeoTIFF 1.1): a band for each field, as deflated strips of 32-bit floats.
 // The geotiff package's writer neither compresses nor names bands, and a river fills little of its rectangle.
 import { deflateSync } from 'node:zlib'
-import { InputError, WET_DEPTH, type TriangleMesh } from '../../solver/index.ts'
+import { InputError, mapGrid, WET_DEPTH, type TriangleMesh } from '../../solver/index.ts'
 import type { Dataset, FieldInfo } from './dataset.ts'
 import { epsgNumber } from './georeference.ts'
 import { xmlText } from './names.ts'
@@ -42,8 +42,8 @@ function directory(tags: [number, TagValue][]): Buffer {
 function geoKeys(epsg: number | undefined): Uint16Array {
   const pixelIsArea = [1025, 0, 1, 1]
   if (epsg === undefined) return shorts(1, 1, 0, 1, ...pixelIsArea)
-  const projectedModel = [1024, 0, 1, 1]
-  return shorts(1, 1, 0, 3, ...projectedModel, ...pixelIsArea, 3072, 0, 1, epsg)
+  const [modelType, codeKey] = mapGrid().symbol === '°' ? [2, 2048] : [1, 3072]
+  return shorts(1, 1, 0, 3, 1024, 0, 1, modelType, ...pixelIsArea, codeKey, 0, 1, epsg)
 }
 
 /** GDAL unescapes an item's text twice. */
@@ -121,5 +121,5 @@ export function geoTiff(dataset: Dataset, mesh: TriangleMesh, cellSize?: number)
   const warnings = codeFits
     ? []
     : [`GeoTIFF cannot hold the code EPSG:${epsg}. Set it where you open the file.`]
-  return { pieces: [directory(present), ...strips], warnings }
+  return { pieces: [directory(present), ...strips], warnings: [...grid.warnings, ...warnings] }
 }

@@ -3,6 +3,7 @@ import { extname } from 'node:path'
 import { InputError, type Draft, type Model, type TriangleMesh } from '../../solver/index.ts'
 import type { FileStore } from '../formats/files.ts'
 import { writeCase } from './case-files.ts'
+import { converted } from './converted.ts'
 import { arraysDataset, BED, stepCount, type Dataset, type NodeArray } from './dataset.ts'
 import { geoJson } from './geojson.ts'
 import { writeProjection } from './georeference.ts'
@@ -12,7 +13,14 @@ import { writeWholePieces, type Encoded, type Exported, type Pieces } from './ou
 import { extensionChoice, formatOf, planExport } from './request.ts'
 import type { ExportOptions, Format, Subject } from './request.ts'
 import { selafin } from './selafin.ts'
-import { chosenDataset, finished, particlesAt, unfinishedWarnings, type Exportable } from './selection.ts'
+import {
+  chosenDataset,
+  finished,
+  particlesAt,
+  turnedToGrid,
+  unfinishedWarnings,
+  type Exportable,
+} from './selection.ts'
 import { gaugeTable, nodeTable, particleTable } from './tables.ts'
 import { ugrid } from './ugrid.ts'
 import { vtuSteps, writeTimeSeries } from './vtk.ts'
@@ -48,7 +56,8 @@ function trianglesOf({ mesh }: Model, path: string): TriangleMesh {
   })
 }
 
-async function writeDataset(dataset: Dataset, format: Format, options: ExportOptions): Promise<Exported> {
+async function writeDataset(given: Dataset, format: Format, options: ExportOptions): Promise<Exported> {
+  const dataset = converted(given)
   const { model } = dataset
   const { path } = options
   switch (format) {
@@ -66,7 +75,7 @@ async function writeDataset(dataset: Dataset, format: Format, options: ExportOpt
       return { paths: await writeTimeSeries(dataset, path), warnings: [] }
     case 'vtu':
       if (stepCount(dataset) === 1) return write(path, vtuSteps(dataset)(0))
-      return writeDataset(dataset, 'pvd', { path: path.replace(/vtu$/i, 'pvd') })
+      return writeDataset(given, 'pvd', { path: path.replace(/vtu$/i, 'pvd') })
     default:
       return write(path, nodeTable(dataset, options.what === 'frames'))
   }
@@ -102,7 +111,7 @@ export async function exportResults(source: ExportSource, options: ExportOptions
       cause: `The scenario "${source.case.name}" has no results.`,
       remedy: 'Run it first.',
     })
-  const { paths, warnings } = await writeResults(results, format, what, options)
+  const { paths, warnings } = await writeResults(turnedToGrid(results), format, what, options)
   return { paths, warnings: [...unfinishedWarnings(results), ...warnings] }
 }
 

@@ -8,6 +8,9 @@ export function asciiName(name: string): string {
     .replace(/[^ -~]/gu, '_')
 }
 
+export const asciiUnit = (unit: string): string =>
+  asciiName(unit.replace('Δ', '').replace('°', 'deg').replace(/[µμ]/, 'u').replace('·', ' '))
+
 /** Gives out names that differ from each other and from `taken`, even where letter case is ignored. */
 export function nameGiver(taken: string[] = [], maxLength = 200): (wanted: string) => string {
   const used = new Set(taken.map((name) => name.toLowerCase()))

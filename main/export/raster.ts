@@ -1,5 +1,13 @@
 // Lays a north-up grid over a mesh, and samples node arrays at the centres of its cells.
-import { InputError, type Mesh, type TriangleMesh } from '../../solver/index.ts'
+import {
+  formatQuantity,
+  InputError,
+  mapGrid,
+  shownUnit,
+  unitBySymbol,
+  type Mesh,
+  type TriangleMesh,
+} from '../../solver/index.ts'
 
 const DEFAULT_CELLS = 8_000_000
 const MOST_CELLS = 200_000_000
@@ -32,10 +40,23 @@ function roundSizes(size: number): number[] {
   return [1, 2, 5, 10].map((digits) => Number(`${digits}e${Math.floor(Math.log10(size))}`))
 }
 
+const METRES_PER_DEGREE = 111_320
+/** A raster with fewer cells than this across the mesh shows nothing of it. */
+const FEWEST_ACROSS = 10
+
+/** Metres in one unit of the grid that is written. */
+function gridUnit(): number {
+  const { symbol } = mapGrid()
+  return symbol === '°' ? METRES_PER_DEGREE : (unitBySymbol(symbol)?.factor ?? Number.parseFloat(symbol))
+}
+
 /** Half the spacing of the mesh's finer nodes, where that does not make a huge file. */
 function defaultCellSize(mesh: Mesh, { west, east, south, north }: Extent): number {
-  const fineSpacing = Math.sqrt(mesh.area.toSorted()[Math.floor(mesh.area.length / 10)])
-  const wanted = Math.min(fineSpacing / 2, Math.max(east - west, north - south) / LEAST_SIDE)
+  const fineArea = shownUnit('m²').store(mesh.area.toSorted()[Math.floor(mesh.area.length / 10)])
+  const wanted = Math.min(
+    Math.sqrt(fineArea) / gridUnit() / 2,
+    Math.max(east - west, north - south) / LEAST_SIDE,
+  )
   const finest = Math.sqrt(((east - west) * (north - south)) / DEFAULT_CELLS)
   return Math.max(
     roundSizes(wanted).findLast((size) => size <= wanted) ?? wanted,
@@ -43,20 +64,38 @@ function defaultCellSize(mesh: Mesh, { west, east, south, north }: Extent): numb
   )
 }
 
-/** Its corners are whole multiples of the cell size, so that exports of one river line up. */
-export function gridOver(mesh: Mesh, wantedSize?: number): Grid {
+/** Ten feet are ten on a grid in either kind of foot. */
+function inGridUnits(metres: number): number {
+  const size = metres / gridUnit()
+  const round = Number(size.toPrecision(4))
+  return Math.abs(round / size - 1) < 3e-6 ? round : size
+}
+
+/**
+ * Over a converted mesh, with `wantedSize` in metres. Its corners are whole multiples of the cell size, so that exports
+ * of one river line up.
+ */
+export function gridOver(mesh: Mesh, wantedSize?: number): Grid & { warnings: string[] } {
   const extent = extentOf(mesh)
-  const cellSize = wantedSize ?? defaultCellSize(mesh, extent)
+  const cellSize = wantedSize === undefined ? defaultCellSize(mesh, extent) : inGridUnits(wantedSize)
   const left = Math.floor(extent.west / cellSize)
   const top = Math.ceil(extent.north / cellSize)
   const width = Math.ceil(extent.east / cellSize) - left
   const height = top - Math.floor(extent.south / cellSize)
+  const asked = `A cell size of ${formatQuantity(cellSize * gridUnit(), 'm', 6)}`
+  const remedy = `Try ${formatQuantity(defaultCellSize(mesh, extent) * gridUnit(), 'm')}.`
   if (!(cellSize > 0 && width >= 1 && height >= 1 && width * height <= MOST_CELLS))
     throw new InputError({
-      cause: `A cell size of ${cellSize} m does not give a raster of 1 to ${MOST_CELLS / 1e6} million cells.`,
-      remedy: `Try ${defaultCellSize(mesh, extent)} m.`,
+      cause: `${asked} does not give a raster of 1 to ${MOST_CELLS / 1e6} million cells.`,
+      remedy,
     })
-  return { west: left * cellSize, north: top * cellSize, cellSize, width, height }
+  const isCoarse = wantedSize !== undefined && Math.min(width, height) < FEWEST_ACROSS
+  const warnings = isCoarse
+    ? [
+        `${asked} gives a raster of only ${width} × ${height} cells, which shows little of the model. ${remedy}`,
+      ]
+    : []
+  return { west: left * cellSize, north: top * cellSize, cellSize, width, height, warnings }
 }
 
 /**

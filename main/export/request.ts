@@ -1,7 +1,7 @@
 // What can be exported as what, and the defaults. Nothing here reads results or writes a file.
 import { extname } from 'node:path'
 import type { ExportRequest } from '../../preload/api.ts'
-import { InputError, type MapVariable } from '../../solver/index.ts'
+import { InputError, type MapVariable, type UnitSystem } from '../../solver/index.ts'
 
 export type Subject = NonNullable<ExportRequest['what']>
 
@@ -13,7 +13,7 @@ export interface ExportOptions {
   time?: number
   /** A name is a CSV heading ("depth", "dye", "dye.peak"), or speed, froude or shear. */
   variable?: MapVariable | string
-  /** The values at which contours and outlines are drawn. */
+  /** The values at which contours and outlines are drawn, in the export's units. */
   levels?: number[]
   /** Of a GeoTIFF, in metres. */
   cellSize?: number
@@ -21,6 +21,10 @@ export interface ExportOptions {
   single?: boolean
   /** GeoJSON in longitude and latitude. */
   lonLat?: boolean
+  /** Default: the scenario's. */
+  units?: UnitSystem
+  /** As in "EPSG:2965", or "source". Default: the grid on which positions are shown. */
+  crs?: string
 }
 
 const OVER_NODES = ['time', 'maxima', 'map', 'mesh'] as const
@@ -107,6 +111,12 @@ function checkOptions(format: Format, what: Subject, options: ExportOptions): vo
     [options.cellSize, format === 'geotiff', 'A cell size is for .tif files.'],
     [options.single || undefined, format === 'selafin', 'Single precision is for .slf files.'],
     [options.lonLat || undefined, format === 'geojson', 'Longitude and latitude are for .geojson files.'],
+    [options.crs, !options.lonLat, 'A coordinate system does not go with longitude and latitude.'],
+    [
+      options.crs,
+      what !== 'case' && what !== 'gauges',
+      `A coordinate system does not go with ${SUBJECT_WORDS[what]}.`,
+    ],
   ]
   const broken = rules.find(([given, fits]) => given !== undefined && !fits)
   if (broken) throw new InputError({ file: options.path, cause: broken[2], remedy: 'Leave it out.' })

@@ -2,7 +2,7 @@
 import { outlineRings, type TriangleMesh } from '../../solver/index.ts'
 import { epsgNumber, startParts } from './georeference.ts'
 import { hasBothComponents, stepCount, withBed, type Dataset, type FieldInfo } from './dataset.ts'
-import { asciiName, nameGiver, renameWarnings } from './names.ts'
+import { asciiName, asciiUnit, nameGiver, renameWarnings } from './names.ts'
 import { bigEndian, type Encoded, type Pieces } from './output.ts'
 import { extentOf } from './raster.ts'
 
@@ -79,7 +79,9 @@ export function selafin(data: Dataset, mesh: TriangleMesh, single: boolean): Enc
     yield* record(Buffer.from(padded(model.name, 72) + (single ? 'SERAFIN ' : 'SERAFIND')))
     yield* integers([fields.length, 0])
     for (const [i, { unit }] of fields.entries())
-      yield* record(Buffer.from(padded(names[i], NAME_LENGTH) + padded(unit.toUpperCase(), NAME_LENGTH)))
+      yield* record(
+        Buffer.from(padded(names[i], NAME_LENGTH) + padded(asciiUnit(unit).toUpperCase(), NAME_LENGTH)),
+      )
     // TELEMAC does not use the second parameter. GDAL reads it as the EPSG code.
     yield* integers([1, epsgNumber(model) ?? 0, x0, y0, 0, 0, 0, 0, 0, start ? 1 : 0])
     if (start) yield* integers(start.clock)

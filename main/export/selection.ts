@@ -3,11 +3,13 @@ import {
   firstAbove,
   InputError,
   nearestFrame,
+  type FlowFrame,
   type Frames,
   type MapVariable,
   type ParticleCloud,
   type RunResult,
 } from '../../solver/index.ts'
+import { alongGrid } from './converted.ts'
 import { columnName, framesDataset, mapDataset, maximaDataset, type Dataset } from './dataset.ts'
 import type { ExportOptions, Subject } from './request.ts'
 
@@ -92,7 +94,7 @@ function named(results: Frames, name: string, what: Subject, time: number | unde
 export function chosenVariable(
   results: Exportable,
   what: Subject,
-  { variable = 'depth', time }: ExportOptions,
+  { variable = 'depth', time }: Pick<ExportOptions, 'variable' | 'time'>,
 ): MapVariable {
   const chosen = typeof variable === 'string' ? named(results, variable, what, time) : variable
   const noFrame = 'frame' in chosen && results.times[chosen.frame] === undefined
@@ -100,6 +102,18 @@ export function chosenVariable(
     throw new InputError({ cause: 'These results have no such map.', remedy: 'Choose the map again.' })
   if (!('frame' in chosen) && chosen.kind !== 'bed') finished(results.maxima, 'maxima')
   return chosen
+}
+
+/** With velocities along the axes of the grid that is written. */
+export function turnedToGrid(results: Exportable): Exportable {
+  const turn = alongGrid(results.model.mesh)
+  const flow = (frame: number): FlowFrame => {
+    const own = results.flow(frame)
+    const [u, v] = turn(own.u, own.v)
+    return { ...own, u, v }
+  }
+  // Spreading would read the maxima, which are as large as a frame.
+  return Object.assign(Object.create(results) as Exportable, { flow })
 }
 
 export function chosenDataset(results: Exportable, what: Subject, options: ExportOptions): Dataset {

@@ -1,13 +1,17 @@
 // The CSV exports. Their columns are public: see docs/exports.md.
 import {
+  amountUnit,
+  concentrationUnit,
   csvLine,
   firstAbove,
+  shownUnit,
   valueAt,
   type Curves,
   type Model,
   type ParticleCloud,
   type Series,
 } from '../../solver/index.ts'
+import { placed } from './converted.ts'
 import { stepCount, withBed, type Dataset } from './dataset.ts'
 import type { Encoded, Pieces } from './output.ts'
 
@@ -57,11 +61,15 @@ export function gaugeTable(model: Model, curves: Curves): Encoded {
     speed,
     ...substances,
   ])
+  const units = ['m', 'm', 'm/s', ...model.substances.map(concentrationUnit)].map(shownUnit)
   const times = new Set([0, model.duration])
   for (const series of columns) for (const time of series.times) times.add(time)
   function* rows(): Pieces {
     for (const time of Float64Array.from(times).sort())
-      yield csvLine([time, ...columns.map((series) => greatestAt(series, time))])
+      yield csvLine([
+        time,
+        ...columns.map((series, i) => units[i % units.length].show(greatestAt(series, time))),
+      ])
   }
   return table(
     ['time', ...model.gauges.flatMap(({ name }) => quantities.map((of) => `${name}.${of}`))],
@@ -71,6 +79,9 @@ export function gaugeTable(model: Model, curves: Curves): Encoded {
 
 export function* particleTable(model: Model, clouds: ParticleCloud[]): Pieces {
   yield csvLine(['substance', 'x', 'y', 'mass'])
-  for (const [s, { x, y, mass }] of clouds.entries())
-    for (let i = 0; i < x.length; i++) yield csvLine([model.substances[s].name, x[i], y[i], mass[i]])
+  for (const [s, { x, y, mass }] of clouds.entries()) {
+    const { show } = shownUnit(amountUnit(model.substances[s]))
+    for (let i = 0; i < x.length; i++)
+      yield csvLine([model.substances[s].name, ...placed([x[i], y[i]]), show(mass[i])])
+  }
 }

@@ -1,9 +1,9 @@
 // NetCDF by the UGRID 1.0 and CF 1.8 conventions, with the attributes that QGIS's reader (MDAL) looks for.
-import type { Mesh, Model } from '../../solver/index.ts'
-import { BED, hasBothComponents, type Dataset, type FieldInfo, type Role } from './dataset.ts'
+import { mapGrid, type Mesh, type Model } from '../../solver/index.ts'
+import { hasBothComponents, shownBed, type Dataset, type FieldInfo, type Role } from './dataset.ts'
 import { elementsOf } from './elements.ts'
 import { epsgNumber, startParts, wktOf } from './georeference.ts'
-import { asciiName, nameGiver } from './names.ts'
+import { asciiName, asciiUnit, nameGiver } from './names.ts'
 import { netCdf, type Attributes, type Variable } from './netcdf.ts'
 import type { Pieces } from './output.ts'
 
@@ -35,12 +35,24 @@ const LONE_COMPONENTS: Partial<typeof DESCRIPTIONS> = {
   v: { ...DESCRIPTIONS.v, long_name: 'Velocity along y' },
 }
 
+function axisAttributes(axis: 'x' | 'y'): Attributes {
+  const { symbol } = mapGrid()
+  if (symbol !== '°')
+    return {
+      standard_name: `projection_${axis}_coordinate`,
+      units: symbol === 'US ft' ? 'US_survey_foot' : symbol,
+    }
+  return axis === 'x'
+    ? { standard_name: 'longitude', units: 'degrees_east' }
+    : { standard_name: 'latitude', units: 'degrees_north' }
+}
+
 function meshVariables(mesh: Mesh, mapping: string | undefined): Variable[] {
   const element = mesh.kind === 'triangles' ? 'face' : 'edge'
   const coordinate = (axis: 'x' | 'y'): Variable => ({
     name: `mesh_node_${axis}`,
     dimensions: [DIMENSIONS.nodes],
-    attributes: { standard_name: `projection_${axis}_coordinate`, units: 'm', grid_mapping: mapping },
+    attributes: { ...axisAttributes(axis), grid_mapping: mapping },
     values: mesh[axis],
   })
   const topology = {
@@ -110,7 +122,7 @@ export function ugrid(dataset: Dataset): Pieces {
     dimensions: values ? [DIMENSIONS.nodes] : ['time', DIMENSIONS.nodes],
     attributes: {
       ...(role ? descriptions[role] : { long_name: name }),
-      units: asciiName(unit) || '1',
+      units: asciiUnit(unit) || '1',
       mesh: 'mesh',
       location: 'node',
       coordinates: 'mesh_node_x mesh_node_y',
@@ -133,7 +145,7 @@ export function ugrid(dataset: Dataset): Pieces {
     variables: [
       ...meshVariables(mesh, mapping),
       ...(epsg === undefined ? [] : [crsVariable(model, epsg)]),
-      nodeVariable(BED, model.bed),
+      nodeVariable(shownBed(), model.bed),
       ...(times ? [timeVariable(model)] : []),
       ...fields.flatMap((field, i) => (field.role === 'bed' ? [] : [nodeVariable(field, timeless?.[i])])),
     ],

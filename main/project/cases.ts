@@ -1,5 +1,13 @@
 // Bringing a case into a project, with its files.
-import { EXAMPLES, fileNames, InputError, renameFiles, type Case, type Problem } from '../../solver/index.ts'
+import {
+  checkCase,
+  EXAMPLES,
+  fileNames,
+  InputError,
+  renameFiles,
+  type Case,
+  type Problem,
+} from '../../solver/index.ts'
 import { dirname } from 'node:path'
 import { placeInCaseFile, readCase } from '../formats/case-file.ts'
 import { diskFile, folderStore } from '../formats/disk.ts'
@@ -9,7 +17,7 @@ import type { Database } from './database.ts'
 import { copyIn } from './files.ts'
 import { putScenario, scenarioId } from './scenarios.ts'
 
-export type CaseOrigin = { path: string } | { example: string }
+export type CaseOrigin = { path: string } | { example: string } | { case: unknown; folder: string }
 
 export interface LoadedCase {
   case: Case
@@ -24,13 +32,22 @@ export const located = <T>({ locate }: Pick<LoadedCase, 'locate'>, work: Promise
     throw error instanceof InputError ? new InputError(locate(error.problem)) : error
   })
 
+/** A case that had to be projected remembers the system that it came in. */
+async function inMetres(given: Case, files: FileStore): Promise<Case> {
+  const projected = await metricCase(given, files)
+  return projected.crs === given.crs ? projected : { ...projected, sourceCrs: given.sourceCrs ?? given.crs }
+}
+
 export async function loadCase(origin: CaseOrigin): Promise<LoadedCase> {
+  if ('case' in origin) {
+    const files = folderStore(origin.folder)
+    return { case: await inMetres(checkCase(origin.case), files), files, locate: (problem) => problem }
+  }
   if ('path' in origin) {
     const source = diskFile(origin.path)
     const locate = (problem: Problem): Problem => placeInCaseFile(source, problem)
     const files = folderStore(dirname(origin.path))
-    const inMetres = await located({ locate }, metricCase(readCase(source), files))
-    return { case: inMetres, files, locate }
+    return { case: await located({ locate }, inMetres(readCase(source), files)), files, locate }
   }
   const example = EXAMPLES.find(({ id }) => id === origin.example)
   if (!example)

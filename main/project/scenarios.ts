@@ -22,6 +22,7 @@ export const PRESENTATION = [
   'observations',
   'report',
   'units',
+  'sourceCrs',
 ] as const
 
 export function withoutPresentation(draft: Draft): Partial<Draft> {

@@ -1,10 +1,12 @@
-import type { Case, ReportSettings, Rerun, ScenarioResults } from '../../solver/index.ts'
+import type { Case, ReportSettings, Rerun, ScenarioResults, Staleness } from '../../solver/index.ts'
 import type { FileStore } from '../formats/files.ts'
 
 export interface ReportScenario {
   /** The case that the results were computed from. */
   case: Case
   results: ScenarioResults
+  /** Why the results no longer answer for the scenario as it stands. The report says so. */
+  stale?: Staleness | null
 }
 
 export interface ReportInput {
@@ -19,8 +21,6 @@ export interface ReportInput {
   files: FileStore
   /** Runs transport on the scenario's stored flow. Without it, largest loads are given only where scaling tells. */
   rerun?: Rerun
-  /** The scenario has been edited since these results were computed. The report says so. */
-  outOfDate?: boolean
   /** Where DejaVuSans.ttf and DejaVuSans-Bold.ttf are, if not in the dejavu-fonts-ttf package. */
   fontFolder?: string
 }

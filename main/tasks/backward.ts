@@ -1,14 +1,17 @@
 import {
+  BACKWARD_UNIT,
   backwardMap,
   describeProblem,
   flowRecord,
   type BackwardMap,
   type BackwardQuestion,
+  type UnitSystem,
 } from '../../solver/index.ts'
 import type { Tell } from './news.ts'
 import { loadKernels } from '../base/kernels.ts'
 import { withDatabase } from '../project/database.ts'
-import { showFinished, staleWarnings, type Shown, type Target } from '../project/shown.ts'
+import { inOutputUnits } from '../project/output-units.ts'
+import { caseOf, showFinished, staleWarnings, type Shown, type Target } from '../project/shown.ts'
 import { flowOf } from '../project/stored-flow.ts'
 
 interface Asked {
@@ -34,7 +37,7 @@ export const map = async (asked: Asked, tell: Tell): Promise<BackwardMap> =>
   (await compute(asked, tell)).found
 
 export async function write(
-  input: Asked & { path: string; cellSize?: number },
+  input: Asked & { path: string; cellSize?: number; units?: UnitSystem; crs?: string },
   tell: Tell,
 ): Promise<{ paths: string[]; warnings: string[] }> {
   const { path, cellSize } = input
@@ -45,14 +48,19 @@ export async function write(
   // A wrong extension is refused before the run, not after it.
   formatOf(path, ['csv', 'geotiff', 'selafin', 'ugrid', 'vtu'])
   const { shown, found } = await compute(input, tell)
+  const { model } = shown.results
   const arrays = [
     {
       name: found.time === null ? 'peak' : 'concentration',
-      unit: 'mg/L per kg',
+      unit: BACKWARD_UNIT,
       values: found.concentration,
     },
     ...(found.warningTime ? [{ name: 'warningTime', unit: 's', values: found.warningTime }] : []),
   ]
-  const { paths, warnings } = await exportNodeArrays(shown.results.model, arrays, path, { cellSize })
+  const { paths, warnings } = await withDatabase(input.target.project, 'read', (db) =>
+    inOutputUnits(db, caseOf(db, shown), model, input, () =>
+      exportNodeArrays(model, arrays, path, { cellSize }),
+    ),
+  )
   return { paths, warnings: [...staleWarnings(shown), ...found.warnings.map(describeProblem), ...warnings] }
 }

@@ -1,6 +1,6 @@
 // From a scenario or a case to a run that is ready to start.
 import { existsSync, statSync } from 'node:fs'
-import { buildModel, InputError, type Model } from '../../solver/index.ts'
+import { buildModel, InputError, type Draft, type Model } from '../../solver/index.ts'
 import { caseInputs } from '../formats/case-inputs.ts'
 import { loadCase, located, storeCase, type CaseOrigin, type LoadedCase } from '../project/cases.ts'
 import { createProject, withDatabase, type Database } from '../project/database.ts'
@@ -19,14 +19,24 @@ export interface PreparedRun {
   /** The key of the flow that it must compute, where others could share that. */
   newFlow: string | null
   resumes: boolean
+  /** What its summary is printed with. */
+  shown: Pick<Draft, 'units' | 'substances'>
 }
 
 function prepare(db: Database, scenario: Scenario, model: Model | undefined): PreparedRun {
   const run = getRun(db, runToResume(db, scenario)?.id ?? beginRun(db, scenario, model!))
   takeTurn(db, run.id)
-  const { name, duration } = scenario.draft
+  const { name, duration, units, substances } = scenario.draft
   const newFlow = finishedFlow(db, run.flowKey) === undefined ? run.flowKey : null
-  return { scenario: scenario.id, name, duration, run: run.id, newFlow, resumes: hasCheckpoint(db, run) }
+  return {
+    scenario: scenario.id,
+    name,
+    duration,
+    run: run.id,
+    newFlow,
+    resumes: hasCheckpoint(db, run),
+    shown: { units, substances },
+  }
 }
 
 /** Nothing is written until every model is built, so that bad input changes nothing. */

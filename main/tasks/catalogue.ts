@@ -1,5 +1,5 @@
 // What a project holds, and choosing among its scenarios by name.
-import { InputError } from '../../solver/index.ts'
+import { InputError, type UnitSystem } from '../../solver/index.ts'
 import { withDatabase } from '../project/database.ts'
 import { listFiles } from '../project/files.ts'
 import { formatVersion } from '../project/format.ts'
@@ -44,14 +44,15 @@ const empty = (file: string): InputError =>
     remedy: 'Add one by running a case file into it.',
   })
 
+export interface ChosenScenario {
+  id: number
+  name: string
+  units?: UnitSystem
+  others: number
+}
+
 /** With no name, the one that was run last. */
-export function one({
-  project,
-  name,
-}: {
-  project: string
-  name?: string
-}): Promise<{ id: number; name: string; others: number }> {
+export function one({ project, name }: { project: string; name?: string }): Promise<ChosenScenario> {
   return withDatabase(project, 'read', (db) => {
     const ids = db
       .all<{ id: number }>(
@@ -61,7 +62,8 @@ export function one({
       .map(({ id }) => id)
     if (ids.length === 0) throw empty(project)
     const id = name === undefined ? ids[0] : scenarioNamed(db, name)
-    return { id, name: getScenario(db, id).draft.name, others: ids.length - 1 }
+    const { draft } = getScenario(db, id)
+    return { id, name: draft.name, units: draft.units, others: ids.length - 1 }
   })
 }
 

@@ -1,6 +1,7 @@
 // Exports and reports.
 import {
   depthVariable,
+  differenceUnit,
   fileNames,
   mapDifference,
   mapValues,
@@ -10,10 +11,16 @@ import {
   type Case,
   type MapVariable,
   type ReportSettings,
+  type UnitSetting,
+  type UnitSystem,
 } from '../../solver/index.ts'
 import { writeFileSync } from 'node:fs'
 import { writeWhole } from '../base/atomic-file.ts'
 import type { ExportOptions } from '../export/request.ts'
+import type { Exported } from '../export/output.ts'
+import { unitSetting } from '../formats/map-grids.ts'
+import { inOutputUnits } from '../project/output-units.ts'
+import { readModel } from '../project/stored-model.ts'
 import { VERSION } from '../base/paths.ts'
 import { withDatabase, type Database } from '../project/database.ts'
 import { filesNamed, projectFiles } from '../project/files.ts'
@@ -21,18 +28,24 @@ import { shownRun } from '../project/run-list.ts'
 import { digestOfJson, getScenario, listScenarios, withoutPresentation } from '../project/scenarios.ts'
 import {
   caseOf,
-  isOutOfDate,
+  stalenessOf,
   showFinished,
   showResults,
   staleWarnings,
   type Target,
 } from '../project/shown.ts'
 
+export function units(input: { target: Target; units?: UnitSystem }): Promise<UnitSetting> {
+  return withDatabase(input.target.project, 'read', (db) => {
+    const { draft } = getScenario(db, input.target.scenario)
+    const run = shownRun(db, input.target.scenario)
+    const crs = run ? readModel(db, run.id).crs : (draft.crs ?? null)
+    return unitSetting(draft, crs, projectFiles(db), input.units)
+  })
+}
+
 /** The mesh and the case are the scenario's as it is now, and need no run. */
-export async function exportFile(input: {
-  target: Target
-  options: ExportOptions
-}): Promise<{ paths: string[]; warnings: string[] }> {
+export async function exportFile(input: { target: Target; options: ExportOptions }): Promise<Exported> {
   const { target, options } = input
   const [{ exportResults }, { planExport }] = await Promise.all([
     import('../export/index.ts'),
@@ -41,18 +54,18 @@ export async function exportFile(input: {
   const { what } = planExport(options)
   return withDatabase(target.project, 'read', async (db) => {
     const files = projectFiles(db)
-    if (what === 'case' || what === 'mesh') {
-      const { draft } = getScenario(db, target.scenario)
-      const { meshModelOf } = await import('../project/drafts.ts')
-      return exportResults(
-        { case: draft, files, model: what === 'mesh' ? await meshModelOf(db, draft) : undefined },
-        options,
+    const { draft } = getScenario(db, target.scenario)
+    if (what === 'case') return exportResults({ case: draft, files }, options)
+    if (what === 'mesh') {
+      const model = await (await import('../project/drafts.ts')).meshModelOf(db, draft)
+      return inOutputUnits(db, draft, model, options, () =>
+        exportResults({ case: draft, files, model }, options),
       )
     }
     const shown = await showResults(db, target)
-    const { paths, warnings } = await exportResults(
-      { case: caseOf(db, shown), files, results: shown.results },
-      options,
+    const source = { case: caseOf(db, shown), files, results: shown.results }
+    const { paths, warnings } = await inOutputUnits(db, source.case, shown.results.model, options, () =>
+      exportResults(source, options),
     )
     return { paths, warnings: [...staleWarnings(shown), ...warnings] }
   })
@@ -60,16 +73,17 @@ export async function exportFile(input: {
 
 /** Ground that is dry in both scenarios has no value. */
 export async function exportDifference(
-  input: Pick<ExportOptions, 'path' | 'cellSize' | 'single'> & {
+  input: Pick<ExportOptions, 'path' | 'cellSize' | 'single' | 'crs'> & {
     target: Target
     minus: Target
     variable: MapVariable
   },
-): Promise<{ paths: string[]; warnings: string[] }> {
+): Promise<Exported> {
   const { target, minus, variable, path, cellSize, single } = input
   const { exportNodeArrays } = await import('../export/index.ts')
   return withDatabase(target.project, 'read', async (db) => {
-    const [ours, theirs] = [(await showResults(db, target)).results, (await showResults(db, minus)).results]
+    const shown = await showResults(db, target)
+    const [ours, theirs] = [shown.results, (await showResults(db, minus)).results]
     const values = mapDifference(ours, theirs, variable)
     const mask = depthVariable(variable)
     if (mask) {
@@ -79,10 +93,10 @@ export async function exportDifference(
       })
     }
     const name = `${variableName(ours.model, variable)}, less that in ${theirs.model.name}`
-    return exportNodeArrays(ours.model, [{ name, unit: variableUnit(variable), values }], path, {
-      cellSize,
-      single,
-    })
+    const unit = differenceUnit(variableUnit(variable, ours.model))
+    return inOutputUnits(db, caseOf(db, shown), ours.model, input, () =>
+      exportNodeArrays(ours.model, [{ name, unit, values }], path, { cellSize, single }),
+    )
   })
 }
 
@@ -97,6 +111,7 @@ export async function report(input: {
   target: Target
   path: string
   settings: ReportSettings
+  units?: UnitSystem
 }): Promise<{ warnings: string[] }> {
   const { target, path, settings } = input
   const [{ writeReport }, { rerunOf }] = await Promise.all([
@@ -105,26 +120,23 @@ export async function report(input: {
   ])
   return withDatabase(target.project, 'read', async (db) => {
     const shown = await showFinished(db, target.scenario)
-    const scenario = { case: caseOf(db, shown), results: shown.results }
+    const scenario = { case: caseOf(db, shown), results: shown.results, stale: stalenessOf(shown) }
     const others = []
     for (const { id } of listScenarios(db)) {
       if (id === target.scenario || !shownRun(db, id)?.finished) continue
       const other = await showFinished(db, id)
-      others.push({ case: caseOf(db, other), results: other.results })
+      others.push({ case: caseOf(db, other), results: other.results, stale: stalenessOf(other) })
     }
-    return writeReport(
-      {
-        scenario,
-        others,
-        settings: { ...scenario.case.report, ...settings },
-        version: VERSION,
-        fingerprint: fingerprint(db, scenario.case),
-        files: projectFiles(db),
-        rerun: rerunOf(db, shown),
-        outOfDate: isOutOfDate(shown),
-      },
-      path,
-    )
+    const whole = {
+      scenario,
+      others,
+      settings: { ...scenario.case.report, ...settings },
+      version: VERSION,
+      fingerprint: fingerprint(db, scenario.case),
+      files: projectFiles(db),
+      rerun: rerunOf(db, shown),
+    }
+    return inOutputUnits(db, scenario.case, shown.results.model, input, () => writeReport(whole, path))
   })
 }
 

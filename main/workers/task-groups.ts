@@ -6,6 +6,7 @@ export const TASK_GROUPS = {
   catalogue: () => import('../tasks/catalogue.ts'),
   draft: () => import('../tasks/draft.ts'),
   files: () => import('../tasks/files.ts'),
+  library: () => import('../tasks/library.ts'),
   log: () => import('../tasks/log.ts'),
   output: () => import('../tasks/output.ts'),
   project: () => import('../tasks/project.ts'),

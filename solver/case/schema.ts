@@ -145,6 +145,8 @@ export const caseSchema = z.strictObject({
   units: z.enum(['si', 'us']).optional(),
   gravity: v.positive.optional(),
   crs: v.crs.optional(),
+  /** The system that the survey came in. With US units, positions are read, typed and exported in it. */
+  sourceCrs: v.crs.optional(),
   mesh,
   /** A georeferenced image to draw over. */
   background: v.fileReference.optional(),

@@ -1,18 +1,31 @@
 // Numbers are SI everywhere. They become US customary only here, on their way to and from people.
 // As with a locale, the host says once which units are wanted. A `unit` below is always the SI one, as in "m³/s".
 import type { Point } from '../base/errors.ts'
-import { convertUnit, substanceUnit, unitBySymbol, usCustomary, type Unit } from '../base/units.ts'
+import { convertUnit, parseUnit, substanceUnit, unitBySymbol, usCustomary, type Unit } from '../base/units.ts'
 
 export type UnitSystem = 'si' | 'us'
 
 /** The grid on which positions are read and typed. */
 export interface MapGrid {
-  /** As in "EPSG:2965", or null for a local grid. */
+  /** As in "EPSG:2965". Null for a local grid, and for a system that has no code. */
   crs: string | null
+  name: string
+  /** For proj4, where it is not the model's own system. */
+  definition?: string
   symbol: string
   show(point: Point): Point
   /** Back to the model's own grid. */
   store(shown: Point): Point
+}
+
+/** A grid as plain data: `from` and `to` are for proj4. */
+export type GridDefinition = Pick<MapGrid, 'crs' | 'name' | 'symbol'> & { from: string; to: string }
+
+/** A `UnitChoice` as plain data. `crs` is the model's own. */
+export interface UnitSetting {
+  system: UnitSystem
+  crs: string | null
+  grid?: GridDefinition
 }
 
 export interface UnitChoice {
@@ -69,6 +82,23 @@ const scaled = (symbol: string, factor: number): ShownUnit => ({
   store: (value) => value / factor,
 })
 
+/** "12.5 ft" as its number and its unit. The unit is empty if there is none. */
+export function splitUnit(text: string): [number: string, unit: string] {
+  const [, number = text, unit = ''] =
+    /^(.*?\d[.,]?(?:e[+-]?\d+)?)\s*([\p{L}°√](?<!\de).*)$/iu.exec(text.trim()) ?? []
+  return [number, unit]
+}
+
+/** A typed number in `unit`. It is in the unit `typed` or, with none, in the one shown. Undefined if the two do not fit. */
+export function storedValue(value: number, typed: string, unit: string): number | undefined {
+  const shown = shownUnit(unit)
+  if (typed === '' || typed === shown.symbol) return shown.store(value)
+  if (typed === unit) return value
+  const wanted = unitBySymbol(unit)
+  const given = wanted && parseUnit(typed, [wanted.dimension])
+  return given && convertUnit(value, given, wanted)
+}
+
 /** The unit of a difference between two values: a rise of 1 °C is not 33.8 °F. */
 export const differenceUnit = (unit: string): string => (unit === '°C' ? 'Δ°C' : unit)
 
@@ -78,6 +108,7 @@ export function mapGrid(): MapGrid {
   return (
     chosen()?.grid ?? {
       crs: null,
+      name: 'a local grid',
       symbol,
       show: ([x, y]) => [show(x), show(y)],
       store: ([x, y]) => [store(x), store(y)],
@@ -86,7 +117,7 @@ export function mapGrid(): MapGrid {
 }
 
 /** The model's own grid, which is in metres whatever the units. */
-export const ownGrid = (crs: string): MapGrid => ({ crs, symbol: 'm', show: same, store: same })
+export const ownGrid = (crs: string): MapGrid => ({ crs, name: crs, symbol: 'm', show: same, store: same })
 
 type Counted = { name: string; unit?: string }
 

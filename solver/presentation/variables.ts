@@ -38,6 +38,9 @@ export const VARIABLES: Record<VariableKind, { name: string; unit: string }> = {
   timeAbove: { name: 'Time above the threshold', unit: 's' },
 }
 
+/** A backward map is of a spilled mass, whichever substance lends it its decay. */
+export const BACKWARD_UNIT = `${DEFAULT_SUBSTANCE_UNIT} per kg`
+
 const WATER_DENSITY = 1000
 
 /** "Depth", or "Peak concentration of dye". */

@@ -7,7 +7,10 @@ import {
   formatRange,
   parseUnit,
   readUnitsFrom,
+  shownMessage,
   shownUnit,
+  splitUnit,
+  storedValue,
   substanceUnit,
   unitHeading,
 } from '../../solver/index.ts'
@@ -55,6 +58,29 @@ describe('US customary units', () => {
       { seed: 1 },
     )
   })
+})
+
+it('gives a message in US units, and leaves names alone', () => {
+  inUs()
+  const message = 'The level at "weir 5 m" rose from 1 to 102.345 m, near (30.48, 0), as 2.5 m³/s and 3 mg/L came in 10 min.'
+  expect(plain(shownMessage(message))).toBe(
+    'The level at "weir 5 m" rose from 3.28 to 335.778 ft, near (100, 0), as 88.3 ft³/s and 3 mg/L came in 10 min.',
+  )
+})
+
+it.each([
+  ['10', 'm', 3.048],
+  ['10 m', 'm', 10],
+  ['1e2cfs', 'm³/s', 2.8316846592],
+  ['1e-3', 'm', 0.0003048],
+  ['20 °C', '°C', 20],
+  ['50', '°C', 10],
+  ['500 µg/L', 'mg/L', 0.5],
+  ['3 kg', 'm', NaN],
+])('reads %s typed for %s in US units', (text, unit, stored) => {
+  inUs()
+  const [number, typed] = splitUnit(text)
+  expect((storedValue(Number(number), typed, unit) ?? NaN).toPrecision(12)).toBe(stored.toPrecision(12))
 })
 
 it('reads units as people write them', () => {

@@ -1,8 +1,8 @@
 // The command's standard streams, its signals and its workers.
 import { setMaxListeners } from 'node:events'
+import { shownMessage, type UnitSystem } from '../../../solver/index.ts'
+import { Session } from '../../library/session.ts'
 import { Pool } from '../../workers/pool.ts'
-import type { TaskInput, TaskName, TaskOutput } from '../../workers/protocol.ts'
-import type { Tell } from '../../tasks/news.ts'
 
 /** A launcher passes on the Ctrl+C that this process gets too. Only a later signal means "at once". */
 const ECHO_MS = 1000
@@ -11,12 +11,20 @@ const controller = new AbortController()
 export const interrupted = controller.signal
 export const pool = new Pool()
 
+export const session = new Session({
+  pool,
+  signal: interrupted,
+  notice: say,
+  watch: (news) => showStatus(news?.type === 'percent' && process.stderr.isTTY ? `${news.percent}%` : ''),
+})
+
 /** A task that Ctrl+C ends. */
-export function work<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
-  const tell: Tell = (news) =>
-    news.type === 'percent' && process.stderr.isTTY && showStatus(`${news.percent}%`)
-  return pool.do(name, input, { signal: interrupted, tell }).finally(() => showStatus(''))
-}
+export const work = session.work.bind(session)
+
+let units: UnitSystem | undefined
+
+export const askedUnits = (): UnitSystem | undefined => units
+export const askForUnits = (system: UnitSystem | undefined): void => void (units = system)
 
 /** Names come from users' files, and must not steer the terminal. */
 const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD')
@@ -44,7 +52,8 @@ export function say(text: string): void {
   process.stderr.write(`${printable(text)}\n`)
 }
 
-export const warn = (warnings: string[]): void => warnings.forEach((warning) => say(`Warning: ${warning}`))
+export const warn = (warnings: string[]): void =>
+  warnings.forEach((warning) => say(`Warning: ${shownMessage(warning)}`))
 
 const die = (): void => void process.kill(process.pid, 'SIGKILL')
 

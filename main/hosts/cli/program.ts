@@ -3,10 +3,16 @@ import { Command, CommanderError, Option } from 'commander'
 import { LIMITS } from '../../../solver/index.ts'
 import { toFailure } from '../../base/failures.ts'
 import { VERSION } from '../../base/paths.ts'
-import { say } from './process.ts'
+import { askForUnits, say } from './process.ts'
 import * as values from './values.ts'
 
 const JSON_FLAG = ['--json', 'print JSON'] as const
+const CRS_FLAG = [
+  '--crs <code>',
+  "the file's coordinate system: EPSG:…, or source for the survey's own",
+] as const
+/** These print no quantity, or open a window that follows its scenario. */
+const WITHOUT_UNITS = ['serve', 'delete', 'examples', 'schema', 'validate']
 
 function addRun(program: Command): void {
   program
@@ -48,7 +54,8 @@ function addExport(program: Command): void {
       'the values of contours or outlines, such as 0.1,1',
       values.listOf(values.number),
     )
-    .option('--cell-size <metres>', 'of a GeoTIFF', values.length)
+    .option('--cell-size <length>', 'of a GeoTIFF, such as 5 or 10ft', values.length)
+    .option(...CRS_FLAG, values.exportCrs)
     .option('--single', 'SELAFIN in single precision')
     .option('--lon-lat', 'GeoJSON in longitude and latitude')
     .option(
@@ -84,7 +91,8 @@ function addAnswers(program: Command): void {
       values.seconds,
     )
     .option('--spill-time <seconds>', 'when the spill happens (default: 0)', values.seconds)
-    .option('--cell-size <metres>', 'of a GeoTIFF', values.length)
+    .option('--cell-size <length>', 'of a GeoTIFF, such as 5 or 10ft', values.length)
+    .option(...CRS_FLAG, values.exportCrs)
     .action(async (project, flags) => (await import('./output.ts')).backward(project, flags))
 }
 
@@ -149,7 +157,13 @@ function createProgram(): Command {
     .option('--port <n>', 'default: any that is free', values.wholeNumber(0, 65_535))
     .action(async (file, flags) => (await import('./serve.ts')).serve(file, flags))
   for (const add of [addRun, addExport, addAnswers, addInspect, addOthers]) add(program)
-  return program
+  for (const command of program.commands.filter((each) => !WITHOUT_UNITS.includes(each.name())))
+    command.addOption(
+      new Option('--units <system>', "what is read and typed (default: the case's); --json stays SI").choices(
+        ['si', 'us'],
+      ),
+    )
+  return program.hook('preAction', (_, command) => askForUnits(command.opts().units))
 }
 
 /** 0 done, 2 bad input or usage, 1 anything else. */

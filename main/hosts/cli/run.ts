@@ -1,10 +1,9 @@
-import { formatDuration, InputError, RunError } from '../../../solver/index.ts'
+import { formatDuration, InputError } from '../../../solver/index.ts'
 import type { RunProgress } from '../../tasks/news.ts'
 import type { CaseOrigin } from '../../project/cases.ts'
-import { Runner } from '../../workers/runner.ts'
-import type { PreparedRun } from '../../tasks/build.ts'
-import { interrupted, pool, print, printJson, say, showStatus, warn, work } from './process.ts'
-import { isProject, writing } from './projects.ts'
+import { runCases, runScenarios, summariesOf, type Running, type StartedRun } from '../../library/runs.ts'
+import { interrupted, print, printJson, say, session, showStatus, warn } from './process.ts'
+import { inUnitsOf, isProject } from './projects.ts'
 import { describeSummary } from './summary-text.ts'
 
 export interface RunFlags {
@@ -20,10 +19,11 @@ export interface RunFlags {
 const LOG_EVERY_MS = 10_000
 const PHASES = { settling: 'settling the flow', flow: 'flow', transport: 'transport' }
 
-function progressDisplay(): (run: PreparedRun, progress: RunProgress | null) => void {
+/** A scenario without progress has ended. */
+function progressDisplay(): (scenario: string, progress?: RunProgress) => void {
   const lines = new Map<string, string>()
   let logged = performance.now()
-  return ({ name }, progress) => {
+  return (name, progress) => {
     if (progress) {
       const left =
         progress.secondsLeft === null ? '' : `, ${formatDuration(Math.ceil(progress.secondsLeft))} left`
@@ -38,53 +38,43 @@ function progressDisplay(): (run: PreparedRun, progress: RunProgress | null) => 
   }
 }
 
-/** Summaries are printed in the order of the runs. One that fails does not stop the others. */
-async function perform(project: string, runs: PreparedRun[], flags: RunFlags): Promise<void> {
-  const runner = new Runner(pool, project, flags.threads)
+/** The options of the runs, and what follows them: summaries are printed in their order. */
+function printing(flags: RunFlags): [Running, (runs: StartedRun[]) => Promise<void>] {
   const display = progressDisplay()
-  const outcomes = runs.map(async (run) => {
-    if (run.resumes) say(`${run.name}: going on from its last checkpoint.`)
-    const [outcome] = await Promise.allSettled([
-      runner.run(run, (progress) => display(run, progress), interrupted),
-    ])
-    display(run, null)
-    return outcome
-  })
-  const failures: unknown[] = []
-  for (const [i, pending] of outcomes.entries()) {
-    const outcome = await pending
-    if (outcome.status === 'rejected') {
-      if (runs.length > 1) say(`${runs[i].name} failed: ${(outcome.reason as Error).message}`)
-      failures.push(outcome.reason)
-    } else if (outcome.value) {
-      warn(outcome.value.warnings)
-      if (flags.json) printJson(outcome.value, 0)
-      else print(describeSummary(outcome.value))
-    } else
-      failures.push(
-        new RunError({ cause: 'Cancelled.', remedy: 'Run the project again to go on from here.' }),
-      )
+  async function follow(runs: StartedRun[]): Promise<void> {
+    if (runs.length === 0) say('The results are up to date.')
+    for (const { name, resumes, outcome } of runs) {
+      if (resumes) say(`${name}: going on from its last checkpoint.`)
+      void outcome.then(() => display(name))
+    }
+    for (const run of runs) {
+      const outcome = await run.outcome
+      if (outcome.status === 'fulfilled')
+        await inUnitsOf({ project: run.project, scenario: run.scenario }, run.shown.units, () => {
+          warn(outcome.value.warnings)
+          if (flags.json) printJson(outcome.value, 0)
+          else print(describeSummary(outcome.value, run.shown.substances))
+        })
+      else if (runs.length > 1 && !interrupted.aborted)
+        say(`${run.name} failed: ${(outcome.reason as Error).message}`)
+    }
+    await summariesOf(runs)
   }
-  if (failures.length > 0) throw failures[0]
+  return [{ threads: flags.threads, onProgress: (progress) => display(progress.scenario, progress) }, follow]
 }
 
 function refuse(cause: string, remedy: string): never {
   throw new InputError({ cause, remedy })
 }
 
-function runCases(origins: CaseOrigin[], flags: RunFlags): Promise<void> {
+function runInto(origins: CaseOrigin[], flags: RunFlags): Promise<void> {
   if (flags.output === undefined) refuse('A case needs a project for its results.', 'Add -o PROJECT.thalweg.')
   if (flags.scenario || flags.pending)
     refuse(
       "--scenario and --pending choose among a project's scenarios.",
       'Leave them out: a case has its own name.',
     )
-  return writing(flags.output, async (project) => {
-    const prepared = work('build.prepareCases', { project, origins })
-    // A helper starts on the other core while the model is built.
-    if (flags.threads !== 1) pool.warm(['threads'])
-    return perform(project, await prepared, flags)
-  })
+  return runCases(session, flags.output, origins, ...printing(flags))
 }
 
 export async function run(files: string[], flags: RunFlags): Promise<void> {
@@ -92,11 +82,11 @@ export async function run(files: string[], flags: RunFlags): Promise<void> {
   if (files.length === 0)
     return example === undefined
       ? refuse('There is nothing to run.', 'Give a case file, a project, or --example ID.')
-      : runCases([{ example }], flags)
+      : runInto([{ example }], flags)
   if (example !== undefined) refuse('Both a file and an example were given.', 'Leave one out.')
   const file = files.find(isProject)
   if (file === undefined)
-    return runCases(
+    return runInto(
       files.map((path) => ({ path })),
       flags,
     )
@@ -104,9 +94,6 @@ export async function run(files: string[], flags: RunFlags): Promise<void> {
     refuse(`${file} is a project, and is run on its own.`, 'To run cases into it, put -o before it.')
   if (flags.output !== undefined)
     refuse('A project keeps its own results.', 'Leave out -o, or give a case file.')
-  return writing(file, async (project) => {
-    const scenarios = await work('catalogue.several', { project, names, pending })
-    if (scenarios.length === 0) return say('The results are up to date.')
-    await perform(project, await work('build.prepareRuns', { project, scenarios }), flags)
-  })
+  const [options, follow] = printing(flags)
+  return runScenarios(session, file, { ...options, scenarios: names, pending }, follow)
 }

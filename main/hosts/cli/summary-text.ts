@@ -1,24 +1,31 @@
 // A run's summary, for people.
 import {
+  amountUnit,
+  concentrationUnit,
   formatDuration,
   formatFixed,
-  formatNumber,
+  formatQuantity,
+  formatValue,
+  measured,
+  measuredFixed,
+  unitHeading,
   type Budget,
+  type Draft,
   type RunSummary,
 } from '../../../solver/index.ts'
 import { table } from './table.ts'
 
 const counted = (count: number, noun: string): string =>
   `${formatFixed(count, 0)} ${noun}${count === 1 ? '' : 's'}`
-const figure = (value: number): string => formatNumber(value, 5)
 
-function budgetRow(name: string, budget: Budget & { decayed?: number }): string[] {
+function budgetRow(name: string, unit: string, budget: Budget & { decayed?: number }): string[] {
+  const figure = (value: number): string => formatValue(value, unit, 5)
   const { initial, final, decayed } = budget
   const total = initial + budget.in
   const error = Math.abs(total - budget.out - (decayed ?? 0) - final) / (total || 1)
   const amounts = [initial, budget.in, budget.out].map(figure)
   return [
-    name,
+    unitHeading(name, unit),
     ...amounts,
     decayed === undefined ? '' : figure(decayed),
     figure(final),
@@ -26,7 +33,9 @@ function budgetRow(name: string, budget: Budget & { decayed?: number }): string[
   ]
 }
 
-export function describeSummary(summary: RunSummary): string {
+export function describeSummary(summary: RunSummary, substances: Draft['substances'] = []): string {
+  const named = (name: string): (typeof substances)[number] | undefined =>
+    substances.find((each) => each.name === name)
   const { mesh, flow, transport } = summary
   const gauges = Object.entries(summary.gauges)
   const size =
@@ -42,40 +51,48 @@ export function describeSummary(summary: RunSummary): string {
     ...table(
       ['Budget', 'Initial', 'In', 'Out', 'Decayed', 'Final', 'Relative error'],
       [
-        budgetRow('Water (m³)', flow.volume),
-        ...Object.entries(summary.substances).map(([name, { mass }]) => budgetRow(`${name} (kg)`, mass)),
+        budgetRow('Water', 'm³', flow.volume),
+        ...Object.entries(summary.substances).map(([name, { mass }]) =>
+          budgetRow(name, amountUnit(named(name)), mass),
+        ),
       ],
     ),
     ...table(
-      ['Boundary', 'Final discharge in (m³/s)'],
-      Object.entries(summary.boundaries).map(([name, { discharge }]) => [name, figure(discharge)]),
+      ['Boundary', 'Final discharge in'],
+      Object.entries(summary.boundaries).map(([name, { discharge }]) => [
+        name,
+        measured(discharge, 'm³/s', 5),
+      ]),
     ),
     ...table(
-      ['Section', 'Final discharge (m³/s)', 'Passed'],
+      ['Section', 'Final discharge', 'Passed'],
       Object.entries(summary.sections).map(([name, { discharge, mass }]) => [
         name,
-        figure(discharge),
+        measured(discharge, 'm³/s', 5),
         Object.entries(mass)
-          .map(([substance, kg]) => `${figure(kg)} kg of ${substance}`)
+          .map(
+            ([substance, amount]) =>
+              `${formatQuantity(amount, amountUnit(named(substance)), 5)} of ${substance}`,
+          )
           .join(', '),
       ]),
     ),
     ...table(
-      ['Gauge', 'Final level (m)', 'Highest level (m)', 'Wet at'],
+      ['Gauge', 'Final level', 'Highest level', 'Wet at'],
       gauges.map(([name, gauge]) => [
         name,
-        formatFixed(gauge.level, 3),
-        formatFixed(gauge.maxLevel, 3),
+        measuredFixed(gauge.level, 'm', 3),
+        measuredFixed(gauge.maxLevel, 'm', 3),
         formatDuration(gauge.wetAt),
       ]),
     ),
     ...table(
-      ['Gauge', 'Substance', 'Peak (mg/L)', 'Peak at', 'Arrival', 'Time above'],
+      ['Gauge', 'Substance', 'Peak', 'Peak at', 'Arrival', 'Time above'],
       gauges.flatMap(([name, gauge]) =>
         Object.entries(gauge.substances).map(([substance, { peak, peakAt, arrival, timeAbove }]) => [
           name,
           substance,
-          formatNumber(peak),
+          measured(peak, concentrationUnit(named(substance))),
           ...[peakAt, arrival, timeAbove].map(formatDuration),
         ]),
       ),

@@ -1,6 +1,9 @@
+import { tableText, type Cell } from '../../../solver/index.ts'
+
 /** Columns lined up under their headings, indented by two. No rows give no lines. */
-export function table(headings: string[], rows: string[][]): string[] {
-  if (rows.length === 0) return []
+export function table(names: string[], cells: Cell[][]): string[] {
+  if (cells.length === 0) return []
+  const { headings, rows } = tableText(names, cells)
   const widths = headings.map((heading, c) =>
     rows.reduce((most, row) => Math.max(most, row[c].length), heading.length),
   )

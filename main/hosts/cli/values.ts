@@ -1,6 +1,6 @@
 // Reading the values of flags.
 import { InvalidArgumentError } from 'commander'
-import type { Point } from '../../../solver/index.ts'
+import { splitUnit, storedValue, type Point } from '../../../solver/index.ts'
 
 export const EXPORT_SUBJECTS = {
   maxima: 'the maxima and arrival times',
@@ -24,8 +24,14 @@ export function number(text: string): number {
 export const seconds = (text: string): number =>
   number(text) >= 0 ? number(text) : refuse('Give seconds, from 0.')
 
-export const length = (text: string): number =>
-  number(text) > 0 ? number(text) : refuse('Give metres, above 0.')
+/** Gives metres, once the scenario's units are known. */
+export type TypedLength = () => number
+
+export function length(text: string): TypedLength {
+  const [digits, unit] = splitUnit(text)
+  const metres = (): number | undefined => storedValue(number(digits), unit, 'm')
+  return (metres() ?? 0) > 0 ? () => metres()! : refuse('Give a length above 0, such as 5 or 10ft.')
+}
 
 export const wholeNumber =
   (least: number, most: number) =>
@@ -48,6 +54,9 @@ export const repeated = (text: string, earlier: string[] = []): string[] => [...
 
 /** A heading, or a position counted from 1. */
 export const column = (text: string): string | number => (/^[1-9]\d{0,3}$/.test(text) ? Number(text) : text)
+
+export const exportCrs = (text: string): string =>
+  /^(EPSG:\d+|source)$/i.test(text) ? text : refuse('Write it as EPSG:2965, or as source.')
 
 export const crs = (text: string): string =>
   /^(EPSG:\d+|local)$/i.test(text) ? text : refuse('Write it as EPSG:32756, or as local.')

@@ -1,5 +1,5 @@
 // The first page.
-import { formatClock, variableName } from '../../../solver/index.ts'
+import { formatClock, staleSentence, variableName } from '../../../solver/index.ts'
 import { layOutTable } from '../columns.ts'
 import { type Block, FONT_SIZE, PAGE, TEXT_WIDTH } from '../document.ts'
 import type { Typeface } from '../typeface.ts'
@@ -58,11 +58,7 @@ export async function front(context: Context, withFindings: boolean): Promise<vo
     today(),
   ]
   document.paragraph(byline.filter(Boolean).join(' · '), 'small')
-  if (input.outOfDate)
-    document.paragraph(
-      'The scenario has been edited since it was run. This report gives the inputs and results of that earlier run.',
-      'verdict',
-    )
+  if (input.scenario.stale) document.paragraph(staleSentence(model.name, input.scenario.stale), 'verdict')
   if (withFindings) {
     findings(context)
     await overview(context)

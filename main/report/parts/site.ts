@@ -66,8 +66,8 @@ export async function site(context: Context): Promise<void> {
     )
     waterProfileFigure(context, 'The channel, with the water at the start of the run.', [0])
   } else {
-    const { symbol } = mapGrid()
-    const crs = mapGrid().crs ?? model.crs
+    const { symbol, definition, name } = mapGrid()
+    const crs = definition ? name : model.crs
     const [west, south, east, north] = boxOf(nodePoints(mesh))
     document.paragraph([
       `The model covers ${formatArea(results.summary.mesh.area)}, within ${formatDistance(east - west)} from west to east and ${formatDistance(north - south)} from south to north.`,

@@ -4,6 +4,7 @@ import { computed, shallowRef, watch } from 'vue'
 import type { BackwardQuestion } from '../../../preload/api.ts'
 import {
   axisUnit,
+  BACKWARD_UNIT,
   defaultScale,
   formatDuration,
   markedName,
@@ -47,7 +48,7 @@ function colourings(map: BackwardMap, depth: Float32Array): Colouring[] {
         time === null
           ? `Peak${of} at ${intake}`
           : `Concentration${of} at ${intake}, ${formatDuration(time - map.spillTime)} later`,
-      unit: 'mg/L per kg',
+      unit: BACKWARD_UNIT,
       scale: defaultScale('peak', { min: 0, max }),
       clearBelow: true,
       values: strength,

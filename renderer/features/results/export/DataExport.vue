@@ -1,6 +1,7 @@
 <!-- Files for other programs. -->
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { shownUnit } from '../../../../solver/index.ts'
 import type { ExportRequest } from '../../../../preload/api.ts'
 import { api } from '../../../host/api.ts'
 import { useProject } from '../../../state/store.ts'
@@ -12,7 +13,14 @@ import SelectField from '../../../ui/SelectField.vue'
 import { useBackward } from '../backward.ts'
 import { scenarioLabel } from '../beside.ts'
 import { isOfSubstance, variableOf, variesInTime, type Choice } from '../data/frames.ts'
-import { choiceTitle, contourLevels, editedScale, pictureColouring, legendUnit } from '../scene.ts'
+import {
+  choiceTitle,
+  choiceUnit,
+  contourLevels,
+  editedScale,
+  pictureColouring,
+  legendUnit,
+} from '../scene.ts'
 import { useResults } from '../store.ts'
 import { momentOf } from './pictures.ts'
 import { saveAs } from '../../../ui/save.ts'
@@ -64,7 +72,10 @@ function levels(): number[] | undefined {
   const { picture } = results
   if (subject.value.value !== 'contours' || !picture || picture.choice.minus) return undefined
   const { store } = legendUnit(picture.run.model, picture.choice)
-  return contourLevels(editedScale(pictureColouring(picture))).map(store)
+  const { show } = shownUnit(choiceUnit(picture.run.model, picture.choice))
+  return contourLevels(editedScale(pictureColouring(picture))).map((level) =>
+    Number(show(store(level)).toPrecision(12)),
+  )
 }
 
 function save(): Promise<void> {
