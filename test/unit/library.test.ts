@@ -25,7 +25,10 @@ const pool = {
 }
 
 function columns(name: string) {
-  const [headings, ...rows] = readFileSync(at(name), 'utf8').trim().split('\n').map((line) => line.split(','))
+  const [headings, ...rows] = readFileSync(at(name), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','))
   return Object.fromEntries(headings.map((heading, i) => [heading, rows.map((row) => Number(row[i]))]))
 }
 
@@ -48,13 +51,19 @@ describe('the library', () => {
     writeFileSync(at('inflow.csv'), 'time (s),discharge (cfs)\n0,100\n10,100\n')
     const mesh = { line: { from: 0, to: 100, cells: 10, width: 10 } }
     const boundaries = [{ name: 'in', on: 'west', discharge: { file: 'inflow.csv' } }]
-    const { flow } = await runCase({ name: 'Fill', duration: 10, mesh, initial: { depth: 1 }, boundaries }, { folder })
+    const { flow } = await runCase(
+      { name: 'Fill', duration: 10, mesh, initial: { depth: 1 }, boundaries },
+      { folder },
+    )
     expect(flow.volume.in).toBeCloseTo(28.3168, 3)
   })
 
   it('says what is wrong with a case', async () => {
     const error = await runCase({ ...pool, duraton: 1 }).catch((failure) => failure)
-    expect(error).toMatchObject({ name: 'InputError', problem: { remedy: expect.stringContaining('duration') } })
+    expect(error).toMatchObject({
+      name: 'InputError',
+      problem: { remedy: expect.stringContaining('duration') },
+    })
   })
 })
 
@@ -62,11 +71,20 @@ describe('an export', () => {
   it('in US units is in feet, on the State Plane grid, with velocities along its axes', async () => {
     await project.export(at('us.csv'), { time: 0 })
     const { x, y, area, depth, u, v, dye } = columns('us.csv')
-    expect([Math.min(...x) - X, Math.max(...x) - X, Math.min(...y) - Y].map((ft) => Math.abs(ft).toFixed(3))).toEqual(['0.000', '400.000', '0.000'])
+    expect(
+      [Math.min(...x) - X, Math.max(...x) - X, Math.min(...y) - Y].map((ft) => Math.abs(ft).toFixed(3)),
+    ).toEqual(['0.000', '400.000', '0.000'])
     expect(area.reduce((a, b) => a + b)).toBeCloseTo(40_000, -2)
-    expect([depth[0], Math.hypot(u[0], v[0]), dye[0]].map((value) => value.toFixed(6))).toEqual(['10.000000', '1.000000', '2.000000'])
+    expect([depth[0], Math.hypot(u[0], v[0]), dye[0]].map((value) => value.toFixed(6))).toEqual([
+      '10.000000',
+      '1.000000',
+      '2.000000',
+    ])
     // The two grids' central meridians are 87° W and 85°40′ W, and the site is at 40.2° N.
-    expect((Math.atan2(v[0], u[0]) * 180) / Math.PI).toBeCloseTo((-4 / 3) * Math.sin((40.2 * Math.PI) / 180), 2)
+    expect((Math.atan2(v[0], u[0]) * 180) / Math.PI).toBeCloseTo(
+      (-4 / 3) * Math.sin((40.2 * Math.PI) / 180),
+      2,
+    )
   })
 
   it('in SI is on the model’s grid, or on the one asked for', async () => {

@@ -62,7 +62,8 @@ describe('US customary units', () => {
 
 it('gives a message in US units, and leaves names alone', () => {
   inUs()
-  const message = 'The level at "weir 5 m" rose from 1 to 102.345 m, near (30.48, 0), as 2.5 m³/s and 3 mg/L came in 10 min.'
+  const message =
+    'The level at "weir 5 m" rose from 1 to 102.345 m, near (30.48, 0), as 2.5 m³/s and 3 mg/L came in 10 min.'
   expect(plain(shownMessage(message))).toBe(
     'The level at "weir 5 m" rose from 3.28 to 335.778 ft, near (100, 0), as 88.3 ft³/s and 3 mg/L came in 10 min.',
   )
