@@ -1,5 +1,5 @@
 // What Thalweg understood of a file. `thalweg inspect --json` prints all but `preview`.
-import type { Geometry, Point, Problem } from '../solver/index.ts'
+import type { Geometry, Point, Problem, Quantity } from '../solver/index.ts'
 
 export type Extent = [minX: number, minY: number, maxX: number, maxY: number]
 
@@ -99,6 +99,8 @@ export type Inspection =
       /** Seconds, or for a rating curve levels. */
       span: Range
       columns: ColumnInfo[]
+      /** With the preview: the column that is taken for each quantity, where the file settles that. */
+      automatic?: Partial<Record<Quantity, string>>
       /** One list for each of `columns`, converted. */
       preview?: Point[][]
     })

@@ -149,19 +149,7 @@ describe.skipIf(noBrowser)('edits', () => {
       }),
     }))
     for (const { name, text } of files) writeFileSync(join(folder, name), text)
-    await page.evaluate(() =>
-      document.body.insertAdjacentHTML('beforeend', '<input id="drop" type="file" multiple>'),
-    )
-    await page.setInputFiles(
-      '#drop',
-      files.map(({ name }) => join(folder, name)),
-    )
-    await page.locator('#drop').evaluate((input) => {
-      const dataTransfer = new DataTransfer()
-      for (const file of input.files) dataTransfer.items.add(file)
-      input.remove()
-      dispatchEvent(new DragEvent('drop', { dataTransfer }))
-    })
+    await user.drop(...files.map(({ name }) => join(folder, name)))
     await user.choose('Use it as', 'Islands or buildings')
     await page.getByText('Use for all 3').click()
     await user.accept(page.getByRole('dialog', { name: 'Import house 150.geojson' }))

@@ -24,7 +24,7 @@ export const state = {
   messages: [] as E.MessageBoxOptions[],
   dialogs: [] as (E.OpenDialogOptions | E.SaveDialogOptions)[],
   /** The paths that the next dialogs give. With none left, they are cancelled. */
-  answers: [] as string[],
+  answers: [] as (string | string[])[],
 }
 
 const readiness = Promise.withResolvers<void>()
@@ -172,19 +172,19 @@ export const Menu = {
   setApplicationMenu: (menu) => void (state.menu = menu?.items as unknown as E.MenuItemConstructorOptions[]),
 } satisfies Partial<typeof E.Menu>
 
-function answer(options: unknown): string {
+function answer(options: unknown): string[] {
   need(true, 'dialog')
   state.dialogs.push(options as E.OpenDialogOptions)
-  return state.answers.shift() ?? ''
+  return [state.answers.shift() ?? []].flat()
 }
 
 export const dialog = {
   async showOpenDialog(_: unknown, options?: E.OpenDialogOptions) {
-    const path = answer(options)
-    return { canceled: !path, filePaths: path ? [path] : [] }
+    const filePaths = answer(options)
+    return { canceled: filePaths.length === 0, filePaths }
   },
   async showSaveDialog(_: unknown, options?: E.SaveDialogOptions) {
-    const filePath = answer(options)
+    const [filePath = ''] = answer(options)
     return { canceled: !filePath, filePath }
   },
   async showMessageBox(_: unknown, options?: E.MessageBoxOptions) {

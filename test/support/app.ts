@@ -37,10 +37,14 @@ const FLAGS = [
   ...['--disable-gpu-compositing', '--disable-accelerated-2d-canvas', '--disable-gpu-rasterization'],
 ]
 
-async function inBrowser({ project, env, cwd, viewport, colorScheme }) {
+export async function launchBrowser() {
   if (!browserPath) throw new Error('No Chromium was found. Install it, or name one in THALWEG_BROWSER.')
+  return chromium.launch({ executablePath: browserPath, args: FLAGS })
+}
+
+async function inBrowser({ project, env, cwd, viewport, colorScheme }) {
   const server = await serve(project ? [project] : [], { env, cwd })
-  const browser = await chromium.launch({ executablePath: browserPath, args: FLAGS }).catch(async (error) => {
+  const browser = await launchBrowser().catch(async (error) => {
     await server.stop()
     throw error
   })
@@ -80,11 +84,12 @@ export async function startApp({
   cwd = undefined,
   viewport = { width: 1280, height: 720 },
   colorScheme = 'light',
+  electron = inElectron,
 } = {}) {
-  const parts = inElectron ? [] : ['renderer']
+  const parts = electron ? [] : ['renderer']
   execFileSync(process.execPath, [join(root, 'scripts', 'build.ts'), ...parts], { stdio: ['ignore', 2, 2] })
   const options = { project, env: { THALWEG_DATA: dataFolder }, cwd, viewport, colorScheme }
-  const { load, ...app } = await (inElectron ? inWindow(options) : inBrowser(options))
+  const { load, ...app } = await (electron ? inWindow(options) : inBrowser(options))
   const errors = []
   app.page.on('pageerror', (error) => errors.push(error.stack ?? error.message))
   app.page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))

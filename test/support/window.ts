@@ -98,6 +98,17 @@ export function userOf({ page, answerDialog }) {
       await dialog.getByText('Reading the file…').waitFor({ state: 'detached' })
       return dialog
     },
+    /** A file input gives the page real files, which then fall on the window. */
+    async drop(...paths) {
+      await page.evaluate(() => document.body.insertAdjacentHTML('beforeend', '<input id="drop" type="file" multiple>'))
+      await page.setInputFiles('#drop', paths)
+      await page.locator('#drop').evaluate((input) => {
+        const dataTransfer = new DataTransfer()
+        for (const file of input.files) dataTransfer.items.add(file)
+        input.remove()
+        dispatchEvent(new DragEvent('drop', { dataTransfer }))
+      })
+    },
     async accept(dialog) {
       await button('Import', dialog).click()
       await dialog.waitFor({ state: 'detached' })

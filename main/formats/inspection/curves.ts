@@ -86,10 +86,23 @@ function summary(
   }
 }
 
+function automaticColumns(reading: ReadContext, table: Table, choices: Column[]): Curves['automatic'] {
+  const unasked = { ...reading, reference: { ...reading.reference, column: undefined }, warnings: [] }
+  const found: Curves['automatic'] = {}
+  for (const quantity of ['discharge', 'level', 'concentration'] as const)
+    try {
+      found[quantity] = chooseColumn(unasked, table, choices, 'column', quantity).heading
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+    }
+  return found
+}
+
 export function inspectSeries(reading: ReadContext, table: Table, preview: boolean): Curves {
   const timeline = readTimeline(reading, table)
   const { seconds, start } = timeline
-  const curves = readCurves(reading, table, seriesColumns(reading, table, timeline), (column) => {
+  const choices = seriesColumns(reading, table, timeline)
+  const curves = readCurves(reading, table, choices, (column) => {
     const unit = unitOf(reading, column, undefined)
     const values = measuredValues(table, column, unit, reading.reference.offset)
     const series = orderedSeries(reading, table, seconds, values, start ? 'date' : 'time')
@@ -99,6 +112,7 @@ export function inspectSeries(reading: ReadContext, table: Table, preview: boole
   return {
     kind: 'series',
     startDate: start ? formatStartDate(start) : null,
+    ...(preview && { automatic: automaticColumns(reading, table, choices) }),
     ...summary(curves, table, preview),
   }
 }

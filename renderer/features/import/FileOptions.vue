@@ -50,6 +50,10 @@ const units = computed(() =>
 )
 /** A rating curve's offset goes to its levels, and not to its outflows. */
 const isLevel = computed(() => quantity === 'level' || holds === 'rating')
+const automatic = computed(() => {
+  const column = quantity && offers?.automatic?.[quantity]
+  return column ? `Automatic: ${column}` : 'Automatic'
+})
 const more = ref(false)
 </script>
 
@@ -63,7 +67,7 @@ const more = ref(false)
     />
     <SelectField
       v-else-if="offers[part].length > 1"
-      v-bind="select(part, offers[part], part === 'layer' ? 'All' : 'Automatic')"
+      v-bind="select(part, offers[part], part === 'layer' ? 'All' : automatic)"
       :label="partLabel"
     />
   </template>

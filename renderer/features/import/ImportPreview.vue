@@ -27,10 +27,11 @@ watchPostEffect(() => {
 const curve = computed(() => {
   if (!('span' in inspection) || !inspection.preview?.length) return undefined
   const wanted = quantity && unitsOf(quantity)[0]?.[1]
+  const taken = column ?? (quantity && quantity !== 'rating' ? inspection.automatic?.[quantity] : undefined)
   const index = Math.max(
     0,
     inspection.columns.findIndex(({ name, convertedTo }) =>
-      column === undefined ? pretty(convertedTo ?? '') === wanted : name === column,
+      taken === undefined ? pretty(convertedTo ?? '') === wanted : name === taken,
     ),
   )
   const { name, unit, convertedTo } = inspection.columns[index]

@@ -11,6 +11,8 @@ export interface Offers {
   crossSections: number
   /** Its times are calendar dates, which need no unit. */
   dated: boolean
+  /** The column that is taken for each quantity when none is chosen. */
+  automatic?: Partial<Record<Quantity | 'rating', string>>
 }
 
 export const NO_OFFERS: Offers = { column: [], variable: [], layer: [], crossSections: 0, dated: false }
@@ -23,6 +25,7 @@ export function withOffers(before: Offers, inspection: Inspection): Offers {
     variable: longer(before.variable, 'variables' in inspection ? inspection.variables : []),
     layer: longer(before.layer, 'layers' in inspection ? inspection.layers : []),
     crossSections: 'crossSections' in inspection ? inspection.crossSections : 0,
+    automatic: 'span' in inspection ? inspection.automatic : undefined,
     dated: 'span' in inspection && inspection.startDate !== null,
   }
 }

@@ -13,6 +13,8 @@ const flow = computed(() => flowSettings(project.draft!))
 const key = settingKeys('flow')
 const caseKey = draftKeys('Change gravity')
 
+const isTuned = computed(() => Object.keys(project.draft!.flow ?? {}).some((name) => name !== 'steady') || project.draft!.gravity !== undefined)
+
 const SCHEMES = [
   { value: 'kinetic', label: 'Kinetic' },
   { value: 'central-upwind', label: 'Central-upwind' },
@@ -30,6 +32,8 @@ const ORDERS = [
       label="Steady flow"
       hint="Run the water until it stops changing, then hold it for the whole duration."
     />
+  </PanelSection>
+  <PanelSection title="Numerical settings of the flow" folded :in-use="isTuned">
     <SelectField v-bind="key('scheme')" label="Scheme" :model-value="flow.scheme" :options="SCHEMES" />
     <SelectField
       v-bind="key('order')"

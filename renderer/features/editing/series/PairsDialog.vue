@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // A table beside its chart. Nothing outside it changes before Apply.
-import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue'
+import { computed, nextTick, onBeforeUnmount, ref, shallowRef, useTemplateRef } from 'vue'
 import {
   formatStartDate,
   secondsBetween,
@@ -135,6 +135,9 @@ async function apply(): Promise<void> {
   else if (sheet.value !== opened && !(await props.storeDated!(reading.value.pairs, origin))) return
   emit('close')
 }
+
+// Storing a dated table takes this dialog away while its file is read, and it must not then come back.
+onBeforeUnmount(() => emit('close'))
 
 async function leave(): Promise<void> {
   const question = {
