@@ -9,7 +9,8 @@ import { inElectron, launchBrowser, scratchFolder, startApp } from './app.ts'
 import { root } from './cli.ts'
 
 const hasScreen = process.platform !== 'linux' || Boolean(process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY)
-export const hasElectron = inElectron || (hasScreen && existsSync(join(root, 'node_modules', 'electron', 'path.txt')))
+export const hasElectron =
+  inElectron || (hasScreen && existsSync(join(root, 'node_modules', 'electron', 'path.txt')))
 
 async function real() {
   const { page, electron, errors, close } = await startApp({ electron: true })
@@ -60,7 +61,10 @@ async function doubled(folder) {
   })
   await page.exposeFunction('invoke', (method, ...args) => host[method](...args))
   await page.addInitScript((dropped) => {
-    const method = (name) => (...args) => globalThis.invoke(name, ...args)
+    const method =
+      (name) =>
+      (...args) =>
+        globalThis.invoke(name, ...args)
     globalThis.thalweg = {
       ...Object.fromEntries(['call', 'chooseFile', 'chooseFiles'].map((name) => [name, method(name)])),
       listen: (listener) => (globalThis.hear = listener),
@@ -75,7 +79,11 @@ async function doubled(folder) {
     answer: (paths) => void state.answers.push(paths),
     lastDialog: () => state.dialogs.at(-1),
     menu: (...labels) =>
-      labels.reduce(({ submenu }, label) => submenu.find((each) => each.label?.includes(label)), { submenu: state.menu }).click(),
+      labels
+        .reduce(({ submenu }, label) => submenu.find((each) => each.label?.includes(label)), {
+          submenu: state.menu,
+        })
+        .click(),
     async close() {
       await browser.close()
       window.close()

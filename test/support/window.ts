@@ -100,7 +100,9 @@ export function userOf({ page, answerDialog }) {
     },
     /** A file input gives the page real files, which then fall on the window. */
     async drop(...paths) {
-      await page.evaluate(() => document.body.insertAdjacentHTML('beforeend', '<input id="drop" type="file" multiple>'))
+      await page.evaluate(() =>
+        document.body.insertAdjacentHTML('beforeend', '<input id="drop" type="file" multiple>'),
+      )
       await page.setInputFiles('#drop', paths)
       await page.locator('#drop').evaluate((input) => {
         const dataTransfer = new DataTransfer()

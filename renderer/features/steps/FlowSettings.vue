@@ -13,7 +13,11 @@ const flow = computed(() => flowSettings(project.draft!))
 const key = settingKeys('flow')
 const caseKey = draftKeys('Change gravity')
 
-const isTuned = computed(() => Object.keys(project.draft!.flow ?? {}).some((name) => name !== 'steady') || project.draft!.gravity !== undefined)
+const isTuned = computed(
+  () =>
+    Object.keys(project.draft!.flow ?? {}).some((name) => name !== 'steady') ||
+    project.draft!.gravity !== undefined,
+)
 
 const SCHEMES = [
   { value: 'kinetic', label: 'Kinetic' },
