@@ -23,6 +23,7 @@ import type {
   ShapeFile,
   Staleness,
   WaterCurves,
+  Structure,
 } from '../solver/index.ts'
 import type { GridPreview, ImagePreview, Inspection } from './previews.ts'
 
@@ -86,6 +87,8 @@ export interface DraftView {
   materials: string[]
   /** Where each of the draft's boundaries lies. */
   boundaries: Point[][][]
+  /** Each of the draft's structures on the mesh: null where it cannot be laid. */
+  structures?: (Structure | null)[]
   crs: string | null
   errors: Problem[]
   warnings: Problem[]

@@ -56,6 +56,7 @@ const quantity = z.enum([
   'bed',
   'level',
   'depth',
+  ...(['opening', 'intensity', 'initial loss', 'direction'] as const),
   'u',
   'v',
   'qx',

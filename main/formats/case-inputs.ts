@@ -113,10 +113,13 @@ export class CaseFiles implements CaseInputs {
     const timeline = readTimeline(reading, table)
     const { times, values } = scaledValues(tableSeries(reading, table, timeline, quantity), reference.scale)
     if (!timeline.start) return { times, values }
-    const { boundaries, sources, observations } = this.#draft
+    const { boundaries, sources, structures, rain, wind, observations } = this.#draft
     const series = fileReferences([
       boundaries?.map((boundary) => ({ ...boundary, rating: undefined })),
       sources,
+      structures,
+      rain?.map((each) => ({ ...each, in: undefined })),
+      wind,
       observations?.filter((entry) => 'series' in entry),
     ])
     this.#start ??=

@@ -28,9 +28,11 @@ const PLACE_KEYS = new Set([
   'points',
   'sections',
   'marks',
+  'from',
+  'to',
 ])
-/** Their keys are the user's own names. */
-const RECORD_KEYS = new Set(['concentration', 'mass'])
+/** Their keys are the user's own names, or as in the wind's "from", no places. */
+const RECORD_KEYS = new Set(['wind', 'concentration', 'mass'])
 
 function mapPlaces(part: unknown, move: (point: Point) => Point, isPlace = false): unknown {
   if (typeof part !== 'object' || part === null) return part
@@ -78,6 +80,8 @@ export async function metricCase(given: Case, files: FileStore): Promise<Case> {
     friction,
     initial,
     substances,
+    given.infiltration,
+    given.rain?.map((rain) => rain.in),
     observations?.filter((entry) => 'marks' in entry),
   ]
   const shapes = new Set('file' in mesh ? [] : fileReferences(mesh).map(({ file }) => file))

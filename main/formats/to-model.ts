@@ -191,7 +191,21 @@ export function fileGeometry(placed: Placed, use: ShapeUse = 'any'): Geometry {
 export function placedGeometry(placed: Placed, use: ShapeUse = 'any'): Geometry {
   const { polygons, lines } = fileGeometry(placed, use)
   const move = (run: Point[]): Point[] => run.map((point) => placedPoint(placed, point))
-  return { polygons: polygons.map((rings) => rings.map(move)), lines: lines.map(move) }
+  return {
+    polygons: polygons.map((rings) => rings.map(move)),
+    lines: lines.map(move),
+    ...lineAttributes(placed),
+  }
+}
+
+function lineAttributes(placed: Placed): Pick<Geometry, 'lineAttributes'> {
+  const isPlain = ([, cell]: [string, unknown]): boolean =>
+    ['string', 'number', 'boolean'].includes(typeof cell)
+  const rows = chosenFeatures(placed).flatMap((feature) =>
+    feature.lines.map(() => Object.entries(feature.attributes?.() ?? {}).filter(isPlain)),
+  )
+  const attributes = rows.map((row) => Object.fromEntries(row)) as Geometry['lineAttributes']
+  return rows.some((row) => row.length > 0) ? { lineAttributes: attributes } : {}
 }
 
 function meshValues(

@@ -16,6 +16,7 @@ import MeshStep from '../features/steps/MeshStep.vue'
 import ProblemList from '../features/steps/ProblemList.vue'
 import RunStep from '../features/steps/RunStep.vue'
 import SourcesStep from '../features/steps/SourcesStep.vue'
+import StructuresStep from '../features/steps/StructuresStep.vue'
 import StepList from '../features/steps/StepList.vue'
 import ActionButton from '../ui/ActionButton.vue'
 import { leaveField } from '../ui/focus.ts'
@@ -29,6 +30,7 @@ const PANELS: Record<Step, Component> = {
   mesh: MeshStep,
   bed: BedStep,
   boundaries: BoundariesStep,
+  structures: StructuresStep,
   sources: SourcesStep,
   run: RunStep,
   results: ResultsStep,

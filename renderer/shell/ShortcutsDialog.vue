@@ -8,7 +8,7 @@ const ROWS = [
   ...Object.values(COMMANDS).flatMap((command) =>
     'keys' in command ? [[command.label.replace('…', ''), command.keys]] : [],
   ),
-  ['Go to a step', 'Alt+1 … 7'],
+  ['Go to a step', 'Alt+1 … 8'],
   ['Finish a line or an outline', 'Enter'],
   ['Take a point back', 'Backspace'],
   ['Stop drawing, or deselect', 'Esc'],

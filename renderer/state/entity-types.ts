@@ -15,6 +15,8 @@ export interface Items {
   refine: { in: Shape; size: number }
   layer: Layer
   boundary: Entry<'boundaries'>
+  structure: Entry<'structures'>
+  rain: Entry<'rain'>
   substance: Entry<'substances'>
   source: Entry<'sources'>
   gauge: Entry<'gauges'>
@@ -25,7 +27,7 @@ export interface Items {
 export type EntityKind = keyof Items
 
 /** `water` is the initial level or depth, `u` and `v` its motion, and a number that substance's initial values. */
-export type FieldId = 'bed' | 'friction' | 'water' | 'u' | 'v' | number
+export type FieldId = 'bed' | 'friction' | 'water' | 'u' | 'v' | 'initialLoss' | 'infiltration' | number
 
 /** One thing of the model, by its place in its list. */
 export interface Selection<Kind extends EntityKind = EntityKind> {
@@ -35,9 +37,9 @@ export interface Selection<Kind extends EntityKind = EntityKind> {
   field?: FieldId
 }
 
-/** Collects clicks on the map. A `stretch` is two points on the mesh's outline. */
+/** Collects clicks on the map. A `pair` is two points, and a `stretch` two on the mesh's outline. */
 export interface Tool {
-  takes: 'point' | 'stretch' | 'line' | 'polygon'
+  takes: 'point' | 'pair' | 'stretch' | 'line' | 'polygon'
   prompt: string
   finish(points: Point[]): void
 }

@@ -49,7 +49,7 @@ export function followName(draft: Draft, kind: EntityKind, from: string, to: str
   if (kind === 'source' || kind === 'substance') draft.mixingZones = renameValue(draft.mixingZones, kind)
   if (kind !== 'substance') return
   draft.observations = renameValue(draft.observations, 'quantity')
-  for (const item of [...(draft.boundaries ?? []), ...(draft.sources ?? [])])
+  for (const item of [...(draft.boundaries ?? []), ...(draft.sources ?? []), ...(draft.rain ?? [])])
     item.concentration &&= renameKey(item.concentration)
   for (const source of draft.sources ?? []) source.mass &&= renameKey(source.mass)
 }

@@ -1,8 +1,8 @@
-// What boundaries and water sources have in common: they act on a few cells, from outside the kernel.
+// What boundaries, sources, structures, rain and wind have in common: they act on cells from outside the kernel.
 import type { Point, Problem } from '../base/errors.ts'
 import * as at from '../kernels/flow/layout.ts'
 import type { Cells } from '../mesh/cells.ts'
-import type { FlowKernel } from './kernel.ts'
+import { DEPTH, GAIN, GAIN_X, GAIN_Y, STRIDE, U, V, type FlowKernel } from './kernel.ts'
 
 export interface Forcing {
   /** What it has to say at the end. Part of a checkpoint. */
@@ -50,6 +50,19 @@ export function shortfall({ asked, missing, missingSince }: Notes, subject: stri
 export function raiseSpeeds({ speeds }: FlowKernel, cell: number, wave: number, drift: number): void {
   speeds[2 * cell] = Math.max(speeds[2 * cell], wave, 1e-12)
   speeds[2 * cell + 1] = Math.max(speeds[2 * cell + 1], drift)
+}
+
+/** Takes momentum with the water, and no more water than the cell has. Gives the volume taken. */
+export function withdraw({ state }: FlowKernel, cell: number, area: number, wanted: number): number {
+  const base = STRIDE * cell
+  const before = state[base + DEPTH] * area
+  const held = before + state[base + GAIN]
+  if (!(held > 0 && wanted > 0)) return 0
+  const taken = Math.min(wanted, held)
+  state[base + GAIN_X] -= (taken / held) * (before * state[base + U] + state[base + GAIN_X])
+  state[base + GAIN_Y] -= (taken / held) * (before * state[base + V] + state[base + GAIN_Y])
+  state[base + GAIN] -= taken
+  return taken
 }
 
 export function lowestLevel({ levels }: FlowKernel, cells: Uint32Array): number {

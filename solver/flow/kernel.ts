@@ -159,6 +159,11 @@ export class FlowKernel {
     return 1 / (sheet + (1 - sheet) / this.tables.cells.wetShare(cell, this.state[STRIDE * cell + DEPTH]))
   }
 
+  /** The volume (m³) for each metre that a cell's level rises now. */
+  wetArea(cell: number): number {
+    return Math.max(this.wetShare(cell), 1e-3) / this.ground[8 * cell + 1]
+  }
+
   column(cell: number, field: number): number {
     return this.columns[(cell * at.COLUMN_BYTES + field) >> 3]
   }

@@ -17,7 +17,8 @@ export function requireBalance(model: Model): void {
     'discharge' in each ? each.discharge.values[0] : NaN,
   )
   const net = given.reduce((sum, discharge) => sum + discharge, 0)
-  if (!(net > 1e-6 * Math.max(0, ...given))) return
+  // Rain and its losses are left to the run, since those depend on what is wet.
+  if (model.infiltration || model.rain.length > 0 || !(net > 1e-6 * Math.max(0, ...given))) return
   throw new InputError({
     place: 'flow.steady',
     cause: `The flow cannot become steady: ${rounded(net)} m³/s more enter than leave, and no boundary lets the rest out.`,

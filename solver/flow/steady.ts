@@ -11,6 +11,7 @@ import { blankNotes, rounded } from './forcing.ts'
 import { portTotals, totalVolume } from '../record/layout.ts'
 import { requireBalance, swingTime, WaterScale } from './settling.ts'
 import { Stepper, type FlowHost, type StepperSnapshot } from './stepper.ts'
+import { heldStructures } from './structures/log.ts'
 import { encodeWindow, windowOf } from '../record/window-bytes.ts'
 
 /** A span is one swing of the slowest wave, and the flow is looked at this many times in it. */
@@ -222,6 +223,7 @@ export class SteadyRun implements FlowRun {
       },
       volume: { initial: volume, final: volume, ...portTotals(stepper.kernel.layout, rates) },
       ...{ windowCount: 1, heldStep: stepper.tick, gauges: [], finalRates: { faces, open, links } },
+      structures: heldStructures(stepper.structures.states(0)),
       maxima: stepper.heldMaxima(),
       warnings: [...stepper.warnings(), ...warnings],
     })

@@ -12,6 +12,9 @@ import { OpenBoundary } from './open-boundary.ts'
 import { Planner, type Plan } from './planner.ts'
 import { Threads, usefulThreads } from './threads.ts'
 import { SourceOfWater } from './water-source.ts'
+import { areaForcings } from './rain.ts'
+import { Structures } from './structures/forcing.ts'
+import { WindForcing } from './wind.ts'
 
 export type FlowHost = Pick<RunHost, 'kernels' | 'threads' | 'startHelper'>
 
@@ -49,6 +52,7 @@ export class Stepper {
   clock: Clock
   readonly kernel: FlowKernel
   readonly forcings: Forcing[]
+  readonly structures: Structures
   readonly planner: Planner
   readonly model: Model
   readonly cells: Cells
@@ -69,12 +73,17 @@ export class Stepper {
     this.cells = cells
     this.kernel = kernel
     this.threads = new Threads(kernel, threads, host)
+    this.structures = new Structures(model, cells, kernel)
     // Withdrawals come last, and see what the cell is left with.
     this.forcings = [
       ...model.boundaries.map((_, index) => new OpenBoundary(model, cells, kernel, index)),
       ...sources.map((_, index) => new SourceOfWater(model, cells, kernel, index)),
+      ...areaForcings(model, cells, kernel),
+      ...(model.wind ? [new WindForcing(model.wind, kernel, model.mesh.kind === 'channel')] : []),
+      this.structures,
     ]
-    this.planner = new Planner(model, kernel, this.threads, this.forcings, kernel.layout.ports.cell)
+    const forced = Uint32Array.from([...kernel.layout.ports.cell, ...this.structures.cells()])
+    this.planner = new Planner(model, kernel, this.threads, this.forcings, forced)
     const minDepth = model.initial.depth.reduce((least, depth) => Math.min(least, depth), Infinity)
     this.clock = { time: 0, steps: 0, cellUpdates: 0, pace: 0, minDepth, sheetsDue: 0 }
   }

@@ -8,6 +8,7 @@ import type { FlowRun } from './flow-run.ts'
 import { blankGaugeNotes, GaugeLog, type GaugeNotes } from './gauge-log.ts'
 import { totalVolume } from '../record/layout.ts'
 import { Stepper, type FlowHost, type StepperSnapshot } from './stepper.ts'
+import { StructureLog, type StructureNotes } from './structures/log.ts'
 import { windowOf } from '../record/window-bytes.ts'
 import type { FlowWindow } from '../record/window.ts'
 
@@ -21,6 +22,7 @@ export class UnsteadyRun implements FlowRun {
   private readonly store: FlowStore
   private readonly recorder: WindowRecorder
   private readonly gauges: GaugeLog[]
+  private readonly structures: StructureLog
   /** The times at which a window must end. */
   private readonly stops: Float64Array
   /** What the recorder has not yet taken. Apart from the kernel's only where each step is handed out. */
@@ -37,6 +39,11 @@ export class UnsteadyRun implements FlowRun {
       store.putWindow(index, bytes),
     )
     this.gauges = notes.map((each) => new GaugeLog(model, cells, structuredClone(each)))
+    this.structures = new StructureLog(
+      model.structures.length,
+      model.duration,
+      snapshot?.structures as StructureNotes | undefined,
+    )
     this.stepper.onTick = (level): void => {
       for (const gauge of this.gauges) if (gauge.keepsPace(levels, level)) gauge.read(state, this.time, false)
     }
@@ -47,6 +54,7 @@ export class UnsteadyRun implements FlowRun {
       this.seconds = snapshot.seconds as number
     } else {
       for (const gauge of this.gauges) gauge.read(state, 0, true)
+      this.structures.add(0, this.stepper.structures.states(0))
       store.putFrame(0, this.stepper.frame())
     }
   }
@@ -71,6 +79,8 @@ export class UnsteadyRun implements FlowRun {
     stepper.step(stop)
     const { time, cellUpdates } = stepper.clock
     for (const gauge of this.gauges) gauge.read(kernel.state, time, time === stop)
+    if (time === stop || this.structures.isDue(time))
+      this.structures.add(time, stepper.structures.states(time))
     if (this.fresh !== kernel.passed) this.handOut(start)
     this.recorder.follow(
       time,
@@ -89,6 +99,7 @@ export class UnsteadyRun implements FlowRun {
       stepper: this.stepper.snapshot(),
       recorder: this.recorder.snapshot(),
       gauges: structuredClone(this.gauges.map(({ notes }) => notes)),
+      structures: this.structures.snapshot(),
       fresh: this.fresh === this.stepper.kernel.passed ? null : this.fresh.slice(),
       seconds: this.seconds,
     }
@@ -125,6 +136,7 @@ export class UnsteadyRun implements FlowRun {
       volume: { initial, final, in: tally.in, out: tally.out },
       windowCount: tally.count,
       gauges: this.gauges.map((gauge) => gauge.result()),
+      structures: this.structures.flows(),
       finalRates: { faces, open, links },
     })
   }

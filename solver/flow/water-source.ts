@@ -4,8 +4,16 @@ import * as at from '../kernels/flow/layout.ts'
 import type { Cells } from '../mesh/cells.ts'
 import { waterSources, type Model, type WaterSource } from '../model/model.ts'
 import { maxOver, meanOver } from '../base/series.ts'
-import { blankNotes, lowestLevel, noteDraw, raiseSpeeds, shortfall, type Forcing } from './forcing.ts'
-import { DEPTH, GAIN, GAIN_X, GAIN_Y, STRIDE, U, V, type FlowKernel } from './kernel.ts'
+import {
+  blankNotes,
+  lowestLevel,
+  noteDraw,
+  raiseSpeeds,
+  shortfall,
+  withdraw,
+  type Forcing,
+} from './forcing.ts'
+import { GAIN, STRIDE, type FlowKernel } from './kernel.ts'
 
 export class SourceOfWater implements Forcing {
   readonly notes = blankNotes()
@@ -56,9 +64,9 @@ export class SourceOfWater implements Forcing {
       const span = doubles[(at.SPAN >> 3) + level]
       if (!this.isOn(end - span / 2)) continue
       const volume = meanOver(source.discharge, end - span, end) * span * source.stencil.weights[k]
-      const given = volume < 0 ? -this.withdraw(cell[k], -volume) : volume
+      const given = volume < 0 ? -withdraw(this.kernel, cell[k], this.area[cell[k]], -volume) : volume
       if (volume < 0) noteDraw(this.notes, -weight * volume, -weight * given, end)
-      state[STRIDE * cell[k] + GAIN] += given
+      if (volume > 0) state[STRIDE * cell[k] + GAIN] += given
       this.passed[k] += weight * given
     }
   }
@@ -69,18 +77,5 @@ export class SourceOfWater implements Forcing {
 
   private isOn(time: number): boolean {
     return time >= this.source.start && time < this.source.end
-  }
-
-  /** Takes momentum with the water, and no more water than the cell has. Gives the volume taken. */
-  private withdraw(cell: number, wanted: number): number {
-    const { state } = this.kernel
-    const base = STRIDE * cell
-    const before = state[base + DEPTH] * this.area[cell]
-    const held = before + state[base + GAIN]
-    if (!(held > 0)) return 0
-    const taken = Math.min(wanted, held)
-    state[base + GAIN_X] -= (taken / held) * (before * state[base + U] + state[base + GAIN_X])
-    state[base + GAIN_Y] -= (taken / held) * (before * state[base + V] + state[base + GAIN_Y])
-    return taken
   }
 }

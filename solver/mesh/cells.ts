@@ -101,7 +101,7 @@ function channelCells(mesh: ChannelMesh, boundaries: OpenStretch[]): CellGraph {
   return { nodeOf: order, cellOf: order, faces, walls, open }
 }
 
-function facesAround(count: number, { left, right }: InnerFaces): Cells['around'] {
+export function facesAround(count: number, { left, right }: InnerFaces): Cells['around'] {
   const start = startsOf(count, 1, left, right)
   const next = start.slice()
   const cell = new Uint32Array(2 * left.length)

@@ -10,6 +10,10 @@ import { buildGauge, buildSection, buildSource } from './places.ts'
 import { buildReaction, buildTemperature } from './reactions.ts'
 import { DEFAULT_GRAVITY, flowSettings, frameTimes, transportSettings, usesSubgrid } from './settings.ts'
 import { buildBed, buildFriction, buildInitial, buildSubstance, buildViscosity } from './state.ts'
+import { siteOf } from './structure-site.ts'
+import type { Structure } from './structure-types.ts'
+import { buildStructures } from './structures.ts'
+import { buildInfiltration, buildRain, buildWind } from './weather.ts'
 import { buildSubgrid } from './subgrid-sampling.ts'
 import type { Stretch } from './stretches.ts'
 
@@ -20,6 +24,7 @@ export interface Assembly {
   friction?: Float64Array
   initial?: Model['initial']
   stretches?: (Stretch | undefined)[]
+  structures?: (Structure | undefined)[]
   model?: Model
 }
 
@@ -74,8 +79,19 @@ export async function assemble(context: BuildContext): Promise<Assembly> {
     'transport.storage',
     () => draft.transport?.storage && buildDeadZones(context, domain, draft.transport.storage),
   )
+  const structures =
+    bed && draft.structures ? await buildStructures(context, siteOf({ mesh, bed, subgrid }, friction)) : []
+  const weather = {
+    rain: await list('rain', draft.rain, (...args) => buildRain(context, domain, ...args)),
+    infiltration:
+      (await context.attempt(
+        'infiltration',
+        () => draft.infiltration && buildInfiltration(context, domain, draft.infiltration),
+      )) ?? null,
+    wind: (await context.attempt('wind', () => draft.wind && buildWind(context, draft.wind))) ?? null,
+  }
   context.forgetUnused()
-  const parts = { domain, bed, friction: rough?.given, initial, stretches }
+  const parts = { domain, bed, friction: rough?.given, initial, stretches, structures }
   if (!times || !bed || !initial || context.errors.length > 0) return parts
 
   const model: Model = {
@@ -90,7 +106,8 @@ export async function assemble(context: BuildContext): Promise<Assembly> {
     ...{ friction, subgrid, viscosity },
     initial,
     ...lists,
-    ...{ structures: [], rain: [], infiltration: null, wind: null },
+    ...weather,
+    structures: present(structures),
     ...(reactions.length > 0 && { reactions, temperature }),
     flow: flowSettings(draft),
     transport: { ...transportSettings(draft, mesh), ...(storage && { storage }) },

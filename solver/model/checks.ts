@@ -20,7 +20,7 @@ export function checkModel(context: BuildContext, model: Model): void {
   checkLevels(context, model)
   checkPlausibility(context, model)
   const { initial, boundaries, sources, transport, friction } = model
-  const fed = boundaries.length > 0 || sources.some(({ kind }) => kind === 'water')
+  const fed = boundaries.length + model.rain.length > 0 || sources.some(({ kind }) => kind === 'water')
   if (!fed && !initial.depth.some((depth) => depth > 0))
     context.warn({
       place: 'initial',

@@ -11,6 +11,7 @@ import type { CaseInputs } from './inputs.ts'
 import type { Model } from './model.ts'
 import { DEFAULT_GRAVITY } from './settings.ts'
 import { stretchLines } from './stretches.ts'
+import type { Structure } from './structure-types.ts'
 
 export { createBuildCache, type BuildCache }
 
@@ -27,6 +28,8 @@ export interface BuiltDraft {
   materials: string[]
   /** Where each of the draft's boundaries lies: no lines if it cannot be placed. */
   boundaries: Point[][][]
+  /** Null where one cannot be laid. */
+  structures: (Structure | null)[]
   crs: string | null
   errors: Problem[]
   warnings: Problem[]
@@ -43,7 +46,7 @@ export async function buildDraft(
   cache: BuildCache = createBuildCache(),
 ): Promise<BuiltDraft> {
   const context = new BuildContext(draft, inputs, cache, true)
-  const { domain, bed, friction, initial, stretches = [], model } = await assemble(context)
+  const { domain, bed, friction, initial, stretches = [], structures = [], model } = await assemble(context)
   return {
     mesh: domain?.mesh,
     bed: single(bed),
@@ -55,6 +58,7 @@ export async function buildDraft(
     boundaries: (draft.boundaries ?? []).map((_, k) =>
       domain && stretches[k] ? stretchLines(domain.mesh, stretches[k]) : [],
     ),
+    structures: structures.map((structure) => structure ?? null),
     crs: context.crs,
     errors: context.errors,
     warnings: context.warnings,

@@ -9,6 +9,8 @@ export interface Geometry {
   /** Each polygon is its outer ring and then its holes. A ring does not repeat its first point. */
   polygons: Point[][][]
   lines: Point[][]
+  /** For each line, the texts and numbers in its row of a GIS layer's table. */
+  lineAttributes?: Record<string, string | number | boolean>[]
 }
 
 export interface ScatteredPoints {
@@ -42,6 +44,10 @@ export type Quantity =
   | 'friction'
   | 'discharge'
   | 'concentration'
+  | 'opening'
+  | 'intensity'
+  | 'initial loss'
+  | 'direction'
   | 'value'
 
 /** Everything comes in the case's units and in the model's coordinate system. Bad files throw InputError. */

@@ -9,6 +9,8 @@ export interface Passage {
   to: number
   /** It takes over the face between the two. Otherwise it is a link, which the mesh does not have. */
   closesFace: boolean
+  /** The lowest ground in the two cells. */
+  floors: [from: number, to: number]
 }
 
 /** A level piece of a crest, a sill, or the bed under a bridge. */
@@ -21,7 +23,13 @@ export interface Strip {
 export interface Bay extends Passage {
   /** Of the line, from its left to its right. */
   normal: Point
+  /** Its length along the line; in a channel, the channel's width. */
+  frontage: number
+  /** Across the line, from one node to the other. */
+  reach: number
   strips: Strip[]
+  /** It lies just beyond an end of the line, and lets water pass over the ground there. That is not the structure's. */
+  isFlank: boolean
 }
 
 /** A share of a culvert's or a pump's water. The shares sum to 1. */
@@ -45,7 +53,8 @@ export interface BridgeShape {
   deck: number
   /** The share of the waterway's width that the piers take. */
   blockage: number
-  loss: number
+  /** Velocity heads between the piers. Null for Yarnell's. */
+  loss: number | null
 }
 
 export type LineShape = WeirShape | GateShape | BridgeShape
@@ -73,15 +82,39 @@ export interface PumpShape {
   off: number
 }
 
-export type LineStructure = LineShape & { name: string; line: Point[]; passages: Bay[] }
+/** Along a structure, from the start of its line: the terrain, and a weir's crest or a gate's sill. NaN off the mesh. */
+export interface StructureProfile {
+  chainage: Float64Array
+  ground: Float64Array
+  sill?: Float64Array
+}
+
+interface Laid<Kind extends Passage> {
+  name: string
+  line: Point[]
+  passages: Kind[]
+  profile: StructureProfile
+}
+
+export type LineStructure = LineShape & Laid<Bay>
 
 /** Its `line` is its two ends. */
-export type Conduit = (CulvertShape | PumpShape) & { name: string; line: Point[]; passages: Thread[] }
+export type Conduit = (CulvertShape | PumpShape) & Laid<Thread>
 
 export type Structure = LineStructure | Conduit
 
 export const isConduit = (structure: Structure): structure is Conduit =>
   structure.kind === 'culvert' || structure.kind === 'pump'
+
+/** How a structure passes its water. */
+export type Regime =
+  | 'dry'
+  | 'still'
+  | 'closed'
+  | ('free' | 'drowned' | 'free orifice' | 'drowned orifice')
+  | ('open channel' | 'pressure' | 'overtopped')
+  | ('inlet control' | 'outlet control' | 'full')
+  | ('on' | 'off')
 
 export interface Rain {
   name: string

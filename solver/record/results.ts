@@ -1,6 +1,7 @@
 // What a run gives. Arrays over nodes are in the mesh's order. A time that never came is NaN in an array, else null.
 import type { Point, Problem } from '../base/errors.ts'
 import type { Model } from '../model/model.ts'
+import type { Regime } from '../model/structure-types.ts'
 import type { Series } from '../base/series.ts'
 
 export interface FlowFrame {
@@ -68,6 +69,33 @@ export interface GaugeFlow extends WaterCurves {
   wetAt: number | null
 }
 
+/** Side 0 is the left of a line, or a conduit's `from`. Discharge is positive from there. */
+export interface StructureState {
+  discharge: number
+  /** The greatest discharge so far, either way. */
+  peak: number
+  levels: [number, number]
+  regime: Regime
+}
+
+export interface StructureFlow {
+  discharge: Series
+  levels: [Series, Series]
+  maxDischarge: number
+  /** Each lasts until the next. */
+  regimes: { from: number; regime: Regime }[]
+}
+
+/** At the end, when upstream is the side that the water comes from. The maxima are of the whole run. */
+export interface StructureSummary {
+  discharge: number
+  maxDischarge: number
+  upstreamLevel: number
+  downstreamLevel: number
+  maxUpstreamLevel: number
+  regime: Regime
+}
+
 /** A finished flow. Scenarios share it, so nothing in it depends on names, substances or sections. */
 export interface FlowResult {
   steps: number
@@ -82,6 +110,8 @@ export interface FlowResult {
   maxima: FlowMaxima
   /** The gauges of the scenario that computed the flow. */
   gauges: GaugeFlow[]
+  /** Absent in a flow that was stored before there were any, as in a summary and in curves. */
+  structures?: StructureFlow[]
   /** Discharges (m³/s) at the end, in the order of `Cells`. */
   finalRates: { faces: Float64Array; open: Float64Array; links: Float64Array }
   /** `{boundary 0}` and `{source 0}` in their texts stand for a scenario's own names, counting water sources only. */
@@ -163,6 +193,7 @@ export interface RunSummary {
   transport: { steps: number; seconds: number }
   substances: Record<string, Pick<SubstanceResult, 'min' | 'max' | 'mass'>>
   boundaries: Record<string, { discharge: number }>
+  structures?: Record<string, StructureSummary>
   /** `mass` is the kg of each substance that passed. */
   sections: Record<string, { discharge: number; mass: Record<string, number> }>
   gauges: Record<
@@ -177,6 +208,7 @@ export interface Curves {
   gauges: (WaterCurves & { substances: Series[] })[]
   sections: { discharge: Series; mass: Series[] }[]
   boundaries: { discharge: Series }[]
+  structures?: StructureFlow[]
 }
 
 /** A finished scenario, apart from its frames. Plain data. */

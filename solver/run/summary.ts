@@ -9,6 +9,7 @@ import type { Cells } from '../mesh/cells.ts'
 import { staysDry } from '../record/gauge.ts'
 import type { FlowResult, RunResult, RunSummary, TransportResult } from '../record/results.ts'
 import { shortClouds } from './short-clouds.ts'
+import { structureCurves, structureSummary } from './structure-summary.ts'
 import type { WaterAnswers } from './water-log.ts'
 
 export interface Findings {
@@ -60,6 +61,7 @@ export function runResult(
     ...dryGauges(model, flow),
     ...shortClouds(model, flow.maxima, carried),
   ]
+  const structures = structureCurves(model, flow)
   const held = model.flow.steady ? model.duration : 1
   const summary: RunSummary = {
     scenario: model.name,
@@ -80,6 +82,7 @@ export function runResult(
       mass: carried[s].mass,
     })),
     boundaries: byName(model.boundaries, (b) => ({ discharge: last(water.boundaries[b]) })),
+    structures: byName(model.structures, (k) => structureSummary(structures[k])),
     sections: byName(model.sections, (k) => ({
       discharge: last(water.sections[k]),
       mass: byName(substances, (s) => last(carried[s].sections[k])),
@@ -107,6 +110,7 @@ export function runResult(
       mass: carried.map(({ sections }) => sections[k]),
     })),
     boundaries: water.boundaries.map((discharge) => ({ discharge })),
+    structures,
   }
   const outlook = outlooks(model, cells, curves, ending)
   return {

@@ -1,5 +1,6 @@
 // The curves of water that a scenario takes from the flow's windows: discharges, and gauges that the flow did not know.
 import { recordLayout, type RecordLayout } from '../record/layout.ts'
+import { linkedCells, linkedVolumes } from '../record/linked-cells.ts'
 import type { FlowWindow } from '../record/window.ts'
 import { ARRIVAL_DEPTH } from '../base/limits.ts'
 import type { Cells } from '../mesh/cells.ts'
@@ -35,8 +36,9 @@ export class WaterLog {
       { discharges: Series[]; nodeDepths: Float64Array[]; heights: Series[][] } | undefined
     this.model = model
     this.cells = cells
-    this.sections = model.sections.map(({ line }) => crossings(cells, line))
     this.layout = recordLayout(model, cells)
+    const linked = linkedCells(cells, this.layout.links)
+    this.sections = model.sections.map(({ line }) => crossings(linked, line))
     this.discharges = [...model.boundaries, ...model.sections].map((_, k) => new Curve(saved?.discharges[k]))
     this.nodeDepths = model.gauges.map(
       ({ stencil }, g) =>
@@ -86,7 +88,8 @@ export class WaterLog {
     }
   }
 
-  private totals({ faces, open }: FlowResult['finalRates']): number[] {
+  private totals(volumes: FlowResult['finalRates']): number[] {
+    const [faces, open] = [linkedVolumes(this.layout.links, volumes), volumes.open]
     const { start } = this.cells.open
     const entering = this.model.boundaries.map((_, b) =>
       open.subarray(start[b], start[b + 1]).reduce((sum, part) => sum + part, 0),

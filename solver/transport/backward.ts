@@ -222,6 +222,7 @@ function reversedRun(
       ...waterSources(model).map((source) => ({ ...source, concentration })),
       { kind: 'mass', name: 'intake', at: intake.at, radius: 0, stencil, start, end: start, mass: [1] },
     ],
+    rain: model.rain.map((rain) => ({ ...rain, concentration })),
     gauges: [],
     sections: [],
   }

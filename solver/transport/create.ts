@@ -31,7 +31,7 @@ function particlesOn(water: FlowState): Carrier[] {
   const { substances, mesh } = water.model
   const space = mesh.kind === 'channel' ? new ChannelSpace(water, mesh) : new TriangleSpace(water, mesh)
   return substances.map((_, substance) =>
-    space instanceof ChannelSpace && !water.disperses
+    space instanceof ChannelSpace && !water.disperses && water.linkRates.length === 0
       ? new TrainCarrier(water, substance, space)
       : new WalkCarrier(water, substance, space),
   )

@@ -2,10 +2,11 @@ import type { FlowWindow } from '../record/window.ts'
 import type { Cells } from '../mesh/cells.ts'
 import { across, crossings, type Crossings } from '../mesh/crossings.ts'
 import type { Model } from '../model/model.ts'
+import { closedFaces, recordLayout, type RecordLayout } from '../record/layout.ts'
+import { linkedCells, linkedVolumes } from '../record/linked-cells.ts'
 import type { Snapshot } from '../record/store.ts'
 import { setChannelDispersion } from './channel-dispersion.ts'
 import { Kernel } from './kernel.ts'
-import { listPorts, type Ports } from './ports.ts'
 import type { TransportSetup } from './transport.ts'
 
 /** A window that moves no more than this depth of water (m) through any cell is still. */
@@ -20,7 +21,14 @@ export class FlowState {
   readonly model: Model
   readonly cells: Cells
   readonly kernel: Kernel
-  readonly ports: Ports
+  readonly layout: RecordLayout
+  readonly ports: RecordLayout['ports']
+  /** 1 for each port whose water leaves its substances behind. */
+  readonly evaporates: Uint8Array
+  /** The faces that structures have taken over. Nothing disperses through them. */
+  readonly closed: Uint32Array
+  /** m³/s through each link, from its `from` to its `to`. */
+  readonly linkRates: Float64Array
   readonly sections: Crossings[]
   /** The sections' faces, one section after another. */
   readonly watched: number[]
@@ -54,12 +62,19 @@ export class FlowState {
   constructor({ model, cells, depth, kernel }: TransportSetup) {
     this.model = model
     this.cells = cells
-    this.ports = listPorts(model, cells)
-    this.sections = model.sections.map(({ line }) => crossings(cells, line))
+    this.layout = recordLayout(model, cells)
+    this.ports = this.layout.ports
+    this.evaporates = Uint8Array.from(this.ports.owner, (owner) =>
+      Number(this.layout.owners[owner].kind === 'evaporation'),
+    )
+    this.closed = closedFaces(model, cells)
+    this.linkRates = new Float64Array(this.layout.links.from.length)
+    const linked = linkedCells(cells, this.layout.links)
+    this.sections = model.sections.map(({ line }) => crossings(linked, line))
     this.watched = this.sections.flatMap(({ faces }) => faces)
     this.portRates = new Float64Array(this.ports.cell.length)
     this.sectionRates = new Float64Array(this.sections.length)
-    this.kernel = new Kernel(kernel, model, cells, this.watched)
+    this.kernel = new Kernel(kernel, model, linked, this.watched, this.closed)
     this.volume = this.kernel.column('volume', cells.count)
     this.growth = this.kernel.column('growth', cells.count)
     this.discharge = this.kernel.column('discharge', cells.faces.count)
@@ -104,12 +119,15 @@ export class FlowState {
     this.load(window)
   }
 
-  private load({ start, end, faces, open, sources, exchange }: FlowWindow): void {
+  private load(window: FlowWindow): void {
+    const { start, end, open, sources, links, exchange } = window
+    const faces = linkedVolumes(this.layout.links, window)
     const { traffic, supply, portRates } = this
     const portCells = this.ports.cell
     this.origin = start
     this.span = end - start
-    this.discharge.set(faces)
+    this.kernel.column('discharge', faces.length).set(faces)
+    this.linkRates.forEach((_, link) => (this.linkRates[link] = links[link] / this.span))
     if (this.kernel.exchanges)
       this.kernel.column('exchange', faces.length).set(exchange ?? new Float64Array(faces.length))
     traffic.fill(0)

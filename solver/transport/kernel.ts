@@ -54,7 +54,13 @@ export class Kernel {
   readonly disperses: boolean
   private readonly memory = new WebAssembly.Memory({ initial: 16, maximum: 65536, shared: true })
 
-  constructor(module: WebAssembly.Module, model: Model, cells: Cells, watchedFaces: number[]) {
+  constructor(
+    module: WebAssembly.Module,
+    model: Model,
+    cells: Cells,
+    watchedFaces: number[],
+    closed: Uint32Array,
+  ) {
     const run = new WebAssembly.Instance(module, { env: { memory: this.memory } })
       .exports as unknown as Exports
     const { order, dispersion, method } = model.transport
@@ -74,7 +80,7 @@ export class Kernel {
     this.fill({ normalX: faces.nx, normalY: faces.ny, faceLength: faces.length })
     this.fill({ aroundStart: around.start, aroundCell: around.cell, aroundFace: around.face })
     this.fill({ watched: Uint32Array.from(watchedFaces) })
-    if (this.disperses) this.fill({ stiffness: faceStiffness(model.mesh, cells) })
+    if (this.disperses) this.fill({ stiffness: faceStiffness(model.mesh, cells, closed) })
     if (model.friction) this.fill({ roughness: reorder(model.friction.values, cells.nodeOf) })
     run.setFriction(model.gravity, model.friction?.law === 'nikuradse')
     reserving(() => run.prepareMesh())

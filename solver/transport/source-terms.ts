@@ -47,6 +47,7 @@ export class SourceTerms {
     )
     for (const { stencil } of this.steadyReleases)
       for (const node of stencil.nodes) field.fed[water.cells.cellOf[node]] = 1
+    water.ports.cell.forEach((cell, port) => (field.fed[cell] ||= water.evaporates[port]))
   }
 
   /** Whether all that enters has the rest value. */
@@ -56,6 +57,8 @@ export class SourceTerms {
     for (const cell of this.grounded.keys())
       if (this.water.isDeeperThan(DISSOLVING_DEPTH, cell, to)) return false
     for (let port = 0, checked = -1; port < portRates.length; port++) {
+      if (portRates[port] < 0 && this.water.evaporates[port] && this.field.state[SUBSTANCE.rest] !== 0)
+        return false
       if (portRates[port] <= 0 || ports.owner[port] === checked) continue
       checked = ports.owner[port]
       const series = this.inflows[checked]
@@ -115,8 +118,12 @@ export class SourceTerms {
   takeOut(step: Step, meanScale: number): void {
     const { portRates, ports } = this.water
     let mass = 0
-    for (const port of this.portsByLevel[step.level])
-      if (portRates[port] < 0) mass -= portRates[port] * this.field.parcels[PARCEL.size * ports.cell[port]]
+    for (const port of this.portsByLevel[step.level]) {
+      if (portRates[port] >= 0) continue
+      const rate = -portRates[port] * this.field.parcels[PARCEL.size * ports.cell[port]]
+      if (!this.water.evaporates[port]) mass += rate
+      else if (rate !== 0) this.addTo(ports.cell[port], rate * step.seconds)
+    }
     this.ledger.carried -= mass * step.seconds
     this.ledger.out += mass * step.seconds * meanScale
   }

@@ -12,13 +12,17 @@ export function entryBetween({ around }: Cells, from: number, to: number): numbe
  * For each face, the symmetric part (xx, xy, yy) of −∫ ∇φᵢ ⊗ ∇φⱼ over the hat functions of its two nodes.
  * Contracted with a tensor K, it is the weight of cᵢ − cⱼ in the flux of −∇·(K ∇c).
  */
-export function faceStiffness(mesh: Mesh, cells: Cells): Float64Array {
+export function faceStiffness(mesh: Mesh, cells: Cells, closed: Iterable<number> = []): Float64Array {
   const { x, y, cellOf, faces, around } = cells
   const stiffness = new Float64Array(3 * faces.count)
+  const shut = (): Float64Array => {
+    for (const face of closed) stiffness.fill(0, 3 * face, 3 * face + 3)
+    return stiffness
+  }
   if (mesh.kind === 'channel') {
     for (let face = 0; face < faces.count; face++)
-      stiffness[3 * face] = faces.length[face] / (x[face + 1] - x[face])
-    return stiffness
+      stiffness[3 * face] = faces.length[face] / (x[faces.right[face]] - x[faces.left[face]])
+    return shut()
   }
   const addEdge = (i: number, j: number, apex: number): void => {
     const ax = x[i] - x[apex]
@@ -40,5 +44,5 @@ export function faceStiffness(mesh: Mesh, cells: Cells): Float64Array {
     addEdge(b, c, a)
     addEdge(c, a, b)
   }
-  return stiffness
+  return shut()
 }

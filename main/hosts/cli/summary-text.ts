@@ -65,6 +65,15 @@ export function describeSummary(summary: RunSummary, substances: Draft['substanc
       ]),
     ),
     ...table(
+      ['Structure', 'Final discharge', 'Greatest', 'Upstream', 'Downstream', 'Regime'],
+      Object.entries(summary.structures ?? {}).map(([name, each]) => [
+        name,
+        ...[each.discharge, each.maxDischarge].map((discharge) => measured(discharge, 'm³/s', 5)),
+        ...[each.upstreamLevel, each.downstreamLevel].map((level) => measuredFixed(level, 'm', 3)),
+        each.regime,
+      ]),
+    ),
+    ...table(
       ['Section', 'Final discharge', 'Passed'],
       Object.entries(summary.sections).map(([name, { discharge, mass }]) => [
         name,

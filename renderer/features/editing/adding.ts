@@ -1,5 +1,11 @@
 // Adding things to the model: most start a tool, and are made when the map has been clicked.
-import type { Draft, Point, Shape } from '../../../solver/index.ts'
+import {
+  STRUCTURE_NOUNS,
+  type Draft,
+  type Point,
+  type Shape,
+  type StructureKind,
+} from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
 import { roundNumber } from '../../ui/numbers.ts'
 import { DEFAULT_DISCHARGE, DEFAULT_SLOPE } from './boundary-kinds.ts'
@@ -9,6 +15,7 @@ import { freeName } from '../../state/names.ts'
 import { areaOf, likelyArea } from './plane.ts'
 import { setBanks, setCentreline } from './river.ts'
 import { useEditing } from './store.ts'
+import { addStructure, usualStructure } from './structures.ts'
 import type { FieldId, Items, Selection, Tool } from '../../state/entity-types.ts'
 
 const FIRST_TRIANGLES = 4000
@@ -24,7 +31,7 @@ function draw(
 }
 
 /** A 1D channel has no map to click on: things start at this share of its length, and are moved by number. */
-function alongChannel(share: number): number {
+export function alongChannel(share: number): number {
   const mesh = useProject().built?.mesh
   const x = mesh?.kind === 'channel' ? mesh.faces : [0]
   return Number((x[0] + share * (x[x.length - 1] - x[0])).toPrecision(6))
@@ -167,6 +174,27 @@ export function drawSection(): void {
       ]),
     )
   else draw('line', 'a section', 'Click from the right bank to the left, looking downstream.', addSection)
+}
+
+export function drawStructure(kind: StructureKind): void {
+  const { draft, built } = useProject()
+  const hasEnds = kind === 'culvert' || kind === 'pump'
+  const make = (d: Draft, points: Point[]): Selection =>
+    addStructure(d, STRUCTURE_NOUNS[kind], usualStructure(kind, points))
+  if (isChannel(draft!) && built?.mesh?.kind === 'channel') {
+    const half = built.mesh.width / 2
+    const points = [0, 1].map((end): Point =>
+      hasEnds ? [alongChannel(0.48 + 0.04 * end), 0] : [alongChannel(0.5), half * (2 * end - 1)],
+    )
+    useEditing().add(`Add a ${kind}`, (d) => make(d, points))
+  } else if (hasEnds) draw('pair', `a ${kind}`, `Click the ${kind}’s inlet, and then its outlet.`, make)
+  else
+    draw(
+      'line',
+      `a ${kind}`,
+      `Click along the ${kind}, from the right bank to the left, looking downstream.`,
+      make,
+    )
 }
 
 export const addMixingZone = (draft: Draft): Selection =>

@@ -1,5 +1,5 @@
 // The things of a draft as the window lists and draws them.
-import { formatQuantity, type Draft, type Layer } from '../../../solver/index.ts'
+import { formatQuantity, structureKind, type Draft, type Layer } from '../../../solver/index.ts'
 import type { Step } from '../../state/steps.ts'
 import type { IconName } from '../../ui/icons.ts'
 import { baseName } from '../../ui/paths.ts'
@@ -26,6 +26,8 @@ const KINDS: Record<Exclude<EntityKind, 'layer'>, [noun: string, icon: IconName,
   breakline: ['Breakline', 'line', 'mesh'],
   refine: ['Refinement', 'mesh', 'mesh'],
   boundary: ['Boundary', 'boundary', 'boundaries'],
+  rain: ['Rain', 'rain', 'boundaries'],
+  structure: ['Structure', 'weir', 'structures'],
   source: ['Source', 'source', 'sources'],
   substance: ['Substance', 'substance', 'sources'],
   gauge: ['Gauge', 'gauge', 'sources'],
@@ -38,6 +40,7 @@ export const keyOf = ({ kind, field, index }: Selection): string => `${kind}/${f
 function detailOf(kind: EntityKind, item: unknown): string {
   if (kind === 'refine') return formatQuantity((item as Items['refine']).size, 'm')
   if (kind === 'boundary') return BOUNDARY_KINDS[boundaryKind(item as Items['boundary'])].short
+  if (kind === 'structure') return structureKind(item as Items['structure']) ?? ''
   if (kind === 'mixingZone') return (item as Items['mixingZone']).source
   if (kind !== 'source') return ''
   const { mass, discharge } = item as Items['source']
@@ -88,7 +91,7 @@ export function listEntities(draft: Draft): Entity[] {
         noun,
         title,
         detail: detailOf(kind, item),
-        icon,
+        icon: (kind === 'structure' && structureKind(item as Items['structure'])) || icon,
       }
     })
   })

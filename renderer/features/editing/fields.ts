@@ -20,7 +20,7 @@ const motionKey = ({ initial }: Draft): 'velocity' | 'unitDischarge' =>
   initial?.unitDischarge ? 'unitDischarge' : 'velocity'
 
 export const fieldIds = (draft: Draft): FieldId[] => [
-  ...(['bed', 'friction', 'water', 'u', 'v'] as const),
+  ...(['bed', 'friction', 'water', 'u', 'v', 'initialLoss', 'infiltration'] as const),
   ...(draft.substances ?? []).keys(),
 ]
 
@@ -39,6 +39,13 @@ export function fieldInfo(draft: Draft, id: FieldId): FieldInfo {
       step: 'sources',
       rule: { min: 0 },
     }
+  }
+  if (id === 'initialLoss' || id === 'infiltration') {
+    const [title, unit, quantity] =
+      id === 'initialLoss'
+        ? (['Initial loss', 'mm', 'initial loss'] as const)
+        : (['Infiltration', 'mm/h', 'intensity'] as const)
+    return { title, label: title, unit, quantity, step: 'boundaries', rule: { min: 0 } }
   }
   if (id === 'water') {
     const quantity = waterKey(draft)
@@ -63,6 +70,8 @@ export function fieldInfo(draft: Draft, id: FieldId): FieldInfo {
 function fieldOf(draft: Draft, id: FieldId): Field | undefined {
   if (id === 'bed') return draft.bed
   if (id === 'friction') return Object.values(draft.friction ?? {})[0] as Field | undefined
+  if (id === 'initialLoss') return draft.infiltration?.initial
+  if (id === 'infiltration') return draft.infiltration?.rate
   if (id === 'water') return draft.initial?.[waterKey(draft)]
   if (typeof id === 'number') return draft.substances?.[id]?.initial
   return draft.initial?.[motionKey(draft)]?.[id === 'u' ? 0 : 1]
@@ -86,7 +95,11 @@ export function setLayers(draft: Draft, id: FieldId, layers: Layer[]): void {
     draft.friction =
       field === undefined ? undefined : ({ [frictionLaw(draft) ?? 'manning']: field } as Draft['friction'])
   else if (typeof id === 'number') draft.substances![id].initial = field
-  else if (id === 'water') draft.initial = { ...draft.initial, [waterKey(draft)]: field }
+  else if (id === 'initialLoss' || id === 'infiltration') {
+    const initial = id === 'initialLoss' ? field : draft.infiltration?.initial
+    const rate = (id === 'infiltration' ? field : draft.infiltration?.rate) ?? 0
+    draft.infiltration = initial === undefined && rate === 0 ? undefined : { initial, rate }
+  } else if (id === 'water') draft.initial = { ...draft.initial, [waterKey(draft)]: field }
   else {
     const pair = draft.initial?.[motionKey(draft)] ?? [0, 0]
     draft.initial = { ...draft.initial, [motionKey(draft)]: pair.with(id === 'u' ? 0 : 1, field ?? 0) }

@@ -1,6 +1,7 @@
 // Where a thing lies on the map, as the points by which it can be changed.
 import type { Point, Shape, ShapeFile } from '../../../solver/index.ts'
 import type { Entity } from './entities.ts'
+import { structurePoints, withStructurePoints } from './structures.ts'
 import type { Items, EntityKind } from '../../state/entity-types.ts'
 
 export interface Figure {
@@ -8,6 +9,8 @@ export interface Figure {
   /** A circle's are its centre and a point of its rim. A band's have y = 0. */
   points: Point[]
   file?: ShapeFile
+  /** A line that has its two ends, and takes no more points. */
+  isStraight?: boolean
 }
 
 type Geometry = Shape | Point | string
@@ -16,6 +19,7 @@ type Subject = Pick<Entity, 'kind' | 'item'>
 const GEOMETRY_KEYS: Partial<Record<EntityKind, string>> = {
   refine: 'in',
   layer: 'in',
+  rain: 'in',
   boundary: 'on',
   source: 'at',
   gauge: 'at',
@@ -23,12 +27,14 @@ const GEOMETRY_KEYS: Partial<Record<EntityKind, string>> = {
 }
 
 export function geometryOf({ kind, item }: Subject): Geometry | undefined {
+  if (kind === 'structure') return structurePoints(item as Items['structure'])
   if (kind === 'outline' || kind === 'riverLine' || kind === 'hole' || kind === 'breakline')
     return item as Shape
   return typeof item === 'object' ? Reflect.get(item, GEOMETRY_KEYS[kind] ?? '') : undefined
 }
 
 export function withGeometry({ kind, item }: Subject, geometry: Geometry): Items[EntityKind] {
+  if (kind === 'structure') return withStructurePoints(item as Items['structure'], geometry as Point[])
   const key = GEOMETRY_KEYS[kind]
   return (key ? { ...(item as object), [key]: geometry } : geometry) as Items[EntityKind]
 }
@@ -36,6 +42,11 @@ export function withGeometry({ kind, item }: Subject, geometry: Geometry): Items
 export function figureOf(thing: Subject): Figure | undefined {
   const geometry = geometryOf(thing)
   if (geometry === undefined) return undefined
+  if (thing.kind === 'structure') {
+    const { culvert, pump } = thing.item as Items['structure']
+    const points = geometry as Point[]
+    return points.length > 1 ? { form: 'line', points, isStraight: !!(culvert ?? pump) } : undefined
+  }
   if (thing.kind === 'boundary')
     return { form: 'stretch', points: typeof geometry === 'string' ? [] : (geometry as Point[]) }
   if (thing.kind === 'source' || thing.kind === 'gauge') return { form: 'point', points: [geometry as Point] }
@@ -60,5 +71,5 @@ export function geometryFrom({ form, points }: Figure): Geometry {
 }
 
 /** The fewest points that it can have, or Infinity where its points cannot be removed. */
-export const fewestPoints = ({ form }: Figure): number =>
-  form === 'ring' ? 3 : form === 'line' ? 2 : Infinity
+export const fewestPoints = ({ form, isStraight }: Figure): number =>
+  form === 'ring' ? 3 : form === 'line' && !isStraight ? 2 : Infinity

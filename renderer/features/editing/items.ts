@@ -10,6 +10,8 @@ type List<Kind extends EntityKind> = Omit<Selection<Kind>, 'index'>
 export const MESH_LISTS = { hole: 'holes', breakline: 'breaklines', refine: 'refine' } as const
 export const CASE_LISTS = {
   boundary: 'boundaries',
+  structure: 'structures',
+  rain: 'rain',
   substance: 'substances',
   source: 'sources',
   gauge: 'gauges',

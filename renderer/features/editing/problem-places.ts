@@ -12,7 +12,8 @@ export interface Place {
 const KEYS_OF_STEPS: [Step, string[]][] = [
   ['mesh', ['mesh', 'crs', 'background']],
   ['bed', ['bed', 'friction']],
-  ['boundaries', ['boundaries', 'initial']],
+  ['boundaries', ['boundaries', 'initial', 'rain', 'infiltration', 'wind']],
+  ['structures', ['structures']],
   ['sources', ['substances', 'sources', 'gauges', 'sections', 'mixingZones']],
   ['results', ['observations']],
   ['report', ['report']],
@@ -31,6 +32,7 @@ function selectionAt([key, second, third]: (string | number)[]): Selection | und
     return second === 'outline' ? { kind: second, index: 0 } : inList(MESH_LISTS, second, third)
   if (key === 'bed') return layer(key, second)
   if (key === 'friction') return layer(key, third)
+  if (key === 'infiltration') return layer(second === 'rate' ? key : 'initialLoss', third)
   if (key === 'initial') return second === 'level' || second === 'depth' ? layer('water', third) : undefined
   return inList(CASE_LISTS, key, second)
 }

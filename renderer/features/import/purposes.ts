@@ -12,6 +12,7 @@ import type { FieldId, Selection } from '../../state/entity-types.ts'
 import type { Step } from '../../state/steps.ts'
 import type { Holding, Reference } from './kinds.ts'
 import { observationPurposes } from './observations.ts'
+import { STRUCTURE_PURPOSES } from './structure-layers.ts'
 
 export interface Imported {
   /** It names the project's own copy. */
@@ -31,6 +32,8 @@ export interface Purpose {
   quantity?: Quantity | 'rating'
   /** Where the user is taken afterwards, unless `apply` gives a thing to select. */
   step?: Step
+  /** It makes one thing of each open line. */
+  needsLines?: boolean
   /** Why it cannot be chosen yet. */
   unavailable?: string
   apply?(draft: Draft, imported: Imported): Selection | void
@@ -108,9 +111,10 @@ export function fieldPurposes(draft: Draft, field: FieldId): Purpose[] {
   ]
 }
 
-export const SECTIONS_PURPOSE: Purpose = {
+const SECTIONS_PURPOSE: Purpose = {
   label: 'Sections, one for each line',
   holds: 'shapes',
+  needsLines: true,
   apply: (draft, { geometry }) => geometry!.lines.map((line) => addSection(draft, line)).at(-1),
 }
 
@@ -169,6 +173,7 @@ export const allPurposes = (draft: Draft): Purpose[] => [
   ...meshPartPurposes(draft),
   ...(['bed', 'friction', 'water'] as const).flatMap((field) => fieldPurposes(draft, field)),
   SECTIONS_PURPOSE,
+  ...STRUCTURE_PURPOSES,
   BACKGROUND_PURPOSE,
   ...seriesPurposes(draft),
   ...observationPurposes(draft),

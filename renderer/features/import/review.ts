@@ -10,7 +10,7 @@ import { tasks } from '../../ui/tasks.ts'
 import { copyIntoProject, type ImportRequest } from './importing.ts'
 import { HOLDINGS, KIND_NAMES, mayHold, referenceFor, type Reference } from './kinds.ts'
 import { NO_OFFERS, withOffers } from './options.ts'
-import { SECTIONS_PURPOSE, type Imported, type Purpose } from './purposes.ts'
+import type { Imported, Purpose } from './purposes.ts'
 
 async function boundaryFileBeside(path: string): Promise<{ name: string; path: string } | undefined> {
   const { entries } = await api.listFolder(folderOf(path))
@@ -24,8 +24,8 @@ async function tryOut(purpose: Purpose, reference: Reference): Promise<Pick<Impo
     await api.readSeries(draft, reference, purpose.quantity)
   if (purpose.holds !== 'shapes') return {}
   const geometry = await api.readGeometry(draft, reference)
-  if (purpose === SECTIONS_PURPOSE && geometry.lines.length === 0)
-    throw new Error('This file has no open lines to make sections of.')
+  if (purpose.needsLines && geometry.lines.length === 0)
+    throw new Error('This file has no open lines to make sections or structures of.')
   return { geometry }
 }
 

@@ -22,8 +22,10 @@ import type { Items, EntityKind } from '../../state/entity-types.ts'
 import BoundaryProperties from './BoundaryProperties.vue'
 import LayerProperties from './LayerProperties.vue'
 import MixingZoneProperties from './MixingZoneProperties.vue'
+import RainProperties from './RainProperties.vue'
 import ShapeFields from './ShapeFields.vue'
 import SourceProperties from './SourceProperties.vue'
+import StructureProperties from './structures/StructureProperties.vue'
 import SubstanceProperties from './SubstanceProperties.vue'
 
 const { thing } = defineProps<{ thing: Entity }>()
@@ -75,6 +77,16 @@ const checkName = (name: string): string | undefined =>
     v-bind="model('substance')"
     :index="thing.index"
   />
+  <StructureProperties
+    v-else-if="thing.kind === 'structure'"
+    v-bind="model('structure')"
+    :index="thing.index"
+  >
+    <ShapeFields v-if="figureOf(thing)" :thing="thing" />
+  </StructureProperties>
+  <RainProperties v-else-if="thing.kind === 'rain'" v-bind="model('rain')">
+    <ShapeFields v-if="figureOf(thing)" :thing="thing" />
+  </RainProperties>
   <MixingZoneProperties v-else-if="thing.kind === 'mixingZone'" v-bind="model('mixingZone')" />
   <LayerProperties
     v-else-if="thing.kind === 'layer'"

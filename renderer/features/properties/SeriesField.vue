@@ -28,19 +28,29 @@ import type { TableRules } from '../editing/series/table.ts'
 const props = defineProps<{
   modelValue: SeriesInput | undefined
   label: string
-  quantity: 'discharge' | 'level' | 'concentration' | 'rating'
+  quantity:
+    'discharge' | 'level' | 'concentration' | 'rating' | 'opening' | 'intensity' | 'speed' | 'direction'
   /** What an empty field means, where it may be empty. */
   placeholder?: string
 }>()
 const emit = defineEmits<{ 'update:modelValue': [series: SeriesInput] }>()
 const project = useProject()
 
-const UNITS = { discharge: 'm³/s', level: 'm', concentration: 'mg/L', rating: 'm³/s' }
+const UNITS = {
+  discharge: 'm³/s',
+  level: 'm',
+  concentration: 'mg/L',
+  rating: 'm³/s',
+  opening: 'm',
+  intensity: 'mm/h',
+  speed: 'm/s',
+  direction: '°',
+}
 const rules = computed((): TableRules => {
   const value = {
     label: props.label,
     unit: UNITS[props.quantity],
-    rule: props.quantity === 'concentration' ? { min: 0 } : {},
+    rule: ['concentration', 'opening', 'speed'].includes(props.quantity) ? { min: 0 } : {},
   }
   return props.quantity === 'rating'
     ? {

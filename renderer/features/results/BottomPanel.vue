@@ -11,6 +11,7 @@ import PlaceCurves from './curves/PlaceCurves.vue'
 import PointCurves from './curves/PointCurves.vue'
 import ProfileCurves from './curves/ProfileCurves.vue'
 import ScenarioTable from './curves/ScenarioTable.vue'
+import StructureCurves from './curves/StructureCurves.vue'
 import { settings, showTab } from './settings.ts'
 import { useResults } from './store.ts'
 import TabRow from './TabRow.vue'
@@ -56,7 +57,9 @@ function resize(by: number): void {
 watch(
   () => project.selection,
   (selection) => {
-    const kind = selection?.kind === 'gauge' ? 'gauges' : selection?.kind === 'section' ? 'sections' : null
+    const kind = (['gauges', 'sections', 'structures'] as const).find(
+      (list) => list === `${selection?.kind}s`,
+    )
     const name = kind && project.draft?.[kind]?.[selection!.index]?.name
     if (!kind || !name || !results.run?.model[kind].some((each) => each.name === name)) return
     settings[kind] = name
@@ -94,6 +97,7 @@ watch(
         :key="tab"
         :kind="tab"
       />
+      <StructureCurves v-else-if="tab === 'structures'" />
       <DilutionCurves v-else-if="tab === 'dilution'" />
       <ObservationCurves v-else-if="tab === 'observations'" />
       <ScenarioTable v-else-if="tab === 'scenarios'" />

@@ -59,6 +59,7 @@ export const settings = reactive({
   /** The place whose curves are shown. */
   gauges: saved('gauges', z.string(), null),
   sections: saved('sections', z.string(), null),
+  structures: saved('structures', z.string(), null),
   boundaries: saved('boundaries', z.string(), null),
   /** A water quantity, or "substance " and a name. */
   gaugeQuantity: saved('gaugeQuantity', z.string(), null),

@@ -7,6 +7,7 @@ import { useResults } from './store.ts'
 const LABELS = {
   gauges: 'Gauges',
   sections: 'Sections',
+  structures: 'Structures',
   boundaries: 'Boundaries',
   dilution: 'Dilution',
   observations: 'Observations',
@@ -30,6 +31,7 @@ export function usePanelTabs(): {
     return {
       gauges: model?.gauges.length,
       sections: model?.sections.length,
+      structures: model?.structures.length,
       boundaries: model?.boundaries.length,
       dilution: model?.sources.length && model.substances.some(({ threshold }) => threshold !== null),
       observations: project.draft?.observations?.length,

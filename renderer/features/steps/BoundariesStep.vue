@@ -8,6 +8,7 @@ import ActionButton from '../../ui/ActionButton.vue'
 import FormRow from '../../ui/FormRow.vue'
 import PanelSection from '../../ui/PanelSection.vue'
 import InitialState from './InitialState.vue'
+import WeatherSettings from './WeatherSettings.vue'
 
 const [project, editing] = [useProject(), useEditing()]
 const DIRECTIONS: Direction[] = ['Inflow', 'Outflow']
@@ -57,4 +58,5 @@ const unused = computed(() =>
     </FormRow>
   </PanelSection>
   <InitialState />
+  <WeatherSettings />
 </template>

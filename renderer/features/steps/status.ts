@@ -48,6 +48,10 @@ function progressOf(step: Step): StepStatus {
       const wet = draft.initial?.level !== undefined || draft.initial?.depth !== undefined
       return status(open > 0 || wet, open > 0 ? `${open} open` : mesh ? 'walls only' : '')
     }
+    case 'structures': {
+      const structures = draft.structures?.length ?? 0
+      return status(mesh, structures > 0 ? counted(structures, 'structure') : mesh ? 'none' : '')
+    }
     case 'sources': {
       const sources = draft.sources?.length ?? 0
       return status(sources > 0 || draft.substances?.length, sources > 0 ? counted(sources, 'source') : '')

@@ -117,6 +117,12 @@ export function normal(face: i32): v128 {
   return pair(normalX[face], normalY[face])
 }
 
+/** A link joins two cells through a structure. It has no length, and comes after the mesh's own faces. */
+// @inline
+export function isLink(face: i32): bool {
+  return faceLength[face] == 0
+}
+
 /** Call it once the columns above are filled. */
 export function prepareMesh(): void {
   for (let cell = 0; cell < cellCount; cell++) fitCell(cell)
@@ -141,11 +147,13 @@ function fitCell(cell: i32): void {
   const from = aroundStart[cell]
   const to = aroundStart[cell + 1]
   for (let k = from; k < to; k++) {
+    if (isLink(aroundFace[k])) continue
     const step = edge(cell, aroundCell[k])
     fit.addSquare(step, 1 / inner(step, step))
   }
   fit.invert()
   for (let k = from; k < to; k++) {
+    if (isLink(aroundFace[k])) continue
     const step = edge(cell, aroundCell[k])
     storeSingles(changetype<usize>(neighbours[k]), fit.times(scaled(step, 1 / inner(step, step))))
   }

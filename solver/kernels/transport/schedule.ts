@@ -13,6 +13,7 @@ import {
   cellCount,
   edge,
   faceCount,
+  isLink,
   left,
   neighbours,
   right,
@@ -141,7 +142,9 @@ export function planWindow(leastRounds: f64): f64 {
   if (secondOrder || disperses) findVelocities()
   if (disperses || exchanges) findSwaps()
   const greatest = findDemands()
-  if (greatest <= 1 && !secondOrder && !disperses && !exchanges) {
+  // The plain schedule needs the faces in their order, which links break.
+  const isLinked = faceCount > 0 && isLink(faceCount - 1)
+  if (greatest <= 1 && !secondOrder && !disperses && !exchanges && !isLinked) {
     if (!plain) planPlainly()
     return leastRounds
   }
@@ -250,7 +253,8 @@ function listFaces(): void {
     const rate = rates[slot]
     rate.flow = abs(discharge[face])
     rate.swap = larger(swaps[face], 0)
-    if (secondOrder) shapeCorrection(rate, face, from, to)
+    if (isLink(face)) memory.fill(changetype<usize>(rate), 0, offsetof<Rates>('flow'))
+    else if (secondOrder) shapeCorrection(rate, face, from, to)
   }
 }
 

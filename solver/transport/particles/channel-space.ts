@@ -86,7 +86,7 @@ export class ChannelSpace extends Space {
 
   drift(walker: Walker, from: number, to: number): number {
     const { water, discharge } = this
-    walker.drawn = 0
+    walker.drawn = walker.linked = walker.mostLinked = 0
     for (let time = from, crossings = 0; crossings < MOST_CROSSINGS + this.last; crossings++) {
       const cell = walker.piece
       const area = water.cells.area[cell]
@@ -99,7 +99,7 @@ export class ChannelSpace extends Space {
       const needed =
         here * discharge[cell + side] > 0 ? logSpan(spreading, (side - walker.b) / here) : Infinity
       const clock = Math.min(allowed, needed)
-      walker.drawn += this.withdrawal[cell] * area * clock
+      this.draw(walker, cell, area * clock)
       if (needed >= allowed) {
         if (here !== 0) walker.b = Math.max(0, Math.min(1, walker.b + here * expSpan(spreading, clock)))
         break
@@ -126,7 +126,8 @@ export class ChannelSpace extends Space {
       left *= 1 - (side - walker.b) / reach
       walker.b = side
       const next = cell + 2 * side - 1
-      const beyond = cell === side * this.last ? 0 : this.mixedDepth(next, time) * roots[3 * next]
+      const isWall = cell === side * this.last || this.isClosed[cell + side - 1]
+      const beyond = isWall ? 0 : this.mixedDepth(next, time) * roots[3 * next]
       if (random.next() * this.mixedDepth(cell, time) * roots[3 * cell] < beyond) this.cross(walker, side)
       else left = -left
     }

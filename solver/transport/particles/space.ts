@@ -21,6 +21,10 @@ export class Walker {
   mass = 0.5
   /** After a drift: withdrawals have left exp(−drawn) of the water that it travelled with. */
   drawn = 0.5
+  /** The part of `drawn` that links took, and the cell in which they took most. */
+  linked = 0.5
+  linkedIn = 0
+  mostLinked = 0.5
 }
 
 export abstract class Space {
@@ -33,6 +37,9 @@ export abstract class Space {
   /** m/s that withdrawals take from each cell, and whether any water source acts there. */
   protected readonly withdrawal: Float64Array
   protected readonly hasSource: Uint8Array
+  /** The part of `withdrawal` that links take. */
+  protected readonly linkage: Float64Array
+  protected readonly isClosed: Uint8Array
   /** The square root (xx, xy, yy) of each cell's dispersion tensor. */
   protected readonly roots: Float64Array
   private edition = 0
@@ -40,8 +47,11 @@ export abstract class Space {
   constructor(water: FlowState) {
     const { count, faces } = water.cells
     this.water = water
-    this.passed = new Float64Array(faces.count)
-    this.isWatched = new Uint8Array(faces.count)
+    this.passed = new Float64Array(faces.count + water.linkRates.length)
+    this.isWatched = new Uint8Array(this.passed.length)
+    this.isClosed = new Uint8Array(faces.count)
+    for (const face of water.closed) this.isClosed[face] = 1
+    this.linkage = new Float64Array(count)
     for (const face of water.watched) this.isWatched[face] = 1
     this.withdrawal = new Float64Array(count)
     this.hasSource = new Uint8Array(count)
@@ -67,16 +77,54 @@ export abstract class Space {
 
   /** Call it before moving particles in a window, once the window is planned. */
   refresh(): void {
-    const { edition, ports, portRates, cells, disperses } = this.water
+    const { edition, ports, portRates, cells, disperses, evaporates, linkRates, layout } = this.water
+    const { from, to } = layout.links
     if (this.edition === edition) return
     this.edition = edition
-    for (const cell of ports.cell) this.withdrawal[cell] = this.hasSource[cell] = 0
+    for (const touched of [ports.cell, from, to])
+      for (const cell of touched) this.withdrawal[cell] = this.linkage[cell] = this.hasSource[cell] = 0
     for (let port = cells.open.count; port < portRates.length; port++) {
       const cell = ports.cell[port]
       if (portRates[port] !== 0) this.hasSource[cell] = 1
-      if (portRates[port] < 0) this.withdrawal[cell] -= portRates[port] / cells.area[cell]
+      if (portRates[port] < 0 && !evaporates[port])
+        this.withdrawal[cell] -= portRates[port] / cells.area[cell]
     }
+    linkRates.forEach((rate, link) => {
+      if (rate === 0) return
+      const donor = rate > 0 ? from[link] : to[link]
+      this.hasSource[from[link]] = this.hasSource[to[link]] = 1
+      this.withdrawal[donor] += Math.abs(rate) / cells.area[donor]
+      this.linkage[donor] += Math.abs(rate) / cells.area[donor]
+    })
     if (disperses) this.findRoots()
+  }
+
+  /** Takes a particle that a link has drawn to the cell at that link's other end. */
+  passThroughLink(walker: Walker, random: Random): void {
+    const { linkRates, layout, cells } = this.water
+    const { from, to } = layout.links
+    const donor = walker.linkedIn
+    let left = random.next() * this.linkage[donor] * cells.area[donor]
+    let chosen = 0
+    for (let link = 0; link < linkRates.length && left >= 0; link++) {
+      if (linkRates[link] === 0 || donor !== (linkRates[link] > 0 ? from[link] : to[link])) continue
+      chosen = link
+      left -= Math.abs(linkRates[link])
+    }
+    const receiver = from[chosen] + to[chosen] - donor
+    const face = cells.faces.count + chosen
+    if (this.isWatched[face]) this.passed[face] += donor < receiver ? walker.mass : -walker.mass
+    this.placeIn(walker, receiver, random.next(), random.next())
+  }
+
+  /** Notes what a cell's withdrawals take from a particle's water. `clock` is the integral of dt / depth. */
+  protected draw(walker: Walker, cell: number, clock: number): void {
+    const linked = this.linkage[cell] * clock
+    walker.drawn += this.withdrawal[cell] * clock
+    walker.linked += linked
+    if (linked <= walker.mostLinked) return
+    walker.mostLinked = linked
+    walker.linkedIn = cell
   }
 
   private findRoots(): void {

@@ -61,22 +61,32 @@ function massSupply(water: FlowState, release: Release, grams: number): Supply {
 function waterSupply(water: FlowState, owner: number, series: Series | null): Supply {
   const { model, ports, portRates } = water
   const own = [...ports.owner.keys()].filter((port) => ports.owner[port] === owner)
-  const source = waterSources(model)[owner - model.boundaries.length]
+  const { kind, index } = water.layout.owners[owner]
+  const source = kind === 'source' ? waterSources(model)[index] : undefined
   const flowsIn = (): boolean => own.some((port) => portRates[port] > 0)
   return {
     inlets: source
       ? inletsOf(water, source)
-      : own.map((face) => ({ cell: ports.cell[face], face, at: null })),
+      : own.map((port) => ({ cell: ports.cell[port], face: kind === 'boundary' ? port : -1, at: null })),
     bringsWater: true,
     expected: !series
       ? 0
       : source
         ? load(source.discharge, series, source.start, Math.min(source.end, model.duration))
-        : boundaryLoad(water, owner, series),
+        : kind === 'rain'
+          ? rainLoad(water, index, series)
+          : boundaryLoad(water, owner, series),
     within: (from, to) => [from, flowsIn() && !(series && holdsValue(series, 0, from, to)) ? to : from],
     grams: (inlet, from, to, inside) =>
       Math.max(0, portRates[own[inlet]]) * (to - from) * (series ? meanOver(series, from, to) : inside),
   }
+}
+
+function rainLoad({ model }: FlowState, index: number, series: Series): number {
+  const { nodes, intensity } = model.rain[index]
+  return (
+    nodes.reduce((sum, node) => sum + model.mesh.area[node], 0) * load(intensity, series, 0, model.duration)
+  )
 }
 
 /** Where no discharge is given, the guess is one filling of the model. */

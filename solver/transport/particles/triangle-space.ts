@@ -97,7 +97,7 @@ export class TriangleSpace extends Space {
     const end = to - origin
     let { piece: wedge, b, c } = walker
     let time = from - origin
-    walker.drawn = 0
+    walker.drawn = walker.linked = walker.mostLinked = 0
     for (let crossings = 0; crossings < MOST_CROSSINGS; crossings++) {
       const at = 8 * wedge
       if (words[2 * at + 15] !== edition) this.flow.solve(this.wedges.cell(wedge))
@@ -117,7 +117,7 @@ export class TriangleSpace extends Space {
         const clock = Math.min(needed, logSpan(rise, left / depth))
         if (clock < needed) s = Math.min(expSpan(spreading, clock / 2), 1 / LEAST_DEPTH)
         time += depth * expSpan(rise, clock)
-        walker.drawn += this.withdrawal[cell] * clock
+        this.draw(walker, cell, clock)
       } else {
         // The depth falls at the rate `spreading`, and the clock drops out.
         const depth = atLeast0(records[at + 3] - spreading * time) + LEAST_DEPTH
@@ -197,7 +197,8 @@ export class TriangleSpace extends Space {
     const i = 3 * cell
     const j = 3 * beyond
     const depth = this.mixedDepth(cell, time)
-    const farDepth = side === 0 ? this.mixedDepth(beyond, time) : 0
+    const farDepth =
+      side === 0 && !this.isClosed[this.wedges.faces[wedge >> 1]] ? this.mixedDepth(beyond, time) : 0
     const nearX = depth * (roots[i] * nx + roots[i + 1] * ny)
     const nearY = depth * (roots[i + 1] * nx + roots[i + 2] * ny)
     const farX = farDepth * (roots[j] * nx + roots[j + 1] * ny)

@@ -93,7 +93,9 @@ export class WalkCarrier extends ParticleCarrier {
     walker.mass = mass * halfway
     const leftAt = space.drift(walker, from, to)
     const withdrawn = walker.drawn > 0 && this.random.next() > Math.exp(-walker.drawn)
-    if (withdrawn || leftAt < Infinity) {
+    if (withdrawn && walker.linked > 0 && this.random.next() * walker.drawn < walker.linked)
+      space.passThroughLink(walker, this.random)
+    else if (withdrawn || leftAt < Infinity) {
       const leaving = withdrawn ? walker.mass : mass * Math.exp(-this.decayRate * (leftAt - from))
       ledger.out += leaving
       ledger.decayed += mass - leaving

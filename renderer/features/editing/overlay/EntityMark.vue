@@ -71,9 +71,12 @@ const label = computed(() => {
 
 /** The arrow shows which way through a section counts as positive: from the left of its line to the right. */
 const arrow = computed(() => {
-  if (thing.kind !== 'section') return undefined
+  if (thing.kind !== 'section' && thing.kind !== 'structure') return undefined
   const [a, b] = figure.value.points.slice(0, 2).map((point) => map.toScreen(point))
-  return `${translate(midpoint(a, b))} rotate(${(Math.atan2(b[1] - a[1], b[0] - a[0]) * 180) / Math.PI})`
+  const angle = (Math.atan2(b[1] - a[1], b[0] - a[0]) * 180) / Math.PI
+  // Water goes along a culvert, and across a line.
+  if (figure.value.isStraight) return `${translate(b)} rotate(${angle - 90})`
+  return `${translate(midpoint(a, b))} rotate(${angle})`
 })
 
 function choose(): void {

@@ -14,7 +14,7 @@ import EntityMark from './EntityMark.vue'
 import ToolLayer from './ToolLayer.vue'
 
 const [project, editing, map] = [useProject(), useEditing(), useMap()]
-const ALWAYS = ['boundary', 'section', 'gauge', 'source']
+const ALWAYS = ['boundary', 'structure', 'section', 'gauge', 'source']
 
 const mesh = computed(() => project.built?.mesh)
 const inMesh = computed(() => polygonTest(mesh.value ? ringsOf(mesh.value) : []))

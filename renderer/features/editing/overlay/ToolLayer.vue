@@ -17,7 +17,7 @@ const { tool } = defineProps<{ tool: Tool }>()
 const [project, map] = [useProject(), useMap()]
 
 const SAME_CLICK_PIXELS = 6
-const fewest = { point: 1, stretch: 2, line: 2, polygon: 3 }[tool.takes]
+const fewest = { point: 1, pair: 2, stretch: 2, line: 2, polygon: 3 }[tool.takes]
 const openEnded = tool.takes === 'line' || tool.takes === 'polygon'
 const points = shallowRef<Point[]>([])
 const mesh = computed(() => (tool.takes === 'stretch' ? project.built?.mesh : undefined))

@@ -32,7 +32,7 @@ const vertices = computed(() => {
 })
 
 const middles = computed(() => {
-  if (figure.form !== 'ring' && figure.form !== 'line') return []
+  if (figure.isStraight || (figure.form !== 'ring' && figure.form !== 'line')) return []
   return screen.value.flatMap((to, index) => {
     const from = screen.value.at(index - 1)!
     const at = midpoint(from, to)

@@ -37,7 +37,7 @@ export const middleOf = (line: Point[]): Point =>
 /** `line` is a boundary's stretch of the outline. Zones and the mesh's own shapes have no name on the map. */
 export function labelPlace({ kind }: Entity, points: Point[], line: Point[] | undefined): Point | undefined {
   if (kind === 'boundary') return line?.length ? middleOf(line) : undefined
-  return kind === 'source' || kind === 'gauge' || kind === 'section' ? points.at(-1) : undefined
+  return ['source', 'gauge', 'section', 'structure'].includes(kind) ? points.at(-1) : undefined
 }
 
 const around = ([x, y]: Point, halfWidth: number): Box => [

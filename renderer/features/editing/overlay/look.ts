@@ -12,6 +12,7 @@ const TONES = new Map([
   ['bed', '#a8560a'],
   ['friction', '#17803d'],
   ['boundary', '#e8790c'],
+  ['structure', '#4a3426'],
   ['source', '#dc2650'],
   ['gauge', '#0c8f6b'],
   ['section', '#7b3fc4'],

@@ -1,0 +1,86 @@
+// One bay of a weir, a gate or a bridge.
+import { meanOver } from '../../base/series.ts'
+import { DRY } from '../../kernels/flow/layout.ts'
+import type { Regime, Bay, LineShape } from '../../model/structure-types.ts'
+import { LineLaw } from '../../structures/line-law.ts'
+import { DEPTH, STRIDE, U, V } from '../kernel.ts'
+import { Opening, type Setting } from './opening.ts'
+
+/** The bed's drag coefficient in a cell, at a depth. */
+export type Drag = (cell: number, depth: number) => number
+
+/** The ground beside a line's end passes water as a bridge would that had no piers and no deck. */
+const OPEN_GROUND: LineShape = { kind: 'bridge', soffit: Infinity, deck: Infinity, blockage: 0, loss: 0 }
+
+export class BayOpening extends Opening {
+  readonly bay: Bay
+  private readonly shape: LineShape
+  private readonly hydraulics: LineLaw
+  private readonly drag: Drag
+  /** What the velocity of approach adds, as a factor. Held through a step, it cannot drive water uphill. */
+  private approach = 1
+
+  constructor(setting: Setting, shape: LineShape, bay: Bay, drag: Drag, nextLink: () => number) {
+    super(setting, [bay], nextLink)
+    this.bay = bay
+    this.shape = bay.isFlank ? OPEN_GROUND : shape
+    this.hydraulics = new LineLaw(this.shape, setting.gravity)
+    this.drag = drag
+  }
+
+  look(from: number, to: number): void {
+    const { levels, bay, shape, hydraulics, ends } = this
+    levels[0] = this.levelOf(ends[0][0])
+    levels[1] = this.levelOf(ends[1][0])
+    const upstream = (this.upstream = levels[0] >= levels[1] ? 0 : 1)
+    const [level, tail, donor] = [levels[upstream], levels[1 - upstream], ends[upstream][0]]
+    const depth = level - bay.floors[upstream]
+    this.asked = 0
+    if (shape.kind === 'gate') hydraulics.opening = meanOver(shape.opening, from, to)
+    if (!(this.setting.kernel.state[STRIDE * donor + DEPTH] > DRY && depth > DRY && level > tail)) return
+    hydraulics.floor = bay.floors[upstream]
+    if (shape.kind === 'bridge') hydraulics.friction = (2 * this.drag(donor, depth) * bay.reach) / depth
+    const still = hydraulics.discharge(bay.strips, level, tail)
+    if (!(still > 0)) return
+    this.asked = hydraulics.withApproach(bay.strips, level, tail, bay.frontage * depth, still)
+    this.approach = this.asked / still
+  }
+
+  regime(): Regime {
+    const { levels, upstream, hydraulics, bay } = this
+    if (this.shape.kind === 'gate' && hydraulics.opening === 0) return 'closed'
+    const [level, tail] = [levels[upstream], levels[1 - upstream]]
+    const isWet = level > bay.floors[upstream] + DRY && bay.strips.some((strip) => level > strip.level + DRY)
+    return isWet ? hydraulics.regime(bay.strips, level, tail) : 'dry'
+  }
+
+  protected law(level: number, tail: number): number {
+    return level > tail ? this.approach * this.hydraulics.discharge(this.bay.strips, level, tail) : 0
+  }
+
+  /** The law holds the jet and its loss, so the water arrives as it will go on: at the tailwater's depth, or critical. */
+  protected deliver(donor: number, receiver: number, volume: number, discharge: number): void {
+    const { kernel, gravity } = this.setting
+    const { state } = kernel
+    const { bay, upstream } = this
+    const nx = upstream === 0 ? bay.normal[0] : -bay.normal[0]
+    const ny = upstream === 0 ? bay.normal[1] : -bay.normal[1]
+    if (!bay.closesFace) {
+      // Across a gap the two cells lie at walls, which resist the flow as s h u with s = √(1.5 g h). This undoes that.
+      for (const cell of [donor, receiver]) {
+        const impulse = volume * Math.sqrt(1.5 * gravity * state[STRIDE * cell + DEPTH])
+        this.push(cell, impulse * nx, impulse * ny)
+      }
+      return
+    }
+    const [u, v] = [state[STRIDE * donor + U], state[STRIDE * donor + V]]
+    if (this.shape.kind === 'bridge') return this.push(receiver, volume * u, volume * v)
+    const unit = discharge / bay.frontage
+    const depth = Math.max(
+      this.levels[1 - upstream] - bay.floors[1 - upstream],
+      Math.cbrt((unit * unit) / gravity),
+    )
+    const quickening = unit / depth - (u * nx + v * ny)
+    this.push(receiver, volume * (u + quickening * nx), volume * (v + quickening * ny))
+  }
+}
