@@ -10,6 +10,7 @@ import type {
   LoadQuestion,
   MapVariable,
   Mesh,
+  MeshCheck,
   Model,
   ParticleCloud,
   Point,
@@ -35,6 +36,8 @@ export interface ScenarioInfo {
   results: 'none' | 'partial' | 'complete'
   /** Changes whenever the results that the API serves belong to another run. */
   runId: number | null
+  /** The mesh was checked for that run, which may have changed its verdicts. */
+  checked: boolean
   /** Changes whenever the draft does. A change names the one that it was made on. */
   revision: string
   /** The results no longer answer for the draft, and `stale` says why. */
@@ -212,6 +215,8 @@ export interface ResultCalls {
   answers(scenario: number): Answers
   /** One load, with the transport runs that it needs. */
   largestLoad(scenario: number, question: LoadQuestion): LargestLoad
+  /** Runs the scenario at other resolutions, and keeps the ranges with its results. */
+  checkMesh(scenario: number): MeshCheck
   /** What 1 kg spilled at each place would cause at an intake. */
   backward(scenario: number, question: BackwardQuestion): BackwardMap
   /** As .csv, .tif, .slf, .nc or .vtu. */
@@ -250,6 +255,8 @@ export type ApiEvent =
   | ({ type: 'progress'; scenario: number; frames: number; secondsLeft: number | null } & Progress)
   /** The project has changed, or another has been opened, by this view or another. */
   | { type: 'project'; project: ProjectInfo | null }
+  /** How far the job that the user waits for has come. */
+  | { type: 'percent'; percent: number }
   | { type: 'menu'; command: MenuCommand }
   /** The system or the recent-files menu asks for a file to be opened. */
   | { type: 'open'; path: string }

@@ -10,6 +10,7 @@ import { otherThan } from '../project/guard.ts'
 import { checkRevision } from '../project/revisions.ts'
 import { putScenario, putView } from '../project/scenarios.ts'
 import type { Target } from '../project/shown.ts'
+import { checkMesh, largestLoad } from './answer-calls.ts'
 import { listFolder } from './folders.ts'
 import { describeRecent, isUntitled, usualFolder } from './recent.ts'
 import type { Workspace } from './workspace.ts'
@@ -152,12 +153,10 @@ function resultCalls(space: Workspace): Handlers<ResultCalls> {
     particles: (scenario, frame) =>
       space.project.pool.do('results.particles', { target: target(scenario), frame }, frames),
     history: (scenario, at) => space.project.reading.do('results.history', { target: target(scenario), at }),
-    async answers(scenario) {
-      return (await space.project.reading.do('answers.all', { target: target(scenario), withRuns: false }))
-        .found
-    },
-    largestLoad: (scenario, question) =>
-      space.project.jobs.do('answers.load', { target: target(scenario), question }),
+    answers: async (scenario) =>
+      (await space.project.reading.do('answers.all', { target: target(scenario) })).found,
+    largestLoad: (scenario, question) => largestLoad(space, scenario, question),
+    checkMesh: (scenario) => checkMesh(space, scenario),
     backward: (scenario, question) =>
       space.project.jobs.do('backward.map', { target: target(scenario), question }),
     exportBackward: (scenario, question, path) =>

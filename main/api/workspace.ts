@@ -57,6 +57,10 @@ export class Workspace {
     return project
   }
 
+  tell(event: ApiEvent): void {
+    this.#host.onEvent(event)
+  }
+
   announceClosed(): void {
     this.#host.onEvent({ type: 'project', project: null })
   }

@@ -1,6 +1,7 @@
 import { InputError, reportSettings } from '../../solver/index.ts'
 import { otherThan } from '../project/guard.ts'
 import type { Target } from '../project/shown.ts'
+import { fullAnswers } from './answers.ts'
 import { runScenarios, summariesOf } from './runs.ts'
 import type { Session } from './session.ts'
 import type { InScenario, Project as Offered } from './types.ts'
@@ -54,10 +55,7 @@ export class Project implements Offered {
     )
 
   readonly answers: Offered['answers'] = (options) =>
-    this.#read(
-      options,
-      async (session, target) => (await session.work('answers.all', { target, withRuns: true })).found,
-    )
+    this.#read(options, async (session, target) => (await fullAnswers(session, target)).found)
 
   readonly export: Offered['export'] = (path, options = {}) =>
     this.#read(options, (session, target) =>

@@ -4,6 +4,7 @@ import { LIMITS, METHOD_VERSION, type Staleness } from '../../solver/index.ts'
 import { damaged } from '../base/file-errors.ts'
 import { VERSION } from '../base/paths.ts'
 import type { Database } from './database.ts'
+import { isChecked } from './findings.ts'
 import { hasItem } from './pieces.ts'
 import { revisionOf } from './revisions.ts'
 import { listScenarios, type Scenario } from './scenarios.ts'
@@ -76,6 +77,7 @@ export function describeScenarios(db: Database, isRunning: (scenario: number) =>
       draft: scenario.draft,
       results: !shown ? 'none' : shown.finished ? 'complete' : 'partial',
       runId: shown?.id ?? null,
+      checked: shown !== undefined && isChecked(db, shown.id),
       revision: revisionOf(scenario.draft),
       outOfDate: stale !== null,
       stale,

@@ -6,16 +6,17 @@ import {
   InputError,
   staleSentence,
   judgeStored,
+  type AnsweredResults,
   type Case,
   type Frames,
   type Model,
   type Observation,
   type RunResult,
-  type ScenarioResults,
   type Staleness,
 } from '../../solver/index.ts'
 import type { Database } from './database.ts'
 import { projectFiles } from './files.ts'
+import { readFindings } from './findings.ts'
 import { readData } from './pieces.ts'
 import { readFrames, readMaxima, readResult } from './results.ts'
 import { shownRun, staleness, type Run } from './run-list.ts'
@@ -94,6 +95,7 @@ export async function showResults(db: Database, target: Omit<Target, 'project'>)
   const results = {
     ...frames,
     ...result,
+    ...readFindings(db, run.id),
     summary: { ...result.summary, scenario: name },
     get maxima() {
       return (maxima ??= readMaxima(db, run, model))
@@ -105,9 +107,9 @@ export async function showResults(db: Database, target: Omit<Target, 'project'>)
 export async function showFinished(
   db: Database,
   scenario: number,
-): Promise<Shown & { results: ScenarioResults }> {
+): Promise<Shown & { results: AnsweredResults }> {
   const shown = await showResults(db, { scenario })
-  if (shown.run.finished) return shown as Shown & { results: ScenarioResults }
+  if (shown.run.finished) return shown as Shown & { results: AnsweredResults }
   throw new InputError({
     cause: `The run of "${shown.scenario.draft.name}" has not finished.`,
     remedy: 'Run it again: it goes on from its last checkpoint.',

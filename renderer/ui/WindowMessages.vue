@@ -10,7 +10,7 @@ import FileDialog from './FileDialog.vue'
 import IconButton from './IconButton.vue'
 import { dismiss, notices } from './notices.ts'
 import ProblemNote from './ProblemNote.vue'
-import { tasks } from './tasks.ts'
+import { percent, tasks } from './tasks.ts'
 
 const emit = defineEmits<{ locate: [problem: Problem] }>()
 </script>
@@ -53,7 +53,7 @@ const emit = defineEmits<{ locate: [problem: Problem] }>()
     </ProblemNote>
     <div v-if="tasks.length > 0" class="card task" role="status">
       <NSpin :size="14" />
-      <span class="clipped">{{ tasks.at(-1)!.label }}</span>
+      <span class="clipped">{{ tasks.at(-1)!.label }}{{ percent === null ? '' : `: ${percent}%` }}</span>
       <ActionButton @click="tasks.at(-1)?.cancel()">Cancel</ActionButton>
     </div>
   </div>

@@ -1,6 +1,6 @@
 // Long jobs: each is shown while it lasts and can be cancelled.
 import { shallowRef } from 'vue'
-import { api } from '../host/api.ts'
+import { api, onEvent } from '../host/api.ts'
 import { showError } from './notices.ts'
 
 export interface Task {
@@ -10,12 +10,19 @@ export interface Task {
 
 export const tasks = shallowRef<Task[]>([])
 
+/** How far the latest task has come, where its job tells. */
+export const percent = shallowRef<number | null>(null)
+let listening = false
+
 /** Gives undefined where the work failed, which is shown, or was cancelled. */
 export async function task<T>(
   label: string,
   work: () => Promise<T>,
   cancel: () => void = () => void api.cancel('jobs'),
 ): Promise<T | undefined> {
+  if (!listening) onEvent((event) => event.type === 'percent' && (percent.value = event.percent))
+  listening = true
+  percent.value = null
   const entry = { label, cancel }
   tasks.value = [...tasks.value, entry]
   try {

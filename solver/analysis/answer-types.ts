@@ -2,14 +2,18 @@
 import type { Point } from '../base/errors.ts'
 import type { Model } from '../model/model.ts'
 import type { Series } from '../base/series.ts'
-import type { RunResult } from '../record/results.ts'
+import type { RunResult, ScenarioResults, Verdict } from '../record/results.ts'
+import type { MeshCheck, Remedy, ZoneMeasure } from './check/types.ts'
 
 export interface LimitCheck {
-  measure: 'length' | 'width' | 'widthShare' | 'area'
+  measure: ZoneMeasure
   value: number
   limit: number
   /** Null where the zone is within the limit so far, but the true one may not be: see the flags of `MixingZone`. */
   holds: boolean | null
+  verdict: Verdict
+  /** Why it is not settled. */
+  reason?: string
 }
 
 /** The water, joined to a source, in which a substance exceeds its threshold at some time of the run. */
@@ -60,20 +64,27 @@ export interface MixingZone {
 
 /** Names. */
 export interface LoadQuestion {
+  /** Empty where there are no gauges, and the mixing zone's limits are all there is to keep. */
   gauge: string
   substance: string
   source: string
 }
 
-/** How much one source may release, with the same timing and all else as it is, before a gauge passes the threshold. */
+/** Narrows the answers to those that bear these names. */
+export type AnswerFilter = Partial<LoadQuestion>
+
+/**
+ * How much one source may release, with the same timing and all else as it is, before a gauge passes the threshold or
+ * the source's mixing zone passes a limit.
+ */
 export interface LargestLoad extends LoadQuestion {
   threshold: number
   /** What the source releases in this scenario (kg), and the gauge's peak with it (mg/L). */
   load: number
-  peak: number
+  peak: number | null
   /**
-   * `found`: see `largest`. `unreached`: the source does not reach the gauge during the run. `exceeded`: the gauge passes
-   * its threshold even without the source. `needs-run`: there is a background or another source, and no `Rerun` was given.
+   * `found`: see `largest`. `unreached`: the source does not reach the gauge during the run. `exceeded`: a limit is
+   * passed even without the source. `needs-run`: there is a background or another source, and no `Rerun` was given.
    */
   outcome: 'found' | 'unreached' | 'exceeded' | 'needs-run'
   /** kg, and as a multiple of `load`. */
@@ -85,12 +96,29 @@ export interface LargestLoad extends LoadQuestion {
   concentration: number | null
   /** `scaling` is exact; `run` was confirmed by running that load; `superposition` is an estimate from runs with and without the source. */
   method: 'scaling' | 'superposition' | 'run'
-  /** The gauge was still rising at the end, so a longer run would allow less. */
+  /** The gauge's threshold, or a measure of the mixing zone. */
+  limitedBy: 'threshold' | LimitCheck['measure'] | null
+  /** More was on its way to the gauge at the end. `largest` then allows for that, and a longer run may allow more. */
   stillRising: boolean
+  settled: boolean
+  /** Why it is not settled. */
+  reason?: string
+}
+
+/** A load that took runs to find, with the zone's limits of that time, as JSON. */
+export interface KnownLoad {
+  load: LargestLoad
+  limits: string
+}
+
+/** Results, with what has been found out about them since. */
+export interface AnsweredResults extends ScenarioResults {
+  knownLoads?: KnownLoad[]
+  check?: MeshCheck
 }
 
 /** Runs a model that differs from the scenario's in its loads alone. `rerunOn` makes one from a stored flow. */
-export type Rerun = (model: Model) => Pick<RunResult, 'summary' | 'curves'>
+export type Rerun = (model: Model) => RunResult
 
 /** Errors are model minus observed. All are null with no pairs, and `nse` also where the observations do not vary. */
 export interface Fit {
@@ -127,4 +155,7 @@ export interface Answers {
   mixingZones: MixingZone[]
   loads: LargestLoad[]
   observations: Comparison[]
+  /** Null until the mesh is checked. */
+  check: MeshCheck | null
+  remedies: Remedy[]
 }

@@ -1,10 +1,12 @@
 // Stored results, with their verdicts as they stand now.
 import { buildCells } from '../mesh/cells.ts'
-import type { Range, RunResult, ScenarioResults } from '../record/results.ts'
-import { withVerdicts } from '../run/gauge-verdicts.ts'
+import type { Range, RunResult } from '../record/results.ts'
+import { withVerdicts, type RangeOf } from '../run/gauge-verdicts.ts'
 import { LATE, outlooks } from '../run/outlook.ts'
+import type { AnsweredResults } from './answer-types.ts'
+import { gaugePath, rangeAt } from './check/paths.ts'
 
-type Stored = Omit<ScenarioResults, 'outlook'> & Partial<Pick<RunResult, 'outlook'>>
+type Stored = Omit<AnsweredResults, 'outlook'> & Partial<Pick<RunResult, 'outlook'>>
 
 /** For results that were saved without one, the frames must do. */
 function outlookFromFrames(results: Stored): Range[][] {
@@ -26,8 +28,12 @@ function outlookFromFrames(results: Stored): Range[][] {
 }
 
 export function judgeStored(results: Stored): Pick<RunResult, 'summary' | 'outlook'> {
-  if (results.outlook) return { summary: results.summary, outlook: results.outlook }
-  const { model, summary, curves } = results
-  const outlook = outlookFromFrames(results)
-  return { outlook, summary: withVerdicts(model, { summary, curves, outlook, maxima: results.maxima }) }
+  const { model, summary, curves, check } = results
+  if (results.outlook && !check) return { summary, outlook: results.outlook }
+  const outlook = results.outlook ?? outlookFromFrames(results)
+  const rangeOf: RangeOf = (...figure) => rangeAt(check, gaugePath(...figure))
+  return {
+    outlook,
+    summary: withVerdicts(model, { summary, curves, outlook, maxima: results.maxima }, rangeOf),
+  }
 }

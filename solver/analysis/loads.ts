@@ -1,6 +1,7 @@
 // What each source releases, and the same model with one release scaled.
 import type { Model, Source } from '../model/model.ts'
 import { maxOver, type Series, valueAt } from '../base/series.ts'
+import type { AnswerFilter } from './answer-types.ts'
 
 export const GRAMS_PER_KG = 1000
 
@@ -67,10 +68,18 @@ export function scaleLoad(model: Model, source: Source, substance: number, facto
 }
 
 /** Each source with each substance that it releases and that has a threshold. */
-export function regulatedReleases(model: Model): { source: Source; substance: number }[] {
+export function regulatedReleases(
+  model: Model,
+  only: AnswerFilter = {},
+): { source: Source; substance: number }[] {
   return model.sources.flatMap((source) =>
-    model.substances.flatMap(({ threshold }, substance) =>
-      threshold !== null && sourceLoad(model, source, substance) > 0 ? [{ source, substance }] : [],
+    model.substances.flatMap(({ name, threshold }, substance) =>
+      (only.source ?? source.name) === source.name &&
+      (only.substance ?? name) === name &&
+      threshold !== null &&
+      sourceLoad(model, source, substance) > 0
+        ? [{ source, substance }]
+        : [],
     ),
   )
 }

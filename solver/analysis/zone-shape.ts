@@ -15,7 +15,7 @@ import {
   tangents,
   wetWidth,
 } from './plume-axis.ts'
-import { distancesAlong } from './profile.ts'
+import { distancesAlong, valueIn } from './profile.ts'
 import { armSections } from './zone-arms.ts'
 import { type Beside, bridged, joinedTo } from './zone-water.ts'
 
@@ -32,9 +32,9 @@ export interface Surveyor {
   /** Of these nodes, which are all wet and over the threshold. */
   shapeOf(zone: Set<number>): ZoneShape
   /** The highest concentration across the river, against distance from the source. */
-  decline: Point[]
+  decline(): Point[]
   /** The wet width at the source (m), or 0 where that is not known. */
-  riverWidth: number
+  riverWidth(): number
 }
 
 const NO_ZONE = { length: 0, width: 0, widthShare: 0, area: 0, axis: [], outline: [] }
@@ -69,7 +69,7 @@ export function channelSurveyor(
       outline: outlineAbove(mesh, own, threshold),
     }
   }
-  if (source.nodes.length === 0) return { shapeOf, decline: [], riverWidth: mesh.width }
+  if (source.nodes.length === 0) return { shapeOf, decline: () => [], riverWidth: () => mesh.width }
   const top = source.nodes.reduce((best, node) => (peak[node] > peak[best] ? node : best))
   const start = mesh.x[top]
   const [from, to] = stretchesAbove(mesh, peak, faintLevel(peak[top], background, threshold)).find(
@@ -80,7 +80,7 @@ export function channelSurveyor(
     .filter((i) => (mesh.x[i] - start) * (end - mesh.x[i]) >= 0)
     .map((i): Point => [Math.abs(mesh.x[i] - start), peak[i]])
     .sort((a, b) => a[0] - b[0])
-  return { shapeOf, decline, riverWidth: mesh.width }
+  return { shapeOf, decline: () => decline, riverWidth: () => mesh.width }
 }
 
 /** The part of a convex polygon in which entry `k` of its corners is positive. */
@@ -126,6 +126,41 @@ function widthAbove(stretches: Sample[][], has: (node: number) => boolean, thres
       width += Math.min(1, share) * (b.offset - a.offset)
     }
   return width
+}
+
+/** Sections whose widths differ by less than this share need not all be tried. */
+const SAME_WIDTH = 0.005
+/** A section is turned in this many steps, through half a circle, in search of the shortest way across the river. */
+const TURNS = 12
+
+/** The shortest line from shore to shore through the middle of a section's main stretch. */
+function narrowestCrossing(field: PlumeField, section: Sample[][]): number {
+  const { x, y, area } = field.mesh
+  const placeOf = ({ stencil }: Sample): Point => [valueIn(stencil, x), valueIn(stencil, y)]
+  const [main] = section
+  const [from, to] = [main[0], main.at(-1)!].map(placeOf)
+  const middle: Point = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2]
+  const along = Math.atan2(from[0] - to[0], to[1] - from[1])
+  const size = Math.sqrt(area[main[main.length >> 1].stencil.nodes[0]])
+  let best = { angle: along, width: wetWidth(section) }
+  const consider = (angle: number): void => {
+    const width = wetWidth(crossSection(field, middle, [Math.cos(angle), Math.sin(angle)], size))
+    if (width > 0 && width < best.width) best = { angle, width }
+  }
+  for (let turn = 1; turn < TURNS; turn++) consider(along + (turn * Math.PI) / TURNS)
+  for (let step = Math.PI / TURNS / 2; step > 0.005; step /= 2)
+    [best.angle - step, best.angle + step].forEach(consider)
+  return best.width
+}
+
+/** A section that is square to the axis may cut the river at a slant, and then overstates a zone that fills it. */
+function greatestWidth(field: PlumeField, sections: Sample[][][], widths: number[]): number {
+  let greatest = 0
+  for (const k of [...widths.keys()].sort((a, b) => widths[b] - widths[a])) {
+    if (widths[k] <= (1 + SAME_WIDTH) * greatest) break
+    greatest = Math.max(greatest, Math.min(widths[k], narrowestCrossing(field, sections[k])))
+  }
+  return greatest
 }
 
 /** A region's axis, and the river's sections along it. */
@@ -197,7 +232,7 @@ function riverZone(
   )
   return {
     length: alongAxis.reduce((most, along) => Math.max(most, along - start), 0),
-    width: Math.max(...widths),
+    width: greatestWidth(field, sections, widths),
     widthShare: Math.max(...widths.map((width, i) => Math.min(1, width / wetWidth(sections[i]) || 0))),
     area,
     axis,
@@ -214,15 +249,13 @@ export function riverSurveyor(
   const { concentration, depth, background } = field
   const top = source.nodes.reduce((most, node) => Math.max(most, concentration[node]), 0)
   const faint = faintLevel(top, background, threshold)
-  const tinged = joinedTo(
-    source.nodes,
-    (node) => depth[node] > WET_DEPTH && concentration[node] > faint,
-    beside,
-  )
-  const plume = survey(field, source, tinged, beside)
+  const isTinged = (node: number): boolean => depth[node] > WET_DEPTH && concentration[node] > faint
+  let surveyed: Survey[] | undefined
+  const plume = (): Survey[] =>
+    (surveyed ??= [survey(field, source, joinedTo(source.nodes, isTinged, beside), beside) ?? []].flat())
   return {
     shapeOf: (zone) => riverZone(field, source, zone, threshold, beside),
-    decline: plume ? declineAlong(plume) : [],
-    riverWidth: plume ? wetWidth(plume.sections[0]) : 0,
+    decline: () => plume().flatMap(declineAlong),
+    riverWidth: () => wetWidth(plume()[0]?.sections[0] ?? []),
   }
 }

@@ -11,6 +11,14 @@ const concentrations = z.record(z.string(), v.series)
 
 export const meshFile = v.fileReference.extend({ boundaryFile: z.string().min(1).optional() })
 
+export const MOST_SPLITS = 5
+
+const refinement = {
+  refine: z.array(z.strictObject({ in: v.shape, size: v.positive })).optional(),
+  /** How many times every triangle is then cut into four. */
+  split: z.int().min(0).max(MOST_SPLITS).optional(),
+}
+
 const generatedMesh = z.strictObject({
   outline: v.shape,
   holes: z.array(v.shape).optional(),
@@ -18,7 +26,7 @@ const generatedMesh = z.strictObject({
   size: v.positive,
   /** Metres by which the outline, holes and breaklines may be straightened before meshing. */
   simplify: v.nonNegative.optional(),
-  refine: z.array(z.strictObject({ in: v.shape, size: v.positive })).optional(),
+  ...refinement,
 })
 
 const riverLine = z.union([v.polyline, v.shapeFile])
@@ -37,11 +45,12 @@ const channel = z.union([
 ])
 
 const mesh = z.union([
-  meshFile,
+  meshFile.extend(refinement),
   generatedMesh,
   z.strictObject({ river }),
   z.strictObject({
     rectangle: z.strictObject({ length: v.positive, width: v.positive, nx: count, ny: count }),
+    ...refinement,
   }),
   z.strictObject({ line: channel, width }),
 ])

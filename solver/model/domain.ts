@@ -8,6 +8,7 @@ import { channelMesh, type Mesh } from '../mesh/mesh.ts'
 import { rectangleMesh, rectangleSides } from '../mesh/rectangle.ts'
 import { refuse, type BuildContext } from './context.ts'
 import { meshOutline } from './generated-mesh.ts'
+import { refineDomain } from './refined-domain.ts'
 import { meshRiver } from './river-mesh.ts'
 import { profileAt } from './long-river.ts'
 import type { RawMesh } from '../mesh/mesh.ts'
@@ -24,12 +25,18 @@ type MeshInput = Case['mesh']
 
 export function buildDomain(context: BuildContext, input: MeshInput): Promise<Domain> {
   return context.remember([input], async () => {
-    if ('file' in input) return fileDomain(context, input)
-    if ('line' in input) return { mesh: lineMesh(input), lines: [], materials: [] }
-    if ('river' in input) return { ...(await meshRiver(context, input.river)), materials: [] }
-    if ('outline' in input) return { mesh: await meshOutline(context, input), lines: [], materials: [] }
-    return { mesh: rectangleMesh(input.rectangle), lines: rectangleSides(input.rectangle), materials: [] }
+    const domain = await givenDomain(context, input)
+    if ('line' in input || 'river' in input) return domain
+    return refineDomain(context, domain, 'outline' in input ? [] : (input.refine ?? []), input.split ?? 0)
   })
+}
+
+async function givenDomain(context: BuildContext, input: MeshInput): Promise<Domain> {
+  if ('file' in input) return fileDomain(context, input)
+  if ('line' in input) return { mesh: lineMesh(input), lines: [], materials: [] }
+  if ('river' in input) return { ...(await meshRiver(context, input.river)), materials: [] }
+  if ('outline' in input) return { mesh: await meshOutline(context, input), lines: [], materials: [] }
+  return { mesh: rectangleMesh(input.rectangle), lines: rectangleSides(input.rectangle), materials: [] }
 }
 
 function lineMesh({ line, width }: Extract<MeshInput, { line: unknown }>): Mesh {

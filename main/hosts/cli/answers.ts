@@ -1,13 +1,21 @@
 // `thalweg answers`: mixing zones, largest loads and the fit to observations.
 import {
+  describeCheck,
+  describeRemedy,
   formatNumber,
   formatPercent,
   formatQuantity,
-  type Answers,
-  type LargestLoad,
+  loadBasis,
+  loadUnits,
+  measured,
+  roundedDown,
+  type AnswerFilter,
   type MixingZone,
 } from '../../../solver/index.ts'
-import { print, printJson, warn, work } from './process.ts'
+import { fullAnswers } from '../../library/answers.ts'
+import type { Answered } from '../../tasks/answers.ts'
+import { percentDisplay } from './percent.ts'
+import { print, printJson, session, showStatus, warn } from './process.ts'
 import { readingScenario, type ScenarioFlags } from './projects.ts'
 import { table } from './table.ts'
 
@@ -16,70 +24,49 @@ const MEASURES = { length: 'length', width: 'width', widthShare: 'share of width
 function verdict(zone: MixingZone): string {
   const { checks, leavesModel, stillGrowing, unresolved, cellSize, detachedArea } = zone
   const limits = checks.map(
-    ({ measure, holds }) =>
-      `${MEASURES[measure]} limit ${holds === null ? 'undecided' : holds ? 'holds' : 'EXCEEDED'}`,
+    ({ measure, verdict }) => `${MEASURES[measure]} limit ${verdict === 'exceeded' ? 'EXCEEDED' : verdict}`,
   )
   return [
     ...limits,
-    unresolved && `cells of ${formatNumber(cellSize, 2)} m are too large to measure it`,
+    unresolved && `cells of ${formatQuantity(cellSize, 'm', 2)} are too large to measure it`,
     leavesModel && 'reaches an open boundary',
     stillGrowing && 'still growing',
     zone.missesWater && 'the release does not reach the water',
-    detachedArea > 0 && `${formatNumber(detachedArea)} m² more are over the threshold, apart from it`,
+    detachedArea > 0 && `${formatQuantity(detachedArea, 'm²')} more are over the threshold, apart from it`,
     zone.noisy && zone.area > 0 && 'particles overstate it',
   ]
     .filter(Boolean)
     .join('; ')
 }
 
-const OUTCOMES: Record<LargestLoad['outcome'], string> = {
-  found: '',
-  unreached: 'does not reach the gauge',
-  exceeded: 'over the threshold even without this source',
-  'needs-run': 'needs more runs',
-}
-
-function describeAnswers({ mixingZones, loads, observations }: Answers): string {
+function describeAnswers({ found, substances }: Answered): string {
+  const { mixingZones, loads, observations } = found
   const lines = [
     ...table(
-      ['Mixing zone of', 'Substance', 'Length (m)', 'Width (m)', 'Share of width', 'Area (m²)', 'Notes'],
+      ['Mixing zone of', 'Substance', 'Length', 'Width', 'Share of width', 'Area', 'Notes'],
       mixingZones.map((zone) => [
         zone.source,
         zone.substance,
-        formatNumber(zone.length),
-        formatNumber(zone.width),
+        measured(zone.length, 'm'),
+        measured(zone.width, 'm'),
         formatPercent(zone.widthShare),
-        formatNumber(zone.area),
+        measured(zone.area, 'm²'),
         verdict(zone),
       ]),
     ),
     ...table(
-      [
-        'Load of',
-        'Substance',
-        'Gauge',
-        'Now (kg)',
-        'Peak (mg/L)',
-        'Threshold (mg/L)',
-        'Largest (kg)',
-        'As a rate (g/s)',
-        'Notes',
-      ],
-      loads.map((load) => [
-        load.source,
-        load.substance,
-        load.gauge,
-        ...[load.load, load.peak, load.threshold, load.largest, load.rate].map((value) =>
-          formatNumber(value),
-        ),
-        [
-          OUTCOMES[load.outcome],
-          load.method === 'superposition' && 'an estimate',
-          load.stillRising && 'still rising at the end',
+      ['Load of', 'Substance', 'Gauge', 'Now', 'Peak', 'Threshold', 'Largest', 'As a rate', 'Notes'],
+      loads.map((load) => {
+        const units = loadUnits({ substances }, load)
+        return [
+          ...[load.source, load.substance, load.gauge, measured(load.load, units.largest)],
+          ...[load.peak, load.threshold].map((value) => measured(value, units.concentration)),
+          ...(['largest', 'rate'] as const).map((key) =>
+            measured(load[key] && roundedDown(load[key], units[key]), units[key]),
+          ),
+          loadBasis(load),
         ]
-          .filter(Boolean)
-          .join('; '),
-      ]),
+      }),
     ),
     ...table(
       ['Observations', 'Quantity', 'Pairs', 'Bias', 'RMS error', 'Nash-Sutcliffe'],
@@ -93,17 +80,28 @@ function describeAnswers({ mixingZones, loads, observations }: Answers): string 
       ]),
     ),
   ]
-  return (
-    lines.slice(1).join('\n') ||
-    'There is nothing to answer: no source releases a substance that has a threshold, and there are no observations.'
-  )
+  if (lines.length === 0)
+    return 'There is nothing to answer: no source releases a substance that has a threshold, and there are no observations.'
+  const notes = [
+    ...new Set(loads.flatMap(({ reason }) => reason ?? [])),
+    ...found.remedies.map(describeRemedy),
+    ...(mixingZones.length ? [describeCheck(found.check)] : []),
+  ]
+  return [...lines.slice(1), ...(notes.length ? ['', ...notes.map((note) => `  ${note}`)] : [])].join('\n')
 }
 
-export async function answers(project: string, flags: ScenarioFlags & { json?: boolean }): Promise<void> {
-  const { found, warnings } = await readingScenario(project, flags, (target) =>
-    work('answers.all', { target, withRuns: true }),
-  )
-  warn(warnings)
-  if (flags.json) printJson(found)
-  else print(describeAnswers(found))
+export function answers(
+  project: string,
+  flags: ScenarioFlags & AnswerFilter & { json?: boolean },
+): Promise<void> {
+  const { source, substance, gauge } = flags
+  return readingScenario(project, flags, async (target) => {
+    const following = { onPercent: percentDisplay('Finding the largest loads') }
+    const answered = await fullAnswers(session, target, { source, substance, gauge }, following).finally(() =>
+      showStatus(''),
+    )
+    warn(answered.warnings)
+    if (flags.json) printJson(answered.found)
+    else print(describeAnswers(answered))
+  })
 }

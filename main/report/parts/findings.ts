@@ -11,7 +11,10 @@ import {
   formatQuantity,
   formatRange,
   measured,
+  formatMeasure,
+  loadUnits,
   MEASURES,
+  roundedDown,
   sourceLoad,
   staysDry,
   valueAt,
@@ -25,7 +28,7 @@ import { describeWarning, worstImbalance } from './closing.ts'
 import { counted, formatLevels, isNegligible, listed, moment, quoted, type Context } from './context.ts'
 import { passageCells } from './curves.ts'
 import { describeTiming } from './forcing.ts'
-import { describeEmptyZone, formatMeasure, loadUnits, roundedDown, zoneCaveats } from './permits.ts'
+import { describeEmptyZone, zoneCaveats } from './permits.ts'
 
 export interface Passage extends GaugeAnswer {
   gauge: number

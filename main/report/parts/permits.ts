@@ -1,17 +1,21 @@
 // The detail behind the findings on mixing zones and largest loads.
 import {
-  amountUnit,
   concentrationUnit,
   dilutionChart,
   formatArea,
-  formatPercent,
+  formatMeasure,
   formatQuantity,
+  formatSpan,
+  loadBasis,
+  loadCaveat,
+  loadUnits,
   measured,
   MEASURES,
   NONE,
-  shownUnit,
+  rangeAt,
+  roundedDown,
   WET_DEPTH,
-  type LargestLoad,
+  zonePath,
   type LimitCheck,
   type MixingZone,
   type Model,
@@ -22,26 +26,6 @@ import { resultMap, THRESHOLD_STROKE } from './result-map.ts'
 
 const substanceOf = ({ substances }: Model, { substance }: { substance: string }): Substance | undefined =>
   substances.find(({ name }) => name === substance)
-
-export function loadUnits(
-  model: Model,
-  load: LargestLoad,
-): Record<'largest' | 'rate' | 'concentration', string> {
-  const substance = substanceOf(model, load)
-  const amount = amountUnit(substance)
-  return {
-    largest: amount,
-    rate: amount === 'kg' ? 'g/s' : `${amount}/s`,
-    concentration: concentrationUnit(substance),
-  }
-}
-
-export const formatMeasure = (measure: LimitCheck['measure'], value: number): string =>
-  measure === 'widthShare'
-    ? formatPercent(value)
-    : measure === 'area'
-      ? formatArea(value)
-      : formatQuantity(value, MEASURES[measure].unit)
 
 const detachedWater = ({ detachedArea }: MixingZone): string | false =>
   detachedArea > 0 &&
@@ -89,21 +73,16 @@ async function zoneDetail(context: Context, zone: MixingZone): Promise<void> {
   else {
     document.paragraph(zoneCaveats(zone))
     document.table(`Size of the zone above ${formatQuantity(threshold, unit)}.`, {
-      headings: ['Measure', 'Computed', 'Limit', 'Verdict'],
+      headings: ['Measure', 'Computed', 'Range', 'Limit', 'Verdict'],
       rows: (Object.keys(MEASURES) as LimitCheck['measure'][]).map((measure) => {
         const check = zone.checks.find((candidate) => candidate.measure === measure)
-        const verdict = !check
-          ? NONE
-          : check.holds === null
-            ? 'not settled'
-            : check.holds
-              ? 'holds'
-              : 'exceeded'
+        const range = rangeAt(context.answers.check, zonePath(source, substance, measure))
         return [
           MEASURES[measure].name,
           formatMeasure(measure, zone[measure]),
+          range ? formatSpan(model, range, range) : 'not checked',
           check ? formatMeasure(measure, check.limit) : 'none',
-          verdict,
+          check?.verdict ?? NONE,
         ]
       }),
       wordColumns: 1,
@@ -136,21 +115,6 @@ async function zoneDetail(context: Context, zone: MixingZone): Promise<void> {
   )
 }
 
-function loadBasis({ outcome, method, stillRising }: LargestLoad): string {
-  if (outcome === 'unreached') return 'not reached in this run'
-  if (outcome === 'exceeded') return 'exceeded even with no load'
-  if (outcome === 'needs-run') return 'not worked out'
-  const basis = { scaling: 'exact scaling', run: 'confirmed by a run', superposition: 'estimate' }[method]
-  return stillRising ? `${basis}; still rising at the end` : basis
-}
-
-/** Rounded down in the unit that is shown, so that the printed load is itself allowed. */
-export function roundedDown(value: number, unit: string): number {
-  const { show, store } = shownUnit(unit)
-  const step = 10 ** (Math.floor(Math.log10(show(value))) - 2)
-  return value > 0 && step > 0 ? store(Math.floor(show(value) / step + 1e-9) * step) : 0
-}
-
 export async function permits(context: Context): Promise<void> {
   const { document, answers } = context
   if (!answers.mixingZones.length) return
@@ -164,7 +128,8 @@ export async function permits(context: Context): Promise<void> {
   if (!answers.loads.length) return
   document.subsection('Largest loads')
   document.paragraph([
-    'Each row gives the most that one source may release, with the same timing and all else unchanged, before the gauge passes the threshold during the run.',
+    'Each row gives the most that one source may release, with the same timing and all else unchanged, before the gauge passes the threshold or the mixing zone passes a limit.',
+    ...new Set(answers.loads.map((load) => loadCaveat(load).replace('This is', 'Some are'))),
     answers.loads.some(({ method }) => method === 'superposition') &&
       'Where there is a background or another source, an estimate comes from runs with and without the source, and the strictest gauge is confirmed by running its load.',
     answers.loads.some(({ outcome }) => outcome === 'needs-run') &&
@@ -177,7 +142,7 @@ export async function permits(context: Context): Promise<void> {
       ['In the effluent', 'concentration'],
     ] as const
   ).filter(([, key]) => key === 'largest' || answers.loads.some((load) => load[key] !== null))
-  document.table('The largest load that keeps each gauge under the threshold, rounded down.', {
+  document.table('The largest load that keeps every limit, rounded down.', {
     headings: ['Source', 'Substance', 'Gauge', 'Basis', 'Released', ...columns.map(([heading]) => heading)],
     rows: answers.loads.map((load) => {
       const units = loadUnits(context.model, load)

@@ -19,6 +19,7 @@ import ColourChoice from './panels/ColourChoice.vue'
 import GaugeAnswers from './panels/GaugeAnswers.vue'
 import LayerChoice from './panels/LayerChoice.vue'
 import LoadAnswers from './panels/LoadAnswers.vue'
+import MeshCheck from './panels/MeshCheck.vue'
 import ObservationList from './panels/ObservationList.vue'
 import QuantityChoice from './panels/QuantityChoice.vue'
 import RunChecks from './panels/RunChecks.vue'
@@ -88,10 +89,11 @@ watch(
         ><ProblemNote kind="error" :problem="answers.problem"
       /></PanelSection>
       <template v-if="settings.side === 'answers'">
+        <MeshCheck :run="results.finished" />
         <GaugeAnswers :run="results.finished" />
         <template v-if="results.finished.model.substances.length">
-          <ZoneAnswers />
-          <LoadAnswers />
+          <ZoneAnswers :run="results.finished" />
+          <LoadAnswers :run="results.finished" />
         </template>
         <BackwardQuestion :run="results.finished" />
       </template>

@@ -1,6 +1,6 @@
 // The answers that the host works out from a finished run.
 import { defineStore } from 'pinia'
-import { computed, shallowRef } from 'vue'
+import { computed } from 'vue'
 import type { LargestLoad, LoadQuestion } from '../../../solver/index.ts'
 import { api } from '../../host/api.ts'
 import { useProject } from '../../state/store.ts'
@@ -8,9 +8,6 @@ import { task } from '../../ui/tasks.ts'
 import { useLatest } from './data/latest.ts'
 import { settings, showSubstance, showTab } from './settings.ts'
 import { useResults } from './store.ts'
-
-const loadKey = (run: string | undefined, { gauge, substance, source }: LoadQuestion): string =>
-  JSON.stringify([run, gauge, substance, source])
 
 export const useAnswers = defineStore('answers', () => {
   const project = useProject()
@@ -26,7 +23,9 @@ export const useAnswers = defineStore('answers', () => {
   const answers = useLatest(
     () => {
       if (!results.finished || !isWanted.value) return null
-      return results.served ? `${results.finished.key} ${inputs.value}` : undefined
+      return results.served
+        ? `${results.finished.key} ${project.scenario?.checked} ${inputs.value}`
+        : undefined
     },
     async () => {
       const { scenario } = results.finished!
@@ -38,13 +37,16 @@ export const useAnswers = defineStore('answers', () => {
     answers.value.value?.scenario === project.scenario?.id ? answers.value.value : null,
   )
 
-  const confirmed = shallowRef(new Map<string, LargestLoad>())
   async function findLoad({ gauge, substance, source }: LoadQuestion): Promise<void> {
-    const { scenario, key } = results.finished!
+    const { scenario } = results.finished!
     const load = await task('Finding the largest load', () =>
       api.largestLoad(scenario, { gauge, substance, source }),
     )
-    if (load) confirmed.value = new Map(confirmed.value).set(loadKey(key, load), load)
+    const found = answers.value.value
+    if (!load || found?.scenario !== scenario) return
+    const isAsked = (each: LargestLoad): boolean =>
+      each.gauge === gauge && each.substance === substance && each.source === source
+    answers.value.value = { ...found, loads: found.loads.map((each) => (isAsked(each) ? load : each)) }
   }
 
   const zones = computed(() => current.value?.mixingZones ?? [])
@@ -68,11 +70,10 @@ export const useAnswers = defineStore('answers', () => {
     zones,
     zone,
     showZone,
-    loads: computed(
-      () =>
-        current.value?.loads.map((load) => confirmed.value.get(loadKey(results.run?.key, load)) ?? load) ??
-        [],
-    ),
+    loads: computed(() => current.value?.loads ?? []),
+    check: computed(() => current.value?.check ?? null),
+    /** The first for an answer at one of these paths. */
+    remedyAt: (paths: string[]) => current.value?.remedies.find(({ path }) => paths.includes(path)),
     comparisons,
     comparison: computed(() => comparisons.value.at(settings.observation) ?? comparisons.value.at(0)),
     busy: answers.busy,

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { MOST_SPLITS } from '../../../solver/index.ts'
 import { drawBreakline, drawIsland, drawRefinement } from '../editing/adding.ts'
 import type { MeshInput } from '../../state/entity-types.ts'
 import FileRow from '../import/FileRow.vue'
@@ -20,7 +21,7 @@ const project = useProject()
 
 const side = keyBinder(
   () => (mesh.value as Extract<MeshInput, { rectangle: unknown }>).rectangle,
-  (rectangle) => (mesh.value = { rectangle }),
+  (rectangle) => (mesh.value = { ...mesh.value, rectangle } as MeshInput),
 )
 </script>
 
@@ -84,4 +85,20 @@ const side = keyBinder(
     <NumberField v-bind="side('ny')" label="Cells across" integer :min="1" />
   </PanelSection>
   <ChannelSettings v-else v-model="mesh" />
+  <PanelSection v-if="!('line' in mesh || 'river' in mesh)" title="Finer cells" :folded="!mesh.split">
+    <NumberField
+      label="Halve every side"
+      unit="times"
+      optional
+      integer
+      placeholder="0"
+      :min="0"
+      :max="MOST_SPLITS"
+      :model-value="mesh.split"
+      @update:model-value="mesh = { ...mesh, split: $event }"
+    />
+    <ActionButton v-if="!('outline' in mesh)" icon="mesh" @click="drawRefinement"
+      >Refine an area</ActionButton
+    >
+  </PanelSection>
 </template>

@@ -1,6 +1,8 @@
-import { describe, expect, it } from 'vitest'
-import { largestLoad, largestLoads } from '../../../solver/analysis/largest-load.ts'
+import { describe, expect, it, vi } from 'vitest'
+import { largestLoad, largestLoads, mergeLoads } from '../../../solver/analysis/largest-load.ts'
 import { sourceLoad } from '../../../solver/analysis/loads.ts'
+import { mixingZones } from '../../../solver/analysis/mixing-zone.ts'
+import { formatAllowed } from '../../../solver/analysis/wording.ts'
 import { rerunOn } from '../../../solver/analysis/rerun.ts'
 import { buildModel } from '../../../solver/model/build.ts'
 import { runInMemory } from '../../../solver/run/in-memory.ts'
@@ -79,9 +81,55 @@ describe('the largest load', () => {
     expect(() => largestLoad(results, { ...question, gauge: 'weir' })).toThrow(/no gauge "weir"/)
   })
 
-  it('is marked where the run ends before the peak', async () => {
-    const [intake] = largestLoads(await run({ ...river([spill(5)]), duration: 780 }))
-    expect(intake.stillRising).toBe(true)
+  it.each([300, 780])(
+    'is not settled where the run ends before the peak, at %s s, and is still safe',
+    async (duration) => {
+      const [intake] = largestLoads(await run({ ...river([spill(5)]), duration }))
+      expect(intake).toMatchObject({ stillRising: true, settled: false })
+      expect(await peakOf(river([spill(intake.largest)]))).toBeLessThanOrEqual(THRESHOLD * (1 + 1e-3))
+    },
+  )
+
+  it('over an even background needs no run', async () => {
+    const [intake] = largestLoads(await run(river([spill(1)], 0.5)))
+    expect(intake).toMatchObject({ outcome: 'found', method: 'scaling', settled: true })
+    expect(await peakOf(river([spill(intake.largest)], 0.5))).toBeCloseTo(THRESHOLD, 3)
+  })
+
+  it.each([0, 0.5])(
+    "keeps the mixing zone's limits too, over a decaying background of %s mg/L",
+    async (background) => {
+      const outfall = (kg, gauges) => ({
+        ...river([{ ...spill(kg), start: 0, end: 1500 }], background),
+        substances: [{ name: 'dye', threshold: THRESHOLD, initial: background, halfLife: 400 }],
+        mixingZones: [{ source: 'spill', substance: 'dye', maxLength: 100 }],
+        ...(gauges && { gauges }),
+      })
+      const results = await run(outfall(20))
+      const found = largestLoad(results, question, rerunOf(results))
+      expect(found).toMatchObject({ limitedBy: 'length', settled: true })
+      const [zone] = mixingZones(await run(outfall(found.largest)))
+      expect(zone.length).toBeLessThanOrEqual(100)
+      expect(zone.length).toBeGreaterThan(97)
+      const bare = await run(outfall(20, []))
+      expect(largestLoads(bare, rerunOf(bare))[0].largest / found.largest).toBeCloseTo(1, 2)
+    },
+  )
+
+  it('takes two runs of its own substance alone, and none once it is known', async () => {
+    const drain = { name: 'drain', at: [205, 0], end: 1500, mass: { dye: 5, salt: 1 } }
+    const scenario = river([spill(5), drain])
+    const results = await run({ ...scenario, substances: [{ name: 'salt' }, ...scenario.substances] })
+    const rerun = vi.fn(rerunOf(results))
+    const found = largestLoads(results, rerun, { source: 'spill' })
+    expect(rerun.mock.calls.map(([{ substances }]) => substances.length)).toEqual([1, 1])
+    const knownLoads = mergeLoads(results, found)
+    expect(largestLoads({ ...results, knownLoads }, rerun, { source: 'spill' })).toEqual(found)
+    expect(rerun).toHaveBeenCalledTimes(2)
+  })
+
+  it('is printed rounded down', () => {
+    expect([12.999, 189_999, 0.05].map((kg) => formatAllowed(kg, ''))).toEqual(['12.9', '189,000', '0.05'])
   })
 })
 

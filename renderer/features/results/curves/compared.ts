@@ -43,7 +43,8 @@ async function fetchOutcome(scenario: number): Promise<Outcome | null> {
 export function useOutcomes(withOthers: () => boolean): ComputedRef<Outcome[]> {
   const project = useProject()
   const results = useResults()
-  const keys = (): string[] => results.others.map(({ id, runId }) => `${project.opened} ${id} ${runId}`)
+  const keys = (): string[] =>
+    results.others.map(({ id, runId, checked }) => `${project.opened} ${id} ${runId} ${checked}`)
   const others = useLatest(
     () => (withOthers() ? keys().join() : null),
     async () => {

@@ -3,9 +3,7 @@ import {
   formatDuration,
   formatFixed,
   formatQuantity,
-  formatTime,
   type Budget,
-  type GaugeAnswer,
   type RunSummary,
 } from '../../../../solver/index.ts'
 import type { FinishedRun } from '../data/run.ts'
@@ -15,39 +13,6 @@ export type Figures = [name: string, text: string][]
 /** A name such as "constructor" finds only what was put there. */
 export const own = <T>(record: Record<string, T> | undefined, name: string): T | undefined =>
   record && Object.hasOwn(record, name) ? record[name] : undefined
-
-/** The clock time has a line to itself. */
-const moment = (seconds: number | null, startDate: string | null): string =>
-  seconds === null ? 'Never' : formatTime(seconds, startDate).replace(/\s\((.*)\)$/, '\n$1')
-
-export function substanceFigures(
-  answer: GaugeAnswer,
-  threshold: number | null,
-  startDate: string | null,
-): Figures {
-  const mean = (name: string, value: number | null): Figures =>
-    value === null ? [] : [[name, formatQuantity(value, 'mg/L')]]
-  return [
-    ['Arrival', moment(answer.arrival, startDate)],
-    ['Peak', formatQuantity(answer.peak, 'mg/L')],
-    ['Time of peak', moment(answer.peakAt, startDate)],
-    [
-      threshold === null ? 'Time above 1% of the peak' : 'Time above threshold',
-      formatDuration(answer.timeAbove),
-    ],
-    ...mean('Highest 1-hour mean', answer.maxHourMean),
-    ...mean('Highest 4-day mean', answer.maxFourDayMean),
-  ]
-}
-
-export const waterFigures = (
-  { level, maxLevel, wetAt }: RunSummary['gauges'][string],
-  startDate: string | null,
-): Figures => [
-  ...(wetAt === 0 ? [] : ([['Water arrives', moment(wetAt, startDate)]] as Figures)),
-  ['Highest level', `${formatFixed(maxLevel, 3)}\u00a0m`],
-  ['Level at the end', `${formatFixed(level, 3)}\u00a0m`],
-]
 
 export const sectionFigures = ({ discharge, mass }: RunSummary['sections'][string]): Figures => [
   ['Discharge at the end', formatQuantity(discharge, 'm³/s', 4)],

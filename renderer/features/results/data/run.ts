@@ -67,7 +67,7 @@ export function followRun(): {
       if (patient.value || (running && !frames.value && scenario.results !== 'complete')) return undefined
       if (scenario.results === 'none' && !running) return null
       const stage = scenario.results === 'complete' ? 'complete' : running
-      return [opened, scenario.id, scenario.runId, stage].join()
+      return [opened, scenario.id, scenario.runId, scenario.checked, stage].join()
     },
     async (): Promise<Run | null> => {
       const { scenario, opened } = project

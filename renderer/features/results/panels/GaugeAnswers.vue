@@ -1,37 +1,47 @@
 <!-- What reaches each gauge and passes each section. -->
 <script setup lang="ts">
 import { computed } from 'vue'
+import { gaugePath, limitsOn } from '../../../../solver/index.ts'
 import PanelSection from '../../../ui/PanelSection.vue'
-import { own, sectionFigures, substanceFigures, waterFigures } from '../curves/figures.ts'
+import { useAnswers } from '../answers.ts'
+import { own, sectionFigures } from '../curves/figures.ts'
 import type { FinishedRun } from '../data/run.ts'
-import FigureList, { type Verdict } from '../FigureList.vue'
+import FigureList from '../FigureList.vue'
+import { substanceFigures, waterFigures } from './gauge-figures.ts'
+import SettleLimit from './SettleLimit.vue'
+import { badge } from './verdicts.ts'
 
 const { run } = defineProps<{ run: FinishedRun }>()
 
-function verdictOn(peak: number, threshold: number | null): Verdict | undefined {
-  if (threshold === null) return undefined
-  return peak > threshold
-    ? { text: 'Over threshold', tone: 'danger' }
-    : { text: 'Under threshold', tone: 'good' }
-}
+const answers = useAnswers()
 
 const cards = computed(() => {
-  const { gauges, substances, startDate } = run.model
-  return gauges.flatMap(({ name }) => {
+  const { model } = run
+  return model.gauges.flatMap(({ name }) => {
     const gauge = own(run.result.summary.gauges, name)
     if (!gauge) return []
-    const water = waterFigures(gauge, startDate)
-    if (!substances.length) return [{ heading: name, figures: water }]
-    return substances.map((substance, index) => {
+    const water = waterFigures(model, name, gauge, answers.check)
+    if (!model.substances.length)
+      return [{ card: { heading: name, figures: water }, settle: { unfinished: false } }]
+    return model.substances.map((substance, index) => {
       const answer = own(gauge.substances, substance.name)!
-      return {
+      const isThreshold = limitsOn(substance).every(({ side }) => side === 'upper')
+      const remedy = answers.remedyAt(
+        limitsOn(substance).map(({ figure }) => gaugePath(name, substance.name, figure)),
+      )
+      const card = {
         heading: `${substance.name} at ${name}`,
         figures: [
-          ...substanceFigures(answer, substance.threshold, startDate),
+          ...substanceFigures(model, name, substance, answer, answers.check),
           ...(index ? [] : water.slice(0, -1)),
         ],
-        verdict: verdictOn(answer.peak, substance.threshold),
+        verdict: isThreshold
+          ? badge(answer.verdict, 'Over threshold', 'Under threshold')
+          : badge(answer.verdict, 'Outside limits', 'Within limits'),
       }
+      const reason =
+        answer.reason ?? (answer.unfinished ? 'The run ended before all of it had passed.' : undefined)
+      return { card, settle: { reason, unfinished: answer.unfinished, remedy } }
     })
   })
 })
@@ -39,7 +49,9 @@ const cards = computed(() => {
 
 <template>
   <PanelSection title="At the gauges">
-    <FigureList v-for="(card, index) in cards" :key="index" v-bind="card" />
+    <FigureList v-for="({ card, settle }, index) in cards" :key="index" v-bind="card">
+      <SettleLimit v-bind="settle" />
+    </FigureList>
     <p v-if="!cards.length" class="hint">Add a gauge under Sources to learn what reaches it, and when.</p>
   </PanelSection>
   <PanelSection v-if="run.model.sections.length" title="Through the sections">

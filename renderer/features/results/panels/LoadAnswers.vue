@@ -1,46 +1,63 @@
 <!-- The most that a source may release before a gauge passes its threshold. -->
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { formatQuantity, type LargestLoad } from '../../../../solver/index.ts'
+import {
+  formatAllowed,
+  formatQuantity,
+  limitOnLoad,
+  loadCaveat,
+  loadUnits,
+  type LargestLoad,
+} from '../../../../solver/index.ts'
 import ActionButton from '../../../ui/ActionButton.vue'
 import PanelSection from '../../../ui/PanelSection.vue'
 import SelectField from '../../../ui/SelectField.vue'
 import { useAnswers } from '../answers.ts'
 import type { Figures } from '../curves/figures.ts'
+import type { FinishedRun } from '../data/run.ts'
 import FigureList from '../FigureList.vue'
+import { badge } from './verdicts.ts'
 
-const NOTES: Record<LargestLoad['outcome'], string> = {
-  found: 'With the same timing, and all else as it is.',
-  unreached: 'This source does not reach the gauge during the run.',
-  exceeded: 'The gauge passes the threshold even without this source.',
-  'needs-run': 'Other sources or a background add to this gauge, so it takes a few transport runs to tell.',
-}
+const { run } = defineProps<{ run: FinishedRun }>()
 
 const answers = useAnswers()
 const gauges = computed(() => [...new Set(answers.loads.map(({ gauge }) => gauge))])
 const chosen = ref<string>()
 const gauge = computed(() => gauges.value.find((name) => name === chosen.value) ?? gauges.value[0])
 
-function figuresOf({ largest, rate, factor, concentration, load, peak, threshold }: LargestLoad): Figures {
-  const rows: [string, number | null, string][] = [
-    ['Largest load', largest, 'kg'],
-    ['As a rate', rate, 'g/s'],
-    ['In the effluent', concentration, 'mg/L'],
-    ['Against the load now', factor, 'times'],
-    ['Load now', load, 'kg'],
-    ['Peak now', peak, 'mg/L'],
-    ['Threshold', threshold, 'mg/L'],
+function figuresOf(load: LargestLoad): Figures {
+  const units = loadUnits(run.model, load)
+  const rows: [string, number | null, string, typeof formatAllowed][] = [
+    [load.stillRising ? 'Safe whatever comes' : 'Largest load', load.largest, units.largest, formatAllowed],
+    ['As a rate', load.rate, units.rate, formatAllowed],
+    ['In the effluent', load.concentration, units.concentration, formatAllowed],
+    ['Against the load now', load.factor, 'times', formatAllowed],
+    ['Load now', load.load, units.largest, formatQuantity],
+    ['Peak now', load.peak, units.concentration, formatQuantity],
+    ['Threshold', load.threshold, units.concentration, formatQuantity],
   ]
   return rows
     .filter(([, value]) => value !== null)
-    .map(([name, value, unit]) => [name, formatQuantity(value, unit)])
+    .map(([name, value, unit, format]) => [name, format(value, unit)])
 }
+
+function noteOn(load: LargestLoad): string {
+  const notes = {
+    found: `It is set by ${limitOnLoad(load)}, with the same timing and all else as it is.${load.method === 'superposition' ? ' It is an estimate.' : ''}`,
+    unreached: 'This source does not reach the gauge during the run.',
+    exceeded: `Even without this source, the river passes ${limitOnLoad(load)}.`,
+    'needs-run': 'Other sources or a background add to it, so it takes a few transport runs to tell.',
+  }
+  return `${notes[load.outcome]} ${loadCaveat(load)}`
+}
+
+const isOpen = ({ settled, outcome }: LargestLoad): boolean => !settled && outcome !== 'needs-run'
 </script>
 
 <template>
   <PanelSection title="Largest load">
     <SelectField
-      v-if="gauges.length"
+      v-if="gauge"
       label="To protect"
       :model-value="gauge"
       :options="gauges.map((name) => ({ value: name, label: name }))"
@@ -51,22 +68,19 @@ function figuresOf({ largest, rate, factor, concentration, load, peak, threshold
       :key="index"
       :heading="`${load.substance} from ${load.source}`"
       :figures="figuresOf(load)"
+      :verdict="badge(isOpen(load) ? 'not settled' : null, '', '')"
     >
-      <p class="hint">
-        {{ NOTES[load.outcome] }}
-        <template v-if="load.outcome === 'found' && load.method === 'superposition'"
-          >It is an estimate.</template
-        >
-        <template v-if="load.stillRising">
-          The gauge was still rising at the end, so a longer run would allow less.</template
-        >
-      </p>
-      <div v-if="load.outcome === 'needs-run'" class="button-row">
+      <p class="hint">{{ noteOn(load) }}</p>
+      <div v-if="load.outcome === 'needs-run' || load.method === 'superposition'" class="button-row">
         <ActionButton icon="run" @click="answers.findLoad(load)">Find the largest load</ActionButton>
       </div>
     </FigureList>
     <p v-if="!gauges.length" class="hint">
-      {{ answers.busy ? 'Working it out…' : 'It needs a source, a gauge, and a substance with a threshold.' }}
+      {{
+        answers.busy
+          ? 'Working it out…'
+          : 'It needs a source, a substance with a threshold, and a gauge or a limit on the zone.'
+      }}
     </p>
   </PanelSection>
 </template>

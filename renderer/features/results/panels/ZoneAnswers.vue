@@ -2,10 +2,15 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import {
-  formatPercent,
+  concentrationUnit,
+  formatMeasure,
   formatQuantity,
   MEASURES,
+  rangeAt,
+  REASONS,
+  worstOf,
   zoneName,
+  zonePath,
   type LimitCheck,
   type MixingZone,
   type MixingZoneLimits,
@@ -16,32 +21,42 @@ import NumberField from '../../../ui/NumberField.vue'
 import PanelSection from '../../../ui/PanelSection.vue'
 import { useAnswers } from '../answers.ts'
 import type { Figures } from '../curves/figures.ts'
-import FigureList, { type Verdict } from '../FigureList.vue'
+import type { FinishedRun } from '../data/run.ts'
+import FigureList from '../FigureList.vue'
+import SettleLimit from './SettleLimit.vue'
+import { badge, withRange } from './verdicts.ts'
 
 type Measure = LimitCheck['measure']
+
+const { run } = defineProps<{ run: FinishedRun }>()
 
 const measures = Object.keys(MEASURES) as Measure[]
 const project = useProject()
 const answers = useAnswers()
 const editing = ref<number | null>(null)
 
-const describe = (measure: Measure, value: number): string =>
-  measure === 'widthShare' ? formatPercent(value) : formatQuantity(value, MEASURES[measure].unit)
+const pathOf = (zone: MixingZone, measure: Measure): string => zonePath(zone.source, zone.substance, measure)
 
 const figuresOf = (zone: MixingZone): Figures =>
   measures.map((measure) => {
     const check = zone.checks.find((each) => each.measure === measure)
     const limit = check
-      ? ` (${check.holds === false ? 'over' : 'limit'}\u00a0${describe(measure, check.limit)})`
+      ? ` (${check.holds === false ? 'over' : 'limit'}\u00a0${formatMeasure(measure, check.limit)})`
       : ''
-    return [MEASURES[measure].name, describe(measure, zone[measure]) + limit]
+    const range = rangeAt(answers.check, pathOf(zone, measure))
+    return [
+      MEASURES[measure].name,
+      withRange(formatMeasure(measure, zone[measure]) + limit, run.model, range),
+    ]
   })
 
-function verdictOn({ checks }: MixingZone): Verdict | undefined {
-  if (checks.some(({ holds }) => holds === false)) return { text: 'Over a limit', tone: 'danger' }
-  if (checks.some(({ holds }) => holds === null)) return { text: 'Undecided', tone: 'warning' }
-  return checks.length ? { text: 'Within limits', tone: 'good' } : undefined
+function settleOf(zone: MixingZone): InstanceType<typeof SettleLimit>['$props'] {
+  const remedy = answers.remedyAt(measures.map((measure) => pathOf(zone, measure)))
+  return { remedy, reason: remedy && REASONS.mesh, unfinished: zone.stillGrowing && !zone.leavesModel }
 }
+
+const unitOf = (zone: MixingZone): string =>
+  concentrationUnit(run.model.substances.find(({ name }) => name === zone.substance))
 
 const isFor = (zone: MixingZone) => (limits: MixingZoneLimits) =>
   limits.source === zone.source && limits.substance === zone.substance
@@ -68,11 +83,11 @@ function setLimit(zone: MixingZone, measure: Measure, typed: number | undefined)
       v-for="(zone, index) in answers.zones"
       :key="index"
       :heading="zoneName(zone)"
-      :verdict="verdictOn(zone)"
+      :verdict="badge(worstOf(zone.checks).verdict, 'Over a limit', 'Within limits')"
       :figures="figuresOf(zone)"
     >
       <p class="hint">
-        The water that passes {{ formatQuantity(zone.threshold, 'mg/L') }} at any time.
+        The water that passes {{ formatQuantity(zone.threshold, unitOf(zone)) }} at any time.
         <template v-if="zone.leavesModel">It reaches an open boundary, so the true zone is larger.</template>
         <template v-else-if="zone.stillGrowing">It was still spreading when the run ended.</template>
         <template v-if="zone.missesWater"> The release does not reach the water.</template>
@@ -86,6 +101,7 @@ function setLimit(zone: MixingZone, measure: Measure, typed: number | undefined)
           {{ zone.area ? 'this zone' : 'a small zone' }}: refine the mesh at the source.</template
         >
       </p>
+      <SettleLimit v-bind="settleOf(zone)" />
       <template v-if="editing === index">
         <NumberField
           v-for="measure in measures"
