@@ -6,6 +6,7 @@ import type {
   Draft,
   FieldFile,
   Geometry,
+  GridDefinition,
   LargestLoad,
   LoadQuestion,
   MapVariable,
@@ -93,6 +94,8 @@ export interface DraftView {
   /** Each of the draft's structures on the mesh: null where it cannot be laid. */
   structures?: (Structure | null)[]
   crs: string | null
+  /** Where positions are shown on another grid than the model's. */
+  grid?: GridDefinition
   errors: Problem[]
   warnings: Problem[]
   /** False where a stored flow fits, so that a run is transport alone. */
@@ -127,6 +130,8 @@ export interface ExportRequest {
   single?: boolean
   /** GeoJSON in longitude and latitude. */
   lonLat?: boolean
+  /** Default: the grid on which positions are shown. */
+  crs?: string
 }
 
 export interface FileChoice {

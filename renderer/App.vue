@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { darkTheme, NConfigProvider } from 'naive-ui'
 import { watchEffect } from 'vue'
+import { unitSystem } from '../solver/index.ts'
 import { useEditing } from './features/editing/store.ts'
 import ImportDialog from './features/import/ImportDialog.vue'
 import { importRequest } from './features/import/importing.ts'
 import DataExport from './features/results/export/DataExport.vue'
 import { catalogue, openExample, start } from './state/opening.ts'
 import { useProject } from './state/store.ts'
+import { followUnits } from './state/units.ts'
 import { openDialog } from './shell/commands.ts'
 import DropZone from './shell/DropZone.vue'
 import ExampleList from './shell/ExampleList.vue'
@@ -21,6 +23,7 @@ import { isDark, themeOverrides } from './ui/theme.ts'
 import WindowMessages from './ui/WindowMessages.vue'
 
 const [project, editing] = [useProject(), useEditing()]
+followUnits(project)
 listenForCommands()
 void start()
 watchEffect(() => (document.title = project.info ? `${stemOf(project.info.path)} – Thalweg` : 'Thalweg'))
@@ -35,7 +38,7 @@ function chooseExample(id: string): void {
 
 <template>
   <NConfigProvider abstract :theme="isDark ? darkTheme : null" :theme-overrides="themeOverrides">
-    <ProjectWorkspace v-if="project.info" :key="project.opened" />
+    <ProjectWorkspace v-if="project.info" :key="`${project.opened} ${unitSystem()}`" />
     <StartScreen v-else-if="catalogue" />
     <AppDialog v-if="openDialog === 'examples'" title="Examples" :width="820" @close="closeDialog">
       <ExampleList :examples="catalogue?.examples ?? []" @choose="chooseExample" />

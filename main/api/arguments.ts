@@ -50,6 +50,7 @@ const exportRequest = z.strictObject({
   cellSize: valueSchemas.positive.optional(),
   single: z.boolean().optional(),
   lonLat: z.boolean().optional(),
+  crs: valueSchemas.crs.optional(),
 })
 
 const quantity = z.enum([

@@ -1,7 +1,7 @@
 <!-- Draws a scene through the window's camera, only when something has changed. -->
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from 'vue'
-import { withUnit } from '../../solver/index.ts'
+import { unitHeading } from '../../solver/index.ts'
 import { showError } from '../ui/notices.ts'
 import { isDark } from '../ui/theme.ts'
 import FlowTraces from './FlowTraces.vue'
@@ -24,7 +24,7 @@ let painter: Painter | undefined
 let request = 0
 
 const label = computed(() =>
-  scene.legend ? `Map: ${withUnit(scene.legend.title, scene.legend.unit)}` : 'Map',
+  scene.legend ? `Map: ${unitHeading(scene.legend.title, scene.legend.unit)}` : 'Map',
 )
 const highlight = computed(() => map.highlight && map.toScreen(map.highlight.at))
 

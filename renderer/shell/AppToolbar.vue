@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { unitSystem } from '../../solver/index.ts'
 import { catalogue, openPath, whereAndWhen } from '../state/opening.ts'
 import { needsRun } from '../features/scenarios/actions.ts'
 import { useProject } from '../state/store.ts'
@@ -37,6 +38,13 @@ const fileMenu = computed((): MenuEntry[] => {
     })),
   ]
 })
+
+const UNIT_NAMES = { si: 'SI (m, m³/s, kg, °C)', us: 'US customary (ft, ft³/s, lb, °F)' }
+const unitsMenu = (['si', 'us'] as const).map((system) => ({
+  label: UNIT_NAMES[system],
+  run: () =>
+    project.edit('Change the units', (draft) => void (draft.units = system === 'us' ? system : undefined)),
+}))
 
 const savedText = computed(() => {
   if (info.value.readOnly) return 'read-only'
@@ -107,6 +115,15 @@ const progress = computed(
       >
         {{ project.scenario.resumable ? 'Resume' : 'Run' }}
       </ActionButton>
+      <MenuButton v-if="project.draft" :entries="unitsMenu">
+        <ActionButton
+          quaternary
+          :aria-label="`Units: ${UNIT_NAMES[unitSystem()]}`"
+          title="The units that you read and type"
+        >
+          {{ unitSystem().toUpperCase() }} <AppIcon name="down" :size="14" />
+        </ActionButton>
+      </MenuButton>
       <IconButton
         :icon="isDark ? 'sun' : 'moon'"
         :label="isDark ? 'Light theme' : 'Dark theme'"

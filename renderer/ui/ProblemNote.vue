@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Problem } from '../../solver/index.ts'
+import { shownMessage, type Problem } from '../../solver/index.ts'
 import AppIcon from './AppIcon.vue'
 import type { NoticeKind } from './notices.ts'
 import { baseName } from './paths.ts'
@@ -14,8 +14,8 @@ defineProps<{ problem: Problem; kind: NoticeKind }>()
       <div v-if="problem.file" class="hint" :title="problem.file">
         {{ [baseName(problem.file), problem.place].filter(Boolean).join(', ') }}
       </div>
-      {{ problem.cause }}
-      <div v-if="problem.remedy" class="hint">{{ problem.remedy }}</div>
+      {{ shownMessage(problem.cause) }}
+      <div v-if="problem.remedy" class="hint">{{ shownMessage(problem.remedy) }}</div>
     </div>
     <slot />
   </div>

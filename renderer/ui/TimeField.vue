@@ -31,7 +31,13 @@ function changeUnit(size: number): void {
 </script>
 
 <template>
-  <NumberField :label="label" :model-value="modelValue && modelValue / unit" @update:model-value="take">
+  <NumberField
+    :label="label"
+    :model-value="modelValue && modelValue / unit"
+    :unit="TIME_UNITS.find(({ value }) => value === unit)!.label"
+    unlabelled
+    @update:model-value="take"
+  >
     <SelectField
       style="flex: 0 0 72px"
       :name="`Unit of ${label}`"

@@ -1,4 +1,14 @@
 // Numbers as people type them.
+import {
+  mapGrid,
+  shownUnit,
+  splitUnit,
+  storedValue,
+  unitBySymbol,
+  unitSymbols,
+  type Point,
+} from '../../solver/index.ts'
+
 export interface NumberRule {
   min?: number
   max?: number
@@ -20,23 +30,70 @@ export function parseNumber(typed: string, rule: NumberRule = {}): Typed {
   if (rule.integer && /^[1-9]\d{0,2}\.\d{3}$/.test(text))
     return { error: `Write a whole number with no separator, such as ${text.replace('.', '')}.` }
   if (!/^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text))
-    return { error: 'Enter a number such as 1250.5 or 1250,5, with no unit or thousands separator.' }
+    return { error: 'Enter a number such as 1250.5 or 1250,5, with no thousands separator.' }
   const value = Number(text.replace(',', '.'))
   const error = breach(value, rule)
   return error ? { error } : { value }
 }
 
-function breach(value: number, { min, max, above, integer }: NumberRule): string | undefined {
+/** A number in the unit that is shown, or with a unit of its own: "12", "3.5 ft", "200 cfs". The value and the rule are in `unit`. */
+export function parseQuantity(
+  text: string,
+  unit: string,
+  rule: NumberRule = {},
+  shown = shownUnit(unit),
+): Typed {
+  const [number, own] = unit ? splitUnit(text) : [text, '']
+  const typed = parseNumber(number, { integer: rule.integer })
+  if ('error' in typed) return typed
+  const stored = storedValue(typed.value, own, unit, shown)
+  if (stored === undefined) {
+    const dimension = unitBySymbol(unit)?.dimension
+    const known = dimension ? unitSymbols(dimension) : [shown.symbol]
+    return { error: `“${own.slice(0, 20)}” is not a unit for this. Use ${known.join(', ')}, or none.` }
+  }
+  const value = stored === typed.value ? stored : Number(stored.toPrecision(15))
+  const error = breach(value, rule, shown.show)
+  return error ? { error } : { value }
+}
+
+function breach(
+  value: number,
+  { min, max, above, integer }: NumberRule,
+  show = Number as (value: number) => number,
+): string | undefined {
+  const bound = (limit: number): string => convertedText(limit, show(limit))
   if (!Number.isFinite(value)) return 'This number is too large.'
   if (integer && !Number.isInteger(value)) return 'Enter a whole number.'
-  if (above !== undefined && value <= above) return `Enter more than ${exactText(above)}.`
-  if (min !== undefined && value < min) return `Enter ${exactText(min)} or more.`
-  if (max !== undefined && value > max) return `Enter ${exactText(max)} or less.`
+  if (above !== undefined && value <= above) return `Enter more than ${bound(above)}.`
+  if (min !== undefined && value < min) return `Enter ${bound(min)} or more.`
+  if (max !== undefined && value > max) return `Enter ${bound(max)} or less.`
   return undefined
 }
 
 /** For an input: every digit that means something, without binary noise. */
 export const exactText = (value: number): string => String(Number(value.toPrecision(12)))
+
+/** For an input that shows `value` as `shown`. A conversion's endless digits are cut short. */
+export function convertedText(value: number, shown: number): string {
+  if (shown === value) return exactText(value)
+  const exact = Number(shown.toPrecision(12))
+  if (exact === Number(shown.toPrecision(10)))
+    return String(Math.abs(exact) < 1e-12 * Math.abs(value) ? 0 : exact)
+  return String(Number(Math.abs(shown) < 1e4 ? shown.toPrecision(6) : shown.toFixed(2)))
+}
+
+/** On the grid that is shown; to a thousandth, where that is not the model's own. */
+export const shownPoint = (point: Point): Point =>
+  mapGrid()
+    .show(point)
+    .map((value, axis) => (value === point[axis] ? value : Number(value.toFixed(3)))) as Point
+
+/** A value in an SI unit, made round in the unit that is shown. */
+export function roundQuantity(value: number, unit: string): number {
+  const { show, store } = shownUnit(unit)
+  return Number(store(roundNumber(show(value))).toPrecision(15))
+}
 
 /** The nearest of 1, 2 and 5 times a power of ten. */
 export function roundNumber(value: number): number {

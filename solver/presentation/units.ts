@@ -73,8 +73,10 @@ export function shownUnit(unit: string): ShownUnit {
     }
     if (unit === '°C·m³') return scaled('°F·ft³', shownUnit('Δ°C').show(shownUnit('m³').show(1)))
   }
-  return { symbol: unit, show: same, store: same }
+  return unconverted(unit)
 }
+
+export const unconverted = (symbol: string): ShownUnit => ({ symbol, show: same, store: same })
 
 const scaled = (symbol: string, factor: number): ShownUnit => ({
   symbol,
@@ -90,8 +92,12 @@ export function splitUnit(text: string): [number: string, unit: string] {
 }
 
 /** A typed number in `unit`. It is in the unit `typed` or, with none, in the one shown. Undefined if the two do not fit. */
-export function storedValue(value: number, typed: string, unit: string): number | undefined {
-  const shown = shownUnit(unit)
+export function storedValue(
+  value: number,
+  typed: string,
+  unit: string,
+  shown = shownUnit(unit),
+): number | undefined {
   if (typed === '' || typed === shown.symbol) return shown.store(value)
   if (typed === unit) return value
   const wanted = unitBySymbol(unit)

@@ -11,8 +11,8 @@ const CRS_FLAG = [
   '--crs <code>',
   "the file's coordinate system: EPSG:…, or source for the survey's own",
 ] as const
-/** These print no quantity, or open a window that follows its scenario. */
-const WITHOUT_UNITS = ['serve', 'delete', 'examples', 'schema', 'validate']
+/** These print no quantity of a scenario, or open a window that follows its scenario. */
+const WITHOUT_UNITS = ['serve', 'delete', 'examples', 'schema', 'validate', 'inspect']
 
 function addRun(program: Command): void {
   program

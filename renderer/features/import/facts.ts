@@ -1,13 +1,19 @@
 // What was understood of a file, in words.
 import type { Inspection, Range } from '../../../preload/previews.ts'
-import { formatDuration, formatFixed, formatNumber, formatQuantity } from '../../../solver/index.ts'
+import {
+  formatDuration,
+  formatFixed,
+  formatNumber,
+  formatQuantity,
+  formatValue,
+} from '../../../solver/index.ts'
 
 type Fact = [label: string, value: string]
 
 const MOST_NAMES = 8
 const count = (value: number): string => formatFixed(value, 0)
 const span = ({ min, max }: Range, unit: string, digits = 5): string =>
-  `${formatNumber(min, digits)} to ${formatQuantity(max, unit, digits)}`
+  `${formatValue(min, unit, digits)} to ${formatQuantity(max, unit, digits)}`
 const names = (label: string, list: string[]): Fact[] =>
   list.length === 0
     ? []
@@ -76,8 +82,9 @@ export function factsOf(found: Inspection): Fact[] {
   const [west, south, east, north] = found.extent
   return [
     ...facts,
-    ['x', span({ min: west, max: east }, 'm', 6)],
-    ['y', span({ min: south, max: north }, 'm', 6)],
+    // Not converted: these are the coordinate system's own metres.
+    ['x', `${formatNumber(west, 6)} to ${formatNumber(east, 6)}\u00a0m`],
+    ['y', `${formatNumber(south, 6)} to ${formatNumber(north, 6)}\u00a0m`],
     ['Coordinates', found.crs ?? 'not declared: taken as metres'],
   ]
 }

@@ -4,7 +4,7 @@ const setAside = createShelf<Items['boundary']>()
 
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatFixed, formatQuantity, type Point } from '../../../solver/index.ts'
+import { formatFixedQuantity, formatQuantity, type Point } from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
 import ActionButton from '../../ui/ActionButton.vue'
 import { keyBinder } from '../../ui/bind.ts'
@@ -56,7 +56,7 @@ const facts = computed((): [string, string][] => [
       'm',
     ),
   ],
-  ['Lowest bed', `${formatFixed(bed.value, 2)} m`],
+  ['Lowest bed', formatFixedQuantity(bed.value, 'm', 2)],
 ])
 
 function chooseKind(next: BoundaryKind): void {

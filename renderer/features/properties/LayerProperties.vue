@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { formatNumber, formatQuantity, rangeOf, type Layer } from '../../../solver/index.ts'
+import { formatQuantity, formatValue, rangeOf, type Layer } from '../../../solver/index.ts'
 import FileRow from '../import/FileRow.vue'
 import { useProject } from '../../state/store.ts'
 import ActionButton from '../../ui/ActionButton.vue'
@@ -44,7 +44,10 @@ function surveyFacts(points: number[][]): [string, string][] {
   const [min, max] = rangeOf(points.map(([, , value]) => value))
   return [
     ['Surveyed points', String(points.length)],
-    [info.value.label, `${formatNumber(min, 5)} to ${formatQuantity(max, info.value.unit, 5)}`],
+    [
+      info.value.label,
+      `${formatValue(min, info.value.unit, 5)} to ${formatQuantity(max, info.value.unit, 5)}`,
+    ],
   ]
 }
 

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 // The geometry of an outline, a zone or a line, by number.
 import { computed, ref } from 'vue'
-import { formatQuantity, type Point, type Shape } from '../../../solver/index.ts'
+import { formatQuantity, mapGrid, withUnit, type Point, type Shape } from '../../../solver/index.ts'
 import FileRow from '../import/FileRow.vue'
 import { useProject } from '../../state/store.ts'
 import ActionButton from '../../ui/ActionButton.vue'
 import FactList from '../../ui/FactList.vue'
 import NumberField from '../../ui/NumberField.vue'
+import { shownPoint } from '../../ui/numbers.ts'
 import PanelSection from '../../ui/PanelSection.vue'
 import PointField from '../../ui/PointField.vue'
 import { fewestPoints, figureOf, geometryOf, withGeometry } from '../editing/figures.ts'
@@ -35,6 +36,12 @@ const facts = computed((): [string, string][] => {
       : ['Length', formatQuantity(lineLength(points), 'm')]
   return [['Vertices', String(points.length)], size]
 })
+
+/** A vertex that was not edited keeps its own numbers. */
+function takeVertices(before: Point[], typed: Point[]): void {
+  const kept = new Map(before.map((point) => [String(shownPoint(point)), point]))
+  shape.value = typed.map((point) => kept.get(String(point)) ?? mapGrid().store(point))
+}
 
 function redraw(): void {
   const finish = (points: Point[]): void => editing.change(thing, withGeometry(thing, points), 'Redraw')
@@ -68,15 +75,15 @@ function redraw(): void {
       <PairsDialog
         v-if="listing"
         :title="thing.title"
-        :pairs="shape"
+        :pairs="shape.map(shownPoint)"
         :rules="{
           columns: [
-            { label: 'x', unit: 'm' },
-            { label: 'y', unit: 'm' },
+            { label: withUnit('x', mapGrid().symbol), unit: '' },
+            { label: withUnit('y', mapGrid().symbol), unit: '' },
           ],
           fewest: fewestPoints(figure),
         }"
-        @apply="shape = $event"
+        @apply="takeVertices(shape, $event)"
         @close="listing = false"
       />
     </template>

@@ -1,7 +1,7 @@
 <!-- On the map, the places that the open chart is about. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatFixed, type Point } from '../../../solver/index.ts'
+import { formatFixedQuantity, type Point } from '../../../solver/index.ts'
 import { placeLabels, type Box } from '../../map/labels.ts'
 import { useMap } from '../../map/store.ts'
 import { useAnswers } from './answers.ts'
@@ -37,7 +37,10 @@ const dots = computed((): { at: Point; label: string }[] => {
     const error = compared.modelled[i] - compared.observed[i]
     return {
       at,
-      label: compared.marks.length > MOST_LABELLED ? '' : `${error > 0 ? '+' : ''}${formatFixed(error, 2)} m`,
+      label:
+        compared.marks.length > MOST_LABELLED
+          ? ''
+          : `${error > 0 ? '+' : ''}${formatFixedQuantity(error, 'm', 2)}`,
     }
   })
 })

@@ -6,7 +6,7 @@ const lastUsed = createShelf<Draft['friction']>()
 
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatFixed, rangeOf, type Draft, type Layer } from '../../../solver/index.ts'
+import { formatFixed, formatRange, valueRange, type Draft, type Layer } from '../../../solver/index.ts'
 import { layersOf, setLayers } from '../editing/fields.ts'
 import {
   convertFriction,
@@ -32,13 +32,10 @@ const LAWS = [
   ...Object.entries(FRICTION_LAWS).map(([value, { label }]) => ({ value, label })),
 ]
 
-const levels = computed(
-  () =>
-    project.built?.bed &&
-    rangeOf(project.built.bed)
-      .map((level) => formatFixed(level, 2))
-      .join(' to '),
-)
+const levels = computed(() => {
+  const range = project.built?.bed && valueRange(project.built.bed)
+  return range && formatRange(range, 'm', (level) => formatFixed(level, 2))
+})
 
 function removeFriction(): void {
   const draft = project.draft!
@@ -99,7 +96,7 @@ function setEverywhere(value: number): void {
       label="Flat, at"
       :placeholder="'file' in (project.draft!.mesh ?? {}) ? 'from the mesh file' : '0'"
     />
-    <FactList v-if="levels" :facts="[['On the mesh', `${levels} m`]]" />
+    <FactList v-if="levels" :facts="[['On the mesh', levels]]" />
   </PanelSection>
   <PanelSection title="Friction">
     <SelectField label="Law" :model-value="law ?? 'none'" :options="LAWS" @update:model-value="chooseLaw" />

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { shownUnit, unitHeading } from '../../../solver/index.ts'
 import type { MeshInput } from '../../state/entity-types.ts'
 import { keyBinder } from '../../ui/bind.ts'
 import NumberField from '../../ui/NumberField.vue'
-import { exactText, parseNumberList } from '../../ui/numbers.ts'
+import { convertedText, parseNumberList } from '../../ui/numbers.ts'
 import PanelSection from '../../ui/PanelSection.vue'
 import SelectField from '../../ui/SelectField.vue'
 import TextField from '../../ui/TextField.vue'
@@ -29,6 +30,8 @@ function chooseSpacing(spacing: string): void {
     })
 }
 
+const faceText = (x: number): string => convertedText(x, shownUnit('m').show(x))
+
 function checkFaces(text: string): string | undefined {
   const list = parseNumberList(text)
   return 'error' in list ? list.error : list.values.length < 2 ? 'Enter at least two positions.' : undefined
@@ -36,7 +39,9 @@ function checkFaces(text: string): string | undefined {
 
 function takeFaces(text: string): void {
   const list = parseNumberList(text)
-  if ('values' in list) setLine({ faces: list.values })
+  const before = 'faces' in line.value ? line.value.faces : []
+  const kept = new Map(before.map((x) => [Number(faceText(x)), x]))
+  if ('values' in list) setLine({ faces: list.values.map((x) => kept.get(x) ?? shownUnit('m').store(x)) })
 }
 </script>
 
@@ -53,10 +58,10 @@ function takeFaces(text: string): void {
     />
     <TextField
       v-if="'faces' in line"
-      label="Faces, x (m)"
+      :label="unitHeading('Faces, x', 'm')"
       multiline
       hint="One on each line, rising. A column from a spreadsheet can be pasted."
-      :model-value="line.faces.map(exactText).join('\n')"
+      :model-value="line.faces.map(faceText).join('\n')"
       :check="checkFaces"
       @update:model-value="takeFaces"
     />

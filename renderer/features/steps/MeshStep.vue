@@ -1,6 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatFixed, formatNumber, formatQuantity, meshQuality } from '../../../solver/index.ts'
+import {
+  formatFixed,
+  formatNumber,
+  formatQuantity,
+  formatRange,
+  mapGrid,
+  meshQuality,
+} from '../../../solver/index.ts'
 import { drawBanks, drawCentreline, drawOutline } from '../editing/adding.ts'
 import { reportLosses } from '../editing/losses.ts'
 import CrsField from '../editing/CrsField.vue'
@@ -84,7 +91,7 @@ const mesh = computed(() => project.built?.mesh)
 const quality = computed(() => mesh.value && meshQuality(mesh.value))
 const facts = computed((): [string, string][] => {
   const { nodes, triangles, area, minAngle, edge } = quality.value!
-  const sizes = `${[...new Set([formatNumber(edge.min), formatNumber(edge.max)])].join(' to ')} m`
+  const sizes = formatRange(edge, 'm')
   if (minAngle === null)
     return [
       ['Cells', formatFixed(nodes, 0)],
@@ -143,7 +150,14 @@ const facts = computed((): [string, string][] => {
     </PanelSection>
   </template>
   <PanelSection v-if="mesh?.kind !== 'channel'" title="Site">
-    <CrsField v-bind="key('crs')" :placeholder="project.built?.crs ?? 'none: local metres'" />
+    <CrsField v-bind="key('crs')" :placeholder="project.built?.crs ?? 'none: a local grid'" />
+    <CrsField
+      v-if="draft.units === 'us' && project.built?.crs"
+      v-bind="key('sourceCrs')"
+      label="Positions in"
+      :placeholder="mapGrid().name"
+      hint="A State Plane system in feet, in which you read, type and export positions."
+    />
     <FileRow v-if="draft.background" v-bind="key('background')" :model-value="draft.background" holds="image">
       <IconButton
         icon="close"

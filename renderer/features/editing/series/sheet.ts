@@ -7,7 +7,7 @@ import {
   type Moment,
   type Point,
 } from '../../../../solver/index.ts'
-import { exactText, type Typed } from '../../../ui/numbers.ts'
+import { convertedText, exactText, type Typed } from '../../../ui/numbers.ts'
 import { suitedUnit, toSeconds } from '../../../ui/time-units.ts'
 import { readTable, withSpareRow, type Row, type TableReading, type TableRules } from './table.ts'
 
@@ -23,6 +23,8 @@ export interface Sheet {
   timeUnit: number
   /** Given where the first column holds dates, which are in its zone. */
   origin?: Moment
+  /** For each column, the numbers that it opened with by what they are shown as. A cell that is not edited keeps its own. */
+  stored?: Map<number, number>[]
 }
 
 export const isTimed = ({ columns }: TableRules): boolean => columns[0].unit === 's'
@@ -35,10 +37,18 @@ export function sheetOf(
   rules: TableRules,
   timeUnit = isTimed(rules) && !origin ? suitedUnit(pairs.map(([time]) => time)) : 1,
 ): Sheet {
-  const [first, second] = rules.columns.map(({ unit }) => shownUnit(unit))
+  const units = rules.columns.map(({ unit }) => shownUnit(unit))
+  const text = (value: number, column: number): string => convertedText(value, units[column].show(value))
   const key = (x: number): string =>
-    origin ? dateAfter({ clock: origin.clock }, x).replace('T', ' ') : exactText(first.show(x) / timeUnit)
-  return { timeUnit, origin, rows: withSpareRow(pairs.map(([x, y]) => [key(x), exactText(second.show(y))])) }
+    origin
+      ? dateAfter({ clock: origin.clock }, x).replace('T', ' ')
+      : isTimed(rules)
+        ? exactText(x / timeUnit)
+        : text(x, 0)
+  const stored = [0, 1].map(
+    (column) => new Map(pairs.map((pair) => [Number(text(pair[column], column)), pair[column]])),
+  )
+  return { timeUnit, origin, stored, rows: withSpareRow(pairs.map(([x, y]) => [key(x), text(y, 1)])) }
 }
 
 function parseDate(text: string, origin: Moment): Typed {
@@ -48,11 +58,12 @@ function parseDate(text: string, origin: Moment): Typed {
     : { error: 'Write the year, month and day, then the time: 2024-05-17 08:30.' }
 }
 
-export function readSheet({ rows, timeUnit, origin }: Sheet, rules: TableRules): TableReading {
+export function readSheet({ rows, timeUnit, origin, stored }: Sheet, rules: TableRules): TableReading {
   const { pairs, faults } = readTable(rows, rules, origin && ((text) => parseDate(text, origin)))
-  const [first, second] = rules.columns.map(({ unit }) => shownUnit(unit))
-  const key = (x: number): number => (isTimed(rules) ? toSeconds(x, timeUnit) : first.store(x))
-  return { faults, pairs: pairs.map(([x, y]) => [key(x), second.store(y)]) }
+  const store = (shown: number, column: number): number =>
+    stored?.[column].get(shown) ?? shownUnit(rules.columns[column].unit).store(shown)
+  const key = (x: number): number => (isTimed(rules) ? toSeconds(x, timeUnit) : store(x, 0))
+  return { faults, pairs: pairs.map(([x, y]) => [key(x), store(y, 1)]) }
 }
 
 /** A case holds dates only in files, so a dated table is kept as one. */

@@ -1,6 +1,6 @@
 // A table of two numeric columns, as the text that the user typed or pasted.
-import type { Point } from '../../../../solver/index.ts'
-import { parseNumber, type NumberRule, type Typed } from '../../../ui/numbers.ts'
+import { shownUnit, type Point } from '../../../../solver/index.ts'
+import { exactText, parseNumber, parseQuantity, type NumberRule, type Typed } from '../../../ui/numbers.ts'
 
 export type Row = [string, string]
 
@@ -24,6 +24,13 @@ export interface TableReading {
 
 const isBlank = (row: Row): boolean => row.every((cell) => cell.trim() === '')
 
+/** In the unit that is shown. Times are in the one that the table's own choice names. */
+function parseCell(text: string, { unit, rule }: Column): Typed {
+  if (unit === 's') return parseNumber(text, rule)
+  const typed = parseQuantity(text, unit, rule)
+  return 'value' in typed ? { value: Number(exactText(shownUnit(unit).show(typed.value))) } : typed
+}
+
 /** Blank rows are left out. `parseFirst` reads a first column that is not of numbers. */
 export function readTable(
   rows: Row[],
@@ -34,8 +41,7 @@ export function readTable(
   rows.forEach((cells, row) => {
     if (isBlank(cells)) return
     const values = cells.flatMap((cell, column) => {
-      const parse =
-        (column === 0 && parseFirst) || ((text: string) => parseNumber(text, columns[column].rule))
+      const parse = (column === 0 && parseFirst) || ((text: string) => parseCell(text, columns[column]))
       const typed = cell.trim() ? parse(cell) : { error: 'This cell is empty.' }
       if ('error' in typed) reading.faults.push({ row, column, text: typed.error })
       return 'value' in typed ? [typed.value] : []

@@ -1,7 +1,7 @@
 <!-- The history of the point that was clicked. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatFixed, type Point } from '../../../../solver/index.ts'
+import { formatPosition, type Point } from '../../../../solver/index.ts'
 import ActionButton from '../../../ui/ActionButton.vue'
 import SelectField from '../../../ui/SelectField.vue'
 import { settings } from '../settings.ts'
@@ -15,9 +15,7 @@ const model = computed(() => results.run!.model)
 const quantities = computed(() => pointQuantities(model.value))
 const quantity = computed(() => chosenQuantity(quantities.value, settings.gaugeQuantity, results.substance))
 
-const describe = ([x, y]: Point): string =>
-  `x\u00a0${formatFixed(x, 1)}\u00a0m${model.value.mesh.kind === 'channel' ? '' : `, y\u00a0${formatFixed(y, 1)}\u00a0m`}`
-
+const describe = (at: Point): string => formatPosition(at, 1, model.value.mesh.kind === 'channel' ? 1 : 2)
 const { charts, problem, busy } = useHistoryChart(
   () => settings.probe && { name: describe(settings.probe), at: settings.probe },
   () => quantity.value,

@@ -1,7 +1,7 @@
 <!-- Files for other programs. -->
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { shownUnit } from '../../../../solver/index.ts'
+import { mapGrid, shownUnit } from '../../../../solver/index.ts'
 import type { ExportRequest } from '../../../../preload/api.ts'
 import { api } from '../../../host/api.ts'
 import { useProject } from '../../../state/store.ts'
@@ -10,6 +10,7 @@ import CheckField from '../../../ui/CheckField.vue'
 import NumberField from '../../../ui/NumberField.vue'
 import PanelSection from '../../../ui/PanelSection.vue'
 import SelectField from '../../../ui/SelectField.vue'
+import CrsField from '../../editing/CrsField.vue'
 import { useBackward } from '../backward.ts'
 import { scenarioLabel } from '../beside.ts'
 import { isOfSubstance, variableOf, variesInTime, type Choice } from '../data/frames.ts'
@@ -34,6 +35,7 @@ const chosenKind = ref<string>()
 const cellSize = ref<number>()
 const single = ref(false)
 const lonLat = ref(false)
+const crs = ref<string>()
 
 const isChannel = computed(() => (results.run?.model ?? project.built)?.mesh?.kind === 'channel')
 const subjects = computed(() => subjectsFor(results.run, isChannel.value))
@@ -67,6 +69,13 @@ const description = computed(() => {
   return run && isTimed.value ? `${name}, ${momentOf(run, frame)}` : name
 })
 
+const hasPositions = computed(
+  () =>
+    Boolean(project.built?.crs) &&
+    !['case', 'gauges'].includes(subject.value.value) &&
+    !(kind.value.extension === 'geojson' && lonLat.value),
+)
+
 /** Those that the map would draw. */
 function levels(): number[] | undefined {
   const { picture } = results
@@ -88,6 +97,7 @@ function save(): Promise<void> {
     minus: choice.value?.minus?.id,
     levels: levels(),
     cellSize: extension === 'tif' ? cellSize.value : undefined,
+    crs: hasPositions.value ? crs.value : undefined,
     single: (extension === 'slf' && single.value) || undefined,
     lonLat: (extension === 'geojson' && lonLat.value && Boolean(results.run?.model.crs)) || undefined,
   }
@@ -129,6 +139,7 @@ function save(): Promise<void> {
         optional
         :above="0"
       />
+      <CrsField v-if="hasPositions" v-model="crs" :placeholder="mapGrid().name" />
       <CheckField
         v-if="kind.extension === 'slf'"
         v-model="single"

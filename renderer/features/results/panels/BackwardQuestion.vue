@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { formatDuration, type Point } from '../../../../solver/index.ts'
+import { formatDuration, shownUnit, type Point } from '../../../../solver/index.ts'
 import { useProject } from '../../../state/store.ts'
 import ActionButton from '../../../ui/ActionButton.vue'
 import PanelSection from '../../../ui/PanelSection.vue'
@@ -60,12 +60,12 @@ function askAtPoint(): void {
   <PanelSection v-else title="Where could it come from?">
     <p class="hint">
       <template v-if="steady"
-        >Maps the peak that 1 kg spilled at each place would cause at an intake, and the warning
-        time.</template
+        >Maps the peak that 1&nbsp;{{ shownUnit('kg').symbol }} spilled at each place would cause at an
+        intake, and the warning time.</template
       >
       <template v-else
-        >Maps the concentration that 1 kg spilled at each place would cause at an intake at a chosen
-        time.</template
+        >Maps the concentration that 1&nbsp;{{ shownUnit('kg').symbol }} spilled at each place would cause at
+        an intake at a chosen time.</template
       >
     </p>
     <SelectField
