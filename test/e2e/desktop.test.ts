@@ -82,7 +82,7 @@ describe.skipIf(noBrowser && !hasElectron)(
     it('takes a project off the recent list, and leaves its file', async () => {
       await desktop.menu('File', 'Close')
       await user.press('Take Reach.thalweg off the list')
-      await page.getByText('Projects that you work on are listed here.').waitFor()
+      await page.getByRole('group', { name: 'Recent' }).getByText('Reach.thalweg').waitFor({ state: 'detached' })
       expect(existsSync(project)).toBe(true)
     })
   },
