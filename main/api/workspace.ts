@@ -7,6 +7,7 @@ import { realPath } from '../base/atomic-file.ts'
 import { Conflict } from '../base/failures.ts'
 import { Pool } from '../workers/pool.ts'
 import type { CaseOrigin } from '../project/cases.ts'
+import { isOtherModel } from '../import/kinds.ts'
 import { createProject, LOG_ENDINGS, placeProject } from '../project/database.ts'
 import { putScenario } from '../project/scenarios.ts'
 import { hasLog } from '../project/upkeep.ts'
@@ -118,7 +119,7 @@ export class Workspace {
   async open(given: string): Promise<ProjectInfo> {
     const path = realPath(given)
     const extension = extname(path)
-    if (extension.toLowerCase() === '.json')
+    if (extension.toLowerCase() === '.json' || isOtherModel(path))
       await this.startUntitled(basename(path, extension), { path: given })
     else if (path !== this.current?.path) await this.#switchTo(path)
     await this.#remember(path)

@@ -6,7 +6,7 @@ import { companionSystem } from './coordinates/placing.ts'
 import { memoryStore } from './disk.ts'
 import { FORMAT_LIMITS } from './limits.ts'
 import { readGmsh } from './mesh/gmsh.ts'
-import { isSelafin, readSelafin } from './mesh/selafin.ts'
+import { isSelafin, openSelafin } from './mesh/selafin.ts'
 import { readSms2dm } from './mesh/sms-2dm.ts'
 import { refuseOtherBinary, refuseOtherText } from './other-formats.ts'
 import { isDxf, readDxf } from './outline/dxf.ts'
@@ -72,7 +72,7 @@ export async function readContent(reading: ReadContext): Promise<Content> {
   checkSize(reading.source, LIMITS.rasterBytes)
   const bytes = reading.source.read(0, HEAD_BYTES)
   const ending = endingOf(reading.source.name)
-  if (isSelafin(bytes)) return readSelafin(reading)
+  if (isSelafin(bytes)) return openSelafin(reading)
   if (isTiff(bytes)) return readGeoTiff(reading)
   if (isPicture(bytes)) return readPictureFile(reading)
   if (isShapefile(bytes) && ending !== 'shx') return readShapefile(reading)

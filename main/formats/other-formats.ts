@@ -20,7 +20,11 @@ const SIGNATURES: Known[] = [
   ],
   [/^AC10\d\d/, 'a DWG drawing', 'Save it as ASCII DXF.'],
   [/^AutoCAD Binary DXF/, 'a binary DXF drawing', 'Save it as ASCII DXF.'],
-  [/^(\x89HDF|CDF[^ -~])/, 'an HDF5 or NetCDF file', 'Export its mesh as .2dm, or its terrain as a GeoTIFF.'],
+  [
+    /^(\x89HDF|CDF[^ -~])/,
+    'an HDF5 or NetCDF file',
+    'Export its mesh as .2dm, or its terrain as a GeoTIFF. Open a HEC-RAS plan or geometry with "thalweg import" or File > Open.',
+  ],
   [/^LASF/, 'a LAS or LAZ point cloud', AS_TERRAIN],
   [/^(DS[ABR][AB]\b|EHFA_HEADER)/, 'a Surfer or ERDAS grid', AS_TERRAIN],
   [/^(.\x8b|7z\xbc|Rar!)/s, 'a compressed archive', 'Unpack it first.'],

@@ -13,6 +13,7 @@ import { placeInCaseFile, readCase } from '../formats/case-file.ts'
 import { diskFile, folderStore } from '../formats/disk.ts'
 import type { FileStore } from '../formats/files.ts'
 import { metricCase } from '../formats/metric-case.ts'
+import { isOtherModel } from '../import/kinds.ts'
 import type { Database } from './database.ts'
 import { copyIn } from './files.ts'
 import { putScenario, scenarioId } from './scenarios.ts'
@@ -38,7 +39,17 @@ async function inMetres(given: Case, files: FileStore): Promise<Case> {
   return projected.crs === given.crs ? projected : { ...projected, sourceCrs: given.sourceCrs ?? given.crs }
 }
 
+async function loadOtherModel(path: string): Promise<LoadedCase> {
+  const imported = await (await import('../import/index.ts')).importModel(path)
+  return {
+    case: imported.case,
+    files: { open: (name) => imported.files.get(name) },
+    locate: (problem) => ({ file: path, ...problem }),
+  }
+}
+
 export async function loadCase(origin: CaseOrigin): Promise<LoadedCase> {
+  if ('path' in origin && isOtherModel(origin.path)) return loadOtherModel(origin.path)
   if ('case' in origin) {
     const files = folderStore(origin.folder)
     return { case: await inMetres(checkCase(origin.case), files), files, locate: (problem) => problem }

@@ -19,6 +19,7 @@ export const PRESENTATION = [
   'description',
   'background',
   'mixingZones',
+  'imported',
   'observations',
   'report',
   'units',

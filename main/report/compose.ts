@@ -11,6 +11,7 @@ import type { Context, Part } from './parts/context.ts'
 import { curves } from './parts/curves.ts'
 import { forcing } from './parts/forcing.ts'
 import { front } from './parts/front.ts'
+import { imported } from './parts/imported.ts'
 import { maps } from './parts/maps.ts'
 import { meshPart } from './parts/mesh.ts'
 import { method } from './parts/method.ts'
@@ -81,6 +82,7 @@ export async function composeReport(
   await front(context, chosen.has('findings'))
   if (chosen.size >= PARTS_FOR_CONTENTS) document.contents()
   for (const [name, part] of ORDER) if (chosen.has(name)) await part(context)
+  imported(context)
   record(context)
   return { document, warnings }
 }

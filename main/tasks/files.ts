@@ -15,6 +15,7 @@ import type {
 import { caseInputs } from '../formats/case-inputs.ts'
 import { folderStore } from '../formats/disk.ts'
 import type { FileStore } from '../formats/files.ts'
+import type { Unsupported } from '../import/conversion.ts'
 import { withDatabase } from '../project/database.ts'
 import { copyIn, plainName, projectFiles } from '../project/files.ts'
 import { caseOf, showResults, type Target } from '../project/shown.ts'
@@ -34,6 +35,13 @@ export async function inspect(input: {
   const { describeInspection, inspectFile } = await import('../formats/inspect.ts')
   const inspection = await inspectFile(input.reference, folderStore('.'), input.preview)
   return { inspection, text: describeInspection(inspection) }
+}
+
+export async function importModel(input: {
+  model: string
+  output: string
+}): Promise<{ case: string; unsupported: Unsupported[] }> {
+  return (await import('../import/index.ts')).writeImportedCase(input.model, input.output)
 }
 
 export const copy = ({ project, path }: { project: string; path: string }): Promise<string> =>

@@ -4,6 +4,7 @@ import { computed, type Component } from 'vue'
 import MapOverlay from '../features/editing/overlay/MapOverlay.vue'
 import EntityPanel from '../features/properties/EntityPanel.vue'
 import { useEditing } from '../features/editing/store.ts'
+import ImportedNotes from '../features/import/ImportedNotes.vue'
 import MapView from './MapView.vue'
 import { STEP_TITLES, STEPS, type Step } from '../state/steps.ts'
 import { useProject } from '../state/store.ts'
@@ -78,6 +79,7 @@ function onMapPress({ target }: PointerEvent): void {
               >Next: {{ STEP_TITLES[next] }}</ActionButton
             >
           </PanelHeader>
+          <ImportedNotes v-if="project.step === 'mesh' || project.step === 'run'" />
           <component :is="PANELS[project.step]" />
         </template>
       </PropertiesPanel>

@@ -28,7 +28,12 @@ const first = computed(() => catalogue.value!.examples[0])
         text="From a survey, an outline or a mesh"
         @click="newProject"
       />
-      <ChoiceCard icon="folder" title="Open" text="A project or a case file" @click="chooseAndOpen" />
+      <ChoiceCard
+        icon="folder"
+        title="Open"
+        text="A project, a case, or a TELEMAC or HEC-RAS model"
+        @click="chooseAndOpen"
+      />
       <h2>Recent</h2>
       <RecentList />
       <footer class="hint">

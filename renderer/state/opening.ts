@@ -125,8 +125,12 @@ export const openPath = (path: string): Promise<void> =>
 export const closeProject = (): Promise<void> => switchTo('Closing…', () => api.close().then(() => null))
 
 export async function chooseAndOpen(): Promise<void> {
-  const both = { name: 'Projects and case files', extensions: ['thalweg', 'json'] }
-  const path = await chooseFile({ title: 'Open a project or a case file', filters: [both, PROJECTS] })
+  const models = { name: 'TELEMAC-2D and HEC-RAS models', extensions: ['cas', 'prj', 'hdf'] }
+  const all = {
+    name: 'Projects, case files and models',
+    extensions: ['thalweg', 'json', ...models.extensions],
+  }
+  const path = await chooseFile({ title: 'Open a project or a case file', filters: [all, PROJECTS, models] })
   if (path) await openPath(path)
 }
 

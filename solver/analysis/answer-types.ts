@@ -136,7 +136,7 @@ export interface Comparison {
   unit: string
   /** Of a series. */
   gauge: string | null
-  /** Of a profile: the time of the frame that it is compared with. */
+  /** Of a profile, or marks that have one: the time of the frame that it is compared with. */
   time: number | null
   /** For each pair: its time, its mark's number from 1, or its x. */
   at: Float64Array

@@ -8,6 +8,7 @@ import { type Series, valueAt } from '../base/series.ts'
 import type { ScenarioResults } from '../record/results.ts'
 import type { Comparison, Fit } from './answer-types.ts'
 import { mapValues, nearestFrame, VARIABLES, variableName } from '../presentation/variables.ts'
+import { levelsAtMarks } from './timed-marks.ts'
 
 type Of<Kind> = Extract<Observation, { kind: Kind }>
 
@@ -118,6 +119,29 @@ function compareMarks({ model, maxima }: ScenarioResults, { kind, name, marks }:
   }
 }
 
+function compareTimedMarks(
+  results: ScenarioResults,
+  { kind, name, marks }: Of<'marks'>,
+  at: number,
+): Comparison {
+  const { time, levels } = levelsAtMarks(results, marks, at)
+  const isReached = at <= results.model.duration
+  const numbers = [...levels.keys()].filter((i) => isReached && Number.isFinite(marks.values[i]))
+  const observed = Float64Array.from(numbers, (i) => marks.values[i])
+  const modelled = Float64Array.from(numbers, (i) => levels[i].level)
+  return {
+    ...{ kind, name, time, observed, modelled },
+    quantity: VARIABLES.level.name,
+    unit: VARIABLES.level.unit,
+    gauge: null,
+    at: Float64Array.from(numbers, (i) => i + 1),
+    curve: null,
+    marks: numbers.map((i) => ({ at: [marks.x[i], marks.y[i]], distance: levels[i].distance })),
+    skipped: marks.values.length - numbers.length,
+    fit: fitOf(observed, modelled),
+  }
+}
+
 /** Values along x. On triangles, along the line through the middle of the mesh. */
 function alongX({ mesh }: Model, values: Float64Array): Series {
   if (mesh.kind === 'channel') return { times: mesh.x, values }
@@ -155,6 +179,8 @@ function compareProfile(results: ScenarioResults, observation: Of<'profile'>): C
 
 export function compareObservation(results: ScenarioResults, observation: Observation): Comparison {
   if (observation.kind === 'series') return compareSeries(results, observation)
+  if (observation.kind === 'marks' && observation.time !== undefined)
+    return compareTimedMarks(results, observation, observation.time)
   return observation.kind === 'marks'
     ? compareMarks(results, observation)
     : compareProfile(results, observation)

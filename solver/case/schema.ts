@@ -1,6 +1,7 @@
 // The case: the one description of a model that the window, the command line and the project share.
 import { z } from 'zod'
 import { LIMITS } from '../base/limits.ts'
+import { imported } from './imported.ts'
 import { infiltration, rain, structure, wind } from './structures.ts'
 import { reaction } from './reaction-schema.ts'
 import * as v from './values.ts'
@@ -99,6 +100,8 @@ const observation = z.union([
   z.strictObject({
     name: v.name,
     marks: z.union([z.array(z.tuple([z.number(), z.number(), z.number()])).min(1), v.fieldFile]),
+    /** When the levels were taken. Without it they are the highest. */
+    time: v.nonNegative.optional(),
   }),
   /** Values along x at one time, such as an exact solution. */
   z.strictObject({ name: v.name, quantity: v.name, time: v.nonNegative, profile: v.pairs }),
@@ -235,6 +238,7 @@ export const caseSchema = z.strictObject({
   mixingZones: z.array(mixingZone).optional(),
   observations: z.array(observation).optional(),
   report: reportSettings.optional(),
+  imported: imported.optional(),
 })
 
 /** A case that is still being built in the window, and may have no mesh yet. */

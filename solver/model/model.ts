@@ -76,7 +76,7 @@ export interface Section {
 
 export type Observation =
   | { kind: 'series'; name: string; gauge: string; quantity: string; series: Series }
-  | { kind: 'marks'; name: string; marks: ScatteredPoints }
+  | { kind: 'marks'; name: string; marks: ScatteredPoints; time?: number }
   /** Its `times` are positions along x. */
   | { kind: 'profile'; name: string; quantity: string; time: number; profile: Series }
 

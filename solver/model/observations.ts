@@ -31,9 +31,16 @@ export async function buildObservation(
   place: string,
 ): Promise<Observation> {
   const { name } = input
-  if ('marks' in input) return { kind: 'marks', name, marks: await readMarks(context, input.marks) }
-  const { quantity } = input
   const { duration } = context.draft
+  if ('time' in input && input.time !== undefined && input.time > duration)
+    context.warn({
+      place: `${place}.time`,
+      cause: `"${name}" is for ${figure(input.time)} s, after the end of the run at ${figure(duration)} s.`,
+      remedy: 'Lengthen the run to compare with it.',
+    })
+  if ('marks' in input)
+    return { kind: 'marks', name, marks: await readMarks(context, input.marks), time: input.time }
+  const { quantity } = input
   if ('gauge' in input) {
     const kind = WATER.get(quantity) ?? 'concentration'
     const unit = context.draft.substances?.find((substance) => substance.name === quantity)?.unit
@@ -41,12 +48,6 @@ export async function buildObservation(
     return { kind: 'series', name, gauge: input.gauge, quantity, series }
   }
   const { time } = input
-  if (time > duration)
-    context.warn({
-      place: `${place}.time`,
-      cause: `"${name}" is for ${figure(time)} s, after the end of the run at ${figure(duration)} s.`,
-      remedy: 'Lengthen the run to compare with it.',
-    })
   return {
     kind: 'profile',
     name,

@@ -1,5 +1,5 @@
 // TELEMAC's SELAFIN format: Fortran records, each between two copies of its length.
-import { LIMITS } from '../../../solver/index.ts'
+import { LIMITS, type Point } from '../../../solver/index.ts'
 import type { MeshContent, NodeVariable } from '../content.ts'
 import { indexEntry, systemOfCode } from '../coordinates/system.ts'
 import { FORMAT_LIMITS } from '../limits.ts'
@@ -8,6 +8,14 @@ import { checkCount, COPY_AGAIN, counted, refuse, viewOf, warn, type ReadContext
 import { decodeBytes } from '../text/decode.ts'
 import { parseUnit } from '../units.ts'
 import { splitQuadrangle } from './builder.ts'
+
+/** Its `variables` are those of the last frame. */
+export interface Selafin extends MeshContent {
+  /** The header's, whether or not it was added to the coordinates. */
+  origin: Point
+  frames: number
+  frame(index: number): { time: number; variables: NodeVariable[] }
+}
 
 const TITLE_BYTES = 80
 const BED_NAMES = [
@@ -93,46 +101,40 @@ function readNames(records: Records): { name: string; unit: string }[] {
   })
 }
 
-/** Where the last frame's first variable starts, and each variable's size. Real files may end in a stray byte. */
-function findLastFrame(records: Records, nodes: number, variables: number): [number, number] | undefined {
+/** Real files may end in a stray byte. */
+function findFrames(
+  records: Records,
+  nodes: number,
+  names: { name: string; unit: string }[],
+): Pick<Selafin, 'frames' | 'frame'> {
   const start = records.offset
   const left = records.reading.source.size - start
-  if (left < 4 || variables === 0) return undefined
+  if (left < 4 || names.length === 0) return { frames: 0, frame: () => records.cutShort('frame 1') }
   const real = records.nextLength('a frame') === 8 ? 8 : 4
   records.bytes(real, 'the time of the first frame')
   const variableBytes = 8 + nodes * (records.nextLength('the first frame') === 8 * nodes ? 8 : 4)
-  const frameBytes = real + 8 + variables * variableBytes
+  const frameBytes = real + 8 + names.length * variableBytes
   const frames = Math.floor(left / frameBytes)
   records.offset = start + frames * frameBytes
   if (frames === 0 || (left % frameBytes >= 4 && records.nextLength('a frame') === real))
     records.cutShort(`frame ${frames + 1}`)
   if (left % frameBytes > 1024) records.fail('The file is damaged: what follows here is not a frame.')
-  records.offset -= frameBytes
-  records.bytes(real, 'the time of the last frame')
-  return [records.offset, variableBytes]
-}
-
-function readVariables(
-  records: Records,
-  nodes: number,
-  names: { name: string; unit: string }[],
-): NodeVariable[] {
-  const frame = findLastFrame(records, nodes, names.length)
-  if (!frame && names.length > 0)
-    warn(records.reading, {
-      cause: 'The file names variables but has no frame of values: it may be cut short.',
-      remedy: COPY_AGAIN,
-    })
-  if (!frame) return []
-  return names.map(({ name, unit }, i) => ({
-    name,
-    // The unit is free text, and is often a placeholder such as "??".
-    unit: parseUnit(unit) && unit,
-    read() {
-      records.offset = frame[0] + i * frame[1]
-      return records.reals(nodes, `the variable ${name}`)
-    },
-  }))
+  const frame: Selafin['frame'] = (index) => {
+    records.offset = start + index * frameBytes
+    const [time] = records.reals(1, `the time of frame ${index + 1}`)
+    const first = records.offset
+    const variables = names.map(({ name, unit }, i) => ({
+      name,
+      // The unit is free text, and is often a placeholder such as "??".
+      unit: parseUnit(unit) && unit,
+      read() {
+        records.offset = first + i * variableBytes
+        return records.reals(nodes, `the variable ${name}`)
+      },
+    }))
+    return { time, variables }
+  }
+  return { frames, frame }
 }
 
 function readSizes(records: Records): [elements: number, nodes: number, corners: number] {
@@ -153,7 +155,7 @@ function readSizes(records: Records): [elements: number, nodes: number, corners:
   return [elements, nodes, corners]
 }
 
-export function readSelafin(reading: ReadContext): MeshContent {
+export function openSelafin(reading: ReadContext): Selafin {
   const records = new Records(reading)
   records.bytes(TITLE_BYTES, 'the title')
   const names = readNames(records)
@@ -185,7 +187,13 @@ export function readSelafin(reading: ReadContext): MeshContent {
     for (let e = 0; e < elements; e++)
       triangles.set(splitQuadrangle(x, y, [...quadrangles.subarray(4 * e, 4 * e + 4)]), 6 * e)
   }
-  const variables = readVariables(records, nodes, names)
+  const { frames, frame } = findFrames(records, nodes, names)
+  if (frames === 0 && names.length > 0)
+    warn(reading, {
+      cause: 'The file names variables but has no frame of values: it may be cut short.',
+      remedy: COPY_AGAIN,
+    })
+  const variables = frames > 0 ? frame(frames - 1).variables : []
   const [bottom] = BED_NAMES.flatMap((wanted) => variables.filter(({ name }) => plainName(name) === wanted))
   return {
     kind: 'mesh',
@@ -195,5 +203,8 @@ export function readSelafin(reading: ReadContext): MeshContent {
     // TELEMAC leaves the second parameter at 0. GDAL and Thalweg put the EPSG code there.
     system: indexEntry(parameters[1]) && systemOfCode(parameters[1]),
     variables,
+    origin: [parameters[2], parameters[3]],
+    frames,
+    frame,
   }
 }

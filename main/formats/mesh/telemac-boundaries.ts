@@ -1,5 +1,5 @@
 // TELEMAC's boundary conditions file (.cli): a row for each node of the outline, in order round each contour.
-import type { RawMesh } from '../../../solver/index.ts'
+import { rangeOf, type RawMesh } from '../../../solver/index.ts'
 import { refuse, type ReadContext } from '../read-context.ts'
 import { eachLine, readText } from '../text/decode.ts'
 import { fieldNumber } from '../text/numbers.ts'
@@ -9,6 +9,22 @@ interface Row {
   line: number
   /** The codes for depth and velocity. Undefined on a wall. */
   condition?: string
+  depthCode: number
+  speedCode: number
+  tracerCode: number
+  /** What is prescribed where the steering file gives nothing. */
+  depth: number
+  u: number
+  v: number
+  tracer: number
+}
+
+export interface LiquidBoundary {
+  /** Its name as a line of the mesh. */
+  name: string
+  edges: number[]
+  /** Those of the nodes at which its edges start. */
+  rows: Row[]
 }
 
 const WALL = 2
@@ -31,7 +47,9 @@ function readRows(reading: ReadContext): Row[] {
         remedy: MATCH_MESH,
       })
     const condition = numbers[0] === WALL ? undefined : `${numbers[0]} ${numbers[1]}`
-    rows.push({ node: numbers[NODE_COLUMN] - 1, line, condition })
+    const [depthCode, speedCode, , depth, u, v, , tracerCode, tracer] = numbers
+    const node = numbers[NODE_COLUMN] - 1
+    rows.push({ node, line, condition, depthCode, speedCode, tracerCode, depth, u, v, tracer })
   })
   if (rows.length === 0) refuse(reading, { cause: 'The file has no rows.', remedy: MATCH_MESH })
   return rows
@@ -71,30 +89,71 @@ function contours(reading: ReadContext, mesh: RawMesh, rows: Row[]): Row[][] {
   return found
 }
 
-/** The stretches are numbered as TELEMAC does, from the south-west corner, so that open-2 is the one of Q(2). */
-function openStretches({ x, y }: RawMesh, contour: Row[]): number[][] {
-  const reach = ({ node }: Row): number => x[node] + y[node]
-  const first = contour.reduce((best, row, i) => (reach(row) < reach(contour[best]) ? i : best), 0)
-  const stretches: { condition: string; edges: number[] }[] = []
+/** In their order round the contour, from its row `first`. */
+function openStretches(contour: Row[], first: number): Omit<LiquidBoundary, 'name'>[] {
+  const stretches: Omit<LiquidBoundary, 'name'>[] = []
   const rowAt = (step: number): Row => contour[(first + step) % contour.length]
   for (let step = 0; step < contour.length; step++) {
     const [from, to] = [rowAt(step), rowAt(step + 1)]
     if (!from.condition || !to.condition) continue
     const last = stretches.at(-1)
-    if (last?.condition === from.condition && last.edges.at(-1) === from.node)
+    if (last?.rows[0].condition === from.condition && last.edges.at(-1) === from.node) {
       last.edges.push(from.node, to.node)
-    else stretches.push({ condition: from.condition, edges: [from.node, to.node] })
+      last.rows.push(from)
+    } else stretches.push({ edges: [from.node, to.node], rows: [from] })
   }
   const [head, tail] = [stretches[0], stretches[stretches.length - 1]]
-  if (head !== tail && head.condition === tail.condition && tail.edges.at(-1) === head.edges[0]) {
-    head.edges = tail.edges.concat(head.edges)
+  if (
+    head !== tail &&
+    head.rows[0].condition === tail.rows[0].condition &&
+    tail.edges.at(-1) === head.edges[0]
+  ) {
+    stretches[0] = { edges: tail.edges.concat(head.edges), rows: tail.rows.concat(head.rows) }
     stretches.pop()
   }
-  return stretches.map(({ edges }) => edges)
+  return stretches
+}
+
+/** Contours in the file's order, each from its south-west corner. */
+function namedStretches({ x, y }: RawMesh, all: Row[][]): LiquidBoundary[] {
+  const reach = ({ node }: Row): number => x[node] + y[node]
+  return all
+    .flatMap((contour) =>
+      openStretches(
+        contour,
+        contour.reduce((best, row, i) => (reach(row) < reach(contour[best]) ? i : best), 0),
+      ),
+    )
+    .map((stretch, i) => ({ ...stretch, name: `open-${i + 1}` }))
 }
 
 export function readTelemacBoundaries(reading: ReadContext, mesh: RawMesh): RawMesh['boundaries'] {
-  return contours(reading, mesh, readRows(reading))
-    .flatMap((contour) => openStretches(mesh, contour))
-    .map((edges, i) => ({ name: `open-${i + 1}`, edges: Uint32Array.from(edges) }))
+  const stretches = namedStretches(mesh, contours(reading, mesh, readRows(reading)))
+  return stretches.map(({ name, edges }) => ({ name, edges: Uint32Array.from(edges) }))
+}
+
+/** TELEMAC takes nodes as equally far south-west within this share of the outline's span. */
+const TIE = 1e-4
+
+/**
+ * In the order of TELEMAC's own numbers (its routine FRONT2). Of the contours that are left it takes the one with the
+ * south-westernmost node, and of several such nodes the southernmost. That is nearly always the order of their names.
+ */
+export function liquidBoundaries(reading: ReadContext, mesh: RawMesh): LiquidBoundary[] {
+  const { x, y } = mesh
+  let left = contours(reading, mesh, readRows(reading))
+  const named = namedStretches(mesh, left)
+  const ordered: LiquidBoundary[] = []
+  while (ordered.length < named.length && left.length > 0) {
+    const rows = left.flat()
+    const [least, most] = rangeOf(rows.map(({ node }) => x[node] + y[node]))
+    const start = rows
+      .filter(({ node }) => x[node] + y[node] - least <= TIE * (most - least))
+      .reduce((best, row) => (y[row.node] < y[best.node] ? row : best))
+    const contour = left.find((candidate) => candidate.includes(start))!
+    for (const stretch of openStretches(contour, contour.indexOf(start)))
+      ordered.push(named.find((other) => other.rows.includes(stretch.rows[0]))!)
+    left = left.filter((other) => other !== contour)
+  }
+  return ordered
 }

@@ -98,6 +98,13 @@ function addAnswers(program: Command): void {
 
 function addInspect(program: Command): void {
   program
+    .command('import')
+    .description('turn a TELEMAC-2D or HEC-RAS 2D model into a case, and list what is not carried over')
+    .argument('<model>', 'a steering file (.cas), or a project, plan or geometry (.prj, .p01, .g01, .hdf)')
+    .requiredOption('-o, --output <case>', 'the case (.json); its files are written beside it')
+    .option(...JSON_FLAG)
+    .action(async (model, flags) => (await import('./import.ts')).importModel(model, flags))
+  program
     .command('inspect')
     .description('say what a mesh, terrain, outline, series or project file holds')
     .argument('<file>')
@@ -108,6 +115,7 @@ function addInspect(program: Command): void {
     .addOption(new Option('--date-order <order>').choices(['day-first', 'month-first']))
     .addOption(new Option('--time-unit <unit>').choices(['s', 'min', 'h', 'd']))
     .option('--unit <unit>', 'of the values, such as ft or ft3/s')
+    .option('--time-column <heading>')
     .option('--column <heading>', 'or its position from 1', values.column)
     .option('--variable <name>')
     .option('--sheet <name>')

@@ -22,15 +22,16 @@ import {
 import { resultMap } from './result-map.ts'
 
 const MOST_MARKS_LISTED = 200
+const MOST_TIMED_MARKS_LISTED = 50
 
 function describe({ kind, quantity, gauge, time }: Comparison): string {
   if (kind === 'series') return `${quantity} at ${quoted(gauge!)}`
-  return kind === 'profile' ? `${quantity} after ${formatDuration(time)}` : quantity
+  return time !== null ? `${quantity} after ${formatDuration(time)}` : quantity
 }
 
 async function marksDetail(
   context: Context,
-  { name, at, observed, modelled, marks }: Comparison,
+  { name, at, observed, modelled, marks, time }: Comparison,
 ): Promise<void> {
   const { document, model } = context
   if (context.maps) {
@@ -42,18 +43,21 @@ async function marksDetail(
     })
   }
   const some = marks.length > MOST_MARKS_LISTED ? `the first ${MOST_MARKS_LISTED} marks` : 'the marks'
-  document.table(`${quoted(name)}: ${some}, each against the nearest node that was ever wet.`, {
-    headings: ['Mark', ...positionHeadings(model), 'To the node', 'Observed', 'Model', 'Error'],
-    rows: marks
-      .slice(0, MOST_MARKS_LISTED)
-      .map((mark, i) => [
-        `${at[i]}`,
-        ...positionCells(model, mark.at),
-        measuredFixed(mark.distance, 'm', 1),
-        ...[observed[i], modelled[i], modelled[i] - observed[i]].map((level) => levelCell(context, level)),
-      ]),
-    wordColumns: 1,
-  })
+  document.table(
+    `${quoted(name)}: ${some}, each against ${time === null ? 'the nearest node that was ever wet' : 'the level there'}.`,
+    {
+      headings: ['Mark', ...positionHeadings(model), 'To the node', 'Observed', 'Model', 'Error'],
+      rows: marks
+        .slice(0, MOST_MARKS_LISTED)
+        .map((mark, i) => [
+          `${at[i]}`,
+          ...positionCells(model, mark.at),
+          measuredFixed(mark.distance, 'm', 1),
+          ...[observed[i], modelled[i], modelled[i] - observed[i]].map((level) => levelCell(context, level)),
+        ]),
+      wordColumns: 1,
+    },
+  )
 }
 
 export async function observations(context: Context): Promise<void> {
@@ -92,6 +96,8 @@ export async function observations(context: Context): Promise<void> {
   for (const comparison of answers.observations.filter(({ fit }) => fit.count)) {
     const caption = `${describe(comparison)}, against ${quoted(comparison.name)}.`
     addChart(context, caption, comparisonChart(model, comparison))
-    if (!comparison.curve) await marksDetail(context, comparison)
+    // The chart says all that a thousand computed levels can.
+    const isCrowd = comparison.time !== null && comparison.marks.length > MOST_TIMED_MARKS_LISTED
+    if (!comparison.curve && !isCrowd) await marksDetail(context, comparison)
   }
 }

@@ -18,6 +18,21 @@ async function isCaseFile(file: File): Promise<boolean> {
   return /"mesh"\s*:/.test(text) && !/"(features|coordinates)"\s*:/.test(text)
 }
 
+/** A TELEMAC-2D steering file, or a HEC-RAS project, plan or geometry, in that order. */
+async function modelAmong(files: File[]): Promise<File | undefined> {
+  for (const file of files) {
+    const head = /\.(cas|prj)$/i.test(file.name) ? await file.slice(0, LONGEST_SNIFF).text() : ''
+    if (
+      /^Proj Title=/.test(head) ||
+      (/PAS DE TEMPS|TIME STEP|DURATION/.test(head) && /\.cas$/i.test(file.name))
+    )
+      return file
+  }
+  return [/\.p\d\d\.hdf$/i, /\.g\d\d\.hdf$/i].flatMap((kind) =>
+    files.filter(({ name }) => kind.test(name)),
+  )[0]
+}
+
 async function pathsOf(files: File[]): Promise<string[]> {
   const { pathOf } = bridge
   if (pathOf) return files.map((file) => pathOf(file))
@@ -40,6 +55,9 @@ export async function takeDropped(files: File[]): Promise<void> {
   for (const file of files)
     if (extensionOf(file.name) === 'thalweg' || (await isCaseFile(file)))
       return openPath(paths[files.indexOf(file)])
+  // In a browser, the model's other files must be dropped with it.
+  const model = await modelAmong(files)
+  if (model) return openPath(paths[files.indexOf(model)])
   if (!useProject().info) await newProject()
   if (!useProject().draft) return
   await importAnything(paths)

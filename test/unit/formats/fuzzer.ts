@@ -1,10 +1,11 @@
-// SourceTerms each reader seeded mutations of small files. Every one must give a result or an input error.
+// Feeds each reader seeded mutations of small files. Every one must give a result or an input error.
 // On demand: node test/unit/formats/fuzzer.ts [mutations of each file] [seed]
 import { zipSync } from 'fflate'
 import { readCase } from '../../../main/formats/case-file.ts'
 import { caseInputs } from '../../../main/formats/case-inputs.ts'
 import { inspectFile } from '../../../main/formats/inspect.ts'
 import { InputError } from '../../../solver/base/errors.ts'
+import { importFiles, FULL_TELEMAC, RAS } from '../import/samples.ts'
 import * as made from './samples.ts'
 
 const CURVES = [
@@ -135,6 +136,16 @@ export const SAMPLES = {
       ],
     }),
   },
+  ZRXP: {
+    'a.zrx':
+      '#ZRXPVERSION2300|*|TZUTC+1|*|CNAMEQ|*|CUNITl/s|*|\n20240501000000 12\n20240501010000 -777\n20240501020000 9\n',
+  },
+  'several series': {
+    'a.csv':
+      'site_no,parameter_code,time,value,unit\n1,00060,2024-05-02,9,cfs\n1,00065,2024-05-01,2,ft\n1,00060,2024-05-01,8,cfs\n',
+  },
+  'TELEMAC model': FULL_TELEMAC,
+  'HEC-RAS model': RAS,
   'case file': { 'case.json': JSON.stringify(made.CASE, null, 1) },
 }
 
@@ -215,17 +226,19 @@ async function useEveryWay(files) {
   const store = made.storeOf(files)
   const [file] = Object.keys(files)
   const inputs = caseInputs({}, store)
-  const uses = {
-    case: async () => readCase(store.open(file)),
-    inspect: () => inspectFile({ file }, store, false),
-    mesh: () => inputs.mesh({ file, boundaryFile: 'a.cli' in files ? 'a.cli' : undefined }),
-    geometry: () => inputs.geometry({ file }),
-    field: () => inputs.field({ file }, 'bed'),
-    depth: () => inputs.field({ file }, 'depth'),
-    sections: () => inputs.field({ file, crossSections: true }, 'bed'),
-    series: () => inputs.series({ file }, 'discharge'),
-    rating: () => inputs.rating({ file }),
-  }
+  const uses = /\.(cas|prj)$/.test(file)
+    ? { model: async () => (await importFiles(files)).case }
+    : {
+        case: async () => readCase(store.open(file)),
+        inspect: () => inspectFile({ file }, store, false),
+        mesh: () => inputs.mesh({ file, boundaryFile: 'a.cli' in files ? 'a.cli' : undefined }),
+        geometry: () => inputs.geometry({ file }),
+        field: () => inputs.field({ file }, 'bed'),
+        depth: () => inputs.field({ file }, 'depth'),
+        sections: () => inputs.field({ file, crossSections: true }, 'bed'),
+        series: () => inputs.series({ file }, 'discharge'),
+        rating: () => inputs.rating({ file }),
+      }
   let accepted = 0
   for (const use of Object.values(uses))
     try {
