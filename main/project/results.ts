@@ -8,7 +8,7 @@ import {
 } from '../../solver/index.ts'
 import type { Database } from './database.ts'
 import { readField } from './fields.ts'
-import { readData, readDataIfAny } from './pieces.ts'
+import { hasItem, readData, readDataIfAny, type Address } from './pieces.ts'
 import type { Run } from './run-list.ts'
 import { readFlowFrame } from './run-store.ts'
 import { isField, sound } from './stored-model.ts'
@@ -37,6 +37,10 @@ export function readFrames(db: Database, run: Run, model: Model, only?: Uint32Ar
     concentration(frame, substance) {
       const series = `concentration ${existing(substance, model.substances.length, 'substance')}`
       return readField(db, [`run ${run.id}`, series, frameAt(frame)], nodes, only)
+    },
+    fineConcentration(frame, substance, fineNodes) {
+      const address: Address = [`run ${run.id}`, `fine ${substance}`, frameAt(frame)]
+      return hasItem(db, address) ? readField(db, address, fineNodes) : undefined
     },
     particles(frame) {
       const clouds = readDataIfAny<ParticleCloud[]>(db, [`run ${run.id}`, 'particles', frameAt(frame)])

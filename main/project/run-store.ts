@@ -97,10 +97,11 @@ export function runStore(db: Database, run: Run, nodes: number, onFrames: (count
   const batch = new Batch(db)
   return {
     flow: flowStore(db, run.flow, nodes, batch),
-    putFrame(index, { concentration, particles }) {
+    putFrame(index, { concentration, fine, particles }) {
       concentration.forEach((values, s) =>
         batch.add([owner, `concentration ${s}`, index], splitField(values)),
       )
+      fine?.forEach((values, s) => batch.add([owner, `fine ${s}`, index], splitField(values)))
       if (particles) batch.add([owner, 'particles', index], splitBytes(pack(particles)))
       batch.flush(() => db.change('UPDATE runs SET frames = max(frames, ?) WHERE id = ?', index + 1, run.id))
       onFrames(Math.max(run.frames, index + 1))

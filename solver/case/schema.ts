@@ -229,6 +229,8 @@ export const caseSchema = z.strictObject({
         .optional(),
       /** Dead zones: their volume over the stream's, and the stream's rate of exchange with them (1/s). */
       storage: z.strictObject({ share: v.field, exchange: v.field }).optional(),
+      /** The parts that transport cuts a triangle's side into. */
+      refine: z.union([z.literal([1, 2, 4, 8]), z.enum(['auto'])]).optional(),
       particles: z.int().min(1).max(LIMITS.particles).optional(),
       seed: z.int().min(0).optional(),
       /** The nonlinear filter on the concentration that 1D particles give. */

@@ -26,7 +26,7 @@ export interface Boundary extends OpenStretch {
   concentration: (Series | null)[]
 }
 
-/** Its stencil is the nearest node, or the nodes within its radius, weighted by area. A diffuser is `at` the middle of its line. */
+/** Its stencil is that of source-stencil.ts. A diffuser is `at` the middle of its line. */
 export type Source = {
   name: string
   at: Point
@@ -112,6 +112,8 @@ export interface TransportSettings {
   /** m²/s, or multiples of depth × shear velocity. In a channel also a multiple of the prediction, or m²/s at each node. */
   dispersion: number | { along: number; across: number } | Prediction | { values: Float64Array }
   storage?: DeadZones
+  /** The parts that a triangle's side is cut into. */
+  refine: 1 | 2 | 4 | 8 | 'auto'
   particles: number
   seed: number
   filter: boolean

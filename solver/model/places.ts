@@ -4,16 +4,17 @@ import type { Point } from '../base/errors.ts'
 import { meshLocator } from '../mesh/locate.ts'
 import { stencilBehindCrests, type Ground } from './subgrid.ts'
 import type { Mesh } from '../mesh/mesh.ts'
-import { outlineEdges, outlineRings } from '../mesh/outline.ts'
+import { outlineEdges } from '../mesh/outline.ts'
 import { between, crossing, distance, pointOf, rangeOf } from '../mesh/plane.ts'
 import { within } from './boundaries.ts'
 import { refuse, type BuildContext } from './context.ts'
-import { diffuserPoints, lineStencil, sourcePoint } from './diffuser.ts'
+import { diffuserPoints, sourcePoint } from './diffuser.ts'
 import type { Gauge, Section, Source } from './model.ts'
 import type { Stencil } from '../mesh/mesh.ts'
 import { buildConcentrations, buildWaterSeries, bySubstance } from './series-input.ts'
 import { constantSeries } from '../base/series.ts'
 import { nodesInCircle } from './shapes.ts'
+import { sourceStencil, takesWholeCells } from './source-stencil.ts'
 import { coordinates, figure } from '../base/text.ts'
 
 type SourceInput = NonNullable<Case['sources']>[number]
@@ -69,28 +70,18 @@ function meetsMesh(mesh: Mesh, line: Point[]): boolean {
   })
 }
 
-function sourceStencil(mesh: Mesh, input: SourceInput, place: string): Stencil {
+/** A circle need only reach into the mesh. */
+function checkPlace(mesh: Mesh, input: SourceInput, place: string): void {
   const { name, line, ports, radius = 0 } = input
   const at = sourcePoint(input)
-  if (line) {
+  if (line)
     for (const point of diffuserPoints(mesh, line, ports))
       stencilAt(mesh, point, `The diffuser "${name}"`, place, 'line')
-    return lineStencil(mesh, line, ports)
-  }
-  const nodes = radius > 0 ? nodesInCircle(mesh, mesh.kind === 'channel' ? [at[0], 0] : at, radius) : []
-  if (nodes.length === 0) {
-    const corners = [...stencilAt(mesh, at, `The source "${name}"`, place).nodes]
-    const nearest = meshLocator(mesh).nearest(...at)
-    const gap = (node: number): number => distance(at, pointOf(mesh, node))
-    // The nearest node may be on the far side of a thin wall.
-    const doubtful = !corners.includes(nearest) && outlineRings(mesh).some((ring) => ring.includes(nearest))
-    nodes.push(doubtful ? corners.reduce((a, b) => (gap(b) < gap(a) ? b : a)) : nearest)
-  }
-  const area = nodes.reduce((sum, node) => sum + mesh.area[node], 0)
-  return {
-    nodes: Uint32Array.from(nodes),
-    weights: Float64Array.from(nodes, (node) => mesh.area[node] / area),
-  }
+  else if (
+    radius === 0 ||
+    nodesInCircle(mesh, mesh.kind === 'channel' ? [at[0], 0] : at, radius).length === 0
+  )
+    stencilAt(mesh, at, `The source "${name}"`, place)
 }
 
 export async function buildSource(
@@ -109,8 +100,8 @@ export async function buildSource(
     ...(line && { line }),
     ...(ports && { ports }),
     start,
-    stencil: sourceStencil(mesh, input, place),
   }
+  checkPlace(mesh, input, place)
   const end = input.end ?? (mass ? start : Infinity)
   if (start >= duration)
     context.warn({
@@ -120,7 +111,14 @@ export async function buildSource(
       remedy: 'Start it sooner, or lengthen the run.',
     })
   const use = { place, at, from: start, to: Math.max(start, Math.min(end, duration)) }
-  if (mass) return { ...common, kind: 'mass', end, mass: bySubstance(context, mass).map((kg) => kg ?? 0) }
+  if (mass)
+    return {
+      ...common,
+      stencil: sourceStencil(mesh, common),
+      kind: 'mass',
+      end,
+      mass: bySubstance(context, mass).map((kg) => kg ?? 0),
+    }
   if (flow?.steady && (start > 0 || end < duration))
     refuse({
       place: `${place}.${start > 0 ? 'start' : 'end'}`,
@@ -130,11 +128,15 @@ export async function buildSource(
         'Let the water run throughout and vary its concentration, release a mass, or turn flow.steady off.',
     })
   const concentration = await buildConcentrations(context, input.concentration, within(use, 'concentration'))
+  const water = {
+    kind: 'water' as const,
+    discharge: await buildWaterSeries(context, discharge, 'discharge', within(use, 'discharge')),
+  }
   return {
     ...common,
-    kind: 'water',
+    ...water,
+    stencil: sourceStencil(mesh, common, takesWholeCells(mesh, water)),
     end,
-    discharge: await buildWaterSeries(context, discharge, 'discharge', within(use, 'discharge')),
     concentration: concentration.map((series) => series ?? constantSeries(0)),
   }
 }

@@ -54,6 +54,7 @@ export function transportSettings({ transport = {} }: Draft, mesh: Mesh): Transp
     order: transport.order ?? 2,
     dispersion,
     particles: transport.particles ?? particles,
+    refine: transport.refine ?? 'auto',
     seed: transport.seed ?? 1,
     filter: transport.filter ?? true,
   }

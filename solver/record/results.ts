@@ -2,6 +2,7 @@
 import type { Point, Problem } from '../base/errors.ts'
 import type { Model } from '../model/model.ts'
 import type { Regime } from '../model/structure-types.ts'
+import type { Refinement } from '../model/refined.ts'
 import type { Series } from '../base/series.ts'
 
 export interface FlowFrame {
@@ -22,7 +23,9 @@ export interface ParticleCloud {
 
 /** One entry for each substance. */
 export interface TransportFrame {
+  /** Where transport is refined, each is the mean of the node's cell, and `fine` may hold the fine cells' own. */
   concentration: Float64Array[]
+  fine?: Float64Array[]
   particles?: ParticleCloud[]
 }
 
@@ -54,6 +57,23 @@ export interface SubstanceMaxima {
   timeBelow?: Float64Array
   /** With `averaging`. */
   highestMean?: Float64Array
+}
+
+/** Where transport was refined: how, and what the fine cells saw. See `fineView`. */
+export interface FineMaxima extends Refinement {
+  substances: SubstanceMaxima[]
+}
+
+/** How well the cells resolved a substance. */
+export interface Sharpness {
+  /** Over how many cells its concentration changes by its own size, and the depth under it. */
+  cloudCells: number
+  depthCells: number
+  /** The mesh's mixing over the dispersion across the flow. */
+  mixing: number
+  /** The steps of a cell that carrying it asks for, and that dispersing it does. */
+  flowSteps: number
+  mixingSteps: number
 }
 
 export interface WaterCurves {
@@ -130,9 +150,12 @@ export interface SubstanceResult {
   rangeEnds?: Series[][]
   /** kg passed so far at each section, from its left to its right. */
   sections: Series[]
+  /** Only from finite volumes. */
+  sharpness?: Sharpness
 }
 
 export interface TransportResult {
+  fine?: FineMaxima
   steps: number
   substances: SubstanceResult[]
   warnings: Problem[]
@@ -190,7 +213,8 @@ export interface RunSummary {
     minDepth: number
     volume: Budget
   }
-  transport: { steps: number; seconds: number }
+  /** `refine` is the parts that a side was cut into, and `refineWanted` is more where "auto" met its limits. Old results have neither. */
+  transport: { steps: number; seconds: number; refine?: number; refineWanted?: number }
   substances: Record<string, Pick<SubstanceResult, 'min' | 'max' | 'mass'>>
   boundaries: Record<string, { discharge: number }>
   structures?: Record<string, StructureSummary>
@@ -215,7 +239,7 @@ export interface Curves {
 export interface RunResult {
   summary: RunSummary
   curves: Curves
-  maxima: FlowMaxima & { substances: SubstanceMaxima[] }
+  maxima: FlowMaxima & { substances: SubstanceMaxima[]; fine?: FineMaxima }
   /** For each gauge and substance, the concentrations that may still come after the run. */
   outlook: Range[][]
   /** The summary's warnings, with their places. */
@@ -229,6 +253,8 @@ export interface Frames {
   times: Float64Array
   flow(frame: number): FlowFrame
   concentration(frame: number, substance: number): Float64Array
+  /** Undefined where the fine cells' values were not kept. */
+  fineConcentration(frame: number, substance: number, fineNodes: number): Float64Array | undefined
   particles(frame: number): ParticleCloud[] | undefined
 }
 

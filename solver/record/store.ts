@@ -1,5 +1,5 @@
 // What a run needs from its surroundings. The solver calls all of it synchronously, from one thread.
-import type { FlowFrame, FlowResult, TransportFrame } from './results.ts'
+import type { FlowFrame, FlowResult, RunResult, TransportFrame } from './results.ts'
 
 /** Plain data (numbers with NaN and Infinity, strings, null, lists, objects, typed arrays) that resumes a run exactly. */
 export type Snapshot = Record<string, unknown>
@@ -21,7 +21,10 @@ export interface FlowStore {
 
 export interface RunStore {
   flow: FlowStore
-  /** Called for every frame in turn, after its flow frame is stored, even where there are no substances. */
+  /**
+   * Called for every frame in turn, after its flow frame is stored, even where there are no substances.
+   * A second pass of transport puts them all again.
+   */
   putFrame(index: number, frame: TransportFrame): void
   checkpoint(): Snapshot | undefined
   putCheckpoint(snapshot: Snapshot): void
@@ -40,7 +43,7 @@ export interface Assignment {
 }
 
 export interface Progress {
-  phase: 'settling' | 'flow' | 'transport'
+  phase: 'settling' | 'flow' | 'transport' | 'refining'
   /** Simulated seconds. */
   time: number
   /** From 0 to 1, within the phase. */
@@ -56,6 +59,8 @@ export interface RunHost {
   /** Asked often. On true, the run stores a checkpoint and returns. */
   cancelled(): boolean
   progress(progress: Progress): void
+  /** Called where transport is about to run again on finer cells, with a way to get what the first pass found. */
+  coarseResult?(result: () => RunResult): void
   /** Wall seconds between checkpoints; 10 if not given. */
   checkpointEvery?: number
 }

@@ -58,6 +58,7 @@ export function runInMemory(
     ...{ model, store, times: model.frameTimes },
     flow: (frame) => store.flow.frame(model.flow.steady ? 0 : frame),
     concentration: (frame, substance) => store.frames[frame].concentration[substance],
+    fineConcentration: (frame, substance) => store.frames[frame].fine?.[substance],
     particles: (frame) => store.frames[frame].particles,
   }
 }

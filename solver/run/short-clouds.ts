@@ -36,12 +36,17 @@ function cellsInCloud(
   return (gaugeAnswer(curve, half).timeAbove * speed) / size
 }
 
-export function shortClouds(model: Model, maxima: FlowMaxima, carried: SubstanceResult[]): Problem[] {
+export function shortClouds(
+  model: Model,
+  maxima: FlowMaxima,
+  carried: SubstanceResult[],
+  parts: number,
+): Problem[] {
   if (model.transport.method === 'particles') return []
   return carried.flatMap(({ gauges, max }, substance) => {
     const cells = gauges.map((curve, g) =>
       curve.values.some((value) => value - curve.values[0] > FRINGE * max)
-        ? cellsInCloud(model, maxima, model.gauges[g], substance, curve)
+        ? parts * cellsInCloud(model, maxima, model.gauges[g], substance, curve)
         : Infinity,
     )
     const fewest = Math.min(...cells)
@@ -50,7 +55,7 @@ export function shortClouds(model: Model, maxima: FlowMaxima, carried: Substance
     return [
       {
         cause: `The cloud of "${model.substances[substance].name}" is only about ${fewest.toFixed(1)} cells long as it passes the gauge "${name}", so its peak there is likely to be too low.`,
-        remedy: 'Use particles, or smaller cells between the spill and the gauge.',
+        remedy: `Use particles, or ${model.mesh.kind === 'channel' || parts === 8 ? 'smaller cells between the spill and the gauge' : 'a higher transport.refine'}.`,
         at,
       },
     ]

@@ -1,9 +1,12 @@
 // Runs a scenario. Transport follows the flow window by window, in a first run just as in a replay.
+// That shows where the substances go. Where they need finer cells, transport then runs again on those.
 import { buildCells, reorder, type Cells } from '../mesh/cells.ts'
 import type { Model } from '../model/model.ts'
 import { createTransport } from '../transport/create.ts'
+import { chooseRefinement, mayRefine, scoutOf, type Choice } from '../transport/refine/choose.ts'
+import { RefinedTransport } from '../transport/refine/refined-transport.ts'
 import type { Transport } from '../transport/transport.ts'
-import type { RunResult } from '../record/results.ts'
+import type { RunResult, TransportResult } from '../record/results.ts'
 import type { RunHost, RunStore, Snapshot } from '../record/store.ts'
 import { runResult } from './summary.ts'
 import { FlowProvider } from './flow-provider.ts'
@@ -25,22 +28,34 @@ interface Place {
 
 /** Resumes from the store's checkpoints, if it has any. Undefined where it was cancelled. */
 export function runScenario(model: Model, store: RunStore, host: RunHost): RunResult | undefined {
-  const simulation = new Simulation(model, store, host)
-  try {
-    return simulation.run()
-  } finally {
-    simulation.provider.run?.dismiss()
+  let saved = store.checkpoint()
+  if (!saved?.choice) {
+    const scout = mayRefine(model) ? scoutOf(model) : model
+    const first = new Simulation(scout, store, host, saved)
+    const carried = first.run()
+    if (!carried) return undefined
+    if (!mayRefine(model)) return first.result(carried)
+    const choice = chooseRefinement(model, store.flow.result()!, carried.substances)
+    if (choice.parts === 1 && scout === model) return first.result(carried, choice)
+    host.coarseResult?.(() => first.result(carried, { ...choice, parts: 1 }))
+    const { reused, transportSeconds } = first.place
+    saved = { choice, place: { reused, transportSeconds } }
   }
+  const second = new Simulation(model, store, host, saved)
+  const carried = second.run()
+  return carried && second.result(carried, saved.choice as Choice)
 }
 
 class Simulation {
-  readonly provider: FlowProvider
+  readonly place: Place
+  private readonly provider: FlowProvider
   private readonly model: Model
   private readonly store: RunStore
   private readonly host: RunHost
   private readonly cells: Cells
   private readonly curves: WaterLog
-  private readonly place: Place
+  /** Set in the second pass. */
+  private readonly choice: Choice | undefined
   /** Made once the flow's first depths are known, and only where there are substances. */
   private transport: Transport | undefined
   private savedTransport: Snapshot | undefined
@@ -50,8 +65,9 @@ class Simulation {
   private checkpointAt = 0
   private progressAt = 0
 
-  constructor(model: Model, store: RunStore, host: RunHost) {
-    const saved = store.checkpoint() as Record<string, Snapshot | null> | undefined
+  constructor(model: Model, store: RunStore, host: RunHost, checkpoint: Snapshot | undefined) {
+    const saved = checkpoint as Record<string, Snapshot | null> | undefined
+    this.choice = (checkpoint?.choice as Choice | null) ?? undefined
     this.model = model
     this.store = store
     this.host = host
@@ -74,22 +90,35 @@ class Simulation {
     this.planCheckpoint()
   }
 
-  run(): RunResult | undefined {
+  run(): TransportResult | undefined {
     const { model, place, provider } = this
-    if (!model.flow.steady) this.begin()
-    while (place.time < model.duration) {
-      this.takeWindow()
-      if (place.time === model.duration || !this.pause()) continue
-      this.checkpoint()
-      if (this.cancelled) return undefined
+    try {
+      if (!model.flow.steady) this.begin()
+      while (place.time < model.duration) {
+        this.takeWindow()
+        if (place.time === model.duration || !this.pause()) continue
+        this.checkpoint()
+        if (this.cancelled) return undefined
+      }
+    } finally {
+      provider.run?.dismiss()
     }
+    return this.timed(() => this.transport?.result()) ?? { steps: 0, substances: [], warnings: [] }
+  }
+
+  result(carried: TransportResult, choice?: Choice): RunResult {
+    const { model, place, provider } = this
     const flow = this.store.flow.result()!
-    const carried = this.timed(() => this.transport?.result()) ?? { steps: 0, substances: [], warnings: [] }
     return runResult(model, {
       flow: { ...flow, seconds: provider.run?.seconds ?? flow.seconds },
       reused: place.reused,
       water: this.curves.finish(flow, this.store.flow),
-      transport: { ...carried, seconds: place.transportSeconds },
+      transport: {
+        ...carried,
+        seconds: place.transportSeconds,
+        refine: choice?.parts ?? 1,
+        wanted: choice?.wanted ?? 1,
+      },
       cells: this.cells,
       ending: {
         flow: this.store.flow.frame(model.flow.steady ? 0 : model.frameTimes.length - 1),
@@ -111,7 +140,10 @@ class Simulation {
         kernel: this.host.kernels.transport,
         snapshot: this.savedTransport,
       }
-      this.transport = this.timed(() => createTransport(setup))
+      const { choice } = this
+      this.transport = this.timed(() =>
+        choice && choice.parts > 1 ? new RefinedTransport(setup, choice) : createTransport(setup),
+      )
       this.savedTransport = undefined
     }
     if (this.place.frames === 0) this.putFrame()
@@ -162,9 +194,12 @@ class Simulation {
     if (now >= this.progressAt) {
       const { run } = this.provider
       const time = this.transport?.time ?? this.place.time
-      const { phase, fraction } =
-        run && !run.finished ? run : { phase: 'transport' as const, fraction: time / this.model.duration }
-      this.host.progress({ phase, fraction, time: phase === 'transport' ? time : run!.time })
+      const phase = this.choice && this.choice.parts > 1 ? 'refining' : 'transport'
+      this.host.progress(
+        run && !run.finished
+          ? { phase: run.phase, fraction: run.fraction, time: run.time }
+          : { phase, fraction: time / this.model.duration, time },
+      )
       this.progressAt = now + PROGRESS_MS
     }
     this.cancelled ||= this.host.cancelled()
@@ -177,6 +212,7 @@ class Simulation {
     if (run && !run.finished && !inStep) this.store.flow.putCheckpoint(run.snapshot())
     this.store.putCheckpoint({
       place: { ...this.place },
+      choice: this.choice ?? null,
       late: this.late,
       curves: this.curves.snapshot(),
       transport: this.transport?.snapshot() ?? this.savedTransport ?? null,

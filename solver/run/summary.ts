@@ -16,7 +16,7 @@ export interface Findings {
   flow: FlowResult
   reused: boolean
   water: WaterAnswers
-  transport: TransportResult & { seconds: number }
+  transport: TransportResult & { seconds: number; refine: number; wanted: number }
   cells: Cells
   ending: Ending
 }
@@ -59,7 +59,7 @@ export function runResult(
     ...flow.warnings.map((problem) => withNames(model, problem)),
     ...transport.warnings,
     ...dryGauges(model, flow),
-    ...shortClouds(model, flow.maxima, carried),
+    ...shortClouds(model, flow.maxima, carried, transport.refine),
   ]
   const structures = structureCurves(model, flow)
   const held = model.flow.steady ? model.duration : 1
@@ -75,7 +75,12 @@ export function runResult(
       minDepth: flow.minDepth,
       volume: { ...flow.volume, in: held * flow.volume.in, out: held * flow.volume.out },
     },
-    transport: { steps: transport.steps, seconds: transport.seconds },
+    transport: {
+      steps: transport.steps,
+      seconds: transport.seconds,
+      refine: transport.refine,
+      refineWanted: transport.wanted,
+    },
     substances: byName(substances, (s) => ({
       min: carried[s].min,
       max: carried[s].max,
@@ -118,6 +123,10 @@ export function runResult(
     curves,
     outlook,
     warnings,
-    maxima: { ...flow.maxima, substances: carried.map(({ maxima }) => maxima) },
+    maxima: {
+      ...flow.maxima,
+      substances: carried.map(({ maxima }) => maxima),
+      ...(transport.fine && { fine: transport.fine }),
+    },
   }
 }

@@ -52,13 +52,19 @@ export class MixingWatch {
     }
   }
 
+  /** The mesh's mixing over the dispersion. 0 where there is none to compare it with. */
+  get ratio(): number {
+    const { numerical, physical } = this.state
+    return physical > 1e-9 * numerical ? numerical / physical : 0
+  }
+
   warnings(water: FlowState, substance: number): Problem[] {
     const { weight, numerical, physical, worstCell } = this.state
     const { substances, transport, mesh } = water.model
-    if (!(numerical > physical && physical > 1e-9 * numerical)) return []
+    if (!(this.ratio > 1)) return []
     const [own, asked] = [numerical, physical].map((sum) => rounded(sum / weight, 2))
     const way = mesh.kind === 'channel' ? 'along the channel' : 'across the flow'
-    const finer = `make the cells there ${Math.ceil(numerical / physical)} times smaller`
+    const finer = `make the cells there ${Math.ceil(this.ratio)} times smaller${mesh.kind === 'channel' ? '' : ', as transport.refine does'}`
     return [
       {
         place: 'transport.dispersion',

@@ -4,6 +4,7 @@ import { DISSOLVING_DEPTH, meanGrowth } from './carrier.ts'
 import type { Field } from './field.ts'
 import { IDLE, PARCEL, SUBSTANCE } from './kernel.ts'
 import { holdsValue, inflowConcentrations, isSudden, massReleases, type Release } from './ports.ts'
+import { releaseShares } from './release-shares.ts'
 import type { FlowState } from './flow-state.ts'
 
 /** Grams. `carried` is what the cells and the ground should hold, before the field's scale. */
@@ -36,6 +37,8 @@ export class SourceTerms {
   /** The ports that pass water, by the level of their cells. */
   private portsByLevel: number[][] = []
   private sortedFor = 0
+  /** Of each steady release's nodes, in this round. */
+  private shares: Float64Array[] = []
 
   constructor(water: FlowState, field: Field, substance: number) {
     this.water = water
@@ -76,8 +79,9 @@ export class SourceTerms {
     }
   }
 
-  /** Call it once the window is planned. */
-  sortPorts(): void {
+  /** Call it before each round, once the window is planned. */
+  prepare(time: number): void {
+    this.shares = this.steadyReleases.map((release) => releaseShares(this.water, release, time))
     const { edition, levels, portRates, ports, finestLevel } = this.water
     if (this.sortedFor === edition) return
     this.sortedFor = edition
@@ -111,7 +115,8 @@ export class SourceTerms {
       state[SUBSTANCE.high] = Math.max(state[SUBSTANCE.high], value)
       this.addTo(cell, volume * (value - inside))
     }
-    for (const release of this.steadyReleases) this.releaseDuring(release, step)
+    for (let k = 0; k < this.shares.length; k++)
+      this.releaseDuring(this.steadyReleases[k], this.shares[k], step)
   }
 
   /** After the kernel has begun the step, which settles what implicit cells give. */
@@ -128,7 +133,7 @@ export class SourceTerms {
     this.ledger.out += mass * step.seconds * meanScale
   }
 
-  private releaseDuring({ start, end, mass, stencil }: Release, step: Step): void {
+  private releaseDuring({ start, end, mass, stencil }: Release, shares: Float64Array, step: Step): void {
     const stepEnd = step.from + step.seconds
     const from = Math.max(start, step.from)
     const seconds = Math.min(end, stepEnd) - from
@@ -139,7 +144,8 @@ export class SourceTerms {
     for (let k = 0; k < stencil.nodes.length; k++) {
       const cell = water.cells.cellOf[stencil.nodes[k]]
       if ((water.levels[cell] === IDLE ? 0 : water.levels[cell]) !== step.level) continue
-      const share = grams * stencil.weights[k]
+      const share = grams * shares[k]
+      if (share === 0) continue
       this.ledger.in += share
       this.ledger.carried += share * weight
       if (water.isDeeperThan(DISSOLVING_DEPTH, cell, stepEnd)) this.addTo(cell, share * weight)
@@ -157,15 +163,16 @@ export class SourceTerms {
   }
 
   /** Lays the mass on the ground, from where `dissolveGrounded` takes it. */
-  drop({ mass, stencil }: Release): void {
+  drop(release: Release, time: number): void {
+    const { mass, stencil } = release
     const grams = this.water.perAmount(this.substance) * mass[this.substance]
     if (!(grams > 0)) return
     const carried = grams / this.field.state[SUBSTANCE.scale]
     this.ledger.in += grams
     this.ledger.carried += carried
-    stencil.nodes.forEach((node, k) =>
-      this.ground(this.water.cells.cellOf[node], carried * stencil.weights[k]),
-    )
+    releaseShares(this.water, release, time).forEach((share, k) => {
+      if (share > 0) this.ground(this.water.cells.cellOf[stencil.nodes[k]], carried * share)
+    })
   }
 
   /** Between rounds, with the kernel's clock at `time`. */

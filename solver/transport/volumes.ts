@@ -10,6 +10,7 @@ import { Field, type Change } from './field.ts'
 import { IDLE, PARCEL, SUBSTANCE } from './kernel.ts'
 import { MixingWatch } from './mixing-watch.ts'
 import type { Release } from './ports.ts'
+import { SharpnessWatch } from './refine/sharpness.ts'
 import { fastDecay, inThinWater, onDryGround } from './warnings.ts'
 import type { FlowState } from './flow-state.ts'
 
@@ -26,6 +27,7 @@ export class VolumeCarrier implements Carrier {
   private readonly perAmount: number
   private readonly feeds: SourceTerms
   private readonly mixing = new MixingWatch()
+  private readonly sharpness = new SharpnessWatch()
   private readonly substance: number
   private readonly decayRate: number
   /** Grams that the rest value has carried through each section. */
@@ -89,7 +91,7 @@ export class VolumeCarrier implements Carrier {
     const gaugeLevels = this.watchesSteps ? this.gaugeLevels() : []
     const step: Step = { level: 0, from, seconds: round, scale: firstScale, decay }
     this.longestStep = Math.max(this.longestStep, round / 2 ** water.typicalLevel)
-    feeds.sortPorts()
+    feeds.prepare(from)
     run.setObserving(this.watchesSteps)
     water.setClock(from)
     for (let tick = 0, coarsest = 0; tick < ticks; tick++) {
@@ -117,6 +119,8 @@ export class VolumeCarrier implements Carrier {
     }
     this.finishSpan(from, to)
     this.mixing.look(water, this.field, from, to)
+    if (water.model.transport.refine === 'auto' && water.model.mesh.kind === 'triangles')
+      this.sharpness.look(water, this.field, from, to)
     return ticks
   }
 
@@ -173,7 +177,7 @@ export class VolumeCarrier implements Carrier {
   }
 
   releaseAtOnce(release: Release, time: number): void {
-    this.feeds.drop(release)
+    this.feeds.drop(release, time)
     this.finishSpan(time, time)
   }
 
@@ -217,7 +221,12 @@ export class VolumeCarrier implements Carrier {
       decayed: Math.max(0, decayed / this.perAmount),
       reacted: ledger.reacted / this.perAmount,
     }
-    return { ...this.field.seen(), mass, sections: this.sections.map((curve) => curve.series()) }
+    return {
+      ...this.field.seen(),
+      mass,
+      sharpness: this.sharpness.result(this.mixing.ratio),
+      sections: this.sections.map((curve) => curve.series()),
+    }
   }
 
   snapshot(): Snapshot {
@@ -225,6 +234,7 @@ export class VolumeCarrier implements Carrier {
       field: this.field.snapshot(),
       ledger: { ...this.feeds.ledger },
       mixing: { ...this.mixing.state },
+      sharpness: { ...this.sharpness.state },
       grounded: [...this.feeds.grounded],
       longestStep: this.longestStep,
       restPassed: [...this.restPassed],
@@ -236,6 +246,7 @@ export class VolumeCarrier implements Carrier {
     this.field.restore(snapshot.field as Snapshot)
     this.feeds.ledger = { ...this.feeds.ledger, ...(snapshot.ledger as MassBudget) }
     this.mixing.state = { ...this.mixing.state, ...(snapshot.mixing as MixingWatch['state']) }
+    Object.assign(this.sharpness.state, snapshot.sharpness)
     this.feeds.grounded = new Map(snapshot.grounded as [number, number][])
     this.longestStep = (snapshot.longestStep as number | undefined) ?? 0
     this.restPassed = [...(snapshot.restPassed as number[])]

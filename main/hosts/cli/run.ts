@@ -17,7 +17,12 @@ export interface RunFlags {
 
 /** Where standard error is a log, progress is a line this often. */
 const LOG_EVERY_MS = 10_000
-const PHASES = { settling: 'settling the flow', flow: 'flow', transport: 'transport' }
+const PHASES = {
+  settling: 'settling the flow',
+  flow: 'flow',
+  transport: 'transport',
+  refining: 'transport on finer cells',
+}
 
 /** A scenario without progress has ended. */
 function progressDisplay(): (scenario: string, progress?: RunProgress) => void {

@@ -5,6 +5,7 @@ const PHASES = {
   settling: 'Finding the steady flow',
   flow: 'Computing the flow',
   transport: 'Computing the transport',
+  refining: 'Refining the transport',
 }
 
 export const phaseText = (progress?: RunProgress | null): string =>

@@ -1,7 +1,6 @@
 // What brings a substance into the model, and how its particles are shared out.
 import type { Point } from '../../base/errors.ts'
-import { waterSources } from '../../model/model.ts'
-import type { Stencil } from '../../mesh/mesh.ts'
+import { waterSources, type Source } from '../../model/model.ts'
 import { constantSeries, maxOver, meanOver, type Series } from '../../base/series.ts'
 import { holdsValue, inflowConcentrations, isSudden, massReleases, type Release } from '../ports.ts'
 import type { FlowState } from '../flow-state.ts'
@@ -39,9 +38,9 @@ export function listSupplies(water: FlowState, substance: number): Supply[] {
   ]
 }
 
-export function inletsOf(water: FlowState, source: { stencil: Stencil; at: Point }): Inlet[] {
+export function inletsOf(water: FlowState, source: Source): Inlet[] {
   const { nodes } = source.stencil
-  const at = nodes.length === 1 ? source.at : null
+  const at = source.radius === 0 && !source.line ? source.at : null
   return Array.from(nodes, (node) => ({ cell: water.cells.cellOf[node], face: -1, at }))
 }
 

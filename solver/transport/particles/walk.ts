@@ -1,13 +1,14 @@
 // A substance carried by a seeded random walk: each step follows the water, and then scatters.
 import type { Problem } from '../../base/errors.ts'
 import { across } from '../../mesh/crossings.ts'
-import type { ParticleCloud } from '../../record/results.ts'
+import type { ParticleCloud, SubstanceResult } from '../../record/results.ts'
 import type { Snapshot } from '../../record/store.ts'
 import { DISSOLVING_DEPTH } from '../carrier.ts'
 import type { Release } from '../ports.ts'
 import { fewParticles, inThinWater, onDryGround } from '../warnings.ts'
 import type { FlowState } from '../flow-state.ts'
 import { Density } from './density.ts'
+import { LastingPeak } from './lasting-peak.ts'
 import { ParticleCarrier } from './particle-carrier.ts'
 import { Kicks, Random } from './random.ts'
 import { Walker, type Space } from './space.ts'
@@ -25,6 +26,7 @@ export class WalkCarrier extends ParticleCarrier {
   private readonly random: Random
   private readonly kicks: Kicks
   private readonly density: Density
+  private readonly lasting: LastingPeak
   private readonly walker = new Walker()
   private swarm = new Swarm()
   /** For each supply: the grams that wait for a particle, and the part of a particle that is due. */
@@ -38,6 +40,7 @@ export class WalkCarrier extends ParticleCarrier {
     this.random = new Random(water.model.transport.seed, substance)
     this.kicks = new Kicks(this.random, water.cells.count)
     this.density = new Density(water)
+    this.lasting = new LastingPeak(water, substance)
     this.waiting = this.supplies.map(() => ({ grams: 0, due: 0 }))
     this.fullest = water.model.gauges.map(() => 0)
   }
@@ -177,6 +180,7 @@ export class WalkCarrier extends ParticleCarrier {
     const typical = squares / (sum || 1)
     density.evenOut(typical)
     for (const cell of density.listed.subarray(0, density.count)) this.show(cell, density.values[cell])
+    this.lasting.add(this.field, density.listed.subarray(0, density.count), time)
     water.model.gauges.forEach(({ stencil }, gauge) => {
       for (const node of stencil.nodes)
         this.fullest[gauge] = Math.max(
@@ -192,6 +196,12 @@ export class WalkCarrier extends ParticleCarrier {
     for (let particle = 0; particle < count; particle++)
       sum += records[PARTICLE.size * particle + PARTICLE.mass]
     return sum
+  }
+
+  override result(): SubstanceResult {
+    const result = super.result()
+    this.lasting.correct(result.maxima)
+    return result
   }
 
   cloud(): ParticleCloud {
@@ -225,6 +235,7 @@ export class WalkCarrier extends ParticleCarrier {
     const { waiting, fullest } = this
     return {
       swarm: this.swarm.saved(),
+      lasting: this.lasting.snapshot(),
       random: [...this.random.state],
       ...structuredClone({ waiting, fullest }),
     }
@@ -232,6 +243,7 @@ export class WalkCarrier extends ParticleCarrier {
 
   protected restoreParticles(snapshot: Snapshot): void {
     this.swarm = new Swarm(snapshot.swarm as Float64Array)
+    this.lasting.restore(snapshot.lasting as Snapshot)
     this.random.state.set(snapshot.random as number[])
     this.waiting = structuredClone(snapshot.waiting as typeof this.waiting)
     this.fullest = [...(snapshot.fullest as number[])]
