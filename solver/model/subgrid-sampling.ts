@@ -15,7 +15,7 @@ import { frictionIn, terrainIn, type Subgrid } from './subgrid.ts'
 /** Each fits the medians of a triangle, or is cut further by the lattice of 6 that the tables use. */
 const DIVISIONS = [24, 12, 6, 3, 2]
 /** Points that are cheap for any terrain, and the most that a fine survey is given. */
-const CHEAP_POINTS = 1e5
+const CHEAP_POINTS = 4e4
 const MOST_POINTS = 5e6
 
 /** Points that take values as a mesh's nodes do. */

@@ -10,6 +10,9 @@ const LEVEL_SLOPE = 1e-4
 /** In Manning's formula a change of ln n counts as much as one of the bed by this many metres, in water 1 m deep. */
 const ROUGHNESS_AS_BED = 1.5
 
+/** A smaller one (m) is rounding. */
+const JUMP = 1e-3
+
 /** For each cell. */
 export interface Grain {
   /** xx, xy and yy of a tensor M. For a direction e, e·Me is 1 straight up or down the slope, and 0 along a contour. */
@@ -106,6 +109,12 @@ function sumElement(ground: Ground, friction: Friction | null, element: number, 
       }
   }
   walk(bed, true)
+  // A channel's bed may jump at a face, where neither cell's lattice shows it.
+  for (const side of mesh.kind === 'channel' ? [-1, 1] : []) {
+    if (element + side < 0 || element + side >= mesh.x.length) continue
+    const jump = terrainIn(ground, element + side, side < 0 ? 1 : 0, 0) - bed(side < 0 ? 0 : n, 0)
+    if (Math.abs(jump) > JUMP) add(side * jump, 0, area / (2 * n), true)
+  }
   if (!friction || !subgrid?.friction) return
   const { law, values } = friction
   walk(

@@ -9,7 +9,7 @@ import {
 } from '../layout'
 import { array, columnOf, flag } from '../memory'
 import { BED_PUSH, EXTENDED, extendSides, LENGTH, NORMAL, NX, NY, PAIR_BYTES, REFUNDS, TANGENTIAL, WAVE } from '../sides'
-import { clearRefunds, crossStep, fall } from './steps'
+import { clearRefunds, crossStep, fall, LEAST_STEP, squareShare } from './steps'
 import { powerOfRatio, readRow } from './tables'
 
 /** A face's water is taken to be at most this many times as fast as its cell's. */
@@ -121,6 +121,10 @@ function reconstruct(list: usize, count: u32, scratch: usize, sloped: bool): boo
       refunds = true
       hLeft = crossStep(out, out, refund, positive(sub(stepLeft, splat(LEAST_STEP))), depthLeft, width, hLeft, 1)
       hRight = crossStep(out, out + 16, refund + 16, positive(sub(stepRight, splat(LEAST_STEP))), depthRight, width, hRight, -1)
+      const share = mul(squareShare(out, stepLeft, hLeft, hRight, 1), squareShare(out + 16, stepRight, hRight, hLeft, -1))
+      v128.store(out, mul(v128.load(out, LENGTH), share), LENGTH)
+      pushLeft = div(pushLeft, share)
+      pushRight = div(pushRight, share)
       if (drops) {
         // A sheet that falls off a step feels the whole drop (Chen and Noelle, 2017). From a pool, the water that falls does.
         const dropLeft = positive(sub(splat(0), overRight))
@@ -147,9 +151,6 @@ function reconstruct(list: usize, count: u32, scratch: usize, sloped: bool): boo
   }
   return refunds
 }
-
-/** A cell that crosses its steps less squarely than this is left out, which spares most of a river the work. */
-const LEAST_STEP = 0.02
 
 /** True where it has left refunds. */
 export function terrainSides(list: usize, count: u32, span: f64, scratch: usize): bool {

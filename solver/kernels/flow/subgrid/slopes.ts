@@ -2,7 +2,7 @@
 import { add, div, dot, first, firsts, mul, pair, second, seconds, splat, splatAt, sub, swap, vabs, vmax, vmin } from '../../common/simd'
 import { flatten, STILL, THIN } from '../gradients'
 import {
-  AROUND, AROUND_START, BIAS, BLOCK, CELL_LIST, COLUMN_CONVEYANCE, COLUMN_DAMPING, COLUMN_DEPTH, COLUMN_SHEAR, COLUMN_SHEET,
+  AROUND, AROUND_START, BIAS, BLOCK, CELL_LIST, COLUMN_CONVEYANCE, COLUMN_DAMPING, COLUMN_DEPTH, COLUMN_SHEAR, COLUMN_SHEET, COLUMN_STEP,
   GRAVITY, IS_CHANNEL, NOW, POSITION, SHAPE, SILL, SLOPE, STATE, TRACK,
 } from '../layout'
 import { array, columnOf, entry, flag } from '../memory'
@@ -26,6 +26,10 @@ const SMOOTH_SPEED = 0.3
 const SMOOTH_HEAD = 0.15
 /** The least share of the flux's damping of velocity that a calm flow keeps. */
 const LEAST_DAMPING = 0.15
+
+/** Over a step that changes the depth by between these shares, slopes give way to the balance of energy in steps.ts. */
+const GENTLE = 0.2
+const ABRUPT = 0.5
 
 /**
  * Weighted least squares over the neighbours that the cell's water reaches. A neighbour's velocity is first brought
@@ -169,13 +173,13 @@ function extendGradients(scratch: usize, scratchEnd: usize): void {
 
 /** Barth and Jespersen's bound at the faces, eased as Venkatakrishnan's is, and rounded by Michalak and Ollivier-Gooch's cubic. */
 // @inline
-function limit(at: usize, slope: usize, slack: v128, smooth: v128): void {
+function limit(at: usize, slope: usize, slack: v128, smooth: v128, kept: v128): void {
   const up = add(v128.load(at, RISE), splat(1e-60))
   const down = sub(splat(1e-60), v128.load(at, FALL))
   const ease = add(mul(slack, add(up, down)), smooth)
   const room = vmin(mul(add(v128.load(at, HIGH), ease), down), mul(sub(ease, v128.load(at, LOW)), up))
   const y = vmin(div(room, mul(up, down)), splat(1.5))
-  const share = sub(y, mul(mul(splat(4.0 / 27.0), y), mul(y, y)))
+  const share = mul(kept, sub(y, mul(mul(splat(4.0 / 27.0), y), mul(y, y))))
   v128.store(slope, mul(v128.load(slope), share))
   v128.store(slope, mul(v128.load(slope, 16), share), 16)
 }
@@ -193,12 +197,14 @@ function limitGradients(scratch: usize, end: usize): void {
     const squares = pair(CALM * CALM * head * depth, range * range)
     const fourths = mul(squares, squares)
     const ratios = div(pair(first(fourths), head), pair(first(fourths) + second(fourths) + 1e-100, depth))
-    const calm = first(ratios)
+    const abrupt = load<f64>(column, COLUMN_STEP) * (load<f64>(scratch, HIGH + 8) - load<f64>(scratch, LOW + 8))
+    const kept = abrupt > GENTLE * depth ? max(0, (ABRUPT - abrupt / depth) / (ABRUPT - GENTLE)) : 1
+    const calm = kept * first(ratios)
     const roots = f64x2.sqrt(pair(head / perG, second(ratios)))
     store<f64>(column, 1 - calm * (1 - min(1, max(leastDamping, second(roots)))), COLUMN_DAMPING)
     const slack = splatAt(array(SHAPE) + (i << 6) + 32)
-    limit(scratch, array(SLOPE) + i * 96, slack, splat(calm * SMOOTH_HEAD * min(head, depth)))
-    limit(scratch + 64, array(SLOPE) + i * 96 + 48, slack, splat(calm * SMOOTH_SPEED * first(roots)))
+    limit(scratch, array(SLOPE) + i * 96, slack, splat(calm * SMOOTH_HEAD * min(head, depth)), splat(kept))
+    limit(scratch + 64, array(SLOPE) + i * 96 + 48, slack, splat(calm * SMOOTH_SPEED * first(roots)), splat(kept))
   }
 }
 

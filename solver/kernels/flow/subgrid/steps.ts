@@ -6,6 +6,9 @@ import { BLOCK, GRAVITY } from '../layout'
 import { NORMAL, NX, NY, PAIR_BYTES, REFUNDS, TANGENTIAL } from '../sides'
 import { powerOfRatio } from './tables'
 
+/** A cell that crosses its steps less squarely than this is left out, which spares most of a river the work. */
+export const LEAST_STEP = 0.02
+
 export function clearRefunds(scratch: usize): void {
   for (let at = scratch + REFUNDS, end = at + 32 * BLOCK; at < end; at += 16) v128.store(at, splat(0))
 }
@@ -33,7 +36,8 @@ export function crossStep(pair: usize, side: usize, refund: usize, step: v128, m
   const energy = add(depth, head)
   const one = splat(1)
   const critical = vmax(mul(vsqrt(mul(splat(load<f64>(GRAVITY) / 1.5), energy)), perSpeed), one)
-  const power = mul(step, splat(1 / 0.98 - 1e-9))
+  const subcritical = saturate(sub(splat(3), div(mul(splat(6), head), add(depth, splat(1e-30)))))
+  const power = mul(mul(step, subcritical), splat(1 / (1 - LEAST_STEP) - 1e-9))
   let gain = vmin(powerOfRatio(positive(mean), mul(width, depth), power), critical)
   const leaving = mul(mul(normal, perSpeed), splat(2 * outward))
   const keeps = saturate(choose(above(gain, one), leaving, sub(splat(0), leaving)))
@@ -45,6 +49,22 @@ export function crossStep(pair: usize, side: usize, refund: usize, step: v128, m
   const paid = mul(keeps, sub(gain, one))
   addRefund(pair, refund, mul(normal, paid), mul(tangential, paid))
   return v128.and(above(depth, splat(0)), positive(sub(depth, mul(kept, sub(mul(gain, gain), one)))))
+}
+
+/**
+ * The faces along a crest zigzag, and at an overfall the flux spills through a face that lies along the flow too. Gives
+ * the share of the face that passes, at critical flow, just what comes at it: cos α over (cos α + √1.5)² / 4√1.5.
+ */
+export function squareShare(side: usize, step: v128, depth: v128, otherDepth: v128, outward: f64): v128 {
+  const normal = v128.load(side, NORMAL)
+  const square = add(dot(normal, normal, v128.load(side, TANGENTIAL), v128.load(side, TANGENTIAL)), splat(1e-60))
+  const cosine = positive(div(mul(normal, splat(outward)), vsqrt(square)))
+  const sum = add(cosine, splat(Math.sqrt(1.5)))
+  const share = div(mul(cosine, splat(4 * Math.sqrt(1.5))), mul(sum, sum))
+  const deep = add(depth, splat(1e-30))
+  const falling = saturate(div(mul(splat(2), sub(depth, otherDepth)), deep))
+  const rushing = saturate(div(mul(splat(4 / load<f64>(GRAVITY)), square), deep))
+  return sub(splat(1), mul(mul(mul(step, falling), rushing), sub(splat(1), vmax(share, splat(0.05)))))
 }
 
 /** Gives the cell under an overfall the speed that the water gains on its way down. */

@@ -136,12 +136,10 @@ export function followGrain(scratch: usize, end: usize, span: f64): void {
       dot(firsts(v128.load(bedA, BED_ACROSS), v128.load(bedB, BED_ACROSS)), uu, seconds(v128.load(bedA, BED_ACROSS), v128.load(bedB, BED_ACROSS)), vv),
       mul(mul(add(u, u), v), firsts(v128.load(bedA, BED_ACROSS_XY), v128.load(bedB, BED_ACROSS_XY))),
     )
-    const per = div(splat(1), mul(add(square, mul(splat(CREEPING * CREEPING), critical)), critical))
-    const perSquare = mul(per, critical)
+    const perSquare = div(splat(1), add(square, mul(splat(CREEPING * CREEPING), critical)))
     const shear = mul(manning, mul(positive(sub(square, across)), perSquare))
-    const subcritical = saturate(mul(splat(3), mul(mul(sub(critical, square), square), per)))
     const stepped = seconds(v128.load(bedA, BED_ACROSS_XY), v128.load(bedB, BED_ACROSS_XY))
-    const step = mul(mul(stepped, subcritical), saturate(mul(across, perSquare)))
+    const step = mul(stepped, saturate(mul(across, perSquare)))
     store<f64>(array(COLUMN) + i, first(shear), COLUMN_SHEAR)
     store<f64>(array(COLUMN) + j, second(shear), COLUMN_SHEAR)
     store<f64>(array(COLUMN) + i, first(step), COLUMN_STEP)
