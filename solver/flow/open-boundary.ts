@@ -172,8 +172,9 @@ export class OpenBoundary implements Forcing, Stretch {
     const far = this.outside[f]?.depth ? model.initial.level[node] : -Infinity
     const top = Math.max(this.surface[f], outer, far)
     const row = sections.at(f, top)
-    const sheet = kernel.column(i, at.COLUMN_SHEET)
-    const film = sheet * Math.max(0, top - model.bed[node])
+    const sheet = Number(kernel.column(i, at.COLUMN_SHEET) > 0)
+    const lowest = this.surface[f] - kernel.state[STRIDE * i + DEPTH]
+    const film = sheet * Math.max(0, top - lowest)
     const depth = (1 - sheet) * row[table.DEPTH] + film
     const ratio = depth > 0 ? ((1 - sheet) * row[table.CONVEYANCE] + film * sections.deepRatio(f)) / depth : 1
     const width = depth > 0 ? ((1 - sheet) * row[table.MEAN] + film) / depth : 0

@@ -2,9 +2,9 @@
 // the cell's relief, and as deep as its neighbours'. There the cell goes over to the one height of its node.
 import { THIN } from '../gradients'
 import {
-  AROUND, AROUND_START, BED_PLANAR, BED_TOP, CELL_COUNT, COLUMN_SHEET, RATE, SHARES, SHARE_SPARE, SILL, STATE,
+  AROUND, AROUND_START, BED_PLANAR, BED_TOP, CELL_COUNT, COLUMN_SHEET, FRICTION_LAW, RATE, SHARES, SHARE_SPARE, SILL, STATE,
 } from '../layout'
-import { array, bedOf, columnOf, entry } from '../memory'
+import { array, bedOf, columnOf, entry, flag } from '../memory'
 import { levelOf } from './tables'
 
 // @inline
@@ -17,7 +17,8 @@ function sheetShare(i: u32): f64 {
   const state = array(STATE) + (i << 6)
   const relief = load<f64>(bedOf(i), BED_TOP)
   const depth = load<f64>(state, 8)
-  if (depth <= THIN || depth >= 8 * relief || load<f64>(bedOf(i), BED_PLANAR) == 0) return 0
+  // Without friction no sheet lasts.
+  if (!flag(FRICTION_LAW) || depth <= THIN || depth >= 8 * relief || load<f64>(bedOf(i), BED_PLANAR) == 0) return 0
   let fall: f64 = 0
   let unevenness: f64 = 0
   for (let k = entry(array(AROUND_START), i), end = entry(array(AROUND_START), i + 1); k < end; k++) {
@@ -38,7 +39,7 @@ export function findSheets(share: f64): f64 {
   for (let i: u32 = 0; i < count; i++) store<f64>(found + (i << 3), sheetShare(i))
   for (let i: u32 = 0; i < count; i++) {
     const before = load<f64>(columnOf(i), COLUMN_SHEET)
-    const after = load<f64>(found + (i << 3))
+    const after = load<f64>(found + (i << 3)) < 0.05 ? 0 : load<f64>(found + (i << 3))
     const change = abs(after - before)
     // Small changes are let be, so that a steady flow can come to rest.
     if (change == 0 || (change < 0.05 && after > 0 && after < 1)) continue

@@ -2,7 +2,7 @@
 //
 // At the higher of its two levels a face has a flow area and a depth. It acts as the rectangle that has both, so the
 // kinetic flux serves unchanged, and equal levels give exactly no flux.
-import { above, add, choose, div, dot, first, firsts, mix, mul, only, positive, second, seconds, splat, sub, vmax, vmin, vsqrt } from '../../common/simd'
+import { above, add, choose, div, dot, first, firsts, mul, only, positive, second, seconds, splat, sub, vmax, vmin, vsqrt } from '../../common/simd'
 import {
   BED_EXCESS, BED_MEAN, BED_RATIO, COLUMN_CONVEYANCE, COLUMN_SHEET, COLUMN_STEP, DRY, FACE, FACE_BED, FACE_BED_BYTES, FACE_TABLE,
   GRAVITY, IS_SECOND_ORDER, SHARE_SCRATCH, SHARE_SPARE, STATE, TABLE_BYTES,
@@ -86,9 +86,10 @@ function reconstruct(list: usize, count: u32, scratch: usize, sloped: bool): boo
     if (v128.any_true(sheet)) {
       // A sheet takes the hydrostatic reconstruction, as on a bed of one height to a cell.
       const film = only(above(over, splat(-1e20)), positive(sub(top, vmax(sub(levelLeft, depthLeft), sub(levelRight, depthRight)))))
-      mean = mix(mean, film, sheet)
-      depth = mix(depth, film, sheet)
-      conveyance = mix(conveyance, mul(deepRatio, film), sheet)
+      const isSheet = above(sheet, splat(0))
+      mean = choose(isSheet, film, mean)
+      depth = choose(isSheet, film, depth)
+      conveyance = choose(isSheet, mul(deepRatio, film), conveyance)
     }
     const perDepth = div(splat(1), vmax(depth, splat(1e-30)))
     const width = vmax(mul(mean, perDepth), splat(1e-12))

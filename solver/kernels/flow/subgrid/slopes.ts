@@ -186,7 +186,7 @@ function limit(at: usize, slope: usize, slack: v128, smooth: v128, kept: v128): 
 
 function limitGradients(scratch: usize, end: usize): void {
   const perG = 1 / load<f64>(GRAVITY)
-  const leastDamping = flag(IS_CHANNEL) ? 1 : LEAST_DAMPING
+  const leastDamping: f64 = flag(IS_CHANNEL) ? 1 : LEAST_DAMPING
   for (; scratch < end; scratch += CELL_BYTES) {
     const i = load<u32>(scratch)
     const column = columnOf(i)
@@ -199,7 +199,8 @@ function limitGradients(scratch: usize, end: usize): void {
     const ratios = div(pair(first(fourths), head), pair(first(fourths) + second(fourths) + 1e-100, depth))
     const abrupt = load<f64>(column, COLUMN_STEP) * (load<f64>(scratch, HIGH + 8) - load<f64>(scratch, LOW + 8))
     const kept = abrupt > GENTLE * depth ? max(0, (ABRUPT - abrupt / depth) / (ABRUPT - GENTLE)) : 1
-    const calm = kept * first(ratios)
+    // Unlimited, the last water in a draining cell would be left with the momentum of all that went before.
+    const calm = kept * first(ratios) * max(0, min(1, 2 - 2 * second(ratios)))
     const roots = f64x2.sqrt(pair(head / perG, second(ratios)))
     store<f64>(column, 1 - calm * (1 - min(1, max(leastDamping, second(roots)))), COLUMN_DAMPING)
     const slack = splatAt(array(SHAPE) + (i << 6) + 32)

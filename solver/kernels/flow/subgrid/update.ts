@@ -12,6 +12,9 @@ import { readRow } from './tables'
 
 /** What rounding may leave below 0 in a cell that is emptied (m). */
 const ROUNDING = 1e-12
+/** A puddle has a mean depth under this (m), and under this share of the cell's relief. */
+const PUDDLE = 1e-3
+const PUDDLE_SHARE = 0.003
 /** Slower water than this Froude number has no direction to speak of. */
 const CREEPING = 0.003
 /** The predictor's bias is learnt over about this many steps: far longer than the waves that the predictor steadies. */
@@ -60,10 +63,14 @@ export function gainOnTerrain(list: usize, end: usize, last: usize, span: f64, s
     let wave = add(depth, seconds(v128.load(bedA, BED_RATIO), v128.load(bedB, BED_RATIO)))
     let deep = add(depth, mul(firsts(v128.load(bedA, BED_EXCESS), v128.load(bedB, BED_EXCESS)), perDepth))
     let conveyance = dot(deepRatio, depth, seconds(v128.load(bedA, BED_EXCESS), v128.load(bedB, BED_EXCESS)), perDepth)
+    let kept = splat(1)
     const partly = above(seconds(v128.load(bedA, BED_MEAN), v128.load(bedB, BED_MEAN)), depth)
     if (v128.any_true(partly)) {
       if (i64x2.extract_lane(partly, 0)) readRow(array(CELL_TABLE) + (i >> 6) * TABLE_BYTES, first(depth), rows)
       if (i64x2.extract_lane(partly, 1)) readRow(array(CELL_TABLE) + (j >> 6) * TABLE_BYTES, second(depth), rows + 32)
+      // A last puddle in a corner is damped, as in Kurganov and Petrova (2007): more water passes through it than it holds.
+      const puddle = vmin(mul(seconds(v128.load(bedA, BED_MEAN), v128.load(bedB, BED_MEAN)), splat(PUDDLE_SHARE)), splat(PUDDLE))
+      kept = vmin(div(mul(depth, depth), add(mul(puddle, puddle), splat(1e-100))), kept)
       const floor = firsts(v128.load(bedA, BED_FLOOR), v128.load(bedB, BED_FLOOR))
       level = choose(partly, add(floor, firsts(v128.load(rows), v128.load(rows, 32))), level)
       wave = choose(partly, seconds(v128.load(rows), v128.load(rows, 32)), wave)
@@ -73,6 +80,7 @@ export function gainOnTerrain(list: usize, end: usize, last: usize, span: f64, s
     const sheet = firsts(v128.load(columns + i, COLUMN_SHEET), v128.load(columns + j, COLUMN_SHEET))
     if (v128.any_true(sheet)) {
       level = mix(level, add(firsts(v128.load(groundA), v128.load(groundB)), depth), sheet)
+      kept = choose(above(sheet, zero), splat(1), kept)
       deep = mix(deep, depth, sheet)
       conveyance = mix(conveyance, mul(deepRatio, depth), sheet)
       wave = choose(above(splat(1), sheet), wave, depth)
@@ -81,8 +89,8 @@ export function gainOnTerrain(list: usize, end: usize, last: usize, span: f64, s
     // What is left in a cell that all but empties would otherwise take up every error in the momentum that left.
     const perMass = mul(perArea, vmin(perDepth, div(splat(2), vmax(oldDepth, splat(DRY)))))
     const rough = vmax(byConveyance ? conveyance : deep, splat(DRY))
-    const x = only(wet, mul(rough, add(oldU, mul(sub(gainX, mul(oldU, volume)), perMass))))
-    const y = only(wet, mul(rough, add(oldV, mul(sub(gainY, mul(oldV, volume)), perMass))))
+    const x = only(wet, mul(mul(kept, rough), add(oldU, mul(sub(gainX, mul(oldU, volume)), perMass))))
+    const y = only(wet, mul(mul(kept, rough), add(oldV, mul(sub(gainY, mul(oldV, volume)), perMass))))
     store<u32>(at, i)
     store<u32>(at, j, 4)
     v128.store(at, rough, DEPTH)
