@@ -3,7 +3,7 @@ import { add, div, dot, first, firsts, mul, pair, second, seconds, splat, splatA
 import { flatten, STILL, THIN } from '../gradients'
 import {
   AROUND, AROUND_START, BIAS, BLOCK, CELL_LIST, COLUMN_CONVEYANCE, COLUMN_DAMPING, COLUMN_DEPTH, COLUMN_SHEAR, COLUMN_SHEET, COLUMN_STEP,
-  GRAVITY, IS_CHANNEL, NOW, POSITION, SHAPE, SILL, SLOPE, STATE, TRACK,
+  FRICTION_LAW, GRAVITY, IS_CHANNEL, NOW, POSITION, SHAPE, SILL, SLOPE, STATE, TRACK,
 } from '../layout'
 import { array, columnOf, entry, flag } from '../memory'
 
@@ -200,7 +200,8 @@ function limitGradients(scratch: usize, end: usize): void {
     const abrupt = load<f64>(column, COLUMN_STEP) * (load<f64>(scratch, HIGH + 8) - load<f64>(scratch, LOW + 8))
     const kept = abrupt > GENTLE * depth ? max(0, (ABRUPT - abrupt / depth) / (ABRUPT - GENTLE)) : 1
     // Unlimited, the last water in a draining cell would be left with the momentum of all that went before.
-    const calm = kept * first(ratios) * max(0, min(1, 2 - 2 * second(ratios)))
+    // Without friction there is no lasting profile to protect, and bores must not overshoot.
+    const calm = (flag(FRICTION_LAW) ? kept : 0) * first(ratios) * max(0, min(1, 2 - 2 * second(ratios)))
     const roots = f64x2.sqrt(pair(head / perG, second(ratios)))
     store<f64>(column, 1 - calm * (1 - min(1, max(leastDamping, second(roots)))), COLUMN_DAMPING)
     const slack = splatAt(array(SHAPE) + (i << 6) + 32)
