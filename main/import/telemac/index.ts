@@ -61,6 +61,12 @@ function leaveOutEquations({ conversion, steering }: TelemacModel): void {
   steering.leaveOutOthers()
 }
 
+/** A closed, level tank stays as it is, and needs no flow to be computed step by step. */
+function isStill({ initial, boundaries, sources, structures, rain, wind }: Case, { mesh: { bed } }: TelemacModel): boolean {
+  const isLevel = typeof initial?.level === 'number' || (typeof initial?.depth === 'number' && bed.every((z) => z === bed[0]))
+  return isLevel && !initial?.velocity && !wind && [boundaries, sources, structures, rain].every((list) => !list?.length)
+}
+
 export function importTelemac(conversion: Conversion): ImportedModel {
   const steering = new Steering(conversion, conversion.name)
   const geometry = geometryOf(conversion, steering)
@@ -108,6 +114,7 @@ export function importTelemac(conversion: Conversion): ImportedModel {
     ...quality,
     observations: computedLevels(model, duration),
   }
+  if (isStill(draft, model)) draft.flow = { ...draft.flow, steady: true }
   conversion.addFile(
     MESH_FILE,
     nodalFile(model.mesh, new Map([['BOTTOM', model.mesh.bed], ...model.fields.variables])),
