@@ -55,7 +55,7 @@ export function checkOutline(mesh: TriangleMesh): Problem[] {
   if (parts.length > 1) {
     const at = parts.at(-1)![0]
     notes.push({
-      cause: `The mesh is in ${parts.length} separate parts, between which no water can pass. The smallest is at ${coordinates(at)}.`,
+      cause: `The mesh is in ${parts.length} separate parts, between which water passes only through structures. The smallest is at ${coordinates(at)}.`,
       remedy: 'Join them if that is not meant.',
       at,
     })
