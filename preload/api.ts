@@ -195,6 +195,7 @@ export interface ImportCalls {
     draft: Draft,
     reference: SeriesFile,
     quantity: Quantity | 'rating',
+    unit?: string | null,
   ): Series & { startDate: string | null }
   readTerrain(draft: Draft, reference: FieldFile): GridPreview
   readBackground(draft: Draft): ImagePreview

@@ -1,5 +1,12 @@
 // What each call accepts. The window is not trusted to have checked anything.
-import { checkDraft, InputError, LIMITS, reportSettings, valueSchemas } from '../../solver/index.ts'
+import {
+  SUBSTANCE_MAPS,
+  checkDraft,
+  InputError,
+  LIMITS,
+  reportSettings,
+  valueSchemas,
+} from '../../solver/index.ts'
 import { isAbsolute } from 'node:path'
 import { z } from 'zod'
 import type { Calls } from '../../preload/api.ts'
@@ -34,7 +41,7 @@ const variable = z.union([
   z.object({ kind: z.enum(['depth', 'level', 'speed', 'u', 'v', 'froude', 'shear']), frame: index }),
   z.object({ kind: z.literal('concentration'), substance: index, frame: index }),
   z.object({ kind: z.enum(['bed', 'maxDepth', 'maxLevel', 'maxSpeed', 'wetAt']) }),
-  z.object({ kind: z.enum(['peak', 'arrival', 'timeAbove']), substance: index }),
+  z.object({ kind: z.enum(SUBSTANCE_MAPS), substance: index }),
 ])
 
 const exportRequest = z.strictObject({
@@ -57,7 +64,7 @@ const quantity = z.enum([
   'bed',
   'level',
   'depth',
-  ...(['opening', 'intensity', 'initial loss', 'direction'] as const),
+  ...(['opening', 'intensity', 'initial loss', 'direction', 'value'] as const),
   'u',
   'v',
   'qx',
@@ -107,7 +114,7 @@ const ARGUMENTS: { [Name in keyof Calls]: Schemas<Parameters<Calls[Name]>> } = {
   viewDraft: [draft, name.nullable()],
   readGeometry: [draft, valueSchemas.shapeFile],
   readSeries: [draft, valueSchemas.seriesFile, quantity],
-  readTable: [draft, valueSchemas.seriesFile, quantity],
+  readTable: [draft, valueSchemas.seriesFile, quantity, name.nullish()],
   readTerrain: [draft, valueSchemas.fieldFile],
   readBackground: [draft],
   run: [z.array(id).max(10_000)],

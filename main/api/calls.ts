@@ -119,8 +119,13 @@ function importCalls(space: Workspace): Handlers<ImportCalls> {
       space.project.reading.do('files.geometry', { ...inProject(draft), reference }),
     readSeries: (draft, reference, quantity) =>
       space.project.reading.do('files.series', { ...inProject(draft), reference, quantity }),
-    readTable: (draft, reference, quantity) =>
-      space.project.reading.do('files.table', { ...inProject(draft), reference, quantity }),
+    readTable: (draft, reference, quantity, unit) =>
+      space.project.reading.do('files.table', {
+        ...inProject(draft),
+        reference,
+        quantity,
+        unit: unit ?? undefined,
+      }),
     readTerrain: (draft, reference) =>
       space.project.reading.do('files.terrain', { ...inProject(draft), reference }),
     readBackground: (draft) => space.project.reading.do('files.background', inProject(draft)),

@@ -1,5 +1,6 @@
 // What is exported, apart from its format: named arrays over the mesh's nodes, read one step at a time.
 import {
+  mapsOf,
   concentrationUnit,
   depthVariable,
   levelsOf,
@@ -96,16 +97,14 @@ export function maximaDataset(model: Model, maxima: RunResult['maxima']): Datase
     own('maxLevel', 'm', levelsOf(model.bed, maxima)),
     own('maxSpeed', 'm/s', maxima.speed),
     own('wetAt', 's', maxima.wetAt),
-    ...model.substances.flatMap(({ name }, s) => [
-      {
-        name: `${name}.peak`,
-        unit: concentrationUnit(model.substances[s]),
-        values: maxima.substances[s].peak,
+    ...model.substances.flatMap((each, substance) =>
+      mapsOf(each).map((kind) => ({
+        name: `${each.name}.${kind}`,
+        unit: variableUnit({ kind, substance }, model),
+        values: maxima.substances[substance][kind]!,
         wetOnly: true,
-      },
-      { name: `${name}.arrival`, unit: 's', values: maxima.substances[s].arrival, wetOnly: true },
-      { name: `${name}.timeAbove`, unit: 's', values: maxima.substances[s].timeAbove, wetOnly: true },
-    ]),
+      })),
+    ),
   ])
   return { ...dataset, wetDepth: () => maxima.depth }
 }

@@ -33,7 +33,7 @@ const padded = (text: string, length: number): string => asciiName(text).slice(0
 
 /** A name that is too long keeps its ending, such as ".peak". */
 function shortName(name: string): string {
-  const ending = /\.(peak|arrival|timeAbove)$/.exec(name)?.[0] ?? ''
+  const ending = /\.(peak|arrival|timeAbove|lowest|timeBelow|highestMean)$/.exec(name)?.[0] ?? ''
   const stem = asciiName(name.slice(0, name.length - ending.length))
   return stem.slice(0, NAME_LENGTH - ending.length) + ending
 }

@@ -1,5 +1,6 @@
 // Finds in a scenario's results the frame, the variable and the arrays that a request asks for.
 import {
+  mapsOf,
   firstAbove,
   InputError,
   nearestFrame,
@@ -64,9 +65,9 @@ function variablesOf({ model }: Frames, frame: number): MapVariable[] {
   return [
     ...ofFlow.map((kind) => ({ kind, frame })),
     ...timeless.map((kind) => ({ kind })),
-    ...model.substances.flatMap((_, substance): MapVariable[] => [
+    ...model.substances.flatMap((each, substance): MapVariable[] => [
       { kind: 'concentration', substance, frame },
-      ...(['peak', 'arrival', 'timeAbove'] as const).map((kind) => ({ kind, substance })),
+      ...mapsOf(each).map((kind) => ({ kind, substance })),
     ]),
   ]
 }

@@ -104,14 +104,21 @@ export class CaseFiles implements CaseInputs {
     return placedGeometry(await this.place(reference, 'shape'), this.#shapeUse(reference))
   }
 
-  async field(reference: FieldFile, quantity: Quantity): Promise<FieldData> {
-    return scaledField(placedField(await this.place(reference, 'field'), quantity), reference.scale)
+  async field(reference: FieldFile, quantity: Quantity, valueUnit?: string): Promise<FieldData> {
+    const placed = await this.place(reference, 'field')
+    return scaledField(
+      placedField({ ...placed, reading: { ...placed.reading, valueUnit } }, quantity),
+      reference.scale,
+    )
   }
 
-  async series(reference: SeriesFile, quantity: Quantity): Promise<Series> {
+  async series(reference: SeriesFile, quantity: Quantity, valueUnit?: string): Promise<Series> {
     const [reading, table] = await this.#table(reference)
     const timeline = readTimeline(reading, table)
-    const { times, values } = scaledValues(tableSeries(reading, table, timeline, quantity), reference.scale)
+    const { times, values } = scaledValues(
+      tableSeries({ ...reading, valueUnit }, table, timeline, quantity),
+      reference.scale,
+    )
     if (!timeline.start) return { times, values }
     const { boundaries, sources, structures, rain, wind, observations } = this.#draft
     const series = fileReferences([

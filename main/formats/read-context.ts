@@ -17,6 +17,8 @@ export interface ReadContext {
   reference: Reference
   files: FileStore
   warnings: Problem[]
+  /** The unit in which a concentration or a value of no fixed dimension is wanted. */
+  valueUnit?: string
 }
 
 export const COPY_AGAIN = 'Copy or export the file again.'

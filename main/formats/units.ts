@@ -1,8 +1,10 @@
 // The units of values in files.
 import {
+  convertUnit,
   listed,
   parseUnit as parseAnyUnit,
   quoted,
+  substanceUnit,
   unitSymbols,
   type Dimension,
   type Quantity,
@@ -55,6 +57,36 @@ export function givenUnit(reading: ReadContext, key: string, text: string, wante
   })
 }
 
+/** From the unit that a file or the user names, to the one that is wanted: a substance's own, say, or °C. */
+function towards(
+  reading: ReadContext,
+  name: string,
+  given: string | undefined,
+  wanted: string,
+): Unit | undefined {
+  const bare = (text: string): string => text.toLowerCase().replace(/\s/g, '')
+  if (!given || bare(given) === bare(wanted)) return undefined
+  const to = parseAnyUnit(wanted)
+  const from = parseAnyUnit(given, to && [to.dimension])
+  if (from && to) return { ...to, factor: from.factor / to.factor, offset: convertUnit(0, from, to) }
+  const [counted, own] = [given, wanted].map((text) => substanceUnit(text))
+  if (bare(counted.amountUnit) === bare(own.amountUnit))
+    return {
+      symbol: wanted,
+      dimension: 'concentration',
+      factor: counted.amountPerVolume / own.amountPerVolume,
+    }
+  if (parseAnyUnit(given))
+    refuse(reading, {
+      cause: `${quoted(name)} is in ${quoted(given)}, which cannot be turned into ${wanted}.`,
+      remedy: `Choose other values from the file, or set "unit" to ${quoted(wanted)} if these are the right ones.`,
+    })
+  warn(reading, {
+    cause: `${quoted(name)} is in ${quoted(given)}. Its numbers are used unchanged, as ${wanted}.`,
+  })
+  return undefined
+}
+
 /** The unit of some values: the user's word, or else the file's. Undefined leaves them as they are. */
 export function unitOf(
   reading: ReadContext,
@@ -62,6 +94,8 @@ export function unitOf(
   wanted: Dimension | undefined,
   key: 'unit' | 'levelUnit' | 'timeUnit' = 'unit',
 ): Unit | undefined {
+  if (reading.valueUnit && key === 'unit' && (!wanted || wanted === 'concentration'))
+    return towards(reading, values.name, reading.reference.unit ?? values.unit, reading.valueUnit)
   const declared = values.unit ? parseUnit(values.unit) : undefined
   const answer = reading.reference[key]
   if (answer !== undefined) {
@@ -86,7 +120,8 @@ export function unitOf(
   })
 }
 
-export function converted(values: Float64Array, unit: Unit | undefined, offset = 0): Float64Array {
+export function converted(values: Float64Array, unit: Unit | undefined, added = 0): Float64Array {
+  const offset = added + (unit?.offset ?? 0)
   const factor = unit?.factor ?? 1
   if (factor === 1 && offset === 0) return values
   // Dividing gives 1.15 m for 115 cm, where multiplying gives 1.1500000000000001.

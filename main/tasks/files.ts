@@ -60,11 +60,15 @@ export function series(
   })
 }
 
-export function table(input: Parameters<typeof series>[0]): Promise<Series & { startDate: string | null }> {
+export function table(
+  input: Parameters<typeof series>[0] & { unit?: string },
+): Promise<Series & { startDate: string | null }> {
   const { reference, quantity } = input
   return withFiles(input, async (files) => {
     const inputs = caseInputs({}, files)
-    const read = await (quantity === 'rating' ? inputs.rating(reference) : inputs.series(reference, quantity))
+    const read = await (quantity === 'rating'
+      ? inputs.rating(reference)
+      : inputs.series(reference, quantity, input.unit))
     return { ...read, startDate: inputs.startDate ?? null }
   })
 }

@@ -18,6 +18,7 @@ export interface Items {
   structure: Entry<'structures'>
   rain: Entry<'rain'>
   substance: Entry<'substances'>
+  reaction: Entry<'reactions'>
   source: Entry<'sources'>
   gauge: Entry<'gauges'>
   section: Entry<'sections'>
@@ -27,7 +28,17 @@ export interface Items {
 export type EntityKind = keyof Items
 
 /** `water` is the initial level or depth, `u` and `v` its motion, and a number that substance's initial values. */
-export type FieldId = 'bed' | 'friction' | 'water' | 'u' | 'v' | 'initialLoss' | 'infiltration' | number
+export type FieldId =
+  | 'bed'
+  | 'friction'
+  | 'water'
+  | 'u'
+  | 'v'
+  | 'initialLoss'
+  | 'infiltration'
+  | 'storageShare'
+  | 'storageExchange'
+  | number
 
 /** One thing of the model, by its place in its list. */
 export interface Selection<Kind extends EntityKind = EntityKind> {

@@ -1,5 +1,5 @@
 // Names are the user's own text, so "constructor" and "__proto__" are names like any other.
-import type { Draft } from '../../solver/index.ts'
+import { renameInReactions, type Draft } from '../../solver/index.ts'
 import type { EntityKind } from './entity-types.ts'
 
 const LONGEST_NAME = 200
@@ -48,6 +48,7 @@ export function followName(draft: Draft, kind: EntityKind, from: string, to: str
   if (kind === 'gauge') draft.observations = renameValue(draft.observations, 'gauge')
   if (kind === 'source' || kind === 'substance') draft.mixingZones = renameValue(draft.mixingZones, kind)
   if (kind !== 'substance') return
+  renameInReactions(draft, from, to)
   draft.observations = renameValue(draft.observations, 'quantity')
   for (const item of [...(draft.boundaries ?? []), ...(draft.sources ?? []), ...(draft.rain ?? [])])
     item.concentration &&= renameKey(item.concentration)

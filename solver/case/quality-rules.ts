@@ -3,14 +3,13 @@ import { substanceUnit } from '../base/units.ts'
 import { ExpressionError, parseExpression, WATER_NAMES } from './expression.ts'
 import type { Complain, KeyPath } from './key-path.ts'
 import { REACTION_KINDS, type ReactionInput } from './reaction-schema.ts'
+import { SUBSTANCE_KEYS } from './rename-substance.ts'
 import type { Draft } from './schema.ts'
 import { listed, quoted, suggestion } from './suggest.ts'
 import { checkField, checkProfile, checkSeries } from './value-rules.ts'
 import type { SeriesInput } from './values.ts'
 
 type Rule = (draft: Draft, complain: Complain) => void
-
-const SUBSTANCE_KEYS = ['substance', 'oxygen', 'demand', 'ammonia', 'nitrate']
 
 const substanceNames = (draft: Draft): string[] => (draft.substances ?? []).map(({ name }) => name)
 

@@ -78,6 +78,8 @@ const substance = z.strictObject({
   minimum: v.nonNegative.optional(),
   /** Its limits apply to the running mean over this many seconds. */
   averaging: v.positive.optional(),
+  /** Where its limits come from. The report quotes it. */
+  reference: z.string().max(1000).optional(),
 })
 
 const source = z.strictObject({

@@ -1,9 +1,10 @@
 import { VERIFICATION_CASES } from '../verification/cases.ts'
 import { bendingReach } from './bending-reach.ts'
+import { sewageWorks } from './sewage-works.ts'
 import { tankerSpill } from './tanker-spill.ts'
 import type { Example } from '../case/example.ts'
 
 export type { Example }
 
 /** The first is the one that a first start offers. */
-export const EXAMPLES: Example[] = [bendingReach, tankerSpill, ...VERIFICATION_CASES]
+export const EXAMPLES: Example[] = [bendingReach, tankerSpill, sewageWorks, ...VERIFICATION_CASES]

@@ -114,7 +114,14 @@ export function scaleTicks({ min, max, log }: Omit<ColourScale, 'palette'>, coun
 }
 
 function defaultPalette(kind: VariableKind): Palette {
-  if (kind === 'concentration' || kind === 'peak' || kind === 'timeAbove') return 'plume'
+  if (
+    kind === 'concentration' ||
+    kind === 'peak' ||
+    kind === 'highestMean' ||
+    kind === 'timeAbove' ||
+    kind === 'timeBelow'
+  )
+    return 'plume'
   if (kind === 'depth' || kind === 'maxDepth') return 'water'
   if (kind === 'arrival' || kind === 'wetAt') return 'plasma'
   return kind === 'bed' ? 'terrain' : 'viridis'
@@ -135,7 +142,7 @@ export function defaultScale(
     return { palette: 'difference', min: -reach, max: reach, log: false }
   }
   const palette = defaultPalette(kind)
-  const isConcentration = kind === 'concentration' || kind === 'peak'
+  const isConcentration = kind === 'concentration' || kind === 'peak' || kind === 'highestMean'
   if (isConcentration && max > 0 && min < max / 100) {
     const power = 10 ** Math.floor(Math.log10(max))
     const top = tidy(power * ([1, 2, 5].find((size) => size * power >= max * (1 - 1e-9)) ?? 10))

@@ -8,11 +8,21 @@ import type { Model } from '../model/model.ts'
 import type { Frames, RunResult } from '../record/results.ts'
 import { concentrationUnit } from './units.ts'
 
+/** What a run keeps of each substance at each node. The last three need a minimum, or a limit on a running mean. */
+export const SUBSTANCE_MAPS = ['peak', 'arrival', 'timeAbove', 'lowest', 'timeBelow', 'highestMean'] as const
+
+export type SubstanceMap = (typeof SUBSTANCE_MAPS)[number]
+
+export const mapsOf = ({ minimum, averaging }: Model['substances'][number]): SubstanceMap[] => [
+  ...SUBSTANCE_MAPS.slice(0, minimum === undefined ? 3 : 5),
+  ...(averaging ? (['highestMean'] as const) : []),
+]
+
 export type MapVariable =
   | { kind: 'depth' | 'level' | 'speed' | 'u' | 'v' | 'froude' | 'shear'; frame: number }
   | { kind: 'concentration'; substance: number; frame: number }
   | { kind: 'bed' | 'maxDepth' | 'maxLevel' | 'maxSpeed' | 'wetAt' }
-  | { kind: 'peak' | 'arrival' | 'timeAbove'; substance: number }
+  | { kind: SubstanceMap; substance: number }
 
 export type VariableKind = MapVariable['kind']
 
@@ -36,6 +46,9 @@ export const VARIABLES: Record<VariableKind, { name: string; unit: string }> = {
   peak: { name: 'Peak concentration', unit: DEFAULT_SUBSTANCE_UNIT },
   arrival: { name: 'Arrival time', unit: 's' },
   timeAbove: { name: 'Time above the threshold', unit: 's' },
+  lowest: { name: 'Lowest concentration', unit: DEFAULT_SUBSTANCE_UNIT },
+  timeBelow: { name: 'Time below the minimum', unit: 's' },
+  highestMean: { name: 'Highest running mean', unit: DEFAULT_SUBSTANCE_UNIT },
 }
 
 /** A backward map is of a spilled mass, whichever substance lends it its decay. */
@@ -47,7 +60,7 @@ const WATER_DENSITY = 1000
 export function variableName(model: Pick<Model, 'substances'>, variable: MapVariable): string {
   const { name } = VARIABLES[variable.kind]
   if (!('substance' in variable)) return name
-  const joint = variable.kind === 'timeAbove' ? 'for' : 'of'
+  const joint = variable.kind.startsWith('time') ? 'for' : 'of'
   return `${name} ${joint} ${model.substances[variable.substance].name}`
 }
 
@@ -102,7 +115,15 @@ export function mapValues(results: Mappable, variable: MapVariable): Float64Arra
   if ('frame' in variable) return flowValues(results, variable.kind, variable.frame)
   if (!maxima)
     throw new RunError({ cause: 'Maxima are known only when a run has ended.', remedy: 'Finish the run.' })
-  if ('substance' in variable) return maxima.substances[variable.substance][variable.kind]
+  if ('substance' in variable) {
+    const values = maxima.substances[variable.substance][variable.kind]
+    if (values) return values
+    const key = variable.kind === 'highestMean' ? 'averaging' : 'minimum'
+    throw new RunError({
+      cause: `This run did not keep the ${variableName(model, variable).replace(/^./, (first) => first.toLowerCase())}.`,
+      remedy: `Give the substance its "${key}", and run again.`,
+    })
+  }
   if (variable.kind === 'maxLevel') return levelsOf(model.bed, maxima)
   if (variable.kind === 'maxDepth') return maxima.depth
   return variable.kind === 'maxSpeed' ? maxima.speed : maxima.wetAt

@@ -47,3 +47,11 @@ export const onlyLoses = (model: Reacting, substance: number): boolean =>
 
 export const losesAtAll = (model: Reacting, substance: number): boolean =>
   model.substances[substance].decayRate > 0 || reactionsOn(model, substance).length > 0
+
+/** Whether a series within it changes. */
+export const varies = (part: unknown): boolean =>
+  typeof part === 'object' &&
+  part !== null &&
+  ('times' in part && part.times instanceof Float64Array
+    ? part.times.length > 1
+    : Object.values(part).some(varies))

@@ -4,6 +4,7 @@ import { constantSeries, valueAt, type Series } from '../base/series.ts'
 import type { Model } from '../model/model.ts'
 import { DEFAULT_TEMPERATURE, type Reaction } from '../model/reactions.ts'
 import { BATCH, column } from './columns.ts'
+import { varies } from './coupling.ts'
 import { customProcesses } from './custom.ts'
 import { heatProcesses } from './heat.ts'
 import { Heun } from './heun.ts'
@@ -47,14 +48,6 @@ function processesOf(reaction: Reaction, find: FindSubstance, model: Model): Pro
   if (reaction.kind === 'custom') return customProcesses(reaction, find, model)
   return reaction.kind === 'unionised' ? [] : lossProcesses(reaction, find)
 }
-
-/** Whether a series within it changes. */
-const varies = (part: unknown): boolean =>
-  typeof part === 'object' &&
-  part !== null &&
-  ('times' in part && part.times instanceof Float64Array
-    ? part.times.length > 1
-    : Object.values(part).some(varies))
 
 export class Reactor {
   /** The substances that react together. */

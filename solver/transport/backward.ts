@@ -13,6 +13,9 @@ import type { Stencil } from '../mesh/mesh.ts'
 import { constantSeries } from '../base/series.ts'
 import { wetWeights } from '../record/gauge.ts'
 import { substanceUnit } from '../base/units.ts'
+import type { Reaction } from '../model/reactions.ts'
+import { isLoss, reactionsOn, varies } from '../reactions/coupling.ts'
+import { ReactionStep } from './reaction-step.ts'
 import { Rounds } from './rounds.ts'
 import { VolumeCarrier } from './volumes.ts'
 import { FlowState } from './flow-state.ts'
@@ -71,9 +74,18 @@ export function backwardMap(
   const { gauge, substance, spillTime = 0 } = question
   const time = question.time ?? (model.flow.steady ? null : model.duration)
   const intake = findIntake(model, gauge)
-  const decayRate = substance === undefined ? 0 : named(model.substances, substance, 'substance').decayRate
-  const run = { model, record, kernel, intake, decayRate, progress }
+  const spilled = substance === undefined ? undefined : named(model.substances, substance, 'substance')
+  const reactions = spilled ? reactionsOn(model, model.substances.indexOf(spilled)) : []
+  // First-order losses and dead zones are their own adjoints, as long as they do not change with time.
+  const isSteady = typeof model.temperature === 'object' && !varies(model.temperature)
+  const losses = reactions.filter((reaction) => isSteady && isLoss(reaction) && !varies(reaction))
+  const run = { model, record, kernel, intake, spilled, losses, progress }
   const answer = time === null ? steadyPeaks(run) : concentrationAt(run, time, spillTime)
+  for (const { name } of reactions.filter((reaction) => !losses.includes(reaction)))
+    answer.warnings.push({
+      cause: `The backward map leaves out the reaction "${name}", which is not a steady loss of the first order.`,
+      remedy: 'Check a place that matters with a forward run.',
+    })
   const names = { gauge: typeof gauge === 'string' ? gauge : null, substance: substance ?? null }
   return { at: intake.at, ...names, time, spillTime: time === null ? 0 : spillTime, ...answer }
 }
@@ -83,7 +95,8 @@ interface Run {
   record: BackwardFlow
   kernel: WebAssembly.Module
   intake: { at: Point; stencil: Stencil }
-  decayRate: number
+  spilled: Substance | undefined
+  losses: Reaction[]
   progress(fraction: number): void
 }
 
@@ -100,7 +113,7 @@ function steadyPeaks(run: Run): Answer {
   for (let k = 0; !done && transport.time < horizon; k++) {
     transport.advance({ ...window, start: k * span, end: (k + 1) * span }, () => false)
     // It is the water that must have left. What has decayed on the way still has places to reach.
-    const undecayed = Math.exp(-run.decayRate * transport.time)
+    const undecayed = Math.exp(-(run.spilled?.decayRate ?? 0) * transport.time)
     left = undecayed > FAINT ? carrier.massNow(transport.time) / undecayed : 0
     if (left <= LEFT_OVER && (transport.time >= nextLook || transport.time >= horizon)) {
       done = left === 0 || !isAdvancing(carrier, transport.time, (NOTABLE * water.perAmount(0)) / volume)
@@ -192,7 +205,7 @@ function reversed(
 }
 
 function reversedRun(
-  { model, record: { cells }, kernel, intake, decayRate }: Run,
+  { model, record: { cells }, kernel, intake, spilled, losses }: Run,
   depth: Float64Array,
   depthAtRelease: Float64Array,
   start: number,
@@ -206,10 +219,10 @@ function reversedRun(
     })
   const concentration = [constantSeries(0)]
   const substance: Substance = {
-    name: 'spill',
+    name: spilled?.name ?? 'spill',
     ...substanceUnit(),
     initial: new Float64Array(cells.count),
-    decayRate,
+    decayRate: spilled?.decayRate ?? 0,
     threshold: null,
   }
   const stencil = { nodes: intake.stencil.nodes, weights }
@@ -217,6 +230,8 @@ function reversedRun(
     ...model,
     transport: { ...model.transport, method: 'two-step' },
     substances: [substance],
+    reactions: losses,
+    temperature: losses.length > 0 ? model.temperature : undefined,
     boundaries: model.boundaries.map((boundary) => ({ ...boundary, concentration })),
     sources: [
       ...waterSources(model).map((source) => ({ ...source, concentration })),
@@ -228,7 +243,8 @@ function reversedRun(
   }
   const water = new FlowState({ model: backwards, cells, depth, kernel })
   const carrier = new VolumeCarrier(water, 0)
-  return { transport: new Rounds(water, [carrier]), carrier, water }
+  const reactions = water.reacts ? new ReactionStep(water, [carrier]) : undefined
+  return { transport: new Rounds(water, [carrier], undefined, reactions), carrier, water }
 }
 
 function findIntake(model: Model, gauge: string | Point): Run['intake'] {

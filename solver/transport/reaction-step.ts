@@ -84,7 +84,7 @@ export class ReactionStep {
     if (clock.until === null) {
       const { frameTimes } = water.model
       const next = massReleases(water.model).map(({ start }) => (start > from ? start : Infinity))
-      const latest = Math.min(frameTimes[firstAbove(frameTimes, from)], ...next)
+      const latest = Math.min(frameTimes[firstAbove(frameTimes, from)] ?? Infinity, ...next)
       const rounds =
         clock.rate === null ? 1 : Math.min(MOST_ROUNDS, Math.floor(MOST_CHANGE / (clock.rate * (to - from))))
       const until = rounds > 1 ? Math.max(to, Math.min(latest, from + rounds * (to - from))) : to

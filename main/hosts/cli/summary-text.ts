@@ -9,7 +9,8 @@ import {
   measured,
   measuredFixed,
   unitHeading,
-  type Budget,
+  imbalance,
+  type Account,
   type Draft,
   type RunSummary,
 } from '../../../solver/index.ts'
@@ -18,16 +19,16 @@ import { table } from './table.ts'
 const counted = (count: number, noun: string): string =>
   `${formatFixed(count, 0)} ${noun}${count === 1 ? '' : 's'}`
 
-function budgetRow(name: string, unit: string, budget: Budget & { decayed?: number }): string[] {
+function budgetRow(name: string, unit: string, budget: Account, reacts: boolean): string[] {
   const figure = (value: number): string => formatValue(value, unit, 5)
   const { initial, final, decayed } = budget
-  const total = initial + budget.in
-  const error = Math.abs(total - budget.out - (decayed ?? 0) - final) / (total || 1)
+  const error = imbalance(budget)
   const amounts = [initial, budget.in, budget.out].map(figure)
   return [
     unitHeading(name, unit),
     ...amounts,
     decayed === undefined ? '' : figure(decayed),
+    ...(reacts ? [budget.reacted === undefined ? '' : figure(budget.reacted)] : []),
     figure(final),
     error === 0 ? '0' : error.toExponential(0),
   ]
@@ -38,6 +39,7 @@ export function describeSummary(summary: RunSummary, substances: Draft['substanc
     substances.find((each) => each.name === name)
   const { mesh, flow, transport } = summary
   const gauges = Object.entries(summary.gauges)
+  const reacts = Object.values(summary.substances).some(({ mass }) => mass.reacted)
   const size =
     mesh.triangles > 0
       ? `${counted(mesh.nodes, 'node')}, ${counted(mesh.triangles, 'triangle')}`
@@ -49,11 +51,20 @@ export function describeSummary(summary: RunSummary, substances: Draft['substanc
       ? [`  Transport: ${counted(transport.steps, 'step')} in ${formatDuration(transport.seconds)}`]
       : []),
     ...table(
-      ['Budget', 'Initial', 'In', 'Out', 'Decayed', 'Final', 'Relative error'],
       [
-        budgetRow('Water', 'm³', flow.volume),
+        'Budget',
+        'Initial',
+        'In',
+        'Out',
+        'Decayed',
+        ...(reacts ? ['Reacted'] : []),
+        'Final',
+        'Relative error',
+      ],
+      [
+        budgetRow('Water', 'm³', flow.volume, reacts),
         ...Object.entries(summary.substances).map(([name, { mass }]) =>
-          budgetRow(name, amountUnit(named(name)), mass),
+          budgetRow(name, amountUnit(named(name)), mass, reacts),
         ),
       ],
     ),

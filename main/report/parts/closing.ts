@@ -5,10 +5,10 @@ import {
   describeProblem,
   fileNames,
   formatNumber,
+  imbalance,
   measured,
   parseKeyPath,
   shownMessage,
-  type Budget,
   type Measured,
   type Model,
   type Problem,
@@ -16,14 +16,8 @@ import {
 } from '../../../solver/index.ts'
 import { position, quoted, type Context } from './context.ts'
 
-type Account = Budget & { decayed?: number }
-
 /** An amount under this share of its budget's largest is rounding. */
 const ROUNDING = 1e-12
-
-/** What the budget fails to account for, as a share of all that there was. */
-const imbalance = ({ initial, final, in: entered, out, decayed = 0 }: Account): number =>
-  Math.abs(initial + entered - out - decayed - final) / (initial + entered) || 0
 
 export const worstImbalance = ({ flow, substances }: RunSummary): number =>
   Math.max(imbalance(flow.volume), ...Object.values(substances).map(({ mass }) => imbalance(mass)))
@@ -33,6 +27,7 @@ export function budgets({ document, results, model }: Context): void {
   const amounts = (unit: string, ...values: number[]): Measured[] =>
     values.map((value) => measured(Math.abs(value) < ROUNDING * Math.max(...values) ? 0 : value, unit, 5))
   const { volume } = flow
+  const reacts = Boolean(model.reactions?.length)
   document.section('Budgets')
   document.paragraph(
     'What enters and leaves is summed over the boundaries and sources. The imbalance is what is left unaccounted for, as a share of the amount at the start plus all that entered.',
@@ -48,12 +43,29 @@ export function budgets({ document, results, model }: Context): void {
     wordColumns: 0,
   })
   document.table('Substances.', {
-    headings: ['Substance', 'At the start', 'In', 'Out', 'Decayed', 'At the end', 'Imbalance'],
+    headings: [
+      'Substance',
+      'At the start',
+      'In',
+      'Out',
+      'Decayed',
+      ...(reacts ? ['Reacted'] : []),
+      'At the end',
+      'Imbalance',
+    ],
     rows: model.substances.map((substance) => {
       const { mass } = substances[substance.name]
       return [
         substance.name,
-        ...amounts(amountUnit(substance), mass.initial, mass.in, mass.out, mass.decayed, mass.final),
+        ...amounts(
+          amountUnit(substance),
+          mass.initial,
+          mass.in,
+          mass.out,
+          mass.decayed,
+          ...(reacts ? [mass.reacted] : []),
+          mass.final,
+        ),
         formatNumber(imbalance(mass), 2),
       ]
     }),
@@ -94,7 +106,9 @@ export function limits({ document, model, answers }: Context): void {
     carries &&
       'A release is taken as mixed over the depth at once. Near an outfall, where its jet and its buoyancy matter, true concentrations can be higher.',
     carries &&
-      'Substances are dissolved and passive. Floating, settling, evaporation, sorption and reactions other than first-order decay are left out.',
+      (model.reactions?.length
+        ? 'Substances are dissolved and do not move the water: warm water does not float. Only the reactions listed in this report act on them, and their rates are no better than their sources.'
+        : 'Substances are dissolved and passive. Floating, settling, evaporation, sorption and reactions other than first-order decay are left out.'),
     carries &&
       transport.dispersion === 0 &&
       'No dispersion was given. Any spreading beyond what the flow itself causes is numerical, and depends on the mesh.',

@@ -11,6 +11,7 @@ import {
   type TransportSettings,
 } from '../../../solver/index.ts'
 import type { Context } from './context.ts'
+import { waterQuality } from './water-quality.ts'
 
 const REFERENCES = {
   kinetic:
@@ -75,7 +76,8 @@ function transportText({ mesh, transport, substances }: Model, cite: Cite): (str
   ]
 }
 
-export function method({ document, model, results }: Context): void {
+export function method(context: Context): void {
+  const { document, model, results } = context
   const { flow, transport, substances, startDate } = model
   const cited: (keyof typeof REFERENCES)[] = []
   const cite: Cite = (work) => `[${cited.includes(work) ? cited.indexOf(work) + 1 : cited.push(work)}]`
@@ -118,6 +120,7 @@ export function method({ document, model, results }: Context): void {
     carries && ['Transport steps', formatFixed(results.summary.transport.steps, 0)],
   ]
   document.table('Settings.', { headings: ['Setting', 'Value'], rows: rows.filter((row) => row !== false) })
+  waterQuality(context)
   document.subsection('References')
   cited.forEach((work, i) => document.paragraph(`[${i + 1}] ${REFERENCES[work]}`, 'small'))
 }

@@ -20,7 +20,7 @@ import type { FieldId, Items, Selection, Tool } from '../../state/entity-types.t
 
 const FIRST_TRIANGLES = 4000
 
-function draw(
+export function draw(
   takes: Tool['takes'],
   noun: string,
   prompt: string,
@@ -37,7 +37,7 @@ export function alongChannel(share: number): number {
   return Number((x[0] + share * (x[x.length - 1] - x[0])).toPrecision(6))
 }
 
-function place(noun: string, share: number, make: (draft: Draft, at: Point) => Selection): void {
+export function place(noun: string, share: number, make: (draft: Draft, at: Point) => Selection): void {
   if (isChannel(useProject().draft!))
     useEditing().add(`Add ${noun}`, (draft) => make(draft, [alongChannel(share), 0]))
   else draw('point', noun, `Click the map to place ${noun}.`, (draft, [at]) => make(draft, at))
@@ -125,7 +125,7 @@ export function drawBoundary(direction: Direction): void {
 export const addSubstance = (draft: Draft): Selection =>
   addItem(draft, 'substance', { name: freeName('Pollutant', draft.substances) })
 
-function firstSubstance(draft: Draft): string {
+export function firstSubstance(draft: Draft): string {
   if (!draft.substances?.length) addSubstance(draft)
   return draft.substances![0].name
 }

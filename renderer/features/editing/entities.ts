@@ -1,5 +1,5 @@
 // The things of a draft as the window lists and draws them.
-import { formatQuantity, structureKind, type Draft, type Layer } from '../../../solver/index.ts'
+import { amountUnit, formatQuantity, structureKind, type Draft, type Layer } from '../../../solver/index.ts'
 import type { Step } from '../../state/steps.ts'
 import type { IconName } from '../../ui/icons.ts'
 import { baseName } from '../../ui/paths.ts'
@@ -30,6 +30,7 @@ const KINDS: Record<Exclude<EntityKind, 'layer'>, [noun: string, icon: IconName,
   structure: ['Structure', 'weir', 'structures'],
   source: ['Source', 'source', 'sources'],
   substance: ['Substance', 'substance', 'sources'],
+  reaction: ['Reaction', 'reaction', 'sources'],
   gauge: ['Gauge', 'gauge', 'sources'],
   section: ['Section', 'section', 'sources'],
   mixingZone: ['Mixing zone', 'zone', 'sources'],
@@ -37,18 +38,20 @@ const KINDS: Record<Exclude<EntityKind, 'layer'>, [noun: string, icon: IconName,
 
 export const keyOf = ({ kind, field, index }: Selection): string => `${kind}/${field ?? ''}/${index}`
 
-function detailOf(kind: EntityKind, item: unknown): string {
+function detailOf(kind: EntityKind, item: unknown, { substances = [] }: Draft): string {
   if (kind === 'refine') return formatQuantity((item as Items['refine']).size, 'm')
   if (kind === 'boundary') return BOUNDARY_KINDS[boundaryKind(item as Items['boundary'])].short
   if (kind === 'structure') return structureKind(item as Items['structure']) ?? ''
   if (kind === 'mixingZone') return (item as Items['mixingZone']).source
   if (kind !== 'source') return ''
   const { mass, discharge } = item as Items['source']
-  if (mass)
-    return formatQuantity(
-      Object.values(mass).reduce((sum, kg) => sum + kg, 0),
-      'kg',
+  if (mass) {
+    const units = new Set(
+      Object.keys(mass).map((key) => amountUnit(substances.find(({ name }) => name === key))),
     )
+    const total = Object.values(mass).reduce((sum, amount) => sum + amount, 0)
+    return units.size > 1 ? 'spill' : formatQuantity(total, [...units][0] ?? 'kg')
+  }
   return typeof discharge === 'number' ? formatQuantity(discharge, 'm³/s') : 'series'
 }
 
@@ -90,7 +93,7 @@ export function listEntities(draft: Draft): Entity[] {
         step,
         noun,
         title,
-        detail: detailOf(kind, item),
+        detail: detailOf(kind, item, draft),
         icon: (kind === 'structure' && structureKind(item as Items['structure'])) || icon,
       }
     })

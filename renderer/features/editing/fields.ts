@@ -1,5 +1,11 @@
 // The case's fields, each seen as a list of layers.
-import type { Draft, Field, Layer, Quantity } from '../../../solver/index.ts'
+import {
+  concentrationUnit,
+  type Draft,
+  type Field,
+  type Layer,
+  type Quantity,
+} from '../../../solver/index.ts'
 import type { Step } from '../../state/steps.ts'
 import type { NumberRule } from '../../ui/numbers.ts'
 import { DEFAULT_FRICTION, FRICTION_LAWS, frictionLaw } from './friction.ts'
@@ -20,7 +26,17 @@ const motionKey = ({ initial }: Draft): 'velocity' | 'unitDischarge' =>
   initial?.unitDischarge ? 'unitDischarge' : 'velocity'
 
 export const fieldIds = (draft: Draft): FieldId[] => [
-  ...(['bed', 'friction', 'water', 'u', 'v', 'initialLoss', 'infiltration'] as const),
+  ...([
+    'bed',
+    'friction',
+    'water',
+    'u',
+    'v',
+    'initialLoss',
+    'infiltration',
+    'storageShare',
+    'storageExchange',
+  ] as const),
   ...(draft.substances ?? []).keys(),
 ]
 
@@ -34,7 +50,7 @@ export function fieldInfo(draft: Draft, id: FieldId): FieldInfo {
     return {
       title,
       label: 'Concentration',
-      unit: 'mg/L',
+      unit: concentrationUnit(draft.substances?.[id]),
       quantity: 'concentration',
       step: 'sources',
       rule: { min: 0 },
@@ -46,6 +62,17 @@ export function fieldInfo(draft: Draft, id: FieldId): FieldInfo {
         ? (['Initial loss', 'mm', 'initial loss'] as const)
         : (['Infiltration', 'mm/h', 'intensity'] as const)
     return { title, label: title, unit, quantity, step: 'boundaries', rule: { min: 0 } }
+  }
+  if (id === 'storageShare' || id === 'storageExchange') {
+    const [label, unit] = id === 'storageShare' ? ['Share of the volume', ''] : ['Exchange', '1/s']
+    return {
+      title: `Dead zones’ ${id === 'storageShare' ? 'share' : 'exchange'}`,
+      label,
+      unit,
+      quantity: 'value',
+      step: 'run',
+      rule: { min: 0 },
+    }
   }
   if (id === 'water') {
     const quantity = waterKey(draft)
@@ -72,6 +99,8 @@ function fieldOf(draft: Draft, id: FieldId): Field | undefined {
   if (id === 'friction') return Object.values(draft.friction ?? {})[0] as Field | undefined
   if (id === 'initialLoss') return draft.infiltration?.initial
   if (id === 'infiltration') return draft.infiltration?.rate
+  if (id === 'storageShare') return draft.transport?.storage?.share
+  if (id === 'storageExchange') return draft.transport?.storage?.exchange
   if (id === 'water') return draft.initial?.[waterKey(draft)]
   if (typeof id === 'number') return draft.substances?.[id]?.initial
   return draft.initial?.[motionKey(draft)]?.[id === 'u' ? 0 : 1]
@@ -99,6 +128,12 @@ export function setLayers(draft: Draft, id: FieldId, layers: Layer[]): void {
     const initial = id === 'initialLoss' ? field : draft.infiltration?.initial
     const rate = (id === 'infiltration' ? field : draft.infiltration?.rate) ?? 0
     draft.infiltration = initial === undefined && rate === 0 ? undefined : { initial, rate }
+  } else if (id === 'storageShare' || id === 'storageExchange') {
+    const changed = { [id === 'storageShare' ? 'share' : 'exchange']: field ?? 0 }
+    draft.transport = {
+      ...draft.transport,
+      storage: { share: 0, exchange: 0, ...draft.transport?.storage, ...changed },
+    }
   } else if (id === 'water') draft.initial = { ...draft.initial, [waterKey(draft)]: field }
   else {
     const pair = draft.initial?.[motionKey(draft)] ?? [0, 0]

@@ -26,16 +26,22 @@ const GEOMETRY_KEYS: Partial<Record<EntityKind, string>> = {
   section: 'line',
 }
 
+const isDiffuser = ({ kind, item }: Subject): boolean =>
+  kind === 'source' && (item as Items['source']).line !== undefined
+
+const geometryKey = (thing: Subject): string | undefined =>
+  isDiffuser(thing) ? 'line' : GEOMETRY_KEYS[thing.kind]
+
 export function geometryOf({ kind, item }: Subject): Geometry | undefined {
   if (kind === 'structure') return structurePoints(item as Items['structure'])
   if (kind === 'outline' || kind === 'riverLine' || kind === 'hole' || kind === 'breakline')
     return item as Shape
-  return typeof item === 'object' ? Reflect.get(item, GEOMETRY_KEYS[kind] ?? '') : undefined
+  return typeof item === 'object' ? Reflect.get(item, geometryKey({ kind, item }) ?? '') : undefined
 }
 
 export function withGeometry({ kind, item }: Subject, geometry: Geometry): Items[EntityKind] {
   if (kind === 'structure') return withStructurePoints(item as Items['structure'], geometry as Point[])
-  const key = GEOMETRY_KEYS[kind]
+  const key = geometryKey({ kind, item })
   return (key ? { ...(item as object), [key]: geometry } : geometry) as Items[EntityKind]
 }
 
@@ -49,6 +55,7 @@ export function figureOf(thing: Subject): Figure | undefined {
   }
   if (thing.kind === 'boundary')
     return { form: 'stretch', points: typeof geometry === 'string' ? [] : (geometry as Point[]) }
+  if (isDiffuser(thing)) return { form: 'line', points: geometry as Point[] }
   if (thing.kind === 'source' || thing.kind === 'gauge') return { form: 'point', points: [geometry as Point] }
   const shape = geometry as Shape
   if (Array.isArray(shape))

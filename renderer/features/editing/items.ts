@@ -13,6 +13,7 @@ export const CASE_LISTS = {
   structure: 'structures',
   rain: 'rain',
   substance: 'substances',
+  reaction: 'reactions',
   source: 'sources',
   gauge: 'gauges',
   section: 'sections',

@@ -14,7 +14,7 @@ const KEYS_OF_STEPS: [Step, string[]][] = [
   ['bed', ['bed', 'friction']],
   ['boundaries', ['boundaries', 'initial', 'rain', 'infiltration', 'wind']],
   ['structures', ['structures']],
-  ['sources', ['substances', 'sources', 'gauges', 'sections', 'mixingZones']],
+  ['sources', ['substances', 'reactions', 'temperature', 'sources', 'gauges', 'sections', 'mixingZones']],
   ['results', ['observations']],
   ['report', ['report']],
 ]

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { SeriesInput } from '../../../solver/index.ts'
+import { concentrationUnit, type SeriesInput } from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
 import PanelSection from '../../ui/PanelSection.vue'
 import { entryOf, withEntry } from '../../state/names.ts'
@@ -13,9 +13,10 @@ const project = useProject()
 <template>
   <PanelSection v-if="project.draft!.substances?.length" :title="title">
     <SeriesField
-      v-for="{ name } in project.draft!.substances"
+      v-for="{ name, unit } in project.draft!.substances"
       :key="name"
       quantity="concentration"
+      :unit="concentrationUnit({ name, unit })"
       :label="name"
       :placeholder="placeholder"
       :model-value="entryOf(concentrations, name)"

@@ -23,6 +23,7 @@ import BoundaryProperties from './BoundaryProperties.vue'
 import LayerProperties from './LayerProperties.vue'
 import MixingZoneProperties from './MixingZoneProperties.vue'
 import RainProperties from './RainProperties.vue'
+import ReactionProperties from './reactions/ReactionProperties.vue'
 import ShapeFields from './ShapeFields.vue'
 import SourceProperties from './SourceProperties.vue'
 import StructureProperties from './structures/StructureProperties.vue'
@@ -71,7 +72,10 @@ const checkName = (name: string): string | undefined =>
   </PanelSection>
 
   <BoundaryProperties v-if="thing.kind === 'boundary'" v-bind="model('boundary')" :index="thing.index" />
-  <SourceProperties v-else-if="thing.kind === 'source'" v-bind="model('source')" />
+  <SourceProperties v-else-if="thing.kind === 'source'" v-bind="model('source')">
+    <ShapeFields :thing="thing" />
+  </SourceProperties>
+  <ReactionProperties v-else-if="thing.kind === 'reaction'" v-bind="model('reaction')" />
   <SubstanceProperties
     v-else-if="thing.kind === 'substance'"
     v-bind="model('substance')"

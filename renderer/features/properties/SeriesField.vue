@@ -29,7 +29,17 @@ const props = defineProps<{
   modelValue: SeriesInput | undefined
   label: string
   quantity:
-    'discharge' | 'level' | 'concentration' | 'rating' | 'opening' | 'intensity' | 'speed' | 'direction'
+    | 'discharge'
+    | 'level'
+    | 'concentration'
+    | 'rating'
+    | 'opening'
+    | 'intensity'
+    | 'speed'
+    | 'direction'
+    | 'value'
+  /** Of a concentration, or of a value of any other kind. */
+  unit?: string
   /** What an empty field means, where it may be empty. */
   placeholder?: string
 }>()
@@ -45,11 +55,13 @@ const UNITS = {
   intensity: 'mm/h',
   speed: 'm/s',
   direction: '°',
+  value: '',
 }
+const valueUnit = computed(() => props.unit ?? UNITS[props.quantity])
 const rules = computed((): TableRules => {
   const value = {
     label: props.label,
-    unit: UNITS[props.quantity],
+    unit: valueUnit.value,
     rule: ['concentration', 'opening', 'speed'].includes(props.quantity) ? { min: 0 } : {},
   }
   return props.quantity === 'rating'
@@ -74,7 +86,12 @@ const editing = ref(false)
 const start = computed(() => parseStartDate(project.draft?.startDate ?? ''))
 
 async function read(reference: SeriesFile): Promise<Pairs> {
-  const { times, values, startDate } = await api.readTable(project.draft!, reference, props.quantity)
+  const { times, values, startDate } = await api.readTable(
+    project.draft!,
+    reference,
+    props.quantity,
+    props.unit ?? null,
+  )
   return { pairs: Array.from(times, (time, i) => [time, values[i]]), origin: parseStartDate(startDate ?? '') }
 }
 
@@ -140,7 +157,7 @@ const charted = computed((): Point[] => {
     :model-value="modelValue"
     v-bind="rules.columns[1].rule"
     :label="label"
-    :unit="UNITS[quantity]"
+    :unit="valueUnit"
     :optional="placeholder !== undefined"
     :placeholder="placeholder"
     @update:model-value="emit('update:modelValue', $event)"

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { LIMITS } from '../../../solver/index.ts'
+import { amountUnit, LIMITS, sourcePoint } from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
 import { keyBinder } from '../../ui/bind.ts'
 import NumberField from '../../ui/NumberField.vue'
@@ -25,6 +25,11 @@ const KINDS = [
   { value: 'water', label: 'Outfall or withdrawal' },
 ]
 
+const FORMS = [
+  { value: 'point', label: 'A point' },
+  { value: 'line', label: 'A diffuser, on a line' },
+]
+
 function chooseKind(kind: string): void {
   const { mass, concentration } = source.value
   if ((kind === 'mass') === (mass !== undefined)) return
@@ -32,6 +37,23 @@ function chooseKind(kind: string): void {
   source.value = mass
     ? { ...source.value, mass: undefined, discharge: 0.1, concentration: amounts }
     : { ...source.value, mass: amounts, discharge: undefined, concentration: undefined }
+}
+
+function chooseForm(form: string): void {
+  if ((form === 'line') === (source.value.line !== undefined)) return
+  const [x, y] = sourcePoint(source.value)
+  const half = source.value.radius || 5
+  source.value = source.value.line
+    ? { ...source.value, at: [x, y], line: undefined, ports: undefined }
+    : {
+        ...source.value,
+        at: undefined,
+        radius: undefined,
+        line: [
+          [x, y - half],
+          [x, y + half],
+        ],
+      }
 }
 </script>
 
@@ -50,10 +72,10 @@ function chooseKind(kind: string): void {
     />
     <template v-if="source.mass">
       <NumberField
-        v-for="{ name } in project.draft!.substances"
+        v-for="{ name, unit } in project.draft!.substances"
         :key="name"
         :label="`Mass of ${name}`"
-        unit="kg"
+        :unit="amountUnit({ name, unit })"
         optional
         placeholder="0"
         :min="0"
@@ -79,6 +101,13 @@ function chooseKind(kind: string): void {
     placeholder="0"
   />
   <PanelSection title="Place">
+    <SelectField
+      v-if="source.line || !isChannel(project.draft!)"
+      label="Form"
+      :options="FORMS"
+      :model-value="source.line ? 'line' : 'point'"
+      @update:model-value="chooseForm"
+    />
     <PointField
       v-if="source.at"
       v-bind="key('at')"
@@ -86,6 +115,17 @@ function chooseKind(kind: string): void {
       :only-x="isChannel(project.draft!)"
     />
     <NumberField
+      v-if="source.line"
+      v-bind="key('ports')"
+      label="Ports"
+      optional
+      integer
+      placeholder="all along it"
+      :min="1"
+      :max="10000"
+    />
+    <NumberField
+      v-else
       v-bind="key('radius')"
       label="Radius"
       unit="m"
@@ -94,4 +134,5 @@ function chooseKind(kind: string): void {
       :min="0"
     />
   </PanelSection>
+  <slot v-if="source.line" />
 </template>

@@ -65,7 +65,11 @@ export function pictureColouring({ run: { model }, choice, values, depth, range 
     title: choiceTitle(model, choice),
     unit,
     scale,
-    clearBelow: !minus && (isConcentration(kind) || kind === 'timeAbove'),
+    clearBelow:
+      !minus &&
+      (kind === 'timeBelow' ||
+        kind === 'timeAbove' ||
+        (isConcentration(kind) && model.substances[substance].minimum === undefined)),
     values: unit === choiceUnit(model, choice) ? values : values.map(show),
     depth,
   }

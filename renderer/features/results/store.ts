@@ -5,7 +5,7 @@ import { nearestFrame, type VariableKind } from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
 import { inCommonScale, scenarioLabel, useBeside } from './beside.ts'
 import { own } from './curves/figures.ts'
-import { isOfSubstance, variesInTime, type Choice } from './data/frames.ts'
+import { hasMap, isOfSubstance, variesInTime, type Choice } from './data/frames.ts'
 import { useLatest } from './data/latest.ts'
 import { loadPicture, type PictureRequest } from './data/picture.ts'
 import { followRun, type FinishedRun, type Run } from './data/run.ts'
@@ -22,7 +22,8 @@ function kindFor(run: Run): VariableKind {
   const { substances, mesh } = run.model
   const usual = substances.length ? 'concentration' : mesh.kind === 'channel' ? 'speed' : 'depth'
   const kind = settings.kind ?? usual
-  if (isAvailable(kind, run)) return kind
+  const shown = substances.find(({ name }) => name === settings.substance) ?? substances[0]
+  if (isAvailable(kind, run) && (!isOfSubstance(kind) || hasMap(shown, kind))) return kind
   return isOfSubstance(kind) ? usual : (MEANWHILE[kind] ?? 'depth')
 }
 

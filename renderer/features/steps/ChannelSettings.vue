@@ -8,6 +8,7 @@ import { convertedText, parseNumberList } from '../../ui/numbers.ts'
 import PanelSection from '../../ui/PanelSection.vue'
 import SelectField from '../../ui/SelectField.vue'
 import TextField from '../../ui/TextField.vue'
+import ProfileField from './ProfileField.vue'
 
 type Channel = Extract<MeshInput, { line: unknown }>
 
@@ -70,13 +71,11 @@ function takeFaces(text: string): void {
       <NumberField v-bind="even('to')" label="To x" unit="m" />
       <NumberField v-bind="even('cells')" label="Number of cells" integer :min="1" />
     </template>
-    <NumberField
-      v-if="typeof width !== 'object'"
+    <ProfileField
       label="Width"
       unit="m"
-      optional
-      placeholder="1"
-      :above="0"
+      :fallback="1"
+      :rule="{ above: 0 }"
       :model-value="width"
       @update:model-value="setLine({ ...line, width: $event })"
     />

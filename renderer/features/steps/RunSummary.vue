@@ -3,11 +3,15 @@
 import { computed, shallowRef, watch } from 'vue'
 import type { ResultsInfo } from '../../../preload/api.ts'
 import {
+  amountUnit,
+  concentrationUnit,
   formatDuration,
   formatFixed,
   formatNumber,
   formatQuantity,
-  type Budget,
+  formatRange,
+  imbalance,
+  type Account,
 } from '../../../solver/index.ts'
 import { api } from '../../host/api.ts'
 import { useProject } from '../../state/store.ts'
@@ -19,6 +23,7 @@ type Fact = [string, string]
 
 const project = useProject()
 const result = shallowRef<ResultsInfo['result']>(null)
+const units = shallowRef<{ name: string; unit?: string }[]>([])
 
 watch(
   [() => project.scenario!.id, () => project.scenario!.runId],
@@ -26,26 +31,30 @@ watch(
     let stale = false
     onCleanup(() => (stale = true))
     const found = await api.results(id)
-    if (!stale) result.value = found?.result ?? null
+    if (stale) return
+    result.value = found?.result ?? null
+    units.value = found?.model.substances ?? []
   },
   { immediate: true },
 )
 
-function budgetFacts(budget: Budget & { decayed?: number }, unit: string): Fact[] {
-  const { initial, final, out, decayed = 0 } = budget
+function budgetFacts(budget: Account, unit: string): Fact[] {
+  const { initial, final, out, decayed = 0, reacted = 0 } = budget
   const amounts = Object.entries({
     'At the start': initial,
     Entered: budget.in,
     Left: out,
     ...(decayed > 0 && { Decayed: decayed }),
+    ...(reacted !== 0 && { [reacted < 0 ? 'Lost by reactions' : 'Made by reactions']: Math.abs(reacted) }),
     'At the end': final,
   })
-  const imbalance = Math.abs(initial + budget.in - out - decayed - final) / (initial + budget.in || 1)
   return [
     ...amounts.map(([label, value]): Fact => [label, formatQuantity(value, unit, 4)]),
-    ['Imbalance', `${formatNumber(imbalance, 2)} of the total`],
+    ['Imbalance', `${formatNumber(imbalance(budget), 2)} of the total`],
   ]
 }
+
+const named = (name: string): { name: string; unit?: string } | undefined => units.value.find((each) => each.name === name)
 
 const groups = computed((): [title: string, facts: Fact[]][] => {
   if (!result.value) return []
@@ -70,8 +79,8 @@ const groups = computed((): [title: string, facts: Fact[]][] => {
     ...Object.entries(substances).map(([name, { mass, min, max }]): [string, Fact[]] => [
       `Budget of ${name}`,
       [
-        ...budgetFacts(mass, 'kg'),
-        ['Concentration', `${formatNumber(min)} to ${formatQuantity(max, 'mg/L')}`],
+        ...budgetFacts(mass, amountUnit(named(name))),
+        ['Concentration', formatRange({ min, max }, concentrationUnit(named(name)))],
       ],
     ]),
   ]

@@ -7,6 +7,8 @@ import CheckField from '../../ui/CheckField.vue'
 import NumberField from '../../ui/NumberField.vue'
 import PanelSection from '../../ui/PanelSection.vue'
 import SelectField from '../../ui/SelectField.vue'
+import DeadZoneSettings from './DeadZoneSettings.vue'
+import DispersionSettings from './DispersionSettings.vue'
 import { settingKeys } from './draft-keys.ts'
 
 const project = useProject()
@@ -32,21 +34,6 @@ const ORDERS = [
   { value: 1, label: 'First: more diffusive' },
   { value: 2, label: 'Second: sharper' },
 ] as const
-const DISPERSIONS = [
-  { value: 'none', label: 'None', start: undefined },
-  { value: 'constant', label: 'Constant', start: 0.1 },
-  { value: 'shear', label: 'Depth × shear velocity', start: { along: 6, across: 0.6 } },
-]
-
-const dispersion = computed({
-  get: () => transport.value.dispersion,
-  set: (value) => key('dispersion')['onUpdate:modelValue'](value),
-})
-const dispersionKind = computed({
-  get: () =>
-    dispersion.value === undefined ? 'none' : typeof dispersion.value === 'number' ? 'constant' : 'shear',
-  set: (kind: string) => (dispersion.value = DISPERSIONS.find(({ value }) => value === kind)!.start),
-})
 </script>
 
 <template>
@@ -93,35 +80,12 @@ const dispersionKind = computed({
       :model-value="transport.order ?? 2"
       :options="ORDERS"
     />
-    <SelectField v-model="dispersionKind" label="Dispersion" :options="DISPERSIONS" />
-    <NumberField
-      v-if="typeof dispersion === 'number'"
-      v-model="dispersion"
-      label="Coefficient"
-      unit="m²/s"
-      :min="0"
-    />
-    <template v-else-if="typeof dispersion === 'object' && 'along' in dispersion">
-      <NumberField
-        label="Along the flow"
-        unit="× h u*"
-        :min="0"
-        :model-value="dispersion.along"
-        @update:model-value="dispersion = { ...dispersion, along: $event }"
-      />
-      <NumberField
-        label="Across the flow"
-        unit="× h u*"
-        hint="Usual values: 6 along and 0.6 across."
-        :min="0"
-        :model-value="dispersion.across"
-        @update:model-value="dispersion = { ...dispersion, across: $event }"
-      />
-    </template>
+    <DispersionSettings />
     <CheckField
       v-model="project.autoRun"
       label="Update the results after each edit"
       hint="Whenever the edit needs no new flow."
     />
   </PanelSection>
+  <DeadZoneSettings />
 </template>

@@ -1,5 +1,5 @@
 // Arrays over the nodes, fetched when they are wanted. They are shared: never change one.
-import type { MapVariable, VariableKind } from '../../../../solver/index.ts'
+import { mapsOf, type MapVariable, type Substance, type VariableKind } from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
 import { ArrayCache } from './array-cache.ts'
 import type { Run } from './run.ts'
@@ -22,6 +22,9 @@ export function variableOf({ kind, substance }: Choice, frame: number): MapVaria
     case 'peak':
     case 'arrival':
     case 'timeAbove':
+    case 'lowest':
+    case 'timeBelow':
+    case 'highestMean':
       return { kind, substance }
     case 'bed':
     case 'maxDepth':
@@ -37,7 +40,11 @@ export function variableOf({ kind, substance }: Choice, frame: number): MapVaria
 export const variesInTime = (kind: VariableKind): boolean => 'frame' in variableOf({ kind, substance: 0 }, 0)
 export const isOfSubstance = (kind: VariableKind): boolean =>
   'substance' in variableOf({ kind, substance: 0 }, 0)
-export const isConcentration = (kind: VariableKind): boolean => kind === 'concentration' || kind === 'peak'
+export const isConcentration = (kind: VariableKind): boolean =>
+  ['concentration', 'peak', 'lowest', 'highestMean'].includes(kind)
+
+export const hasMap = (substance: Substance, kind: VariableKind): boolean =>
+  kind === 'concentration' || (mapsOf(substance) as VariableKind[]).includes(kind)
 
 export function nodeValues(run: Run, variable: MapVariable, minus?: Choice['minus']): Promise<Float32Array> {
   const held = run.model.flow.steady && !minus && 'frame' in variable && variable.kind !== 'concentration'

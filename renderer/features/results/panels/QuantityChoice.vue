@@ -5,7 +5,7 @@ import PanelSection from '../../../ui/PanelSection.vue'
 import SelectField from '../../../ui/SelectField.vue'
 import { scenarioLabel } from '../beside.ts'
 import { useBackward } from '../backward.ts'
-import { isOfSubstance, variesInTime } from '../data/frames.ts'
+import { hasMap, isOfSubstance, variesInTime } from '../data/frames.ts'
 import type { Run } from '../data/run.ts'
 import { settings, showSubstance } from '../settings.ts'
 import { isAvailable, useResults } from '../store.ts'
@@ -14,7 +14,19 @@ const { run } = defineProps<{ run: Run }>()
 
 const KINDS: VariableKind[] = [
   ...(['concentration', 'depth', 'level', 'speed', 'froude', 'shear', 'u', 'v'] as const),
-  ...(['peak', 'arrival', 'timeAbove', 'maxDepth', 'maxLevel', 'maxSpeed', 'wetAt', 'bed'] as const),
+  ...([
+    'peak',
+    'arrival',
+    'timeAbove',
+    'lowest',
+    'timeBelow',
+    'highestMean',
+    'maxDepth',
+    'maxLevel',
+    'maxSpeed',
+    'wetAt',
+    'bed',
+  ] as const),
 ]
 const NOTHING = -1
 const results = useResults()
@@ -23,7 +35,7 @@ const backward = useBackward()
 const kinds = computed(() =>
   KINDS.filter(
     (kind) =>
-      (run.model.substances.length || !isOfSubstance(kind)) &&
+      (!isOfSubstance(kind) || run.model.substances.some((each) => hasMap(each, kind))) &&
       (kind !== 'v' || run.model.mesh.kind !== 'channel'),
   ).map((value) => ({ value, label: VARIABLES[value].name, disabled: !isAvailable(value, run) })),
 )
@@ -34,12 +46,17 @@ const others = computed(() => [
 const hint = computed(() => {
   const { kind, substance } = results.choice
   if (backward.colouring) return undefined
+  if (kind === 'arrival' && run.model.substances[substance].minimum !== undefined)
+    return 'When a limit was first broken.'
   if ((kind === 'arrival' || kind === 'timeAbove') && run.model.substances[substance].threshold === null)
     return 'This substance has no threshold, so 1% of the peak at each place stands for one.'
   return variesInTime(kind) || kind === 'bed' ? undefined : 'Over the whole run.'
 })
 
 function choose(kind: VariableKind): void {
+  const { substances } = run.model
+  if (isOfSubstance(kind) && !hasMap(substances[results.substance], kind))
+    showSubstance(substances.find((each) => hasMap(each, kind))!.name)
   settings.kind = kind
   backward.shown = null
 }
