@@ -25,14 +25,16 @@ export function layOutTable(
     typeface.width(text, FONT_SIZE.table, bold) + 2 * CELL_PADDING + 1
   const longestWord = (text: string, bold = false): number =>
     Math.min(WIDEST_WORD, Math.max(...text.split(' ').map((word) => width(word, bold))))
-  const widest = (measure: (text: string) => number, start: number[]): number[] =>
-    start.map((least, column) => rows.reduce((most, row) => Math.max(most, measure(row[column])), least))
+  const widest = (measure: (text: string, bold: boolean) => number, start: number[]): number[] =>
+    start.map((least, column) =>
+      rows.reduce((most, row) => Math.max(most, measure(row[column], headings[column] === 'Verdict')), least),
+    )
 
   const least = widest(
     longestWord,
     headings.map((heading) => longestWord(heading, true)),
   )
-  const cells = widest((text) => Math.min(width(text), 0.75 * TEXT_WIDTH), least)
+  const cells = widest((text, bold) => Math.min(width(text, bold), 0.75 * TEXT_WIDTH), least)
   const whole = cells.map((cell, column) => Math.max(cell, width(headings[column], true)))
   const stages = [least.map(() => 0), least, cells, whole, whole.map((column) => column + TEXT_WIDTH)]
   const beyond = stages.findIndex((stage) => total(stage) >= TEXT_WIDTH)

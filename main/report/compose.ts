@@ -1,19 +1,29 @@
 // Puts the chosen parts together, in the report's order.
 import type { ImagePreview } from '../../preload/previews.ts'
-import { answers, InputError, REPORT_PARTS, unitSystem } from '../../solver/index.ts'
+import {
+  answers,
+  InputError,
+  REPORT_PARTS,
+  riverAxis,
+  unitSystem,
+  type ScenarioResults,
+} from '../../solver/index.ts'
 import { backgroundImage } from '../formats/previews.ts'
 import { ReportDocument } from './document.ts'
 import { MapMaker } from './figures/map.ts'
 import type { ReportInput } from './input.ts'
+import { alongRiver } from './parts/along-river.ts'
+import { limitsOf, type JudgedLimit } from './parts/limits.ts'
 import { bed } from './parts/bed.ts'
 import { budgets, limits, record, runWarnings } from './parts/closing.ts'
-import type { Context, Part } from './parts/context.ts'
-import { curves } from './parts/curves.ts'
+import { rankedGauges, type Context, type Part } from './parts/context.ts'
+import { curves, gaugeAnnex } from './parts/curves.ts'
 import { forcing } from './parts/forcing.ts'
 import { front } from './parts/front.ts'
 import { imported } from './parts/imported.ts'
 import { maps } from './parts/maps.ts'
 import { meshPart } from './parts/mesh.ts'
+import { meshStudy } from './parts/mesh-study.ts'
 import { method } from './parts/method.ts'
 import { observations } from './parts/observations.ts'
 import { permits } from './parts/permits.ts'
@@ -28,6 +38,7 @@ const ORDER: [(typeof REPORT_PARTS)[number], Part][] = [
   ['boundaries', forcing],
   ['method', method],
   ['maps', maps],
+  ['maps', alongRiver],
   ['curves', curves],
   ['findings', permits],
   ['scenarios', scenarios],
@@ -35,10 +46,14 @@ const ORDER: [(typeof REPORT_PARTS)[number], Part][] = [
   ['budgets', budgets],
   ['warnings', runWarnings],
   ['limits', limits],
+  ['mesh', meshStudy],
+  ['curves', gaugeAnnex],
 ]
 
 /** A report with fewer parts than this needs no list of contents. */
 const PARTS_FOR_CONTENTS = 4
+const FEW_SUBSTANCES = 3
+const MOST_LABELS = 24
 
 /** A picture that cannot be read is no reason to withhold the report. */
 async function background(
@@ -52,6 +67,22 @@ async function background(
     if (!(error instanceof InputError)) throw error
     warnings.push(`The maps are drawn without the background image. ${error.message}`)
   }
+}
+
+/** All if they are few, or the two nearest to their limits. The worst comes first. */
+function leadingSubstances({ scenario }: ReportInput, judged: JudgedLimit[]): number[] {
+  const names = scenario.results.model.substances.map(({ name }) => name)
+  const ranked = [...new Set([...judged.map(({ figure }) => figure.substance!), ...names])]
+  const chosen = ranked.slice(0, names.length > FEW_SUBSTANCES ? 2 : undefined)
+  return ranked.filter((name) => chosen.includes(name)).map((name) => names.indexOf(name))
+}
+
+function labelledPlaces(results: ScenarioResults, [worst]: number[]): Context['labelled'] {
+  const { model } = results
+  const first = worst === undefined ? [] : rankedGauges({ model, results }, worst).map((g) => model.gauges[g])
+  return [
+    ...new Set([...model.sources.slice(0, MOST_LABELS / 2), ...first, ...model.gauges, ...model.sources]),
+  ].slice(0, MOST_LABELS)
 }
 
 export async function composeReport(
@@ -70,13 +101,22 @@ export async function composeReport(
     footer,
   )
   const isShallow = results.maxima.depth.every((depth) => depth < 2.5)
+  const found = answers(results, chosen.has('findings') ? input.rerun : undefined)
+  const own = limitsOf(input.scenario, found.mixingZones)
+  const leading = leadingSubstances(input, own)
+  const axis = riverAxis(results)
   const context: Context = {
+    ...{ axis, leading, labelled: labelledPlaces(results, leading) },
+    limits: new Map([
+      [input.scenario, own],
+      ...input.others.map((other) => [other, limitsOf(other)] as const),
+    ]),
     ...{ input, results, model, document, typeface, warnings },
     levelDecimals: isShallow && unitSystem() === 'si' ? 3 : 2,
-    answers: answers(results, chosen.has('findings') ? input.rerun : undefined),
+    answers: found,
     maps:
       model.mesh.kind === 'triangles'
-        ? new MapMaker(model.mesh, model.bed, typeface, await background(input, warnings))
+        ? new MapMaker(model.mesh, model.bed, typeface, await background(input, warnings), axis)
         : undefined,
   }
   await front(context, chosen.has('findings'))

@@ -1,5 +1,5 @@
 // The report before it is PDF or Word. Its strings are plain text, never markup. Lengths are in points.
-import { tableText, type Cell } from '../../solver/index.ts'
+import { tableText, VERDICT_NAMES, type Cell } from '../../solver/index.ts'
 
 export const PAGE = { width: 595.3, height: 841.9, side: 57.65, top: 56, bottom: 54 }
 export const TEXT_WIDTH = 480
@@ -13,6 +13,18 @@ export const COLOUR = {
   rule: '#c5ccd6',
   tint: '#eef2f7',
 }
+
+const VERDICT_COLOURS = new Map([
+  [VERDICT_NAMES.exceeded, '#b3202c'],
+  [VERDICT_NAMES['not settled'], '#9a5b00'],
+  [VERDICT_NAMES.holds, '#1d6b3a'],
+])
+
+/** Verdicts stand out from the other cells. */
+export const emphasisOf = ({ headings }: Table, column: number, text: string): string | undefined =>
+  headings[column] === 'Verdict' && text
+    ? VERDICT_COLOURS.get(text[0].toUpperCase() + text.slice(1))
+    : undefined
 
 export interface Picture {
   svg: string
@@ -36,7 +48,7 @@ export type Block =
   /** The first page's headings have no number. */
   | { kind: 'heading'; level: 1 | 2; number: string; text: string }
   | { kind: 'paragraph'; text: string; style: 'body' | 'small' | 'verdict' }
-  | { kind: 'list'; items: string[] }
+  | { kind: 'list'; items: string[]; style?: 'small' }
   | { kind: 'table'; number: number; caption: string; table: Table }
   | { kind: 'figure'; number: number; caption: string; picture: Picture }
   /** Starts a new page. */
@@ -83,8 +95,8 @@ export class ReportDocument {
     this.blocks.push({ kind: 'title', text: this.title })
   }
 
-  frontHeading(text: string): void {
-    this.blocks.push({ kind: 'heading', level: 1, number: '', text })
+  frontHeading(text: string, level: 1 | 2 = 1): void {
+    this.blocks.push({ kind: 'heading', level, number: '', text })
   }
 
   contents(): void {
@@ -107,9 +119,9 @@ export class ReportDocument {
       if (text.trim()) this.blocks.push({ kind: 'paragraph', text, style })
   }
 
-  list(items: (string | false)[]): void {
+  list(items: (string | false)[], style?: 'small'): void {
     const shown = items.filter((item) => item !== false).map(oneLine)
-    if (shown.length) this.blocks.push({ kind: 'list', items: shown })
+    if (shown.length) this.blocks.push({ kind: 'list', items: shown, style })
   }
 
   /** A table with no rows is left out. Cells from `measured` give their column its unit. */

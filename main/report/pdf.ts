@@ -6,6 +6,7 @@ import {
   type Block,
   type BlockOf,
   COLOUR,
+  emphasisOf,
   FONT_SIZE,
   headingText,
   KEPT_TOGETHER,
@@ -31,7 +32,15 @@ const RULES: CustomTableLayout = {
   paddingBottom: () => 2.5,
 }
 
-const inlines = (text: string): Content[] => byDirection(text).map((piece) => ({ text: piece.text }))
+/** A word with a slash in it, such as "3 m³/s" with its no-break space. The line breaker would part it there. */
+const WITH_UNIT = /(?<=^| )([^ ]{0,24}[\p{L}²³¹)][/⁄][^ ]{1,12})(?= |$)/u
+
+const inlines = (text: string): Content[] =>
+  byDirection(text)
+    .flatMap((piece) =>
+      piece.text.split(WITH_UNIT).map((part, i) => (i % 2 ? { text: part, noWrap: true } : { text: part })),
+    )
+    .filter((piece) => piece.text)
 
 const caption = (label: string, { number, caption }: BlockOf<'table' | 'figure'>): ContentText => ({
   text: [{ text: `${label} ${number}. `, bold: true }, ...inlines(caption)],
@@ -53,7 +62,7 @@ function heading(block: BlockOf<'heading'>): Content {
     fontSize: isSection ? FONT_SIZE.heading : FONT_SIZE.subheading,
     margin: [0, isSection ? 14 : 8, 0, 5],
     ...listed,
-    ...(!isSection && { outlineParentId: `section ${block.number.split('.')[0]}` }),
+    ...(!isSection && listed && { outlineParentId: `section ${block.number.split('.')[0]}` }),
   } as Content
 }
 
@@ -61,10 +70,14 @@ function table(block: BlockOf<'table'>, typeface: Typeface): Content {
   const { headings, rows, rowHeight } = block.table
   const { widths, isNumber } = layOutTable(block.table, typeface)
   const cells = (row: string[]): ContentText[] =>
-    row.map((text, column) => ({
-      text: text ? inlines(text) : ' ',
-      alignment: isNumber(column) ? 'right' : 'left',
-    }))
+    row.map((text, column) => {
+      const color = emphasisOf(block.table, column, text)
+      return {
+        text: text ? inlines(text) : ' ',
+        alignment: isNumber(column) ? 'right' : 'left',
+        ...(color && { color, bold: true }),
+      }
+    })
   const body = [
     [
       { ...caption('Table', block), colSpan: headings.length, marginLeft: -CELL_PADDING },
@@ -107,7 +120,11 @@ function content(block: Block, typeface: Typeface): Content {
       return { text: inlines(block.text), bold: block.style === 'verdict', marginBottom: 6, ...small }
     }
     case 'list':
-      return { ul: block.items.map((item) => ({ text: inlines(item), marginBottom: 3.5 })), marginBottom: 4 }
+      return {
+        ul: block.items.map((item) => ({ text: inlines(item), marginBottom: block.style ? 2 : 3.5 })),
+        marginBottom: 4,
+        ...(block.style && { fontSize: FONT_SIZE.small }),
+      }
     case 'table':
       return table(block, typeface)
     case 'figure':

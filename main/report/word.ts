@@ -5,6 +5,7 @@ import {
   type Block,
   type BlockOf,
   COLOUR,
+  emphasisOf,
   FONT_SIZE,
   headingText,
   KEPT_TOGETHER,
@@ -17,7 +18,7 @@ import { renderSvg } from './figures/render.ts'
 import { byDirection } from './scripts.ts'
 import type { Typeface } from './typeface.ts'
 
-const CHART_PIXELS_PER_POINT = 3
+const CHART_PIXELS_PER_POINT = 2.5
 
 const twips = (points: number): number => Math.round(20 * points)
 const hex = (colour: string): string => colour.slice(1)
@@ -101,6 +102,7 @@ function table(block: BlockOf<'table'>, typeface: Typeface, keptWithNext: boolea
     const keepNext = tableHeader || (height < KEPT_TOGETHER && (keptWithNext || index < all.length - 1))
     const children = row.map((text, column) => {
       const alignment = isNumber(column) ? 'right' : 'left'
+      const colour = emphasisOf(block.table, column, text)
       return new docx.TableCell({
         width: { size: twips(widths[column]), type: 'dxa' },
         shading: tableHeader ? { type: 'clear', fill: hex(COLOUR.tint) } : undefined,
@@ -109,7 +111,7 @@ function table(block: BlockOf<'table'>, typeface: Typeface, keptWithNext: boolea
             style: 'cell',
             alignment,
             keepNext,
-            children: runs(text, { bold: tableHeader }),
+            children: runs(text, { bold: tableHeader || !!colour, color: colour && hex(colour) }),
           }),
         ],
       })
@@ -193,7 +195,7 @@ async function content(
         (item) =>
           new docx.Paragraph({
             numbering: { reference: 'bullets', level: 0 },
-            children: runs(item),
+            children: runs(item, block.style && { size: 2 * FONT_SIZE.small }),
           }),
       )
     case 'table':

@@ -15,22 +15,19 @@ export function neighboursIn(mesh: Mesh): (node: number) => number[] {
   }
 }
 
-/**
- * Finds the open nodes that are joined to `seed`, and the shortest path along edges to the farthest of them.
- * This is Dijkstra's method with Dial's buckets in place of a heap.
- */
-export function longestPath(
+/** The way along edges from the nearest seed to each open node, by Dijkstra's method with Dial's buckets for a heap. */
+export function distancesFrom(
   mesh: TriangleMesh,
-  seed: number,
+  seeds: number[],
   isOpen: (node: number) => boolean,
-): { reached(node: number): boolean; path: number[] } {
+): { distance: Float64Array; previous: Int32Array } {
   const { area } = mesh
   const beside = neighboursIn(mesh)
   const distance = new Float64Array(area.length).fill(Infinity)
   const previous = new Int32Array(area.length).fill(-1)
   const bucketWidth = Math.sqrt(area.reduce((sum, part) => sum + part, 0) / area.length) / 4
-  const buckets = [[seed]]
-  distance[seed] = 0
+  const buckets = [[...seeds]]
+  for (const seed of seeds) distance[seed] = 0
   for (let bucket = 0; bucket < buckets.length; bucket++)
     for (const node of buckets[bucket] ?? [])
       for (const next of beside(node)) {
@@ -41,6 +38,16 @@ export function longestPath(
         const later = (buckets[Math.max(bucket, Math.floor(through / bucketWidth))] ??= [])
         later.push(next)
       }
+  return { distance, previous }
+}
+
+/** Finds the open nodes that are joined to `seed`, and the shortest path along edges to the farthest of them. */
+export function longestPath(
+  mesh: TriangleMesh,
+  seed: number,
+  isOpen: (node: number) => boolean,
+): { reached(node: number): boolean; path: number[] } {
+  const { distance, previous } = distancesFrom(mesh, [seed], isOpen)
   const path: number[] = []
   let node = distance.reduce((tip, far, other) => (far < Infinity && far > distance[tip] ? other : tip), seed)
   for (; node >= 0; node = previous[node]) path.push(node)

@@ -127,6 +127,11 @@ export const ownGrid = (crs: string): MapGrid => ({ crs, name: crs, symbol: 'm',
 
 type Counted = { name: string; unit?: string }
 
+export const substanceNamed = <One extends Counted>(
+  { substances }: { substances?: One[] },
+  name: string,
+): One | undefined => substances?.find((each) => each.name === name)
+
 export const concentrationUnit = (substance?: Counted): string => substanceUnit(substance?.unit).unit
 
 /** Of its loads and budgets. */

@@ -56,14 +56,13 @@ function sideCoordinates(view: MapView, from: Point, to: Point, isUpright: boole
     .join('')
 }
 
-/** The frame, with map coordinates along its left and lower sides. */
+/** Map coordinates along the frame's left and lower sides. */
 export function coordinates(view: MapView): string {
   const { left, top, width, height } = view.frame
   const corner: Point = [left, top + height]
   return (
     sideCoordinates(view, corner, [left + width, top + height], false) +
-    sideCoordinates(view, corner, [left, top], true) +
-    rectangle(view.frame, { fill: 'none', stroke: COLOUR.muted, 'stroke-width': 0.6 })
+    sideCoordinates(view, corner, [left, top], true)
   )
 }
 
@@ -87,24 +86,31 @@ export function colourBar(scale: ColourScale, title: string, [left, top]: Point,
   ].join('')
 }
 
-/** A scale bar and a north arrow, against the frame's right side. */
-export function scaleAndNorth({ frame, metresPerPoint, turn }: MapView, top: number): string {
-  const x = frame.left + frame.width - 6 - 9 * Math.abs(Math.sin(turn))
+export function northArrow([x, y]: Point, turn: number, size = 1): string {
   const onRose = (point: Point): Point => {
     const [dx, dy] = turned(point, turn)
-    return [x + dx, top + 15 - dy]
+    return [x + size * dx, y - size * dy]
   }
+  const arrow: Point[] = [[0, 5], [4.5, -12], [0, -8], [-4.5, -12], [0, 5]] // prettier-ignore
+  return lines([arrow.map(onRose)], THIN, COLOUR.ink) + label('N', onRose([0, 5 + 6 / size]), 'middle')
+}
+
+/** A scale bar and, unless each strip has its own, a north arrow, against the frame's right side. */
+export function scaleAndNorth(
+  { frame, metresPerPoint, turn }: MapView,
+  top: number,
+  withNorth: boolean,
+): string {
+  const x = frame.left + frame.width - 6 - 9 * Math.abs(Math.sin(turn))
   const { metres, label: length } = scaleBar(42 * metresPerPoint)
   const width = metres / metresPerPoint
-  const bar = { left: x - 30 - width, top: top + 14, width, height: 4 }
-  const arrow: Point[] = [[0, 5], [4.5, -12], [0, -8], [-4.5, -12], [0, 5]] // prettier-ignore
+  const bar = { left: x - (withNorth ? 30 : 10) - width, top: top + 14, width, height: 4 }
   return [
     rectangle(bar, { fill: 'white', stroke: COLOUR.ink, 'stroke-width': 0.5 }),
     rectangle({ ...bar, width: width / 2 }, { fill: COLOUR.ink }),
     label('0', [bar.left, top + 26], 'middle'),
     label(length, [bar.left + width, top + 26], 'middle'),
-    lines([arrow.map(onRose)], THIN, COLOUR.ink),
-    label('N', onRose([0, 11]), 'middle'),
+    withNorth ? northArrow([x, top + 15], turn) : '',
   ].join('')
 }
 
@@ -119,12 +125,13 @@ function arrow([x, y]: Point, dx: number, dy: number): Point[][] {
 const drawArrows = (paths: Point[][]): string =>
   lines(paths, { colour: 'white', width: 1.2 }) + lines(paths, { colour: COLOUR.ink, width: 0.5 })
 
-/** Velocity arrows on a grid over the water, and the entry that gives their scale. */
+/** Velocity arrows on a grid over the water, and the entry that gives their scale. Strips share the first one's `fast`. */
 export function velocityArrows(
   view: MapView,
   { u, v }: { u: Float64Array; v: Float64Array },
   depth: Float64Array,
-): { svg: string; name: string; sample(at: Point): string } | undefined {
+  givenFast?: number,
+): { fast: number; svg: string; name: string; sample(at: Point): string } | undefined {
   const SPACING = 13
   const { left, top, width, height } = view.frame
   const found: { at: Point; right: number; up: number; speed: number }[] = []
@@ -134,12 +141,14 @@ export function velocityArrows(
       const [right, up] = turned([view.valueAt(pixel, u), view.valueAt(pixel, v)], view.turn)
       if (view.valueAt(pixel, depth) > 0) found.push({ at: [x, y], right, up, speed: Math.hypot(right, up) })
     }
-  const fast = Float64Array.from(found, ({ speed }) => speed).sort()[Math.floor(0.95 * found.length)]
+  const fast =
+    givenFast ?? Float64Array.from(found, ({ speed }) => speed).sort()[Math.floor(0.95 * found.length)]
   if (!(fast > 1e-6)) return undefined
   const scale = (0.85 * SPACING) / fast
   const reference = roundInShown(fast / 2, 'm/s')
   const visible = found.filter(({ speed }) => speed * scale > 1.5)
   return {
+    fast,
     svg: drawArrows(visible.flatMap(({ at, right, up }) => arrow(at, right * scale, -up * scale))),
     name: `Velocity of ${formatQuantity(reference, 'm/s')}`,
     sample: (at) => drawArrows(arrow(at, reference * scale, 0)),

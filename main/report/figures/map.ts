@@ -1,18 +1,31 @@
 // A whole map: our own raster, with lines, labels and legends over and round it.
-import type { Extent, ImagePreview } from '../../../preload/previews.ts'
+import type { ImagePreview } from '../../../preload/previews.ts'
 import {
+  between,
   contourLines,
   distancesAlong,
   extendToShore,
+  formatQuantity,
   outlineRings,
+  scaleBar,
+  shownUnit,
   signedDepth,
   type Point,
+  type RiverAxis,
   type TriangleMesh,
 } from '../../../solver/index.ts'
-import type { Picture } from '../document.ts'
+import { COLOUR, type Picture } from '../document.ts'
 import type { Typeface } from '../typeface.ts'
-import { colourBar, coordinates, scaleAndNorth, STRIP_HEIGHT, velocityArrows } from './furniture.ts'
+import {
+  colourBar,
+  coordinates,
+  northArrow,
+  scaleAndNorth,
+  STRIP_HEIGHT,
+  velocityArrows,
+} from './furniture.ts'
 import { drawMarkers, type Marker } from './markers.ts'
+import { inStrips, STRIP_GAP } from './strips.ts'
 import { addEdges, addImage, hillshade, type Layer, paint, shadedGround, WATER } from './raster.ts'
 import {
   element,
@@ -26,11 +39,23 @@ import {
   rectangle,
   type Stroke,
 } from './svg.ts'
-import { bestTurn, closeUp, MapView, PIXELS_PER_POINT, turnedExtent, USUAL_HEIGHT } from './view.ts'
+import {
+  bestTurn,
+  closeUp,
+  fitted,
+  MapView,
+  PIXELS_PER_POINT,
+  turned,
+  turnedExtent,
+  USUAL_HEIGHT,
+  type Window,
+} from './view.ts'
 
 export interface MapContent {
   /** The map closes in on these, if they take up little of the mesh. */
   focus?: Point[]
+  /** A close view of this place. */
+  around?: { at: Point; radius: number }
   /** The most that the frame may be high, in points. */
   tallest?: number
   /** Shows the water, and confines the layer to it. */
@@ -44,6 +69,13 @@ export interface MapContent {
   markers?: Marker[]
 }
 
+interface Panel {
+  view: MapView
+  ground: Uint8ClampedArray
+}
+
+/** The least room between two marks of distance, in points. */
+const CHAINAGE_APART = 75
 /** With no colour bar, the key takes its place, up to here. */
 const KEY_BESIDE_SCALE = 320
 /** In points. */
@@ -64,6 +96,22 @@ function isNarrow({ mesh, metresPerPoint }: MapView, depth: Float64Array, shore:
   return (2 * area) / metresPerPoint ** 2 < NARROW_WATER * length
 }
 
+/** For a strip's north arrow. */
+function emptiestCorner(
+  { frame: { left, top, width, height } }: MapView,
+  busy: (at: Point) => number,
+): Point {
+  const corners = [left + width - 15, left + 15].flatMap((x) =>
+    [top + 15, top + height - 15].map((y): Point => [x, y]),
+  )
+  const cost = ([x, y]: Point): number =>
+    [-12, 0, 12].reduce(
+      (sum, dx) => sum + busy([x + dx, y - 12]) + busy([x + dx, y + 12]) + busy([x + dx, y]),
+      0,
+    )
+  return corners.reduce((best, corner) => (cost(corner) < cost(best) ? corner : best))
+}
+
 /** Draws the maps of one mesh. */
 export class MapMaker {
   private readonly mesh: TriangleMesh
@@ -73,9 +121,17 @@ export class MapMaker {
   private readonly shade: Float64Array
   private readonly outline: Point[][]
   private readonly turn: number
-  private last: { id: string; view: MapView; ground: Uint8ClampedArray } | undefined
+  private readonly axis: RiverAxis | undefined
+  private last: { id: string; panels: Panel[] } | undefined
 
-  constructor(mesh: TriangleMesh, bed: Float64Array, typeface: Typeface, background?: ImagePreview) {
+  constructor(
+    mesh: TriangleMesh,
+    bed: Float64Array,
+    typeface: Typeface,
+    background?: ImagePreview,
+    axis?: RiverAxis,
+  ) {
+    this.axis = axis
     this.mesh = mesh
     this.bed = bed
     this.typeface = typeface
@@ -89,81 +145,137 @@ export class MapMaker {
 
   async draw(content: MapContent): Promise<Picture & { unlabelled: number }> {
     const { mesh, typeface } = this
-    const [whole, part] = [this.outline.flat(), content.focus ?? []].map((points) =>
-      turnedExtent(points, this.turn),
-    )
-    const { view, ground } = await this.base(closeUp(whole, part), content.tallest ?? USUAL_HEIGHT)
-    const { frame } = view
+    const panels = await this.panels(this.windows(content))
+    const isCut = panels.length > 1
     const depth = content.depth && signedDepth(mesh, this.bed, content.depth)
     const layer =
       content.layer && content.depth
         ? { ...content.layer, values: extendToShore(mesh, content.layer.values, content.depth) }
         : content.layer
-    const pixels = ground.slice()
-    paint(view, pixels, this.shade, layer, depth)
-    if (content.edges) addEdges(view, pixels)
-
-    const onPage = (paths: Point[][]): Point[][] => paths.map((path) => path.map(view.toPage))
-    const busy = (at: Point): number => {
-      const pixel = view.pixelAt(at)
-      if (!(view.valueAt(pixel, depth ?? this.shade) > 0)) return view.triangle[pixel] >= 0 ? 0.2 : 0
-      return layer?.floor !== undefined && view.valueAt(pixel, layer.floorOf ?? layer.values) > layer.floor
-        ? 1
-        : 0.3
-    }
-    const arrows = content.velocity && depth && velocityArrows(view, content.velocity, depth)
+    const shore = depth ? contourLines(mesh, depth, 0) : []
     const overlays = (content.overlays ?? []).filter((overlay) => overlay.lines.length)
-    const markers = drawMarkers(view, content.markers ?? [], typeface, busy)
-    const shore = depth ? onPage(contourLines(mesh, depth, 0)) : []
-    const weight = depth && isNarrow(view, depth, shore) ? 0.3 : 1
-    const drawing = [
-      lines(shore, { ...SHORE, width: weight * SHORE.width }),
-      lines(onPage(this.outline), MESH_EDGE),
-      arrows?.svg ?? '',
-      ...overlays.map(
-        ({ lines: paths, stroke }) =>
-          lines(onPage(paths), { colour: 'white', width: weight * (stroke.width + 0.8) }) +
-          lines(onPage(paths), { ...stroke, width: weight * stroke.width }),
-      ),
-      markers.svg,
-    ]
-    const entries: KeyEntry[] = [
-      ...markers.key,
+    const [{ view: first }] = panels
+    const allMarkers = content.markers ? [...content.markers, ...this.chainageMarks(first)] : []
+    const entries = new Map<string, KeyEntry>()
+    let [top, unlabelled] = [0, 0]
+    let arrows: ReturnType<typeof velocityArrows>
+
+    const drawn = panels.map(({ view, ground }) => {
+      const { frame } = view
+      const pixels = ground.slice()
+      paint(view, pixels, this.shade, layer, depth)
+      if (content.edges) addEdges(view, pixels)
+      const onPage = (paths: Point[][]): Point[][] => paths.map((path) => path.map(view.toPage))
+      const busy = (at: Point): number => {
+        const pixel = view.pixelAt(at)
+        if (!(view.valueAt(pixel, depth ?? this.shade) > 0)) return view.triangle[pixel] >= 0 ? 0.2 : 0
+        return layer?.floor !== undefined && view.valueAt(pixel, layer.floorOf ?? layer.values) > layer.floor
+          ? 1
+          : 0.3
+      }
+      const own = content.velocity && depth && velocityArrows(view, content.velocity, depth, arrows?.fast)
+      const markers = drawMarkers(view, allMarkers, typeface, busy)
+      const weight = depth && isNarrow(view, depth, onPage(shore)) ? 0.3 : 1
+      const drawing = [
+        lines(onPage(shore), { ...SHORE, width: weight * SHORE.width }),
+        lines(onPage(this.outline), MESH_EDGE),
+        own?.svg ?? '',
+        ...overlays.map(
+          ({ lines: paths, stroke }) =>
+            lines(onPage(paths), { colour: 'white', width: weight * (stroke.width + 0.8) }) +
+            lines(onPage(paths), { ...stroke, width: weight * stroke.width }),
+        ),
+        markers.svg,
+      ]
+      const id = `frame${top || ''}`
+      const raster = image(
+        pngOf(new Uint8Array(pixels.buffer), view.columns, view.rows, 3),
+        'image/png',
+        frame,
+      )
+      const svg = element(
+        'g',
+        { transform: `translate(0 ${top})` },
+        element('g', { 'image-rendering': 'optimizeSpeed' }, raster) +
+          element('clipPath', { id }, rectangle(frame, {})) +
+          element('g', { 'clip-path': `url(#${id})` }, drawing.join('')) +
+          (isCut ? northArrow(emptiestCorner(view, busy), view.turn, 0.6) : coordinates(view)) +
+          rectangle(frame, { fill: 'none', stroke: COLOUR.muted, 'stroke-width': 0.6 }),
+      )
+      for (const entry of markers.key) entries.set(entry.name, entry)
+      arrows ??= own
+      unlabelled += markers.unlabelled
+      top += frame.height + STRIP_GAP
+      return svg
+    })
+
+    const { left } = first.frame
+    const beneath = top + (isCut ? 3 : 13)
+    const keyTop = beneath + (layer ? STRIP_HEIGHT : 4)
+    const samples = [
+      ...entries.values(),
       ...overlays.map(({ name, stroke }) => ({ name, sample: lineSample(stroke) })),
       ...(arrows ? [arrows] : []),
       ...(content.water ? [{ name: content.water, sample: waterSample }] : []),
     ]
-    const strip = frame.top + frame.height + 15
-    const keyTop = strip + (layer ? STRIP_HEIGHT : 4)
-    const names = key(entries, [frame.left, keyTop], typeface, layer ? undefined : KEY_BESIDE_SCALE)
-    const parts = [
-      element(
-        'g',
-        { 'image-rendering': 'optimizeSpeed' },
-        image(pngOf(new Uint8Array(pixels.buffer), view.columns, view.rows, 3), 'image/png', frame),
-      ),
-      element('clipPath', { id: 'frame' }, rectangle(frame, {})),
-      element('g', { 'clip-path': 'url(#frame)' }, drawing.join('')),
-      coordinates(view),
-      layer ? colourBar(layer.scale, layer.title, [frame.left, strip], typeface) : '',
-      scaleAndNorth(view, strip),
+    const names = key(samples, [left, keyTop], typeface, layer ? undefined : KEY_BESIDE_SCALE)
+    const legends = [
+      layer ? colourBar(layer.scale, layer.title, [left, beneath], typeface) : '',
+      scaleAndNorth(first, beneath, !isCut),
       names.svg,
     ]
     return {
-      ...picture(parts.join(''), Math.max(strip + STRIP_HEIGHT, keyTop + names.height)),
+      ...picture([...drawn, ...legends].join(''), Math.max(beneath + STRIP_HEIGHT, keyTop + names.height)),
       pixelsPerPoint: PIXELS_PER_POINT,
-      unlabelled: markers.unlabelled,
+      unlabelled,
     }
   }
 
+  private windows({ focus = [], around, tallest = USUAL_HEIGHT }: MapContent): Window[] {
+    const { turn, axis } = this
+    if (around) {
+      const [x, y] = turned(around.at, turn)
+      return [
+        fitted([x - around.radius, y - around.radius, x + around.radius, y + around.radius], turn, tallest),
+      ]
+    }
+    const outline = this.outline.flat()
+    const whole = turnedExtent(outline, turn)
+    const extent = closeUp(whole, turnedExtent(focus, turn))
+    const single = fitted(extent, turn, tallest)
+    return axis ? inStrips(axis, extent === whole ? outline : focus, single, tallest) : [single]
+  }
+
+  private chainageMarks({ metresPerPoint }: MapView): Marker[] {
+    const { axis } = this
+    if (!axis) return []
+    const step = scaleBar(CHAINAGE_APART * metresPerPoint).metres
+    const last = axis.points.length - 1
+    return Array.from({ length: Math.floor(axis.to / step) + 1 }, (_, k): Marker => {
+      const place = (last * k * step) / axis.to
+      const before = Math.min(last - 1, Math.floor(place))
+      const at = between(axis.points[before], axis.points[before + 1], place - before)
+      const isLong = shownUnit('km').show(step / 1000) > 0.999
+      return {
+        kind: 'chainage',
+        at,
+        name: isLong ? formatQuantity((k * step) / 1000, 'km', 6) : formatQuantity(k * step, 'm', 6),
+      }
+    })
+  }
+
   /** Maps come in runs with the same view, so the last one is kept. */
-  private async base(extent: Extent, tallest: number): Promise<{ view: MapView; ground: Uint8ClampedArray }> {
-    const id = [...extent, tallest].join()
-    if (this.last?.id === id) return this.last
-    const view = new MapView(this.mesh, extent, tallest, this.turn)
-    const ground = shadedGround(view, this.shade)
-    if (this.background) await addImage(view, ground, this.background, this.typeface)
-    this.last = { id, view, ground }
-    return this.last
+  private async panels(windows: Window[]): Promise<Panel[]> {
+    const id = JSON.stringify(windows)
+    if (this.last?.id === id) return this.last.panels
+    const panels: Panel[] = []
+    for (const window of windows) {
+      const view = new MapView(this.mesh, window)
+      const ground = shadedGround(view, this.shade)
+      if (this.background) await addImage(view, ground, this.background, this.typeface)
+      panels.push({ view, ground })
+    }
+    this.last = { id, panels }
+    return panels
   }
 }

@@ -5,8 +5,9 @@ import type { Typeface } from '../typeface.ts'
 import { type Box, element, type KeyEntry, label, lines, lineSample, rectangle } from './svg.ts'
 import type { MapView } from './view.ts'
 
-export type Marker = { name: string } & (
-  { kind: 'source' | 'gauge' | 'mark'; at: Point } | { kind: 'boundary' | 'section'; lines: Point[][] }
+export type Marker = { /** Empty for no label. */ name: string } & (
+  | { kind: 'source' | 'gauge' | 'mark' | 'chainage'; at: Point }
+  | { kind: 'boundary' | 'section' | 'structure'; lines: Point[][] }
 )
 
 const SIZE = 7
@@ -16,13 +17,22 @@ const KIND_NAMES = {
   mark: 'High-water mark',
   boundary: 'Open boundary',
   section: 'Section',
+  structure: 'Structure',
+  chainage: 'Distance along the river',
 }
-const STROKES = { boundary: { colour: '#0a58ca', width: 2.4 }, section: { colour: '#7b2d8e', width: 1.2 } }
+const STROKES = {
+  boundary: { colour: '#0a58ca', width: 2.4 },
+  section: { colour: '#7b2d8e', width: 1.2 },
+  structure: { colour: '#8a4b08', width: 1.8 },
+}
 const GAPS = [6, 13, 22, 34, 50]
 const DIRECTIONS: Point[] = [[1, -1], [1, 1], [-1, -1], [-1, 1], [0, -1], [0, 1], [1, 0], [-1, 0]] // prettier-ignore
 
 function symbol(kind: Marker['kind'], [x, y]: Point): string {
-  if (kind === 'boundary' || kind === 'section') return lineSample(STROKES[kind])([x, y])
+  if (kind === 'boundary' || kind === 'section' || kind === 'structure')
+    return lineSample(STROKES[kind])([x, y])
+  if (kind === 'chainage')
+    return element('circle', { cx: x, cy: y, r: 1.5, fill: COLOUR.ink, stroke: 'white', 'stroke-width': 0.6 })
   if (kind === 'gauge')
     return element('circle', { cx: x, cy: y, r: 2.7, fill: 'white', stroke: COLOUR.ink, 'stroke-width': 1.2 })
   const corners = kind === 'source' ? [[0, -4], [3.8, 2.8], [-3.8, 2.8]] : [[0, -3], [3, 0], [0, 3], [-3, 0]] // prettier-ignore
@@ -120,6 +130,7 @@ export function drawMarkers(
   )
   const layers = { paths: '', leaders: '', symbols: '', labels: '' }
   const labels: Box[] = []
+  let unlabelled = 0
   for (const { marker, paths, spots } of shown) {
     if ('at' in marker) layers.symbols += symbol(marker.kind, spots[0])
     else
@@ -127,11 +138,13 @@ export function drawMarkers(
         lines(paths, { colour: 'white', width: STROKES[marker.kind].width + 1 }) +
         lines(paths, STROKES[marker.kind]) +
         (marker.kind === 'section' ? positiveSide(paths[0]) : '')
+    if (!marker.name) continue
     const name = typeface.shorten(marker.name, SIZE, 120)
     // A boundary may share its ends with the next one.
     const shares = marker.kind === 'boundary' ? [0.5, 0.25, 0.75] : [0.5, 0, 1]
     const anchors = [...new Set(shares.map((share) => spots[Math.round(share * (spots.length - 1))]))]
     const place = placeLabel(anchors, typeface.width(name, SIZE) + 4, view.frame, taken, busy)
+    if (!place && marker.kind !== 'chainage') unlabelled++
     if (!place) continue
     const { box, anchor } = place
     const leader = [anchor, nearestIn(box, anchor)]
@@ -152,6 +165,6 @@ export function drawMarkers(
     svg: Object.values(layers).join(''),
     key: kinds.map((kind) => ({ name: KIND_NAMES[kind], sample: (at) => symbol(kind, at) })),
     labels,
-    unlabelled: shown.length - labels.length,
+    unlabelled,
   }
 }

@@ -1,6 +1,7 @@
 // SVG to pixels, with resvg's WebAssembly build: no browser and no native code.
 import { readFileSync } from 'node:fs'
 import { FONT_FAMILY, packageFile, type Typeface } from '../typeface.ts'
+import { pngOf } from './svg.ts'
 
 let ready: Promise<void> | undefined
 
@@ -20,7 +21,7 @@ export async function renderSvg(
   })
   const image = renderer.render()
   try {
-    return as === 'png' ? image.asPng() : image.pixels
+    return as === 'png' ? pngOf(image.pixels, image.width, image.height, 4) : image.pixels
   } finally {
     image.free()
     renderer.free()

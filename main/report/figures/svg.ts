@@ -1,5 +1,5 @@
 // The few SVG elements that figures are made of, in points, with y downwards.
-import { encode } from 'fast-png'
+import { crc32, deflateSync } from 'node:zlib'
 import type { Point } from '../../../solver/index.ts'
 import { COLOUR, oneLine, type Picture, TEXT_WIDTH } from '../document.ts'
 import { byDirection } from '../scripts.ts'
@@ -74,8 +74,30 @@ export function lines(polylines: Point[][], { colour, width, dash }: Stroke, fil
 export const rectangle = ({ left, top, width, height }: Box, attributes: Attributes): string =>
   element('rect', { x: left, y: top, width, height, ...attributes })
 
-export const pngOf = (data: Uint8Array, width: number, height: number, channels: 3 | 4): Uint8Array =>
-  encode({ data, width, height, channels }, { zlib: { level: 3 } })
+function chunk(type: string, data: Uint8Array): Buffer {
+  const bytes = Buffer.concat([Buffer.alloc(4), Buffer.from(type), data, Buffer.alloc(4)])
+  bytes.writeUInt32BE(data.length)
+  bytes.writeUInt32BE(crc32(bytes.subarray(4, -4)), bytes.length - 4)
+  return bytes
+}
+
+/** With Node's own deflate: a PNG library in JavaScript took most of a report's time. */
+export function pngOf(data: Uint8Array, width: number, height: number, channels: 3 | 4): Uint8Array {
+  const stride = width * channels
+  const rows = Buffer.alloc(height * (1 + stride))
+  for (let row = 0; row < height; row++)
+    rows.set(data.subarray(row * stride, (row + 1) * stride), row * (1 + stride) + 1)
+  const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, channels === 3 ? 2 : 6, 0, 0, 0])
+  header.writeUInt32BE(width)
+  header.writeUInt32BE(height, 4)
+  const signature = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1')
+  return Buffer.concat([
+    signature,
+    chunk('IHDR', header),
+    chunk('IDAT', deflateSync(rows, { level: 3 })),
+    chunk('IEND', Buffer.alloc(0)),
+  ])
+}
 
 export function image(bytes: Uint8Array, type: string, { left, top, width, height }: Box): string {
   const href = `data:${type};base64,${Buffer.from(bytes).toString('base64')}`

@@ -1,6 +1,6 @@
 // A rectangle of the map on the page, and the triangle under each of its pixels.
 import type { Extent } from '../../../preload/previews.ts'
-import { boxOf, pointOf, type Point, type TriangleMesh } from '../../../solver/index.ts'
+import { boxOf, pointOf, valueAt, type Point, type TriangleMesh } from '../../../solver/index.ts'
 import { TEXT_WIDTH } from '../document.ts'
 import type { Box } from './svg.ts'
 
@@ -8,7 +8,7 @@ export const PIXELS_PER_POINT = 2.5
 
 /** Room for the coordinates on the left. */
 const LEFT = 14
-const LEAST_HEIGHT = 90
+const LEAST_HEIGHT = 56
 const MARGIN = 14
 const WIDTH = TEXT_WIDTH - LEFT - 2
 
@@ -30,8 +30,25 @@ export const turned = ([x, y]: Point, turn: number): Point => [
 export const turnedExtent = (points: Point[], turn: number): Extent =>
   boxOf(points.map((point) => turned(point, turn)))
 
-const scaleToFit = ([left, bottom, right, top]: Extent, tallest: number): number =>
+/** A part of the map: `extent` is in axes that are turned by `turn`. */
+export interface Window {
+  extent: Extent
+  turn: number
+  metresPerPoint: number
+}
+
+export const scaleToFit = ([left, bottom, right, top]: Extent, tallest: number): number =>
   Math.max((right - left) / (WIDTH - 2 * MARGIN), (top - bottom) / (tallest - 2 * MARGIN))
+
+/** As large as the text's width and `tallest` allow. */
+export const fitted = (extent: Extent, turn: number, tallest: number): Window => ({
+  extent,
+  turn,
+  metresPerPoint: scaleToFit(extent, tallest),
+})
+
+export const frameHeight = ([, south, , north]: Extent, metresPerPoint: number): number =>
+  2 * Math.ceil(Math.max(LEAST_HEIGHT, (north - south) / metresPerPoint + 2 * MARGIN) / 2)
 
 /** The turn, up to a quarter either way, that lays a long river across the page. */
 export function bestTurn(outline: Point[]): number {
@@ -66,15 +83,12 @@ export class MapView {
   readonly weights: Float32Array
   private readonly corner: Point
 
-  /** Shows `extent`, which is in the turned axes, as large as the text's width and `tallest` allow. */
-  constructor(mesh: TriangleMesh, extent: Extent, tallest: number, turn = 0) {
+  constructor(mesh: TriangleMesh, { extent, turn, metresPerPoint }: Window) {
     const [west, south, east, north] = extent
-    const width = WIDTH
+    const [width, height] = [WIDTH, frameHeight(extent, metresPerPoint)]
     this.mesh = mesh
     this.turn = turn
-    this.metresPerPoint = scaleToFit(extent, tallest)
-    const height =
-      2 * Math.ceil(Math.max(LEAST_HEIGHT, (north - south) / this.metresPerPoint + 2 * MARGIN) / 2)
+    this.metresPerPoint = metresPerPoint
     this.frame = { left: LEFT, top: 2, width, height }
     this.corner = [
       (west + east - width * this.metresPerPoint) / 2,

@@ -14,7 +14,7 @@ import {
   type Problem,
   type RunSummary,
 } from '../../../solver/index.ts'
-import { position, quoted, type Context } from './context.ts'
+import { placeOf, position, quoted, type Context } from './context.ts'
 
 /** An amount under this share of its budget's largest is rounding. */
 const ROUNDING = 1e-12
@@ -84,15 +84,19 @@ function withoutKey(model: Model, problem: Problem): Problem {
   return { ...problem, place: name && !problem.cause.includes(name) ? quoted(name) : undefined }
 }
 
-export function describeWarning(model: Model, problem: Problem): string {
-  const place = problem.at ? ` See ${position(model, problem.at)}.` : ''
+export function describeWarning(context: Context, problem: Problem): string {
+  const { model } = context
+  const place = problem.at
+    ? ` See ${position(model, problem.at)}${context.axis && context.maps ? `, ${placeOf(context, problem.at)}` : ''}.`
+    : ''
   return shownMessage(describeProblem(withoutKey(model, problem))) + place
 }
 
-export function runWarnings({ document, results, model }: Context): void {
+export function runWarnings(context: Context): void {
+  const { document, results } = context
   document.section('Warnings')
   if (!results.warnings.length) document.paragraph('The run gave no warnings.')
-  document.list(results.warnings.map((problem) => describeWarning(model, problem)))
+  document.list(results.warnings.map((problem) => describeWarning(context, problem)))
 }
 
 export function limits({ document, model, answers }: Context): void {

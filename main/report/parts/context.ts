@@ -2,6 +2,7 @@
 import {
   concentrationUnit,
   formatClock,
+  formatDistance,
   formatFixed,
   formatPosition,
   formatRange,
@@ -18,6 +19,7 @@ import {
   type Measured,
   type Model,
   type Point,
+  type RiverAxis,
   type RunSummary,
   type ScenarioResults,
   type Span,
@@ -26,7 +28,8 @@ import {
 import type { ReportDocument } from '../document.ts'
 import { drawChart } from '../figures/chart.ts'
 import type { MapContent, MapMaker } from '../figures/map.ts'
-import type { ReportInput } from '../input.ts'
+import type { JudgedLimit } from './limits.ts'
+import type { ReportInput, ReportScenario } from '../input.ts'
 import type { Typeface } from '../typeface.ts'
 
 export interface Context {
@@ -38,6 +41,14 @@ export interface Context {
   typeface: Typeface
   /** A channel has profiles instead. */
   maps: MapMaker | undefined
+  /** Where water passes through the model, places are given as distances along this. */
+  axis: RiverAxis | undefined
+  /** Of this scenario and the others, the worst first. */
+  limits: Map<ReportScenario, JudgedLimit[]>
+  /** The substances that have maps and charts of their own. The annex has the rest. */
+  leading: number[]
+  /** The sources and gauges that are named on figures. */
+  labelled: { name: string; at: Point }[]
   /** To the centimetre in a river, and to the millimetre in shallower water. */
   levelDecimals: number
   /** For the user, about the report itself. */
@@ -123,6 +134,29 @@ export const positionCells = (model: Model, at: Point): string[] =>
     .map((value) => formatFixed(value, 2))
 
 export const position = (model: Model, at: Point): string => formatPosition(at, 2, axesOf(model))
+
+/** "1.2 km along the river". */
+export function placeOf({ model, axis }: Context, at: Point): string {
+  return axis && model.mesh.kind !== 'channel'
+    ? `${formatDistance(axis.chainageAt(at))} along the river`
+    : position(model, at)
+}
+
+/** The gauges that a substance reaches, the worst first. */
+export function rankedGauges({ model, results }: Pick<Context, 'model' | 'results'>, s: number): number[] {
+  const { name } = model.substances[s]
+  const answers = model.gauges.map((gauge) => results.summary.gauges[gauge.name].substances[name])
+  const severity = ({ lowest, peak }: GaugeAnswer): number => (lowest === undefined ? peak : -lowest)
+  return [...answers.keys()]
+    .filter((g) => !isNegligible(results.summary, name, answers[g]))
+    .sort((a, b) => severity(answers[b]) - severity(answers[a]))
+}
+
+/** As many of the worst as one chart can hold, in the model's order. */
+export const worstGauges = (context: Context, s: number): number[] =>
+  rankedGauges(context, s)
+    .slice(0, MOST_CURVES)
+    .sort((a, b) => a - b)
 
 export const levelCell = ({ levelDecimals }: Context, level: number): Measured =>
   measuredFixed(level, 'm', levelDecimals)

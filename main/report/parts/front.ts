@@ -4,14 +4,16 @@ import { layOutTable } from '../columns.ts'
 import { type Block, FONT_SIZE, PAGE, TEXT_WIDTH } from '../document.ts'
 import type { Typeface } from '../typeface.ts'
 import { addMap, type Context, quoted } from './context.ts'
-import { findings, passages } from './findings.ts'
-import { peakProfileFigure, waterProfileFigure } from './profiles.ts'
+import { worstAlong } from './along-river.ts'
+import { findings } from './findings.ts'
+import { waterProfileFigure } from './profiles.ts'
 import { resultMap } from './result-map.ts'
 
 /** The most that a figure takes with its legends and caption, beside the map itself. */
 const FIGURE_SURROUND = 95
-const LEAST_MAP = 90
-const LEAST_CHART = 125
+const LEAST_FIGURE = 80
+/** With less room than this, a chart along the river tells more than a map. */
+const ROOMY_MAP = 150
 
 function today(): string {
   const now = new Date()
@@ -25,7 +27,12 @@ function heightOf(block: Block, typeface: Typeface): number {
   if (block.kind === 'title') return text(block.text, FONT_SIZE.title, true)
   if (block.kind === 'paragraph') return text(block.text, FONT_SIZE.body, block.style === 'verdict')
   if (block.kind === 'table') return 35 + layOutTable(block.table, typeface).height
-  return block.kind === 'list' ? block.items.reduce((sum, item) => sum + text(item, FONT_SIZE.body), 0) : 40
+  return block.kind === 'list'
+    ? block.items.reduce(
+        (sum, item) => sum + text(item, block.style ? FONT_SIZE.small : FONT_SIZE.body) - 2,
+        0,
+      )
+    : 40
 }
 
 /** The one picture that tells most, if there is room for it on the page. */
@@ -36,12 +43,16 @@ async function overview(context: Context): Promise<void> {
   ).map((text): Block => ({ kind: 'paragraph', text: `${text} `, style: 'body' }))
   const used = [...document.blocks, ...notes].reduce((sum, block) => sum + heightOf(block, typeface), 0)
   const tallest = Math.min(280, PAGE.height - PAGE.top - PAGE.bottom - used - FIGURE_SURROUND)
-  if (tallest < (context.maps ? LEAST_MAP : LEAST_CHART)) return
-  const substance = model.substances.length ? (passages(context)[0]?.substance ?? 0) : undefined
-  if (!context.maps) {
-    if (substance !== undefined) return peakProfileFigure(context, substance)
-    return waterProfileFigure(context, 'Bed and water level.', [0, results.times.length - 1])
-  }
+  if (tallest < (context.maps ? LEAST_FIGURE : ROOMY_MAP - 20)) return
+  const [substance] = context.leading
+  const height = Math.min(tallest + 40, 175)
+  if (
+    substance !== undefined &&
+    context.axis &&
+    (!context.maps || tallest < ROOMY_MAP || model.substances[substance].minimum !== undefined)
+  )
+    return worstAlong(context, substance, height)
+  if (!context.maps) return waterProfileFigure(context, 'Bed and water level.', [0, results.times.length - 1])
   const variable =
     substance === undefined ? ({ kind: 'maxDepth' } as const) : ({ kind: 'peak', substance } as const)
   await addMap(context, `${variableName(model, variable)} during the run.`, {

@@ -5,17 +5,19 @@ import {
   mapValues,
   nearestFrame,
   shownValues,
+  sourceLoad,
   valueRange,
   variableName,
   variableUnit,
   type TriangleMesh,
 } from '../../../solver/index.ts'
-import { addMap, type Context, moment, counted } from './context.ts'
+import { addMap, counted, moment, placeOf, quoted, type Context } from './context.ts'
 import { profiles } from './profiles.ts'
 import { mapScale, resultMap } from './result-map.ts'
 
 /** Of concentration at chosen times. */
 const MOST_MAPS = 60
+const MOST_CLOSE_VIEWS = 6
 
 /** While the pollutant spreads or, with none, while the water does. */
 function spreadingTimes({ model, results }: Context): number[] {
@@ -89,7 +91,8 @@ async function mapsOfMaxima(context: Context): Promise<void> {
         resultMap(context, { kind: 'wetAt' }),
       )
   }
-  for (const [substance, { name, threshold }] of model.substances.entries()) {
+  for (const substance of context.leading) {
+    const { name, threshold } = model.substances[substance]
     const peak = { kind: 'peak', substance } as const
     await addMap(context, `${variableName(model, peak)} during the run.`, resultMap(context, peak))
     if (threshold === null || !results.maxima.substances[substance].timeAbove.some((time) => time > 0))
@@ -108,6 +111,33 @@ async function mapsOfMaxima(context: Context): Promise<void> {
   }
 }
 
+/** Each source that releases a leading substance, with the first of those round it. */
+async function closeViews(context: Context): Promise<void> {
+  const { model, document, axis, leading } = context
+  const views = model.sources.flatMap((source) => {
+    const substance = leading.find(
+      (s) => sourceLoad(model, source, s) > 0 && model.substances[s].minimum === undefined,
+    )
+    return substance === undefined ? [] : { source, substance }
+  })
+  if (views.length) document.subsection('Close to the sources')
+  for (const { source, substance } of views.slice(0, MOST_CLOSE_VIEWS)) {
+    const cell = Math.sqrt(model.mesh.area[source.stencil.nodes[0]])
+    const radius = Math.max(6 * cell, 2 * source.radius, Math.min(30 * cell, 1.3 * (axis?.width ?? Infinity)))
+    const peak = { kind: 'peak', substance } as const
+    await addMap(
+      context,
+      `${variableName(model, peak)} near ${quoted(source.name)}, at ${placeOf(context, source.at)}, with the mesh.`,
+      {
+        ...resultMap(context, peak),
+        ...{ around: { at: source.at, radius }, tallest: 170, edges: true },
+      },
+    )
+  }
+  if (views.length > MOST_CLOSE_VIEWS)
+    document.paragraph(`These are the first ${MOST_CLOSE_VIEWS} of ${views.length} sources.`)
+}
+
 export async function maps(context: Context): Promise<void> {
   const { model, results, document, input, warnings } = context
   const frames = chosenFrames(context)
@@ -120,8 +150,14 @@ export async function maps(context: Context): Promise<void> {
   const everyTime = !steady && (!model.substances.length || input.settings.times?.length)
   await flowMaps(context, everyTime ? frames : frames.slice(-1), steady ? () => 'in the steady state' : when)
 
-  if (model.substances.length) document.subsection('Concentrations')
-  const wanted = model.substances.flatMap((_, substance) =>
+  // A discharge that goes on reaches one state, which the map of its peak shows.
+  const settles =
+    steady &&
+    !input.settings.times?.length &&
+    model.sources.every(({ end }) => end >= model.duration) &&
+    model.sources.length > 0
+  if (model.substances.length && !settles) document.subsection('Concentrations')
+  const wanted = (settles ? [] : context.leading).flatMap((substance) =>
     frames.map((frame) => ({ kind: 'concentration', substance, frame }) as const),
   )
   for (const variable of wanted.slice(0, MOST_MAPS))
@@ -136,4 +172,5 @@ export async function maps(context: Context): Promise<void> {
     warnings.push(`${note} Choose fewer times.`)
   }
   if (!steady || model.substances.length) await mapsOfMaxima(context)
+  await closeViews(context)
 }

@@ -3,7 +3,6 @@ import {
   depthVariable,
   formatDuration,
   mapValues,
-  variableName,
   VARIABLES,
   WET_DEPTH,
   type Chart,
@@ -31,9 +30,9 @@ function wetCurve({ results, model }: Context, variable: MapVariable, name?: str
 }
 
 /** The channel's axis, with its sources and gauges. */
-const alongChannel = ({ model }: Context): Partial<Chart> => ({
+const alongChannel = ({ labelled }: Context): Partial<Chart> => ({
   ...ALONG_CHANNEL,
-  places: [...model.sources, ...model.gauges].map(({ name, at }) => ({ value: at[0], label: name })),
+  places: labelled.map(({ name, at }) => ({ value: at[0], label: name })),
 })
 
 export function waterProfileFigure(context: Context, caption: string, frames: number[]): void {
@@ -43,15 +42,6 @@ export function waterProfileFigure(context: Context, caption: string, frames: nu
     { name: 'Bed', x: mesh.x, y: bed, style: 'ground' },
   ]
   addChart(context, caption, { series, ...alongChannel(context), yLabel: 'Level', yUnit: 'm' })
-}
-
-export function peakProfileFigure(context: Context, substance: number): void {
-  const variable = { kind: 'peak', substance } as const
-  addChart(context, `${variableName(context.model, variable)} during the run.`, {
-    series: [wetCurve(context, variable, 'Peak')],
-    ...alongChannel(context),
-    ...concentrationAxis(context.model.substances[substance]),
-  })
 }
 
 export function profiles(context: Context, frames: number[]): void {
@@ -66,7 +56,8 @@ export function profiles(context: Context, frames: number[]): void {
       ...fromZero('Velocity', 'm/s'),
     })
   }
-  model.substances.forEach((carried, substance) => {
+  context.leading.forEach((substance) => {
+    const carried = model.substances[substance]
     for (const group of inGroups(frames))
       addChart(context, `Concentration of ${carried.name}.`, {
         series: group.map((frame) => wetCurve(context, { kind: 'concentration', substance, frame })),
@@ -74,12 +65,11 @@ export function profiles(context: Context, frames: number[]): void {
         ...concentrationAxis(carried),
       })
   })
-  if (model.flow.steady && !model.substances.length) return
+  if (model.flow.steady) return
   document.subsection('Maxima')
-  for (const kind of model.flow.steady ? [] : (['maxDepth', 'maxSpeed'] as const)) {
+  for (const kind of ['maxDepth', 'maxSpeed'] as const) {
     const { name, unit } = VARIABLES[kind]
     const series = [wetCurve(context, { kind }, name)]
     addChart(context, `${name} during the run.`, { series, ...ALONG_CHANNEL, ...fromZero(name, unit) })
   }
-  model.substances.forEach((_, substance) => peakProfileFigure(context, substance))
 }

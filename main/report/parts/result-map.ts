@@ -78,7 +78,12 @@ export function resultMap(context: Context, variable: MapVariable): MapContent {
   const scale = mapScale(mesh, variable.kind, [{ values, depth }])
   const layer = { values, title, scale }
   const everWet = (node: number): boolean => results.maxima.depth[node] > WET_DEPTH
-  const content = { depth, layer, markers: pointMarkers(model), focus: nodePoints(mesh, everWet) }
+  const content = {
+    depth,
+    layer,
+    markers: pointMarkers(model, context.labelled),
+    focus: nodePoints(mesh, everWet),
+  }
   if (variable.kind === 'wetAt' && values.some((time, i) => Number.isNaN(time) && depth[i] > WET_DEPTH))
     return { ...content, water: `Never deeper than ${formatQuantity(ARRIVAL_DEPTH, 'm')}` }
   if (!('substance' in variable)) return content

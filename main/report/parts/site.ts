@@ -33,13 +33,21 @@ function boundaryLines({ x, y }: Model['mesh'], edges: Uint32Array): Point[][] {
   })
 }
 
-export const pointMarkers = ({ sources, gauges }: Model): Marker[] => [
-  ...sources.map(({ name, at }): Marker => ({ kind: 'source', name, at })),
-  ...gauges.map(({ name, at }): Marker => ({ kind: 'gauge', name, at })),
-]
+/** With many, only those that are `labelled` have their names. */
+export function pointMarkers({ sources, gauges }: Model, labelled?: Context['labelled']): Marker[] {
+  const marker = (kind: 'source' | 'gauge', place: Context['labelled'][number]): Marker => ({
+    kind,
+    name: !labelled || labelled.includes(place) ? place.name : '',
+    at: place.at,
+  })
+  return [
+    ...sources.map((source) => marker('source', source)),
+    ...gauges.map((gauge) => marker('gauge', gauge)),
+  ]
+}
 
-const allMarkers = (model: Model): Marker[] => [
-  ...pointMarkers(model),
+const allMarkers = ({ model, labelled }: Context): Marker[] => [
+  ...pointMarkers(model, labelled),
   ...model.boundaries.flatMap(({ name, on }): Marker[] =>
     typeof on === 'string' ? [] : [{ kind: 'boundary', name, lines: boundaryLines(model.mesh, on) }],
   ),
@@ -81,16 +89,18 @@ export async function site(context: Context): Promise<void> {
     await addMap(
       context,
       `Site map.${sections.length ? ' The arrowhead on a section shows which way counts as positive.' : ''}`,
-      { tallest: 320, depth, water, markers: allMarkers(model) },
+      { tallest: 320, depth, water, markers: allMarkers(context) },
     )
   }
   const position = positionHeadings(model)
+  const { axis } = mesh.kind === 'channel' ? { axis: undefined } : context
   document.table('Positions of the sources and gauges.', {
-    headings: ['Name', 'Kind', ...position],
-    rows: pointMarkers(model).map((marker) => [
-      marker.name,
-      marker.kind,
-      ...positionCells(model, 'at' in marker ? marker.at : [0, 0]),
+    headings: ['Name', 'Kind', ...(axis ? ['Along the river'] : []), ...position],
+    rows: [...sources, ...gauges].map(({ name, at }, i) => [
+      name,
+      i < sources.length ? 'source' : 'gauge',
+      ...(axis ? [measured(axis.chainageAt(at), 'm')] : []),
+      ...positionCells(model, at),
     ]),
     wordColumns: 2,
   })

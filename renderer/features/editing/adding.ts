@@ -1,13 +1,7 @@
 // Adding things to the model: most start a tool, and are made when the map has been clicked.
-import {
-  STRUCTURE_NOUNS,
-  type Draft,
-  type Point,
-  type Shape,
-  type StructureKind,
-} from '../../../solver/index.ts'
+import { STRUCTURE_NOUNS, type Draft, type Point, type Shape } from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
-import { roundNumber } from '../../ui/numbers.ts'
+import { roundQuantity } from '../../ui/numbers.ts'
 import { DEFAULT_DISCHARGE, DEFAULT_SLOPE } from './boundary-kinds.ts'
 import { addLayer, fieldInfo, zoneValue } from './fields.ts'
 import { addItem, generatedMesh, isChannel } from './items.ts'
@@ -45,10 +39,11 @@ export function place(noun: string, share: number, make: (draft: Draft, at: Poin
 
 /** Keeps the islands, lines, zones and size of a mesh that was already generated. */
 export function setOutline(draft: Draft, outline: Shape, area: number): void {
-  const size = roundNumber(
+  const size = roundQuantity(
     Math.sqrt(
       Math.max(Array.isArray(outline) ? likelyArea(outline) : area, 1e-9) / (0.433 * FIRST_TRIANGLES),
     ),
+    'm',
   )
   draft.mesh = { size, ...generatedMesh(draft), outline }
 }

@@ -1,6 +1,6 @@
 // A river's banks or centreline, as things to draw and edit.
 import { distance, type Draft, type Point, type River, type ShapeFile } from '../../../solver/index.ts'
-import { roundNumber } from '../../ui/numbers.ts'
+import { roundQuantity } from '../../ui/numbers.ts'
 
 type Line = Point[] | ShapeFile
 
@@ -30,7 +30,8 @@ export function setBanks(draft: Draft, banks: [Line, Line] | ShapeFile): void {
 export function setCentreline(draft: Draft, centreline: Line, points: Point[]): void {
   const length = points.slice(1).reduce((sum, point, k) => sum + distance(point, points[k]), 0)
   const river = riverOf(draft)
-  const width = river && 'width' in river ? river.width : roundNumber(Math.max(length, 1) / FIRST_WIDTHS)
+  const width =
+    river && 'width' in river ? river.width : roundQuantity(Math.max(length, 1) / FIRST_WIDTHS, 'm')
   draft.mesh = { river: { centreline, width, ...cellsOf(draft) } }
 }
 

@@ -7,6 +7,7 @@ import { MapMaker } from '../../../main/report/figures/map.ts'
 import { drawMarkers } from '../../../main/report/figures/markers.ts'
 import { renderSvg } from '../../../main/report/figures/render.ts'
 import {
+  fitted,
   MapView,
   nodePoints,
   turnedExtent,
@@ -20,7 +21,7 @@ import { gridMesh, onNodes } from '../analysis/made-up.ts'
 const typeface = new Typeface()
 const [EAST, NORTH] = [400_000, 6_500_000]
 const mesh = gridMesh(20, 10, (s, t) => [EAST + 200 * s, NORTH + 100 * t])
-const view = new MapView(mesh, turnedExtent(nodePoints(mesh), 0), USUAL_HEIGHT)
+const view = new MapView(mesh, fitted(turnedExtent(nodePoints(mesh), 0), 0, USUAL_HEIGHT))
 
 describe('a map', () => {
   it("has each value's colour in its place, ends at the shore, and shows the user's image on land", async () => {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // The model's things over the map. Zones and the mesh's lines show in their own step; the rest always.
 import { computed, shallowRef, watch } from 'vue'
-import { polygonTest } from '../../../../solver/index.ts'
+import { polygonTest, shownMessage } from '../../../../solver/index.ts'
 import { useMap } from '../../../map/store.ts'
 import { useProject } from '../../../state/store.ts'
 import { figureOf } from '../figures.ts'
@@ -94,7 +94,7 @@ watch(
     />
     <g v-for="({ problem, kind }, i) in pins" :key="i" :transform="translate(map.toScreen(problem.at!))">
       <g class="problem" :class="kind" @pointerdown.stop="editing.locate(problem)">
-        <title>{{ problem.cause }}</title>
+        <title>{{ shownMessage(problem.cause) }}</title>
         <path d="M0-8l-6-7a9 9 0 1 1 12 0z" />
         <text y="-17">!</text>
       </g>

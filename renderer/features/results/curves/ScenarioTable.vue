@@ -4,10 +4,13 @@ import { computed } from 'vue'
 import {
   csvText,
   formatDuration,
-  formatFixed,
-  formatNumber,
+  measured,
+  measuredFixed,
   NONE,
-  withUnit,
+  shownUnit,
+  tableText,
+  unitHeading,
+  type Cell,
 } from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
 import ToolButton from '../../../ui/ToolButton.vue'
@@ -15,40 +18,52 @@ import { CSV, saveAs } from '../../../ui/save.ts'
 import { useOutcomes } from './compared.ts'
 
 const NAMES = ['Gauge', 'Substance', 'Scenario']
-const FIGURES = [
-  ['Arrival', 's'],
-  ['Peak', 'mg/L'],
-  ['Time of peak', 's'],
-  ['Time above', 's'],
-  ['Highest level', 'm'],
-]
+const FIGURES = ['Arrival', 'Peak', 'Time of peak', 'Time above', 'Highest level']
 
 const outcomes = useOutcomes(() => true)
 const rows = computed(() => {
-  const all = outcomes.value.flatMap(({ name, summary }) =>
+  const all = outcomes.value.flatMap(({ name, summary, substances: carried, units }) =>
     Object.entries(summary.gauges).flatMap(([gauge, { substances, maxLevel }]) => {
       const found = Object.entries(substances).map(([substance, { arrival, peak, peakAt, timeAbove }]) => ({
         names: [gauge, substance, name],
         figures: [arrival, peak, peakAt, timeAbove, maxLevel],
+        units: ['s', units[carried.indexOf(substance)], 's', 's', 'm'],
       }))
-      return found.length
-        ? found
-        : [{ names: [gauge, NONE, name], figures: [null, null, null, null, maxLevel] }]
+      const figures = [null, null, null, null, maxLevel]
+      return found.length ? found : [{ names: [gauge, NONE, name], figures, units: ['s', '', 's', 's', 'm'] }]
     }),
   )
   return [...Map.groupBy(all, ({ names }) => JSON.stringify(names.slice(0, 2))).values()].flat()
 })
 
-function shown(value: number | null, unit: string): string {
-  if (unit === 's') return formatDuration(value)
-  return unit === 'm' ? formatFixed(value ?? NaN, 3) : formatNumber(value)
+function cell(value: number | null, unit: string): Cell {
+  if (unit === 's' || value === null) return formatDuration(value)
+  return unit === 'm' ? measuredFixed(value, unit, 3) : measured(value, unit)
 }
 
+const shown = computed(() =>
+  tableText(
+    FIGURES,
+    rows.value.map(({ figures, units }) => figures.map((value, k) => cell(value, units[k]))),
+  ),
+)
+
+/** Where the peaks' units differ, a last column gives them. */
 function save(): Promise<void> {
-  const header = [...NAMES, ...FIGURES.map(([name, unit]) => withUnit(name, unit))]
+  const peakUnits = [...new Set(rows.value.map(({ units }) => units[1]).filter(Boolean))]
+  const isMixed = peakUnits.length > 1
+  const shared = rows.value[0].units.with(1, isMixed ? '' : (peakUnits[0] ?? ''))
   const text = csvText(
-    header,
-    rows.value.map(({ names, figures }) => [...names, ...figures]),
+    [
+      ...NAMES,
+      ...FIGURES.map((name, k) => unitHeading(name, shared[k])),
+      ...(isMixed ? ['Unit of the peak'] : []),
+    ],
+    rows.value.map(({ names, figures, units }) => [
+      ...names,
+      ...figures.map((value, k) => (value === null ? null : shownUnit(units[k]).show(value))),
+      ...(isMixed ? [shownUnit(units[1]).symbol] : []),
+    ]),
   )
   return saveAs('Scenarios', CSV, (path) => api.writeFile(path, new TextEncoder().encode(text)))
 }
@@ -60,16 +75,16 @@ function save(): Promise<void> {
       <thead>
         <tr>
           <th v-for="name in NAMES" :key="name">{{ name }}</th>
-          <th v-for="[name, unit] in FIGURES" :key="name" class="number">
-            {{ unit === 's' ? name : withUnit(name, unit) }}
+          <th v-for="name in shown.headings" :key="name" class="number">
+            {{ name }}
           </th>
         </tr>
       </thead>
       <tbody>
-        <tr v-for="({ names, figures }, row) in rows" :key="row">
+        <tr v-for="({ names }, row) in rows" :key="row">
           <td v-for="(name, column) in names" :key="column" class="name" :title="name">{{ name }}</td>
-          <td v-for="(value, column) in figures" :key="column" class="number">
-            {{ shown(value, FIGURES[column][1]) }}
+          <td v-for="(text, column) in shown.rows[row]" :key="column" class="number">
+            {{ text }}
           </td>
         </tr>
       </tbody>

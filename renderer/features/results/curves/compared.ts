@@ -1,7 +1,7 @@
 // The curves and figures of the project's other finished scenarios, without their meshes.
 import { computed, type ComputedRef } from 'vue'
 import type { ScenarioInfo } from '../../../../preload/api.ts'
-import type { Model, RunResult } from '../../../../solver/index.ts'
+import { concentrationUnit, type Model, type RunResult } from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
 import { useProject } from '../../../state/store.ts'
 import { scenarioLabel } from '../beside.ts'
@@ -11,6 +11,7 @@ import { useResults } from '../store.ts'
 export type Outcome = Pick<RunResult, 'curves' | 'summary'> &
   Pick<Model, 'startDate'> &
   Record<'gauges' | 'sections' | 'boundaries' | 'substances', string[]> & {
+    /** Of its substances' concentrations. */ units: string[]
     name: string
     outOfDate: boolean
     /** Its place among the project's scenarios, which gives it its colour in every chart. */ place: number
@@ -31,6 +32,7 @@ function outcomeOf(model: Model, { curves, summary }: Pick<RunResult, 'curves' |
     sections: names(model.sections),
     boundaries: names(model.boundaries),
     substances: names(model.substances),
+    units: model.substances.map(concentrationUnit),
   }
 }
 

@@ -1,9 +1,12 @@
 // A run's figures as labelled text.
 import {
+  amountUnit,
   formatDuration,
   formatFixed,
   formatQuantity,
+  substanceNamed,
   type Budget,
+  type Model,
   type RunSummary,
 } from '../../../../solver/index.ts'
 import type { FinishedRun } from '../data/run.ts'
@@ -14,11 +17,14 @@ export type Figures = [name: string, text: string][]
 export const own = <T>(record: Record<string, T> | undefined, name: string): T | undefined =>
   record && Object.hasOwn(record, name) ? record[name] : undefined
 
-export const sectionFigures = ({ discharge, mass }: RunSummary['sections'][string]): Figures => [
+export const sectionFigures = (
+  model: Model,
+  { discharge, mass }: RunSummary['sections'][string],
+): Figures => [
   ['Discharge at the end', formatQuantity(discharge, 'm³/s', 4)],
-  ...Object.entries(mass).map(([name, kg]): Figures[number] => [
+  ...Object.entries(mass).map(([name, amount]): Figures[number] => [
     `${name} passed`,
-    formatQuantity(kg, 'kg', 4),
+    formatQuantity(amount, amountUnit(substanceNamed(model, name)), 4),
   ]),
 ]
 
@@ -32,15 +38,19 @@ export function costFigures({ model, result }: FinishedRun): Figures {
   ]
 }
 
-export function budgetFigures(budget: Budget & { decayed?: number }, unit: string): Figures {
-  const { initial, final, decayed = 0 } = budget
+export function budgetFigures(
+  budget: Budget & { decayed?: number; reacted?: number },
+  unit: string,
+): Figures {
+  const { initial, final, decayed = 0, reacted = 0 } = budget
   const total = initial + budget.in
-  const lost = total - budget.out - decayed - final
+  const lost = total + reacted - budget.out - decayed - final
   const amounts: [string, number][] = [
     ['At the start', initial],
     ['In', budget.in],
     ['Out', budget.out],
     ...(decayed ? [['Decayed', decayed] as [string, number]] : []),
+    ...(reacted ? [['Added by reactions', reacted] as [string, number]] : []),
     ['At the end', final],
   ]
   return [

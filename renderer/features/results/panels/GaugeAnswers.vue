@@ -59,7 +59,7 @@ const cards = computed(() => {
       v-for="(section, index) in run.model.sections"
       :key="index"
       :heading="section.name"
-      :figures="sectionFigures(own(run.result.summary.sections, section.name)!)"
+      :figures="sectionFigures(run.model, own(run.result.summary.sections, section.name)!)"
     />
   </PanelSection>
 </template>

@@ -1,5 +1,6 @@
 <!-- The run's warnings, budgets and cost. -->
 <script setup lang="ts">
+import { amountUnit, substanceNamed } from '../../../../solver/index.ts'
 import { inWindowWords } from '../../editing/wording.ts'
 import { useMap } from '../../../map/store.ts'
 import IconButton from '../../../ui/IconButton.vue'
@@ -31,7 +32,7 @@ const map = useMap()
       v-for="[name, { mass }] in Object.entries(run.result.summary.substances)"
       :key="name"
       :heading="name"
-      :figures="budgetFigures(mass, 'kg')"
+      :figures="budgetFigures(mass, amountUnit(substanceNamed(run.model, name)))"
     />
   </PanelSection>
   <PanelSection title="Computation"><FigureList :figures="costFigures(run)" /></PanelSection>
