@@ -1,6 +1,6 @@
 // Exports. The extension picks the format, and a file is written whole or not at all.
 import { extname } from 'node:path'
-import { InputError, type Draft, type Model, type TriangleMesh } from '../../solver/index.ts'
+import { detailedView, InputError, type Draft, type Model, type TriangleMesh } from '../../solver/index.ts'
 import type { FileStore } from '../formats/files.ts'
 import { writeCase } from './case-files.ts'
 import { converted } from './converted.ts'
@@ -26,6 +26,9 @@ import { ugrid } from './ugrid.ts'
 import { vtuSteps, writeTimeSeries } from './vtk.ts'
 
 export { needsResults, type ExportOptions } from './request.ts'
+
+/** Rasters and contours follow the terrain within the cells, as far as this allows. */
+const MOST_DRAWN_NODES = 2_000_000
 
 export interface ExportSource {
   case: Draft
@@ -89,9 +92,16 @@ function writeResults(
 ): Promise<Exported> {
   const { model } = results
   const { path } = options
-  if (format === 'geojson') return write(path, geoJson(results, what, options))
+  const drawn = (): Exportable => detailedView(results, MOST_DRAWN_NODES)
+  if (format === 'geojson')
+    return write(path, geoJson(what === 'particles' ? results : drawn(), what, options))
   if (what === 'particles') return write(path, particleTable(model, particlesAt(results, options.time)))
-  if (what !== 'gauges') return writeDataset(chosenDataset(results, what, options), format, options)
+  if (what !== 'gauges')
+    return writeDataset(
+      chosenDataset(format === 'geotiff' ? drawn() : results, what, options),
+      format,
+      options,
+    )
   if (model.gauges.length === 0)
     throw new InputError({
       cause: `The scenario "${model.name}" has no gauges.`,

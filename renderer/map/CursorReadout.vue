@@ -11,7 +11,7 @@ import {
   type Point,
 } from '../../solver/index.ts'
 import { locatorOf } from './locator.ts'
-import type { Scene } from './scene.ts'
+import { onSurface, type Scene } from './scene.ts'
 import { useMap } from './store.ts'
 
 const { scene } = defineProps<{ scene: Scene }>()
@@ -29,7 +29,7 @@ function heightIn(
 const metres = (value: number): string => formatFixedQuantity(value, 'm', 3)
 
 function readings(at: Point): Map<string, string> {
-  const { mesh, bed, depth, field, legend, velocity, terrain = [] } = scene
+  const { mesh, bed, depth, field, legend, velocity, terrain = [] } = onSurface(scene)
   const found = new Map<string, string>()
   const add = (name: string, value: number, format: (value: number) => string): void => {
     if (Number.isFinite(value) && !found.has(name)) found.set(name, format(value))
@@ -45,8 +45,9 @@ function readings(at: Point): Map<string, string> {
   }
   if (depth) add(scene.depthName ?? 'Depth', valueIn(stencil, depth, depth), metres)
   if (velocity) {
-    const speed = Math.hypot(valueIn(stencil, velocity.u, depth), valueIn(stencil, velocity.v, depth))
-    add('Speed', speed, (value) => formatQuantity(value, 'm/s'))
+    const cell = locatorOf(scene.mesh!).stencil(...at)
+    const speed = Math.hypot(valueIn(cell, velocity.u, scene.depth), valueIn(cell, velocity.v, scene.depth))
+    add('Speed', valueIn(stencil, depth!, depth) > 0 ? speed : NaN, (value) => formatQuantity(value, 'm/s'))
   }
   if (bed) add('Bed level', valueIn(stencil, bed), metres)
   if (!found.size) for (const grid of terrain.toReversed()) add('Terrain level', heightIn(grid, at), metres)

@@ -42,6 +42,14 @@ export interface Patches {
   kinds: { value: number; colour: string; label: string }[]
 }
 
+/** A finer mesh over the same ground, with its own bed, depth and values of the field. */
+export interface Surface {
+  mesh: TriangleMesh
+  bed: Float32Array
+  depth?: Float32Array
+  values: Float32Array
+}
+
 export interface Scene {
   image?: ImagePreview
   terrain?: GridPreview[]
@@ -51,6 +59,8 @@ export interface Scene {
   /** Where `depth` is not simply the depth now. */
   depthName?: string
   field?: Field
+  /** Drawn in their place. Lines and arrows stay on the mesh. */
+  surface?: Surface
   /** The colours of the field, or else of the terrain. */
   legend?: Legend
   /** Of the water and the field, from 0 to 1. */
@@ -64,4 +74,11 @@ export interface Scene {
   markers?: Marker[]
   /** Lines of text for the top left corner of an exported picture, or of one map of two. */
   caption?: string[]
+}
+
+/** The scene as its colours are drawn. */
+export function onSurface(scene: Scene): Scene {
+  if (!scene.surface) return scene
+  const { values, ...ground } = scene.surface
+  return { ...scene, ...ground, field: scene.field && { ...scene.field, values } }
 }

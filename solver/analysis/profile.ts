@@ -3,6 +3,7 @@ import type { Point } from '../base/errors.ts'
 import { WET_DEPTH } from '../base/limits.ts'
 import type { ChannelMesh } from '../mesh/mesh.ts'
 import type { Stencil } from '../mesh/mesh.ts'
+import { stencilBehindCrests, terrainAt, type Ground } from '../model/subgrid.ts'
 
 export interface Profile {
   /** Metres along the line; in a channel, x. */
@@ -84,16 +85,24 @@ export function profileValues(
   return Float64Array.from(profile.stencils, (stencil) => valueIn(stencil, values, depth))
 }
 
-/** The bed, and the water's surface where it lies above the bed. */
+/** The bed, and the water's surface where it lies above the bed. With `ground`, a line on the map follows the terrain. */
 export function waterProfile(
   profile: Profile,
   bed: ArrayLike<number>,
   depth: ArrayLike<number>,
+  subgrid?: { ground: Ground; level: ArrayLike<number> },
 ): { bed: Float64Array; level: Float64Array } {
-  const ground = profileValues(profile, bed)
-  const level = Float64Array.from(profile.stencils, (stencil, i) => {
-    const surface = valueIn(stencil, bed, depth) + valueIn(stencil, depth, depth)
-    return surface > ground[i] ? surface : NaN
+  const ground = subgrid?.ground.mesh.kind === 'triangles' ? subgrid.ground : undefined
+  const { points, stencils } = profile
+  const terrain = profileValues(profile, bed).map((level, i) =>
+    ground && stencils[i] ? terrainAt(ground, ...points[i]) : level,
+  )
+  const level = Float64Array.from(stencils, (own, i) => {
+    const stencil = own && ground ? stencilBehindCrests(ground, points[i], own) : own
+    const surface = subgrid
+      ? valueIn(stencil, subgrid.level, depth)
+      : valueIn(stencil, bed, depth) + valueIn(stencil, depth, depth)
+    return surface > terrain[i] ? surface : NaN
   })
-  return { bed: ground, level }
+  return { bed: terrain, level }
 }

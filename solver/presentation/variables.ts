@@ -27,7 +27,11 @@ export type MapVariable =
 export type VariableKind = MapVariable['kind']
 
 /** An unfinished run has frames but no maxima. */
-export type Mappable = Frames & { maxima?: RunResult['maxima'] }
+export type Mappable = Frames & {
+  maxima?: RunResult['maxima']
+  /** For maps that must not be derived from its frames. */
+  ownValues?(variable: MapVariable): Float64Array | undefined
+}
 
 export const VARIABLES: Record<VariableKind, { name: string; unit: string }> = {
   depth: { name: 'Depth', unit: 'm' },
@@ -110,6 +114,8 @@ function flowValues(results: Frames, kind: VariableKind, frame: number): Float64
  */
 export function mapValues(results: Mappable, variable: MapVariable): Float64Array {
   const { model, maxima } = results
+  const own = results.ownValues?.(variable)
+  if (own) return own
   if (variable.kind === 'bed') return model.bed
   if (variable.kind === 'concentration') return results.concentration(variable.frame, variable.substance)
   if ('frame' in variable) return flowValues(results, variable.kind, variable.frame)

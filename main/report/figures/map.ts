@@ -52,6 +52,8 @@ import {
 } from './view.ts'
 
 export interface MapContent {
+  /** A finer mesh over the same ground, which the arrays are on. */
+  surface?: { mesh: TriangleMesh; bed: Float64Array }
   /** The map closes in on these, if they take up little of the mesh. */
   focus?: Point[]
   /** A close view of this place. */
@@ -121,6 +123,7 @@ export class MapMaker {
   private readonly shade: Float64Array
   private readonly outline: Point[][]
   private readonly turn: number
+  private finer: MapMaker | undefined
   private readonly axis: RiverAxis | undefined
   private last: { id: string; panels: Panel[] } | undefined
 
@@ -145,6 +148,11 @@ export class MapMaker {
 
   async draw(content: MapContent): Promise<Picture & { unlabelled: number }> {
     const { mesh, typeface } = this
+    const { surface } = content
+    if (surface && surface.mesh !== mesh) {
+      this.finer ??= new MapMaker(surface.mesh, surface.bed, typeface, this.background, this.axis)
+      return this.finer.draw(content)
+    }
     const panels = await this.panels(this.windows(content))
     const isCut = panels.length > 1
     const depth = content.depth && signedDepth(mesh, this.bed, content.depth)

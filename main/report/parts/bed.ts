@@ -9,8 +9,10 @@ import {
   type Case,
   type Field,
   type Friction,
+  type TriangleMesh,
 } from '../../../solver/index.ts'
 import { addChart, addMap, ALONG_CHANNEL, counted, formatLevels, listed, type Context } from './context.ts'
+import { drawnResults } from './result-map.ts'
 
 /** Where a field's values come from. */
 function origin(field: Field, unit: string): string {
@@ -63,9 +65,11 @@ export async function bed(context: Context): Promise<void> {
   const show = async (name: string, unit: string, values: Float64Array, isBed: boolean): Promise<void> => {
     const series = [{ name, x: model.mesh.x, y: values, style: isBed ? 'ground' : 'line' } as const]
     if (!maps) return addChart(context, `${name}.`, { series, ...ALONG_CHANNEL, yLabel: name, yUnit: unit })
-    const shown = shownValues(values, unit)
+    const { mesh, bed } = drawnResults(context).model
+    const shown = shownValues(isBed ? bed : values, unit)
     const scale = defaultScale(isBed ? 'bed' : 'level', valueRange(shown))
     await addMap(context, isBed ? 'Bed level, lit from the upper left.' : `${name}.`, {
+      surface: isBed ? { mesh: mesh as TriangleMesh, bed } : undefined,
       layer: { values: shown, scale, shaded: isBed, title: unitHeading(name, unit) },
     })
   }

@@ -13,7 +13,7 @@ import {
 } from '../../../solver/index.ts'
 import { addMap, counted, moment, placeOf, quoted, type Context } from './context.ts'
 import { profiles } from './profiles.ts'
-import { mapScale, resultMap } from './result-map.ts'
+import { drawnResults, mapScale, resultMap } from './result-map.ts'
 
 /** Of concentration at chosen times. */
 const MOST_MAPS = 60
@@ -60,7 +60,7 @@ function chosenFrames(context: Context): number[] {
 }
 
 async function flowMaps(context: Context, frames: number[], when: (frame: number) => string): Promise<void> {
-  const { results } = context
+  const results = drawnResults(context)
   for (const kind of ['depth', 'speed'] as const) {
     const all = frames.map((frame) => ({
       values: shownValues(mapValues(results, { kind, frame }), variableUnit({ kind })),

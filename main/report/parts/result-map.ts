@@ -6,6 +6,7 @@ import {
   contourLines,
   defaultScale,
   depthVariable,
+  detailedView,
   extendToShore,
   formatQuantity,
   limitRules,
@@ -18,6 +19,7 @@ import {
   withUnit,
   type ColourScale,
   type MapVariable,
+  type ScenarioResults,
   type TriangleMesh,
   type VariableKind,
 } from '../../../solver/index.ts'
@@ -66,8 +68,19 @@ function substanceScale({ results, model }: Context, substance: number): ColourS
   )
 }
 
+/** A page shows no more detail than this. */
+const MOST_NODES = 120_000
+const drawn = new WeakMap<ScenarioResults, ScenarioResults>()
+
+/** The results on the terrain within the cells. */
+export function drawnResults({ results }: Context): ScenarioResults {
+  if (!drawn.has(results)) drawn.set(results, detailedView(results, MOST_NODES))
+  return drawn.get(results)!
+}
+
 export function resultMap(context: Context, variable: MapVariable): MapContent {
-  const { results, model } = context
+  const results = drawnResults(context)
+  const { model } = results
   const mesh = model.mesh as TriangleMesh
   const depth = mapValues(results, depthVariable(variable)!)
   const raw = mapValues(results, variable)
@@ -79,6 +92,7 @@ export function resultMap(context: Context, variable: MapVariable): MapContent {
   const layer = { values, title, scale }
   const everWet = (node: number): boolean => results.maxima.depth[node] > WET_DEPTH
   const content = {
+    surface: { mesh, bed: model.bed },
     depth,
     layer,
     markers: pointMarkers(model, context.labelled),

@@ -26,6 +26,8 @@ export const generatedMesh = ({ mesh }: Draft): GeneratedMesh | undefined =>
 export const isChannel = ({ mesh }: Draft): boolean => mesh !== undefined && 'line' in mesh
 
 function home(draft: Draft, kind: EntityKind): [owner: object | undefined, key: string] {
+  const { mesh } = draft
+  if (kind === 'refine' && mesh && ('file' in mesh || 'rectangle' in mesh)) return [mesh, kind]
   return Object.hasOwn(MESH_LISTS, kind)
     ? [generatedMesh(draft), Reflect.get(MESH_LISTS, kind)]
     : [draft, Reflect.get(CASE_LISTS, kind)]

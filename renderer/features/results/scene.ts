@@ -15,7 +15,7 @@ import {
   type ShownUnit,
   type Substance,
 } from '../../../solver/index.ts'
-import type { Legend, Marker, Scene } from '../../map/scene.ts'
+import type { Legend, Marker, Scene, Surface } from '../../map/scene.ts'
 import { isConcentration, isOfSubstance, variableOf, variesInTime, type Choice } from './data/frames.ts'
 import type { Picture } from './data/picture.ts'
 import { settings } from './settings.ts'
@@ -26,6 +26,7 @@ export interface Colouring extends Legend {
   key: string
   values: Float32Array
   depth?: Float32Array
+  surface?: Surface
 }
 
 export const OPACITY_OVER_IMAGE = 0.75
@@ -47,9 +48,18 @@ export const choiceUnit = (model: Model, choice: Choice): string =>
 export const legendUnit = (model: Model, choice: Choice): ShownUnit =>
   axisUnit(choiceUnit(model, choice), model.duration)
 
-export function pictureColouring({ run: { model }, choice, values, depth, range }: Picture): Colouring {
+export function pictureColouring({
+  run: { model },
+  choice,
+  values,
+  depth,
+  surface,
+  range,
+}: Picture): Colouring {
   const { kind, substance, minus } = choice
   const { symbol: unit, show } = legendUnit(model, choice)
+  const shown = (each: Float32Array): Float32Array =>
+    unit === choiceUnit(model, choice) ? each : each.map(show)
   const threshold = limitedSubstance(model, choice)?.threshold
   const scale = defaultScale(kind, range && { min: show(range.min), max: show(range.max) }, {
     threshold: threshold && show(threshold),
@@ -70,7 +80,8 @@ export function pictureColouring({ run: { model }, choice, values, depth, range 
       (kind === 'timeBelow' ||
         kind === 'timeAbove' ||
         (isConcentration(kind) && model.substances[substance].minimum === undefined)),
-    values: unit === choiceUnit(model, choice) ? values : values.map(show),
+    values: shown(values),
+    surface: surface && { ...surface, values: shown(surface.values) },
     depth,
   }
 }
@@ -105,6 +116,7 @@ export function colouredScene({ model: { mesh }, bed }: Picture['run'], colourin
     mesh,
     bed,
     depth,
+    surface: colouring.surface,
     field: {
       values,
       onWater: Boolean(depth),

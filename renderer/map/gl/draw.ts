@@ -4,7 +4,7 @@ import type { Viewport } from '../camera.ts'
 import { THRESHOLD_COLOUR, unitRgb, type MapPalette } from '../../ui/palette.ts'
 import { spacedParticles } from '../particles.ts'
 import { quantile } from '../quantile.ts'
-import type { Legend, Scene } from '../scene.ts'
+import { onSurface, type Legend, type Scene } from '../scene.ts'
 import { innerEdges, meshShading, paintable, wetOnly } from '../surface.ts'
 import { drawImage, drawTerrain, type Backdrop } from './backdrop.ts'
 import { placement, type Device, type Uniforms } from './device.ts'
@@ -54,9 +54,10 @@ function colouring(device: Device, legend: Legend | undefined): Uniforms {
   }
 }
 
-function drawSurface(device: Device, shot: Shot, mesh: TriangleMesh, common: Uniforms): void {
+function drawSurface(device: Device, shot: Shot, cells: TriangleMesh, common: Uniforms): void {
   const { gl } = device
-  const { bed, depth, field, opacity = 1 } = shot.scene
+  const { mesh = cells, bed, depth, field, opacity = 1 } = onSurface(shot.scene)
+  device.attribute(0, 2, 'surface', [mesh], () => relative(mesh, cells))
   const { triangles } = mesh
   if (bed) device.attribute(1, 1, 'shade', [mesh, bed], () => meshShading(mesh, bed))
   if (bed && depth)
@@ -101,6 +102,7 @@ function drawSurface(device: Device, shot: Shot, mesh: TriangleMesh, common: Uni
 
 function drawWireframe(device: Device, { view, palette }: Shot, mesh: TriangleMesh, common: Uniforms): void {
   const { gl } = device
+  device.attribute(0, 2, 'nodes', [mesh], () => relative(mesh, mesh))
   const count = device.bind('edges', [mesh], gl.ELEMENT_ARRAY_BUFFER, () => innerEdges(mesh.triangles))
   // Edges fade as they crowd together, so that they never hide the colours under them.
   const spacing = device.keep('spacing', [mesh], () => Math.sqrt(quantile(mesh.area, 0.5) ?? 1))
@@ -131,7 +133,6 @@ export function drawScene(device: Device, shot: Shot): void {
     drawTerrain(device, view, scene.terrain, { ...paints, tinted, opacity: backdrop ? 0.35 : 1 })
   if (mesh) {
     const place = placement(view, [mesh.x[0], mesh.y[0]])
-    device.attribute(0, 2, 'nodes', [mesh], () => relative(mesh, mesh))
     drawSurface(device, shot, mesh, { ...place, ...paints })
     if (scene.wireframe) drawWireframe(device, shot, mesh, place)
     if (particles?.x.length) {

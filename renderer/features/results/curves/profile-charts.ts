@@ -65,8 +65,9 @@ export function waterSeries(
   profile: Profile,
   bed: ArrayLike<number>,
   depth: ArrayLike<number>,
+  subgrid?: Parameters<typeof waterProfile>[3],
 ): ChartSeries[] {
-  const water = waterProfile(profile, bed, depth)
+  const water = waterProfile(profile, bed, depth, subgrid)
   return [
     { name: 'Water level', x: profile.distance, y: tidy(water.level), style: 'water' },
     { name: 'Bed', x: profile.distance, y: tidy(water.bed), style: 'ground' },
@@ -85,13 +86,16 @@ function framed(
 
 async function waterChart(request: ProfileRequest): Promise<TitledChart> {
   const { run, profile, frame } = request
-  const [depth, deepest] = await Promise.all([
+  const [depth, level, deepest, top] = await Promise.all([
     nodeValues(run, { kind: 'depth', frame }),
+    nodeValues(run, { kind: 'level', frame }),
     run.result && nodeValues(run, { kind: 'maxDepth' }),
+    run.result && nodeValues(run, { kind: 'maxLevel' }),
   ])
-  const highest = deepest && valueRange(waterProfile(profile, run.model.bed, deepest).level)
+  const highest = deepest && top && valueRange(profileValues(profile, top, deepest))
+  const subgrid = run.model.subgrid ? { ground: run.model, level } : undefined
   return framed(request, 'Bed and water level', true, {
-    series: [...waterSeries(profile, run.model.bed, depth), ...observedSeries(request, 'level')],
+    series: [...waterSeries(profile, run.model.bed, depth, subgrid), ...observedSeries(request, 'level')],
     yLabel: 'Level',
     yUnit: 'm',
     yRange: highest ? [highest.max, highest.max] : undefined,

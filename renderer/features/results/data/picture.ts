@@ -1,10 +1,12 @@
 // Everything that one map of results needs, loaded together so that its parts belong to the same moment.
-import { depthVariable, type ParticleCloud } from '../../../../solver/index.ts'
+import { depthVariable, valueRange, type ParticleCloud } from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
+import type { Surface } from '../../../map/scene.ts'
 import { nodeValues, variableOf, variesInTime, type Choice } from './frames.ts'
 import { loadLoneArrivals } from './lone-arrivals.ts'
 import { briskSpeed, rangeOverRun, type Range } from './ranges.ts'
 import type { Run } from './run.ts'
+import { loadSurface } from './surface.ts'
 
 export interface PictureRequest {
   run: Run
@@ -18,6 +20,7 @@ export interface Picture extends PictureRequest {
   values: Float32Array
   /** Where the values have a meaning. */
   depth?: Float32Array
+  surface?: Surface
   range: Range | null
   velocity?: { u: Float32Array; v: Float32Array; brisk: number }
   particles?: ParticleCloud
@@ -47,5 +50,18 @@ export async function loadPicture(request: PictureRequest): Promise<Picture> {
     request.withParticles && hasParticles ? api.particles(run.scenario, frame) : undefined,
     loadLoneArrivals(run, choice),
   ])
-  return { ...request, values, depth, range, velocity, loneArrivals, particles: clouds?.[choice.substance] }
+  const surface = await loadSurface(run, variable, values, !choice.minus)
+  // A cell's deepest place is deeper than its mean.
+  const seen = range && surface && valueRange(surface.values, surface.depth)
+  const wider = seen ? { min: Math.min(range.min, seen.min), max: Math.max(range.max, seen.max) } : range
+  return {
+    ...request,
+    values,
+    depth,
+    surface,
+    range: wider,
+    velocity,
+    loneArrivals,
+    particles: clouds?.[choice.substance],
+  }
 }
