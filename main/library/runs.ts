@@ -1,5 +1,5 @@
 // Running cases and scenarios, for the library and for `thalweg run`.
-import { InputError, LIMITS, RunError, type RunSummary } from '../../solver/index.ts'
+import { InputError, isUnfinished, LIMITS, MOST_DOUBLINGS, RunError, type RunSummary } from '../../solver/index.ts'
 import type { CaseOrigin } from '../project/cases.ts'
 import type { PreparedRun } from '../tasks/build.ts'
 import type { RunProgress } from '../tasks/news.ts'
@@ -8,6 +8,8 @@ import type { Session } from './session.ts'
 
 export interface Running {
   threads?: number
+  /** Doubles a scenario's duration, a few times at most, while a longer run would change an answer at a gauge. */
+  runOn?: boolean
   onProgress?(progress: RunProgress & { scenario: string }): void
 }
 
@@ -21,9 +23,14 @@ type Follow<T> = (runs: StartedRun[]) => Promise<T>
 
 function start(session: Session, project: string, runs: PreparedRun[], options: Running): StartedRun[] {
   const runner = new Runner(session.pool, project, options.threads)
-  const finish = async (run: PreparedRun): Promise<RunSummary> => {
+  const finish = async (run: PreparedRun, doublings = 0): Promise<RunSummary> => {
     const tell = (progress: RunProgress): void => options.onProgress?.({ ...progress, scenario: run.name })
     const summary = await runner.run(run, tell, session.signal)
+    if (summary && options.runOn && doublings < MOST_DOUBLINGS && isUnfinished(summary)) {
+      await session.work('answers.prolong', { project, scenario: run.scenario })
+      const [longer] = await session.work('build.prepareRuns', { project, scenarios: [run.scenario] })
+      return finish(longer, doublings + 1)
+    }
     if (summary) return summary
     throw new RunError({ cause: 'Cancelled.', remedy: 'Run the project again to go on from here.' })
   }

@@ -115,12 +115,10 @@ export function keep(input: {
   })
 }
 
-/** Gives the new duration. */
-export function prolong({ project, scenario }: Target): Promise<number> {
+export function prolong({ project, scenario }: Target): Promise<void> {
   return withDatabase(project, 'write', (db) => {
     const { draft } = getScenario(db, scenario)
     doubleDuration(draft)
     putScenario(db, scenario, draft)
-    return draft.duration
   })
 }
