@@ -1,5 +1,12 @@
 // Running cases and scenarios, for the library and for `thalweg run`.
-import { InputError, isUnfinished, LIMITS, MOST_DOUBLINGS, RunError, type RunSummary } from '../../solver/index.ts'
+import {
+  InputError,
+  isUnfinished,
+  LIMITS,
+  MOST_DOUBLINGS,
+  RunError,
+  type RunSummary,
+} from '../../solver/index.ts'
 import type { CaseOrigin } from '../project/cases.ts'
 import type { PreparedRun } from '../tasks/build.ts'
 import type { RunProgress } from '../tasks/news.ts'

@@ -3,6 +3,7 @@ import { WET_DEPTH } from '../base/limits.ts'
 import { latticePlace, latticePoints, latticeSize } from '../mesh/lattice.ts'
 import { triangleMesh, type TriangleMesh } from '../mesh/mesh.ts'
 import { CREST, terrainIn, type Ground } from '../model/subgrid.ts'
+import { interpolateAll } from './resample.ts'
 
 /** Where each point lies in the mesh: the three corners of its triangle, with their weights. */
 interface Corners {
@@ -116,7 +117,9 @@ export class Detail {
       weights: new Float32Array(all.length),
     }
     for (let point = 0; point < bed.length; point++) {
-      let [total, sum, own] = [0, 0, 3 * point]
+      let total = 0
+      let sum = 0
+      let own = 3 * point
       for (let k = 3 * point; k < 3 * point + 3; k++) {
         if (all[k] > all[own]) own = k
         if (!(depth[nodes[k]] > WET_DEPTH && level[nodes[k]] > sills[k])) continue
@@ -144,22 +147,4 @@ export class Detail {
   carry(values: ArrayLike<number>, weights = this.corners.weights): Float64Array {
     return interpolateAll(values, this.corners.nodes, weights)
   }
-}
-
-export function interpolateAll(
-  values: ArrayLike<number>,
-  nodes: Uint32Array,
-  weights: Float32Array,
-): Float64Array {
-  const result = new Float64Array(nodes.length / 3)
-  for (let point = 0; point < result.length; point++) {
-    let [total, sum] = [0, 0]
-    for (let k = 3 * point; k < 3 * point + 3; k++) {
-      if (weights[k] === 0 || Number.isNaN(values[nodes[k]])) continue
-      total += weights[k]
-      sum += weights[k] * values[nodes[k]]
-    }
-    result[point] = total > 0.49 ? sum / total : NaN
-  }
-  return result
 }

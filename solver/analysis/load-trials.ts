@@ -1,9 +1,12 @@
 // Runs of one release at other loads, and what they tell of the loads between them.
 import { type Series, valueAt } from '../base/series.ts'
 import type { Model, Source } from '../model/model.ts'
+import { fineView } from '../record/fine-view.ts'
 import type { ScenarioResults } from '../record/results.ts'
 import type { Rerun } from './answer-types.ts'
 import { hasOtherLoads, scaleLoad } from './loads.ts'
+import { resampler } from './resample.ts'
+import { asRun } from './rerun.ts'
 
 /** What one substance does with the release at `factor` times its load. */
 export interface Trial {
@@ -13,21 +16,32 @@ export interface Trial {
   peaks: number[]
   /** The highest concentration that may come after the run. */
   coming: number[]
-  /** The peak at each node. */
-  map: Float64Array
+  /** The peak at each node that the scenario's own transport had. */
+  map(): Float64Array
 }
 
 /** Concentrations that move by less than this share of the threshold or of themselves have come to rest. */
 const AT_REST = 1e-4
 
-function trialOf(run: ReturnType<Rerun>, model: Model, substance: number, factor: number): Trial {
+function trialOf(
+  scenario: ScenarioResults,
+  run: ReturnType<Rerun>,
+  model: Model,
+  substance: number,
+  factor: number,
+): Trial {
   const { name } = model.substances[substance]
+  let map: Float64Array | undefined
   return {
     factor,
     curves: run.curves.gauges.map(({ substances }) => substances[substance]),
     peaks: model.gauges.map((gauge) => run.summary.gauges[gauge.name].substances[name].peak),
     coming: run.outlook.map((each) => each[substance].high),
-    map: run.maxima.substances[substance].peak,
+    map() {
+      if (map) return map
+      const { model: own, maxima } = fineView({ ...scenario, ...run, model })
+      return (map = resampler(own.mesh, fineView(scenario).model.mesh)(maxima.substances[substance].peak))
+    },
   }
 }
 
@@ -116,7 +130,7 @@ export class Trials {
     this.results = results
     this.source = source
     this.substance = substance
-    this.base = trialOf(results, results.model, substance, 1)
+    this.base = trialOf(results, results, results.model, substance, 1)
     this.all = [this.base]
     const even = evenState(results, source, substance)
     this.exact = even !== undefined
@@ -130,7 +144,7 @@ export class Trials {
       curves: curves.map(() => flat),
       peaks: levels,
       coming: levels,
-      map: map.map(() => level),
+      map: () => map().map(() => level),
     })
   }
 
@@ -150,7 +164,7 @@ export class Trials {
     const [tried, index] = model.reactions?.length
       ? [scaleLoad(model, source, substance, factor), substance]
       : [isolated(scaleLoad(this.cut, source, substance, factor), substance), 0]
-    const trial = trialOf(rerun(tried), tried, index, factor)
+    const trial = trialOf(results, rerun(asRun(tried, results)), tried, index, factor)
     this.all.push(trial)
     return trial
   }
@@ -186,6 +200,7 @@ export class Trials {
   mapAt(factor: number): Float64Array {
     const [low, high] = this.pair
     const share = (factor - low.factor) / (high.factor - low.factor)
-    return low.map.map((value, node) => value + share * (high.map[node] - value))
+    const other = high.map()
+    return low.map().map((value, node) => value + share * (other[node] - value))
   }
 }

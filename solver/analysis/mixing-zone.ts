@@ -4,6 +4,7 @@ import { WET_DEPTH } from '../base/limits.ts'
 import { meshLocator } from '../mesh/locate.ts'
 import type { Model, Source } from '../model/model.ts'
 import type { ScenarioResults } from '../record/results.ts'
+import { fineView } from '../record/fine-view.ts'
 import { judge } from '../run/verdict.ts'
 import type { AnsweredResults, AnswerFilter, LimitCheck, MixingZone } from './answer-types.ts'
 import { rangeAt, zonePath } from './check/paths.ts'
@@ -230,10 +231,13 @@ export function mixingZone(
 }
 
 /** Each zone's size alone. */
-export const zoneSizes = (results: ScenarioResults): Omit<MixingZone, 'dilution'>[] =>
-  regulatedReleases(results.model).map(({ source, substance }) =>
+export function zoneSizes(given: ScenarioResults): Omit<MixingZone, 'dilution'>[] {
+  if (regulatedReleases(given.model).length === 0) return []
+  const results = fineView(given)
+  return regulatedReleases(results.model).map(({ source, substance }) =>
     measureZone(results, source, substance, {}, { ...results.maxima.substances[substance], factor: 1 }),
   )
+}
 
 /** The entries that put any limit on that zone. */
 export const limitsOfZone = ({ mixingZones }: Model, source: string, substance: string): MixingZoneLimits[] =>
@@ -245,7 +249,9 @@ export const limitsOfZone = ({ mixingZones }: Model, source: string, substance: 
   )
 
 /** One for each source and each substance with a threshold that it releases, checked against the model's limits. */
-export function mixingZones(results: AnsweredResults, filter: AnswerFilter = {}): MixingZone[] {
+export function mixingZones(given: AnsweredResults, filter: AnswerFilter = {}): MixingZone[] {
+  if (regulatedReleases(given.model, filter).length === 0) return []
+  const results = fineView(given)
   const { model } = results
   return regulatedReleases(model, filter).flatMap(({ source, substance }) => {
     const limits = limitsOfZone(model, source.name, model.substances[substance].name)

@@ -1,6 +1,7 @@
 // The largest load that a mixing zone's limits allow.
 import type { MixingZoneLimits } from '../case/schema.ts'
 import type { Source } from '../model/model.ts'
+import { fineView } from '../record/fine-view.ts'
 import type { ScenarioResults } from '../record/results.ts'
 import type { LimitCheck } from './answer-types.ts'
 import { LAST_PART, zoneChecks } from './mixing-zone.ts'
@@ -34,16 +35,18 @@ function lateArrivals(results: ScenarioResults, substance: number): Float64Array
   )
 }
 
-/** `mapAt` gives the peak at each node for a factor on the load. The search starts from `guess`, and stops at `enough`. */
+/** `mapAt` gives the peak at each of transport's nodes for a factor on the load. The search starts from `guess`, and stops at `enough`. */
 export function zoneAllowance(
-  results: ScenarioResults,
-  source: Source,
+  given: ScenarioResults,
+  own: Source,
   substance: number,
   limits: MixingZoneLimits[],
   mapAt: (factor: number) => Float64Array,
   guess: number,
   enough: number,
 ): ZoneAllowance {
+  const results = fineView(given)
+  const source = results.model.sources[given.model.sources.indexOf(own)]
   const arrival = lateArrivals(results, substance)
   const measure = (factor: number): { factor: number; use: number; checks: LimitCheck[] } => {
     const checks = limits

@@ -22,6 +22,7 @@ function addRun(program: Command): void {
     .option('-o, --output <project>', 'the project for a case: created, or added to')
     .option('--example <id>', 'run a built-in example in place of a case file')
     .option('--scenario <name>', 'only this scenario of the project (may be repeated)', values.repeated)
+    .option('--run-on', 'double the duration, up to four times, until the substances have left')
     .option('--pending', 'skip scenarios whose results are up to date')
     .option(
       '--threads <n>',
@@ -74,8 +75,15 @@ function addAnswers(program: Command): void {
     .option('--times <list>', "the times of the report's maps, in seconds", values.listOf(values.seconds))
     .action(async (project, flags) => (await import('./output.ts')).report(project, flags))
   scenarioCommand(program, 'answers', 'give mixing zones, largest loads and the fit to observations')
+    .option('--source <name>', 'only for this source')
+    .option('--substance <name>', 'only for this substance')
+    .option('--gauge <name>', 'only for this gauge')
     .option(...JSON_FLAG)
     .action(async (project, flags) => (await import('./answers.ts')).answers(project, flags))
+  scenarioCommand(program, 'check', 'give each answer a range, from runs on coarser and finer cells')
+    .option('--threads <n>', 'the most threads to use', values.wholeNumber(1, LIMITS.threads))
+    .option(...JSON_FLAG)
+    .action(async (project, flags) => (await import('./check.ts')).check(project, flags))
   scenarioCommand(
     program,
     'backward',

@@ -11,6 +11,7 @@ export interface RunFlags {
   example?: string
   scenario?: string[]
   pending?: boolean
+  runOn?: boolean
   threads?: number
   json?: boolean
 }
@@ -65,7 +66,14 @@ function printing(flags: RunFlags): [Running, (runs: StartedRun[]) => Promise<vo
     }
     await summariesOf(runs)
   }
-  return [{ threads: flags.threads, onProgress: (progress) => display(progress.scenario, progress) }, follow]
+  return [
+    {
+      threads: flags.threads,
+      runOn: flags.runOn,
+      onProgress: (progress) => display(progress.scenario, progress),
+    },
+    follow,
+  ]
 }
 
 function refuse(cause: string, remedy: string): never {

@@ -6,7 +6,10 @@ import {
   formatFixed,
   formatQuantity,
   formatValue,
+  formatTimeAbove,
+  isUnfinished,
   measured,
+  noArrival,
   measuredFixed,
   unitHeading,
   imbalance,
@@ -107,15 +110,32 @@ export function describeSummary(summary: RunSummary, substances: Draft['substanc
       ]),
     ),
     ...table(
-      ['Gauge', 'Substance', 'Peak', 'Peak at', 'Arrival', 'Time above'],
+      ['Gauge', 'Substance', 'Peak', 'Peak at', 'Arrival', 'Time above', 'Verdict'],
       gauges.flatMap(([name, gauge]) =>
-        Object.entries(gauge.substances).map(([substance, { peak, peakAt, arrival, timeAbove }]) => [
+        Object.entries(gauge.substances).map(([substance, answer]) => [
           name,
           substance,
-          measured(peak, concentrationUnit(named(substance))),
-          ...[peakAt, arrival, timeAbove].map(formatDuration),
+          measured(answer.peak, concentrationUnit(named(substance))),
+          formatDuration(answer.peakAt),
+          answer.arrival === null ? noArrival(answer) : formatDuration(answer.arrival),
+          formatTimeAbove(answer),
+          [answer.verdict, answer.reason].filter(Boolean).join('. '),
         ]),
       ),
     ),
+    ...table(
+      ['Gauge', 'Substance', 'Lowest', 'Lowest at', 'Time below'],
+      gauges.flatMap(([name, gauge]) =>
+        Object.entries(gauge.substances)
+          .filter(([, { lowest }]) => lowest !== undefined)
+          .map(([substance, { lowest, lowestAt, timeBelow }]) => [
+            name,
+            substance,
+            measured(lowest!, concentrationUnit(named(substance))),
+            ...[lowestAt!, timeBelow!].map(formatDuration),
+          ]),
+      ),
+    ),
+    ...(isUnfinished(summary) ? ['', '  A longer run would change these answers: add --run-on.'] : []),
   ].join('\n')
 }

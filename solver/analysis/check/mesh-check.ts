@@ -10,6 +10,7 @@ import type { FlowFrame, ScenarioResults } from '../../record/results.ts'
 import type { FlowStore, RunHost } from '../../record/store.ts'
 import { memoryStore } from '../../run/in-memory.ts'
 import { runScenario } from '../../run/simulate.ts'
+import { asRun, refinementOf } from '../rerun.ts'
 import { errorBar } from './error-bar.ts'
 import { figuresOf, type FlooredFigure } from './figures.ts'
 import { gaugePath } from './paths.ts'
@@ -38,6 +39,8 @@ export const TREND_REASONS: Partial<Record<Trend, string>> = {
 const MOST_COARSE_SHARE = { channel: 0.7, triangles: 0.5 }
 /** The share of the work that each of the two coarser runs takes. */
 const COARSE_WORK = 0.03
+/** Transport on finer cells takes about this many times as long as the rest of a run. */
+const REFINING_WORK = 4
 
 /** Keeps only what the answers read afterwards, since a finer flow's record may not fit in memory. */
 function forgetfulFlow(model: Model): FlowStore {
@@ -48,7 +51,8 @@ function forgetfulFlow(model: Model): FlowStore {
   const wanted = new Set([0, 1, ...ends.map((time) => nearestFrame(frameTimes, time))])
   const putFrame = (index: number, frame: FlowFrame): void =>
     void (wanted.has(index) && flow.putFrame(index, frame))
-  return { ...flow, putWindow: () => {}, putFrame }
+  // Refined transport goes over the record a second time.
+  return model.transport.refine === 1 ? { ...flow, putWindow: () => {}, putFrame } : { ...flow, putFrame }
 }
 
 function run(
@@ -57,7 +61,13 @@ function run(
   flow: FlowStore,
   progress: (fraction: number) => void,
 ): ScenarioResults {
-  const steady = model.flow.steady && model.substances.length > 0
+  const phases = [
+    ...(model.flow.steady && !flow.result() ? ['settling'] : []),
+    'transport',
+    ...(model.transport.refine === 1 ? [] : ['refining']),
+  ]
+  const work = phases.map((phase) => (phase === 'refining' ? REFINING_WORK : 1))
+  const sum = (parts: number[]): number => parts.reduce((total, part) => total + part, 0)
   const result = runScenario(
     model,
     { ...memoryStore(flow), putFrame: () => {} },
@@ -65,8 +75,10 @@ function run(
       ...host,
       checkpointEvery: Infinity,
       cancelled: () => false,
-      progress: ({ phase, fraction }) =>
-        progress(steady ? (fraction + Number(phase === 'transport')) / 2 : fraction),
+      progress({ phase, fraction }) {
+        const stage = Math.max(0, phases.indexOf(phase))
+        progress((sum(work.slice(0, stage)) + fraction * work[stage]) / sum(work))
+      },
     },
   )!
   const unkept = (): never => {
@@ -74,20 +86,23 @@ function run(
   }
   return {
     ...result,
-    ...{ model, times: model.frameTimes, concentration: unkept, particles: unkept },
+    ...{
+      model,
+      times: model.frameTimes,
+      concentration: unkept,
+      fineConcentration: unkept,
+      particles: unkept,
+    },
     flow: (frame) => flow.frame(model.flow.steady ? 0 : frame),
   }
 }
 
-/** The pieces that a run's transport cut each side into. */
-export const refinementOf = ({ summary }: Pick<ScenarioResults, 'summary'>): number =>
-  (summary.transport as { refine?: number }).refine ?? 1
-
 /** Particles are multiplied with the cells, and drawn anew, so that their noise shows in the range. */
-function withResolution(model: Model, scenario: Model, refine: number): Model {
-  const share = model.mesh.x.length / scenario.mesh.x.length
-  const particles = Math.ceil(scenario.transport.particles * share)
-  const transport = { ...model.transport, refine, particles, seed: scenario.transport.seed + 1 }
+function withResolution(built: Model, results: ScenarioResults, refine = refinementOf(results)): Model {
+  const { mesh, transport: own } = results.model
+  const model = asRun(built, results, refine)
+  const share = (model.mesh.x.length / mesh.x.length) * (refine / refinementOf(results)) ** 2
+  const transport = { ...model.transport, particles: Math.ceil(own.particles * share), seed: own.seed + 1 }
   return { ...model, transport, sections: [] }
 }
 
@@ -113,7 +128,7 @@ async function readCoarser(setup: CheckSetup): Promise<Reading[]> {
   const mesh = coarserMesh(input.mesh)
   if (!mesh) return []
   try {
-    const model = withResolution(await setup.build({ ...input, mesh }), results.model, refinementOf(results))
+    const model = withResolution(await setup.build({ ...input, mesh }), results)
     if (model.mesh.x.length > MOST_COARSE_SHARE[model.mesh.kind] * results.model.mesh.x.length) return []
     return [
       read(
@@ -133,13 +148,15 @@ function readCoarserTransport(setup: CheckSetup): Reading[] {
   if (refine === 1) return []
   const flow = model.transport.method === 'every-step' ? forgetfulFlow(model) : setup.flow
   const progress = (done: number): void => setup.progress(COARSE_WORK * (1 + done))
-  return [read('coarser transport', run(setup, withResolution(model, model, refine / 2), flow, progress))]
+  return [
+    read('coarser transport', run(setup, withResolution(model, setup.results, refine / 2), flow, progress)),
+  ]
 }
 
 async function readFiner(setup: CheckSetup): Promise<Reading> {
   const { input, results } = setup
   const built = await setup.build({ ...input, mesh: finerMesh(input.mesh) })
-  const model = withResolution(built, results.model, refinementOf(results))
+  const model = withResolution(built, results)
   const progress = (done: number): void => setup.progress(2 * COARSE_WORK + (1 - 2 * COARSE_WORK) * done)
   return read('finer', run(setup, model, forgetfulFlow(model), progress))
 }
