@@ -118,7 +118,17 @@ export interface ExportRequest {
   path: string
   /** Default: by the extension. */
   what?:
-    'time' | 'maxima' | 'gauges' | 'particles' | 'frames' | 'mesh' | 'case' | 'map' | 'contours' | 'plume'
+    | 'time'
+    | 'maxima'
+    | 'gauges'
+    | 'particles'
+    | 'frames'
+    | 'mesh'
+    | 'case'
+    | 'map'
+    | 'contours'
+    | 'plume'
+    | 'flood'
   time?: number
   variable?: MapVariable
   /** With a `variable`, exports its difference from that scenario's. */

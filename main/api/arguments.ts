@@ -2,6 +2,7 @@
 import {
   SUBSTANCE_MAPS,
   checkDraft,
+  HAZARD_KINDS,
   InputError,
   LIMITS,
   reportSettings,
@@ -40,7 +41,7 @@ const view = z.custom<Record<string, unknown>>(
 const variable = z.union([
   z.object({ kind: z.enum(['depth', 'level', 'speed', 'u', 'v', 'froude', 'shear']), frame: index }),
   z.object({ kind: z.literal('concentration'), substance: index, frame: index }),
-  z.object({ kind: z.enum(['bed', 'maxDepth', 'maxLevel', 'maxSpeed', 'wetAt']) }),
+  z.object({ kind: z.enum(['bed', 'maxDepth', 'maxLevel', 'maxSpeed', 'wetAt', ...HAZARD_KINDS]) }),
   z.object({ kind: z.enum(SUBSTANCE_MAPS), substance: index }),
 ])
 
@@ -48,7 +49,19 @@ const exportRequest = z.strictObject({
   scenario: id,
   path,
   what: z
-    .enum(['time', 'maxima', 'gauges', 'particles', 'frames', 'mesh', 'case', 'map', 'contours', 'plume'])
+    .enum([
+      'time',
+      'maxima',
+      'gauges',
+      'particles',
+      'frames',
+      'mesh',
+      'case',
+      'map',
+      'contours',
+      'plume',
+      'flood',
+    ])
     .optional(),
   time: valueSchemas.nonNegative.optional(),
   variable: variable.optional(),

@@ -181,7 +181,11 @@ function resultCalls(space: Workspace): Handlers<ResultCalls> {
         }
         return space.project.jobs.do('output.exportDifference', input)
       }
-      return space.project.jobs.do('output.exportFile', { target: target(scenario), options })
+      return space.project.jobs.do('output.exportFile', {
+        target: target(scenario),
+        options,
+        before: minus === undefined ? undefined : target(minus),
+      })
     },
     report: (scenario, path, settings) =>
       space.project.jobs.do('output.report', {

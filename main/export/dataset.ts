@@ -3,6 +3,8 @@ import {
   mapsOf,
   concentrationUnit,
   depthVariable,
+  HAZARD_KINDS,
+  hazardValues,
   levelsOf,
   mapValues,
   shownUnit,
@@ -14,7 +16,18 @@ import {
   type RunResult,
 } from '../../solver/index.ts'
 
-const ROLES = ['bed', 'depth', 'level', 'u', 'v', 'maxDepth', 'maxLevel', 'maxSpeed', 'wetAt'] as const
+const ROLES = [
+  'bed',
+  'depth',
+  'level',
+  'u',
+  'v',
+  'maxDepth',
+  'maxLevel',
+  'maxSpeed',
+  'wetAt',
+  ...HAZARD_KINDS,
+] as const
 
 export type Role = (typeof ROLES)[number]
 
@@ -105,6 +118,7 @@ export function maximaDataset(model: Model, maxima: RunResult['maxima']): Datase
         wetOnly: true,
       })),
     ),
+    ...HAZARD_KINDS.map((kind) => own(kind, variableUnit({ kind }), hazardValues(model, maxima, kind))),
   ])
   return { ...dataset, wetDepth: () => maxima.depth }
 }

@@ -20,6 +20,7 @@ import {
 import { toLonLat } from '../formats/crs.ts'
 import { placed } from './converted.ts'
 import { mapDataset } from './dataset.ts'
+import { affluxFeatures, floodFeatures } from './flood.ts'
 import { epsgNumber } from './georeference.ts'
 import type { Encoded, Pieces } from './output.ts'
 import type { ExportOptions, Subject } from './request.ts'
@@ -27,7 +28,7 @@ import { chosenVariable, finished, frameAt, particlesAt, type Exportable } from 
 
 type Nested = Point | Nested[]
 
-interface Feature {
+export interface Feature {
   type: 'Point' | 'MultiLineString' | 'MultiPolygon'
   coordinates: Nested
   properties: Record<string, string | number | null>
@@ -149,12 +150,26 @@ function* particlePoints(results: Exportable, time: number | undefined): Iterabl
   }
 }
 
-export function geoJson(results: Exportable, what: Subject, options: ExportOptions): Encoded {
+export function geoJson(
+  results: Exportable,
+  what: Subject,
+  options: ExportOptions,
+  before?: Exportable,
+): Encoded {
   const { model } = results
   const { levels, lonLat } = options
   const warnings: string[] = []
   if (what === 'particles')
     return { pieces: collection(model, particlePoints(results, options.time), lonLat), warnings }
+  if (what === 'flood') {
+    const all = before ? affluxFeatures(results, before, options) : floodFeatures(results, options)
+    const found = all.filter(({ coordinates }) => coordinates.length > 0)
+    if (found.length === 0)
+      warnings.push(
+        `The file is empty: ${before ? 'the two floods do not differ' : 'no water is that deep'}.`,
+      )
+    return { pieces: collection(model, found, lonLat), warnings }
+  }
   const hasPlume = model.substances.length > 0
   if (options.what === 'plume' && !hasPlume)
     throw new InputError({

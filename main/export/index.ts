@@ -36,6 +36,8 @@ export interface ExportSource {
   /** For the mesh. Default: the results' own. */
   model?: Model
   results?: Exportable
+  /** For an afflux: the flood to compare with. */
+  before?: Exportable
 }
 
 async function write(path: string, contents: Encoded | Pieces): Promise<Exported> {
@@ -89,12 +91,14 @@ function writeResults(
   format: Format,
   what: Subject,
   options: ExportOptions,
+  before?: Exportable,
 ): Promise<Exported> {
   const { model } = results
   const { path } = options
   const drawn = (): Exportable => detailedView(results, MOST_DRAWN_NODES)
+  if (what === 'flood') trianglesOf(model, path)
   if (format === 'geojson')
-    return write(path, geoJson(what === 'particles' ? results : drawn(), what, options))
+    return write(path, geoJson(what === 'particles' || what === 'flood' ? results : drawn(), what, options, before))
   if (what === 'particles') return write(path, particleTable(model, particlesAt(results, options.time)))
   if (what !== 'gauges')
     return writeDataset(
@@ -121,7 +125,7 @@ export async function exportResults(source: ExportSource, options: ExportOptions
       cause: `The scenario "${source.case.name}" has no results.`,
       remedy: 'Run it first.',
     })
-  const { paths, warnings } = await writeResults(turnedToGrid(results), format, what, options)
+  const { paths, warnings } = await writeResults(turnedToGrid(results), format, what, options, source.before)
   return { paths, warnings: [...unfinishedWarnings(results), ...warnings] }
 }
 

@@ -21,6 +21,8 @@ export interface ExportOptions {
   single?: boolean
   /** GeoJSON in longitude and latitude. */
   lonLat?: boolean
+  /** The name of a scenario to subtract: from a map, or from the flood, which gives its afflux. */
+  minus?: string
   /** Default: the scenario's. */
   units?: UnitSystem
   /** As in "EPSG:2965", or "source". Default: the grid on which positions are shown. */
@@ -39,7 +41,7 @@ const FORMATS = {
   geotiff: { extensions: ['.tif', '.tiff'], subjects: OVER_NODES },
   geojson: {
     extensions: ['.geojson'],
-    subjects: ['plume', 'contours', 'time', 'maxima', 'map', 'particles'],
+    subjects: ['plume', 'contours', 'time', 'maxima', 'map', 'particles', 'flood'],
   },
   msh: { extensions: ['.msh'], subjects: ['mesh'] },
   sms: { extensions: ['.2dm'], subjects: ['mesh'] },
@@ -59,6 +61,7 @@ const SUBJECT_WORDS: Record<Subject, string> = {
   map: 'a map',
   contours: 'contours',
   plume: "the plume's outline",
+  flood: "the flood's outline",
 }
 
 const formats = Object.keys(FORMATS) as Format[]
@@ -95,7 +98,7 @@ function checkOptions(format: Format, what: Subject, options: ExportOptions): vo
   const rules: [given: unknown, fits: boolean, cause: string][] = [
     [
       options.time,
-      drawn || what === 'time' || what === 'particles',
+      drawn || what === 'time' || what === 'particles' || (what === 'flood' && options.minus === undefined),
       `A time does not go with ${SUBJECT_WORDS[what]}.`,
     ],
     [
@@ -107,6 +110,11 @@ function checkOptions(format: Format, what: Subject, options: ExportOptions): vo
       options.levels,
       format === 'geojson' && what !== 'particles',
       'Levels are for contours and outlines in .geojson files.',
+    ],
+    [
+      options.minus,
+      what === 'flood' || (what === 'map' && format !== 'geojson'),
+      'Another scenario can be subtracted from one variable over the nodes, or from the flood.',
     ],
     [options.cellSize, format === 'geotiff', 'A cell size is for .tif files.'],
     [options.single || undefined, format === 'selafin', 'Single precision is for .slf files.'],
@@ -123,7 +131,7 @@ function checkOptions(format: Format, what: Subject, options: ExportOptions): vo
 }
 
 export function planExport(options: ExportOptions): { format: Format; what: Subject } {
-  const wantsOutlines = options.what === 'plume' || options.what === 'contours'
+  const wantsOutlines = options.what === 'plume' || options.what === 'contours' || options.what === 'flood'
   const format = wantsOutlines && /\.json$/i.test(options.path) ? 'geojson' : formatOf(options.path)
   const what = options.what ?? defaultSubject(format, options)
   if (!holds(format, what))

@@ -19,6 +19,10 @@ const TELEMAC_NAMES = {
   maxLevel: 'HIGH WATER MARK',
   maxSpeed: 'HIGHEST VELOCITY',
   wetAt: 'WETTING TIME',
+  maxUnitDischarge: 'HIGHEST FLOWRATE',
+  hazard: 'HAZARD RATING',
+  hazardClass: 'HAZARD CLASS',
+  timeWet: 'TIME WET',
 }
 
 const LONE_COMPONENTS = { u: 'X VELOCITY', v: 'Y VELOCITY' }

@@ -2,6 +2,7 @@
 import {
   mapsOf,
   firstAbove,
+  HAZARD_KINDS,
   InputError,
   nearestFrame,
   type FlowFrame,
@@ -61,7 +62,7 @@ export function particlesAt(results: Frames, time: number | undefined): Particle
 
 function variablesOf({ model }: Frames, frame: number): MapVariable[] {
   const ofFlow = ['depth', 'level', 'speed', 'u', 'v', 'froude', 'shear'] as const
-  const timeless = ['bed', 'maxDepth', 'maxLevel', 'maxSpeed', 'wetAt'] as const
+  const timeless = ['bed', 'maxDepth', 'maxLevel', 'maxSpeed', 'wetAt', ...HAZARD_KINDS] as const
   return [
     ...ofFlow.map((kind) => ({ kind, frame })),
     ...timeless.map((kind) => ({ kind })),

@@ -28,6 +28,10 @@ const DESCRIPTIONS: Record<Role, Attributes> = {
   maxLevel: { long_name: 'Maximum level' },
   maxSpeed: { long_name: 'Maximum speed' },
   wetAt: { long_name: 'Wetting time' },
+  maxUnitDischarge: { long_name: 'Maximum depth times speed' },
+  hazard: { long_name: 'UK hazard rating' },
+  hazardClass: { long_name: 'Australian hazard class' },
+  timeWet: { long_name: 'Time wet' },
 }
 
 const LONE_COMPONENTS: Partial<typeof DESCRIPTIONS> = {

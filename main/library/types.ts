@@ -56,7 +56,19 @@ export interface Written {
 export interface ExportChoices extends InScenario {
   /** Default: by the extension. */
   what?:
-    'time' | 'maxima' | 'gauges' | 'particles' | 'frames' | 'mesh' | 'case' | 'map' | 'contours' | 'plume'
+    | 'time'
+    | 'maxima'
+    | 'gauges'
+    | 'particles'
+    | 'frames'
+    | 'mesh'
+    | 'case'
+    | 'map'
+    | 'contours'
+    | 'plume'
+    | 'flood'
+  /** A scenario to subtract: from `variable`, or from the flood, which gives its afflux. */
+  minus?: string
   time?: number
   variable?: string
   /** Of contours, in the units of the export. */

@@ -19,6 +19,7 @@ import { budgets, limits, record, runWarnings } from './parts/closing.ts'
 import { rankedGauges, type Context, type Part } from './parts/context.ts'
 import { curves, gaugeAnnex } from './parts/curves.ts'
 import { forcing } from './parts/forcing.ts'
+import { flood } from './parts/flood.ts'
 import { front } from './parts/front.ts'
 import { imported } from './parts/imported.ts'
 import { maps } from './parts/maps.ts'
@@ -29,6 +30,7 @@ import { observations } from './parts/observations.ts'
 import { permits } from './parts/permits.ts'
 import { scenarios } from './parts/scenarios.ts'
 import { site } from './parts/site.ts'
+import { structures, weather } from './parts/structures.ts'
 import type { Typeface } from './typeface.ts'
 
 const ORDER: [(typeof REPORT_PARTS)[number], Part][] = [
@@ -36,9 +38,12 @@ const ORDER: [(typeof REPORT_PARTS)[number], Part][] = [
   ['mesh', meshPart],
   ['bed', bed],
   ['boundaries', forcing],
+  ['boundaries', weather],
+  ['boundaries', structures],
   ['method', method],
   ['maps', maps],
   ['maps', alongRiver],
+  ['maps', flood],
   ['curves', curves],
   ['findings', permits],
   ['scenarios', scenarios],

@@ -25,7 +25,13 @@ import { VERSION } from '../base/paths.ts'
 import { withDatabase, type Database } from '../project/database.ts'
 import { filesNamed, projectFiles } from '../project/files.ts'
 import { shownRun } from '../project/run-list.ts'
-import { digestOfJson, getScenario, listScenarios, withoutPresentation } from '../project/scenarios.ts'
+import {
+  digestOfJson,
+  getScenario,
+  listScenarios,
+  scenarioNamed,
+  withoutPresentation,
+} from '../project/scenarios.ts'
 import {
   caseOf,
   stalenessOf,
@@ -45,7 +51,11 @@ export function units(input: { target: Target; units?: UnitSystem }): Promise<Un
 }
 
 /** The mesh and the case are the scenario's as it is now, and need no run. */
-export async function exportFile(input: { target: Target; options: ExportOptions }): Promise<Exported> {
+export async function exportFile(input: {
+  target: Target
+  options: ExportOptions
+  before?: Target
+}): Promise<Exported> {
   const { target, options } = input
   const [{ exportResults }, { planExport }] = await Promise.all([
     import('../export/index.ts'),
@@ -63,7 +73,14 @@ export async function exportFile(input: { target: Target; options: ExportOptions
       )
     }
     const shown = await showResults(db, target)
-    const source = { case: caseOf(db, shown), files, results: shown.results }
+    const minus =
+      options.minus === undefined ? input.before : { ...target, scenario: scenarioNamed(db, options.minus) }
+    if (minus && what === 'map') {
+      const variable = (await import('../export/selection.ts')).chosenVariable(shown.results, what, options)
+      return exportDifference({ ...options, target, minus, variable })
+    }
+    const before = minus && (await showResults(db, minus)).results
+    const source = { case: caseOf(db, shown), files, results: shown.results, before }
     const { paths, warnings } = await inOutputUnits(db, source.case, shown.results.model, options, () =>
       exportResults(source, options),
     )

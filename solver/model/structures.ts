@@ -184,7 +184,9 @@ function layThreads(job: Job, barriers: Barriers, area: number, culvert?: Culver
         remedy: 'Move that end inside, or extend the mesh to it.',
       })
     const [invert, rise] = [culvert?.inverts[end] ?? null, culvert?.rise ?? 1]
-    const radius = Math.max(APRON_RADIUS * Math.sqrt(area), culvert ? culvert.span * culvert.barrels : 0)
+    const own = Math.max(APRON_RADIUS * Math.sqrt(area), culvert ? culvert.span * culvert.barrels : 0)
+    // One cell alone would be drawn down, unless it is far larger than the opening.
+    const radius = Math.max(own, Math.min(2 * cellSize, 3 * own))
     const mouth: Mouth = { at, other: ends[1 - end], invert, rise, radius }
     const apron = layApron(site, mouth, barriers)
     const floor = Math.min(...apron.map(({ node }) => site.floorOf(node)))

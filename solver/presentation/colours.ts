@@ -16,8 +16,57 @@ const STOPS = {
   terrain: '3d5a4c 5c7552 858f5c ada56f cdbf91 e6dcbd f8f4e6',
 }
 
-export type Palette = keyof typeof STOPS
-export const PALETTES = Object.keys(STOPS) as Palette[]
+/** Scales of classes, which are fixed: each class has its label, the value at which it ends, and its colour. */
+const CLASSES = {
+  hazard: {
+    min: 0,
+    classes: [
+      ['Low', 0.75, 'a6d96a'],
+      ['Some', 1.25, 'ffe94d'],
+      ['Most', 2, 'fd9a2e'],
+      ['All', 2.75, 'd7191c'],
+    ],
+  },
+  hazardClass: {
+    min: 0.5,
+    classes: [
+      ['H1', 1.5, '8fa3f0'],
+      ['H2', 2.5, '8fe3f5'],
+      ['H3', 3.5, '4cb04c'],
+      ['H4', 4.5, 'b9e678'],
+      ['H5', 5.5, 'ffd92f'],
+      ['H6', 6.5, 'e8383d'],
+    ],
+  },
+} satisfies Record<string, { min: number; classes: [label: string, end: number, colour: string][] }>
+
+type ClassPalette = keyof typeof CLASSES
+export type Palette = keyof typeof STOPS | ClassPalette
+/** Those that may be chosen for any map. */
+export const PALETTES = Object.keys(STOPS) as (keyof typeof STOPS)[]
+
+export const hasClasses = (palette: string): palette is ClassPalette => Object.hasOwn(CLASSES, palette)
+
+const classScale = (palette: ClassPalette): ColourScale => ({
+  palette,
+  min: CLASSES[palette].min,
+  max: CLASSES[palette].classes.at(-1)![1],
+  log: false,
+})
+
+/** Each class with its stretch of the scale, from 0 to 1. */
+export function paletteClasses(
+  palette: ClassPalette,
+): { label: string; from: number; to: number; colour: Rgb }[] {
+  const { min, classes } = CLASSES[palette]
+  const position = (value: number): number => scalePosition(classScale(palette), value)
+  return classes.map(([label, end, hex], k) => ({
+    label: palette === 'hazard' && k > 0 ? `${label}, ${classes[k - 1][1]}+` : label,
+    from: position(classes[k - 1]?.[1] ?? min),
+    to: position(end),
+    colour: [0, 2, 4].map((i) => parseInt(hex.slice(i, i + 2), 16)) as Rgb,
+  }))
+}
 
 /** For curves, in turn: Okabe and Ito's colours, which people with any common colour blindness can tell apart. */
 export const SERIES_COLOURS = [
@@ -48,6 +97,10 @@ const RGB_STOPS = new Map(
 
 /** The colour at a position from 0 to 1, in bytes. */
 export function colourAt(palette: Palette, position: number): Rgb {
+  if (hasClasses(palette)) {
+    const classes = paletteClasses(palette)
+    return (classes.findLast(({ from }) => from <= position) ?? classes[0]).colour
+  }
   const stops = RGB_STOPS.get(palette)!
   const along = Math.min(1, Math.max(0, position || 0)) * (stops.length - 1)
   const low = Math.min(Math.floor(along), stops.length - 2)
@@ -62,7 +115,10 @@ export function paletteBytes(palette: Palette): Uint8Array {
 }
 
 /** Evenly spaced CSS colours, for a legend's gradient. */
-export const paletteStops = (palette: Palette): string[] => STOPS[palette].split(' ').map((hex) => `#${hex}`)
+export const paletteStops = (palette: Palette): string[] =>
+  hasClasses(palette)
+    ? Array.from({ length: 256 }, (_, i) => `rgb(${colourAt(palette, i / 255).join()})`)
+    : STOPS[palette].split(' ').map((hex) => `#${hex}`)
 
 /** 0 at the scale's `min` and 1 at its `max`. It is not clamped. */
 export function scalePosition({ min, max, log }: ColourScale, value: number): number {
@@ -122,7 +178,7 @@ function defaultPalette(kind: VariableKind): Palette {
     kind === 'timeBelow'
   )
     return 'plume'
-  if (kind === 'depth' || kind === 'maxDepth') return 'water'
+  if (kind === 'depth' || kind === 'maxDepth' || kind === 'timeWet') return 'water'
   if (kind === 'arrival' || kind === 'wetAt') return 'plasma'
   return kind === 'bed' ? 'terrain' : 'viridis'
 }
@@ -141,6 +197,7 @@ export function defaultScale(
     const reach = niceRange(0, Math.max(-min, max)).max
     return { palette: 'difference', min: -reach, max: reach, log: false }
   }
+  if (hasClasses(kind)) return classScale(kind)
   const palette = defaultPalette(kind)
   const isConcentration = kind === 'concentration' || kind === 'peak' || kind === 'highestMean'
   if (isConcentration && max > 0 && min < max / 100) {

@@ -1,5 +1,12 @@
 // What stands beside a map, in the window and in the report alike.
-import { niceStep, scalePosition, scaleTicks, type ColourScale } from './colours.ts'
+import {
+  hasClasses,
+  niceStep,
+  paletteClasses,
+  scalePosition,
+  scaleTicks,
+  type ColourScale,
+} from './colours.ts'
 import { formatQuantity, formatTicks, timeUnit } from './format.ts'
 import { shownUnit, type ShownUnit } from './units.ts'
 
@@ -12,6 +19,8 @@ export function axisUnit(unit: string, span: number): ShownUnit {
 
 /** Each tick's label, and its position from 0 to 1. A logarithmic scale also names its top, if no tick is near it. */
 export function legendTicks(scale: ColourScale, count?: number): { label: string; position: number }[] {
+  if (hasClasses(scale.palette))
+    return paletteClasses(scale.palette).map(({ label, from, to }) => ({ label, position: (from + to) / 2 }))
   const ticks = scaleTicks(scale, count)
   if (scale.log && scalePosition(scale, ticks.at(-1) ?? scale.min) < 0.92)
     ticks.push(Number(scale.max.toPrecision(2)))

@@ -6,6 +6,7 @@ import { WET_DEPTH } from '../base/limits.ts'
 import { DEFAULT_SUBSTANCE_UNIT } from '../base/units.ts'
 import type { Model } from '../model/model.ts'
 import type { Frames, RunResult } from '../record/results.ts'
+import { hazardValues, isHazardKind, type HazardKind } from './hazard.ts'
 import { concentrationUnit } from './units.ts'
 
 /** What a run keeps of each substance at each node. The last three need a minimum, or a limit on a running mean. */
@@ -21,7 +22,7 @@ export const mapsOf = ({ minimum, averaging }: Model['substances'][number]): Sub
 export type MapVariable =
   | { kind: 'depth' | 'level' | 'speed' | 'u' | 'v' | 'froude' | 'shear'; frame: number }
   | { kind: 'concentration'; substance: number; frame: number }
-  | { kind: 'bed' | 'maxDepth' | 'maxLevel' | 'maxSpeed' | 'wetAt' }
+  | { kind: 'bed' | 'maxDepth' | 'maxLevel' | 'maxSpeed' | 'wetAt' | HazardKind }
   | { kind: SubstanceMap; substance: number }
 
 export type VariableKind = MapVariable['kind']
@@ -47,6 +48,10 @@ export const VARIABLES: Record<VariableKind, { name: string; unit: string }> = {
   maxLevel: { name: 'Highest water level', unit: 'm' },
   maxSpeed: { name: 'Greatest speed', unit: 'm/s' },
   wetAt: { name: 'Arrival time of water', unit: 's' },
+  maxUnitDischarge: { name: 'Greatest depth × speed', unit: 'm²/s' },
+  hazard: { name: 'Hazard rating (UK)', unit: '' },
+  hazardClass: { name: 'Hazard class (Australia)', unit: '' },
+  timeWet: { name: 'Time wet', unit: 's' },
   peak: { name: 'Peak concentration', unit: DEFAULT_SUBSTANCE_UNIT },
   arrival: { name: 'Arrival time', unit: 's' },
   timeAbove: { name: 'Time above the threshold', unit: 's' },
@@ -130,6 +135,7 @@ export function mapValues(results: Mappable, variable: MapVariable): Float64Arra
       remedy: `Give the substance its "${key}", and run again.`,
     })
   }
+  if (isHazardKind(variable.kind)) return hazardValues(model, maxima, variable.kind)
   if (variable.kind === 'maxLevel') return levelsOf(model.bed, maxima)
   if (variable.kind === 'maxDepth') return maxima.depth
   return variable.kind === 'maxSpeed' ? maxima.speed : maxima.wetAt

@@ -5,6 +5,8 @@ import type { CulvertShape } from '../model/structure-types.ts'
 const METRIC = 1.811
 /** Ku Q / (A √D) up to which the inlet is unsubmerged, and from which it is submerged. */
 const [UNSUBMERGED, SUBMERGED] = [3.5, 4]
+/** The equations were fitted up to this headwater, in rises. Above it the inlet is an orifice, with the coefficient that it has there. */
+const FITTED = 3
 const PROFILE_STEPS = 16
 const BISECTIONS = 24
 
@@ -75,6 +77,12 @@ export class Barrel {
       )
     }
     if (x <= UNSUBMERGED) return this.inletInvert + rise * (x > 0 ? unsubmerged(x) : 0)
+    const lastFitted = Math.max(FITTED, submerged(SUBMERGED))
+    if (submerged(x) > lastFitted)
+      return (
+        this.inletInvert +
+        rise * (0.5 + ((lastFitted - 0.5) * inlet.c * x * x) / (lastFitted - inlet.Y - tilt))
+      )
     if (x >= SUBMERGED) return this.inletInvert + rise * submerged(x)
     const gap = SUBMERGED - UNSUBMERGED
     const t = (x - UNSUBMERGED) / gap

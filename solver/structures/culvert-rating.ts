@@ -79,11 +79,8 @@ export class CulvertRating {
     if (!(depth > 0)) return 0
     const last = inletHeads.length - 1
     if (depth < inletHeads[last]) return entryAt(discharges, placeIn(inletHeads, depth))
-    const { rise, inlet } = this.culvert
-    return Math.hypot(
-      discharges[last],
-      this.barrel.unitDischarge * Math.sqrt((depth - inletHeads[last]) / rise / inlet.c),
-    )
+    const middle = this.culvert.rise / 2
+    return discharges[last] * Math.sqrt((depth - middle) / (inletHeads[last] - middle))
   }
 
   private byOutlet(head: number, tail: number): number {

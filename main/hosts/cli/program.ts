@@ -55,6 +55,7 @@ function addExport(program: Command): void {
       'the values of contours or outlines, such as 0.1,1',
       values.listOf(values.number),
     )
+    .option('--minus <scenario>', 'subtract this scenario, from --variable or --flood')
     .option('--cell-size <length>', 'of a GeoTIFF, such as 5 or 10ft', values.length)
     .option(...CRS_FLAG, values.exportCrs)
     .option('--single', 'SELAFIN in single precision')

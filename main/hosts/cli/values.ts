@@ -10,6 +10,7 @@ export const EXPORT_SUBJECTS = {
   mesh: 'the mesh and its bed',
   plume: "the outline of the water above a substance's threshold",
   contours: 'contour lines',
+  flood: "the flood's outline; with --minus, its afflux",
 }
 
 function refuse(remedy: string): never {

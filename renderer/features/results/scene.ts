@@ -3,6 +3,7 @@ import {
   axisUnit,
   defaultScale,
   differenceUnit,
+  hasClasses,
   limitRules,
   roundInShown,
   scaleTicks,
@@ -17,6 +18,7 @@ import {
 } from '../../../solver/index.ts'
 import type { Legend, Marker, Scene, Surface } from '../../map/scene.ts'
 import { isConcentration, isOfSubstance, variableOf, variesInTime, type Choice } from './data/frames.ts'
+import { isOfFlood } from './data/lone-arrivals.ts'
 import type { Picture } from './data/picture.ts'
 import { settings } from './settings.ts'
 
@@ -88,6 +90,7 @@ export function pictureColouring({
 
 /** The usual scale with the user's changes. It is always one that can be drawn. */
 export function editedScale({ key, scale }: Pick<Colouring, 'key' | 'scale'>): ColourScale {
+  if (hasClasses(scale.palette)) return scale
   const edit = settings.scales.find((each) => each.key === key)
   const log = edit?.log ?? scale.log
   let min = edit?.min ?? (scale.log && !log ? 0 : scale.min)
@@ -150,10 +153,15 @@ export function resultsScene(picture: Picture): Scene {
     particles,
     patches: picture.loneArrivals && {
       classes: picture.loneArrivals,
-      kinds: [
-        { value: 1, colour: '#1b9e77', label: 'Only this arrives' },
-        { value: -1, colour: '#e6ab02', label: 'Only the other' },
-      ],
+      kinds: isOfFlood(choice.kind)
+        ? [
+            { value: 1, colour: '#c51b8a', label: 'Was dry, now wet' },
+            { value: -1, colour: '#1b7837', label: 'Was wet, now dry' },
+          ]
+        : [
+            { value: 1, colour: '#1b9e77', label: 'Only this arrives' },
+            { value: -1, colour: '#e6ab02', label: 'Only the other' },
+          ],
     },
   }
 }

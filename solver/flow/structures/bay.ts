@@ -74,7 +74,12 @@ export class BayOpening extends Opening {
       return
     }
     const [u, v] = [state[STRIDE * donor + U], state[STRIDE * donor + V]]
-    if (this.shape.kind === 'bridge') return this.push(receiver, volume * u, volume * v)
+    if (this.shape.kind === 'bridge') {
+      // The part of the fall that is the bed's drives the two cells, as it would with no bridge between them.
+      const drive = (volume * this.hydraulics.friction * Math.max(0, u * nx + v * ny)) / 4
+      this.push(donor, drive * nx, drive * ny)
+      return this.push(receiver, volume * u + drive * nx, volume * v + drive * ny)
+    }
     const unit = discharge / bay.frontage
     const depth = Math.max(
       this.levels[1 - upstream] - bay.floors[1 - upstream],

@@ -31,6 +31,10 @@ export function variableOf({ kind, substance }: Choice, frame: number): MapVaria
     case 'maxLevel':
     case 'maxSpeed':
     case 'wetAt':
+    case 'maxUnitDischarge':
+    case 'hazard':
+    case 'hazardClass':
+    case 'timeWet':
       return { kind }
     default:
       return { kind, frame }

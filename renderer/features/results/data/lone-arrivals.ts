@@ -1,5 +1,5 @@
 // A difference in arrival has no value where only one of the two scenarios arrives, and that is where they differ most.
-import { valueIn } from '../../../../solver/index.ts'
+import { valueIn, WET_DEPTH, type VariableKind } from '../../../../solver/index.ts'
 import { locatorOf } from '../../../map/locator.ts'
 import { nodeValues, variableOf, type Choice } from './frames.ts'
 import { otherRun, substanceIn } from './other-run.ts'
@@ -13,14 +13,29 @@ export function loneArrivals(ours: Float32Array, theirs: (node: number) => numbe
   })
 }
 
+/** Its difference is an afflux, which likewise has no value where only one scenario is wet. */
+export const isOfFlood = (kind: VariableKind): boolean => kind === 'maxLevel' || kind === 'maxDepth'
+
+const wetOnly = (depths: Float32Array): Float32Array =>
+  depths.map((depth) => (depth > WET_DEPTH ? depth : NaN))
+
 export async function loadLoneArrivals(run: Run, choice: Choice): Promise<Int8Array | undefined> {
   const other =
-    choice.minus && ['arrival', 'wetAt'].includes(choice.kind) && (await otherRun(choice.minus, run))
+    choice.minus &&
+    (['arrival', 'wetAt'].includes(choice.kind) || isOfFlood(choice.kind)) &&
+    (await otherRun(choice.minus, run))
   if (!other) return undefined
-  const [ours, theirs] = await Promise.all([
-    nodeValues(run, variableOf(choice, 0)),
-    nodeValues(other, variableOf({ ...choice, substance: substanceIn(other, run, choice.substance) }, 0)),
-  ])
+  const [ours, theirs] = await Promise.all(
+    isOfFlood(choice.kind)
+      ? [run, other].map((each) => nodeValues(each, { kind: 'maxDepth' }).then(wetOnly))
+      : [
+          nodeValues(run, variableOf(choice, 0)),
+          nodeValues(
+            other,
+            variableOf({ ...choice, substance: substanceIn(other, run, choice.substance) }, 0),
+          ),
+        ],
+  )
   const { mesh } = run.model
   if (other.model.mesh === mesh) return loneArrivals(ours, (node) => theirs[node])
   const locator = locatorOf(other.model.mesh)

@@ -94,7 +94,7 @@ function save(): Promise<void> {
     what: subject.value.value,
     time: isTimed.value && !choice.value ? results.time : undefined,
     variable: choice.value ? variableOf(choice.value, results.frame) : undefined,
-    minus: choice.value?.minus?.id,
+    minus: (subject.value.value === 'flood' ? results.choice : choice.value)?.minus?.id,
     levels: levels(),
     cellSize: extension === 'tif' ? cellSize.value : undefined,
     crs: hasPositions.value ? crs.value : undefined,

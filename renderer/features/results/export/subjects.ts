@@ -24,6 +24,7 @@ const SUBJECTS: Record<Subject, { label: string; kinds: FileKind[] }> = {
   maxima: { label: 'Maxima and times', kinds: OVER_NODES },
   contours: { label: 'Contours', kinds: [GEOJSON] },
   plume: { label: "The plume's outline", kinds: [GEOJSON] },
+  flood: { label: "The flood's outline, or its afflux", kinds: [GEOJSON] },
   gauges: { label: "The gauges' curves", kinds: [CSV] },
   particles: { label: 'Particles', kinds: [CSV, GEOJSON] },
   mesh: { label: 'The mesh and bed', kinds: [GMSH, SMS, SELAFIN, NETCDF, VTU, CSV] },
@@ -32,7 +33,7 @@ const SUBJECTS: Record<Subject, { label: string; kinds: FileKind[] }> = {
 
 function has(run: Run | null, subject: Subject): boolean {
   if (subject === 'mesh' || subject === 'case') return true
-  if (subject === 'maxima') return Boolean(run?.result)
+  if (subject === 'maxima' || subject === 'flood') return Boolean(run?.result)
   if (subject === 'gauges') return Boolean(run?.result && run.model.gauges.length)
   if (subject === 'plume') return Boolean(run?.model.substances.length)
   return subject === 'particles' ? run?.model.transport.method === 'particles' : run !== null

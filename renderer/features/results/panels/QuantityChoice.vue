@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { VARIABLES, type VariableKind } from '../../../../solver/index.ts'
+import { HAZARD_KINDS, VARIABLES, type VariableKind } from '../../../../solver/index.ts'
 import PanelSection from '../../../ui/PanelSection.vue'
 import SelectField from '../../../ui/SelectField.vue'
 import { scenarioLabel } from '../beside.ts'
@@ -25,6 +25,7 @@ const KINDS: VariableKind[] = [
     'maxLevel',
     'maxSpeed',
     'wetAt',
+    ...HAZARD_KINDS,
     'bed',
   ] as const),
 ]
@@ -50,6 +51,8 @@ const hint = computed(() => {
     return 'When a limit was first broken.'
   if ((kind === 'arrival' || kind === 'timeAbove') && run.model.substances[substance].threshold === null)
     return 'This substance has no threshold, so 1% of the peak at each place stands for one.'
+  if (kind === 'hazard') return 'Over the whole run. The classes say for whom it is dangerous.'
+  if (kind === 'maxLevel' && results.choice.minus) return 'This is the afflux.'
   return variesInTime(kind) || kind === 'bed' ? undefined : 'Over the whole run.'
 })
 

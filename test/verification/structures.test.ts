@@ -1,0 +1,109 @@
+// Structures against other programs' answers.
+import { readFileSync } from 'node:fs'
+import { expect, it } from 'vitest'
+import { describeWithData, shared } from '../support/shared-data.ts'
+import { figure, run } from './support.ts'
+
+function records(...path) {
+  const [headings, ...rows] = readFileSync(shared('data', ...path), 'utf8')
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','))
+  const cell = (text) => (Number.isFinite(parseFloat(text)) && !/[a-z]/i.test(text) ? Number(text) : text)
+  return rows.map((row) => Object.fromEntries(headings.map((heading, k) => [heading, cell(row[k])])))
+}
+
+const INLETS = { 1: 'concrete-square-headwall', 4: 'metal-headwall', 9: 'box-flared-wingwalls' }
+
+/** A pond and a tailwater pool, 20 m wide on 5 m cells, with a road between them. It starts 0.1 m under HY-8's headwater. */
+async function crossing({ discharge_m3s, tailwater_m, hy8_headwater_m }, bed, road, culverts) {
+  const barrel = ({ y = 10, ...culvert }, k) => ({
+    name: `Culvert ${k + 1}`,
+    culvert: { from: [40 - culvert.length / 2, y], to: [40 + culvert.length / 2, y], ...culvert },
+  })
+  const { summary } = await run({
+    duration: 100,
+    mesh: { rectangle: { length: 80, width: 20, nx: 16, ny: 4 } },
+    bed,
+    friction: { manning: 0.02 },
+    initial: { level: [tailwater_m, { in: { x: [0, 41] }, value: hy8_headwater_m - 0.1 }] },
+    boundaries: [
+      { name: 'In', on: 'west', discharge: discharge_m3s },
+      { name: 'Out', on: 'east', level: tailwater_m },
+    ],
+    structures: [
+      {
+        name: 'Road',
+        weir: {
+          line: [
+            [42, 0],
+            [42, 20],
+          ],
+          ...road,
+        },
+      },
+      ...culverts.map(barrel),
+    ],
+    gauges: [{ name: 'Pond', at: [5, 10] }],
+    flow: { steady: true },
+  })
+  return { miss: summary.gauges.Pond.level - hy8_headwater_m, structures: summary.structures }
+}
+
+const allowed = (headwater, invert) => Math.max(0.06, 0.03 * (headwater - invert))
+
+describeWithData('culverts, against HY-8', () => {
+  it('has the headwater of nine of the ten single barrels', async () => {
+    const missed = []
+    for (const row of records('culverts-hy8', 'culverts.csv')) {
+      const { miss, structures } = await crossing(row, row.outlet_invert_m - 2, { crest: 200 }, [
+        {
+          ...(row.shape === 'box' ? { span: row.span_m, rise: row.rise_m } : { diameter: row.rise_m }),
+          ...{ length: row.length_m, inverts: [row.inlet_invert_m, row.outlet_invert_m] },
+          ...{ manning: row.manning_n, inlet: INLETS[row.inlet_code] },
+        },
+      ])
+      figure(row.case, `${miss.toFixed(3)} m, ${structures['Culvert 1'].regime}`)
+      if (Math.abs(miss) > allowed(row.hy8_headwater_m, row.inlet_invert_m)) missed.push(row.case)
+    }
+    // At a head of 8 diameters HY-8 leaves the equations of HDS-5, which give 0.41 m less.
+    expect(missed).toEqual(['csp-type6-free-outfall'])
+  })
+
+  it('has the headwater over a road', async () => {
+    for (const row of records('culverts-hy8', 'overtopping.csv')) {
+      const { miss, structures } = await crossing(row, 7.7, { crest: 12, coefficient: 1.6 }, [
+        { diameter: 1.2, length: 30, inverts: [row.inlet_invert_m, 9.7], manning: 0.012, inlet: INLETS[1] },
+      ])
+      figure(
+        row.case,
+        `${miss.toFixed(3)} m, culvert ${structures['Culvert 1'].discharge.toFixed(2)} of ${row.hy8_culvert_m3s}`,
+      )
+      expect(Math.abs(miss), row.case).toBeLessThan(0.06)
+    }
+  })
+
+  it('shares the flow between a pipe and two boxes', async () => {
+    for (const row of records('culverts-hy8', 'mixed_crossing.csv')) {
+      const { miss, structures } = await crossing(row, 97.5, { crest: 200 }, [
+        { y: 5, diameter: 1, length: 40, inverts: [100, 99], manning: 0.013, inlet: INLETS[1] },
+        {
+          y: 15,
+          span: 1.2,
+          rise: 0.8,
+          barrels: 2,
+          length: 30,
+          inverts: [101, 99.5],
+          manning: 0.015,
+          inlet: INLETS[9],
+        },
+      ])
+      figure(
+        `mixed ${row.discharge_m3s}`,
+        `${miss.toFixed(3)} m, pipe ${structures['Culvert 1'].discharge.toFixed(2)} of ${row.hy8_pipe_m3s}`,
+      )
+      expect(Math.abs(miss)).toBeLessThan(0.06)
+      expect(Math.abs(structures['Culvert 1'].discharge - row.hy8_pipe_m3s)).toBeLessThan(0.05)
+    }
+  })
+})
