@@ -98,7 +98,10 @@ function writeResults(
   const drawn = (): Exportable => detailedView(results, MOST_DRAWN_NODES)
   if (what === 'flood') trianglesOf(model, path)
   if (format === 'geojson')
-    return write(path, geoJson(what === 'particles' || what === 'flood' ? results : drawn(), what, options, before))
+    return write(
+      path,
+      geoJson(what === 'particles' || what === 'flood' ? results : drawn(), what, options, before),
+    )
   if (what === 'particles') return write(path, particleTable(model, particlesAt(results, options.time)))
   if (what !== 'gauges')
     return writeDataset(

@@ -57,6 +57,20 @@ export class LineLaw {
     return discharge
   }
 
+  /** The part of its opening that is under the tailwater. */
+  drownedArea(strips: Strip[], tail: number): number {
+    const { shape } = this
+    let area = 0
+    for (const { width, level } of strips) {
+      const top =
+        shape.kind === 'weir'
+          ? tail
+          : Math.min(tail, shape.kind === 'gate' ? level + this.opening : shape.soffit)
+      area += width * Math.max(0, top - Math.max(level, this.floor))
+    }
+    return area
+  }
+
   /** At the lowest strip. */
   regime(strips: Strip[], level: number, tail: number): Regime {
     const { shape, opening } = this

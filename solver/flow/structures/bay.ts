@@ -12,6 +12,9 @@ export type Drag = (cell: number, depth: number) => number
 /** The ground beside a line's end passes water as a bridge would that had no piers and no deck. */
 const OPEN_GROUND: LineShape = { kind: 'bridge', soffit: Infinity, deck: Infinity, blockage: 0, loss: 0 }
 
+/** A bay's claim on its cells is at least this share of what their current carries through it. */
+const LEAST_SHARE = 0.5
+
 export class BayOpening extends Opening {
   readonly bay: Bay
   private readonly shape: LineShape
@@ -19,6 +22,9 @@ export class BayOpening extends Opening {
   private readonly drag: Drag
   /** What the velocity of approach adds, as a factor. Held through a step, it cannot drive water uphill. */
   private approach = 1
+  /** A bridge's law takes it as it is, and passes water only down a fall in level. */
+  private velocityHead = 0
+  private readonly lowestSill: number
 
   constructor(setting: Setting, shape: LineShape, bay: Bay, drag: Drag, nextLink: () => number) {
     super(setting, [bay], nextLink)
@@ -26,24 +32,43 @@ export class BayOpening extends Opening {
     this.shape = bay.isFlank ? OPEN_GROUND : shape
     this.hydraulics = new LineLaw(this.shape, setting.gravity)
     this.drag = drag
+    this.lowestSill = Math.min(...bay.strips.map(({ level }) => level))
   }
 
   look(from: number, to: number): void {
     const { levels, bay, shape, hydraulics, ends } = this
+    const { kernel, gravity } = this.setting
+    const { state } = kernel
     levels[0] = this.levelOf(ends[0][0])
     levels[1] = this.levelOf(ends[1][0])
-    const upstream = (this.upstream = levels[0] >= levels[1] ? 0 : 1)
+    if (shape.kind === 'gate') hydraulics.opening = meanOver(shape.opening, from, to)
+    this.upstream = levels[0] >= levels[1] ? 0 : 1
+    this.asked = 0
+    if (levels[this.upstream] <= this.lowestSill) return
+    hydraulics.floor = Math.max(bay.floors[0], bay.floors[1])
+    // Where the loss is slight, a ripple can turn the fall round for a step. The water that is on its way goes on.
+    const current = (this.speedIn(ends[0][0]) + this.speedIn(ends[1][0])) / 2
+    const carried = hydraulics.drownedArea(bay.strips, Math.min(levels[0], levels[1])) * Math.abs(current)
+    if (carried > 0 && Math.abs(levels[0] - levels[1]) < (current * current) / (2 * gravity))
+      this.upstream = current > 0 ? 0 : 1
+    const { upstream } = this
     const [level, tail, donor] = [levels[upstream], levels[1 - upstream], ends[upstream][0]]
     const depth = level - bay.floors[upstream]
-    this.asked = 0
-    if (shape.kind === 'gate') hydraulics.opening = meanOver(shape.opening, from, to)
-    if (!(this.setting.kernel.state[STRIDE * donor + DEPTH] > DRY && depth > DRY && level > tail)) return
+    if (!(state[STRIDE * donor + DEPTH] > DRY && depth > DRY)) return
     hydraulics.floor = bay.floors[upstream]
     if (shape.kind === 'bridge') hydraulics.friction = (2 * this.drag(donor, depth) * bay.reach) / depth
-    const still = hydraulics.discharge(bay.strips, level, tail)
-    if (!(still > 0)) return
-    this.asked = hydraulics.withApproach(bay.strips, level, tail, bay.frontage * depth, still)
-    this.approach = this.asked / still
+    const area = bay.frontage * depth
+    const above = Math.max(level, tail + 1e-9)
+    const still = hydraulics.discharge(bay.strips, above, tail)
+    if (!(still > 0) || (level === tail && carried === 0)) return
+    if (shape.kind === 'bridge') {
+      this.velocityHead = Math.min(this.speedIn(donor) ** 2 / (2 * gravity), depth)
+      this.asked = this.law(level, tail)
+    } else {
+      this.approach = hydraulics.withApproach(bay.strips, above, tail, area, still) / still
+      this.asked = level > tail ? this.approach * still : 0
+    }
+    if (current > 0 === (upstream === 0)) this.asked = Math.max(this.asked, LEAST_SHARE * carried)
   }
 
   regime(): Regime {
@@ -55,7 +80,15 @@ export class BayOpening extends Opening {
   }
 
   protected law(level: number, tail: number): number {
-    return level > tail ? this.approach * this.hydraulics.discharge(this.bay.strips, level, tail) : 0
+    return level > tail
+      ? this.approach * this.hydraulics.discharge(this.bay.strips, level, tail, this.velocityHead)
+      : 0
+  }
+
+  /** From the line's left to its right. */
+  private speedIn(cell: number): number {
+    const { state } = this.setting.kernel
+    return state[STRIDE * cell + U] * this.bay.normal[0] + state[STRIDE * cell + V] * this.bay.normal[1]
   }
 
   /** The law holds the jet and its loss, so the water arrives as it will go on: at the tailwater's depth, or critical. */

@@ -11,9 +11,10 @@ import { DEPTH, STRIDE, type FlowKernel } from '../kernel.ts'
 import { BayOpening, type Drag } from './bay.ts'
 import { CulvertOpening, PumpOpening } from './conduit.ts'
 import type { Opening, Setting } from './opening.ts'
+import { dampWaves, wallsOf, type Walls } from './walls.ts'
 
 /** What `memory` holds for each structure. */
-const [DISCHARGE, PEAK, RUNNING, REMEMBERED] = [0, 1, 2, 3]
+const [DISCHARGE, PEAK, RUNNING, USUAL_SPAN, REMEMBERED] = [0, 1, 2, 3, 4]
 /** Levels (m) closer than this count as equal in a reading. */
 const STILL = 1e-6
 
@@ -21,6 +22,7 @@ interface Group {
   structures: number[]
   openings: Opening[]
   cells: Uint32Array
+  walls: Walls
   level: number
 }
 
@@ -44,7 +46,13 @@ function groupsOf(openings: Opening[][]): Group[] {
   )
   return [...members.values()].map((structures) => {
     const all = structures.flatMap((index) => openings[index])
-    return { structures, openings: all, cells: Uint32Array.from(new Set(cellsOf(all))), level: 0 }
+    return {
+      structures,
+      openings: all,
+      cells: Uint32Array.from(new Set(cellsOf(all))),
+      walls: wallsOf(all),
+      level: 0,
+    }
   })
 }
 
@@ -148,7 +156,7 @@ export class Structures implements Forcing {
     })
   }
 
-  private step({ structures, openings, cells, level }: Group): void {
+  private step({ structures, openings, cells, walls, level }: Group): void {
     const { kernel, load } = this.setting
     const { memory } = this
     const end = kernel.doubles[at.NOW >> 3]
@@ -166,8 +174,14 @@ export class Structures implements Forcing {
         const passed = opening.asked > 0 ? opening.pass(span) : 0
         if (!isFlank(opening)) discharge += passed
       }
-      memory[REMEMBERED * index + DISCHARGE] = discharge
-      memory[REMEMBERED * index + PEAK] = Math.max(memory[REMEMBERED * index + PEAK], Math.abs(discharge))
+      // A step that a stop has cut short says less about the discharge, and counts for less.
+      const base = REMEMBERED * index
+      memory[base + USUAL_SPAN] = this.model.flow.steady
+        ? span
+        : Math.max(span, 0.9 * memory[base + USUAL_SPAN])
+      memory[base + DISCHARGE] += ((discharge - memory[base + DISCHARGE]) * span) / memory[base + USUAL_SPAN]
+      memory[base + PEAK] = Math.max(memory[base + PEAK], Math.abs(memory[base + DISCHARGE]))
     }
+    dampWaves(this.setting, walls)
   }
 }

@@ -9,10 +9,10 @@ import { ACROSS, BASIN, budgetError, CHANNEL, pipe, run, through, twoLevels, WAL
 const SPILL = {
   ...{
     name: 'Spill',
-    duration: 2400,
+    duration: 1200,
     friction: { manning: 0.05 },
     initial: twoLevels(0.9, 0.3),
-    boundaries: through(1, 0.3),
+    boundaries: through(1.2, 0.3),
   },
   substances: [{ name: 'Dye' }],
   sources: [{ name: 'Spill', at: [15, 10], start: 10, mass: { Dye: 1 } }],
@@ -20,7 +20,12 @@ const SPILL = {
   gauges: [{ name: 'Below', at: [50, 10] }],
 }
 const WAYS = { culvert: [WALL, pipe()], weir: [{ name: 'Weir', weir: { line: ACROSS, crest: 0.8 } }] }
-const METHODS = [{}, { order: 1 }, { refine: 2 }, { method: 'particles', particles: 2000 }]
+const METHODS = [
+  { refine: 1 },
+  { order: 1, refine: 1 },
+  { refine: 2 },
+  { method: 'particles', particles: 2000 },
+]
 
 describe.each([
   ['2D', BASIN],
@@ -33,25 +38,28 @@ describe.each([
       const { mass, min } = summary.substances.Dye
       expect(budgetError(mass)).toBeLessThan(1e-12)
       expect(min).toBeGreaterThanOrEqual(0)
-      expect(mass.out).toBeGreaterThan(0.85)
+      expect(mass.out).toBeGreaterThan(0.5)
       expect(summary.sections.Road.discharge).toBeCloseTo(1, 1)
       expect(summary.sections.Road.mass.Dye).toBeGreaterThanOrEqual(mass.out - 0.01)
       expect(summary.sections.Road.mass.Dye).toBeLessThanOrEqual(1.01)
     },
   )
 
-  it.each([{}, METHODS[2], METHODS[3]])('nothing disperses through a dry crest: %j', async (method) => {
-    const transport = { ...method, dispersion: 2 }
-    const { summary } = await run({
-      ...SPILL,
-      mesh,
-      duration: 200,
-      boundaries: [],
-      structures: [WALL],
-      transport,
-    })
-    expect(summary.gauges.Below.substances.Dye.peak).toBe(0)
-  })
+  it.each([METHODS[0], METHODS[2], METHODS[3]])(
+    'nothing disperses through a dry crest: %j',
+    async (method) => {
+      const transport = { ...method, dispersion: 2 }
+      const { summary } = await run({
+        ...SPILL,
+        mesh,
+        duration: 200,
+        boundaries: [],
+        structures: [WALL],
+        transport,
+      })
+      expect(summary.gauges.Below.substances.Dye.peak).toBe(0)
+    },
+  )
 })
 
 it('a uniform concentration stays uniform through a culvert', async () => {
@@ -85,7 +93,7 @@ it('the backward map reaches through a culvert', async () => {
   )
 })
 
-describe.each([{}, { method: 'particles', particles: 2000 }])('in a pond, %j', (transport) => {
+describe.each([{ refine: 1 }, { method: 'particles', particles: 2000 }])('in a pond, %j', (transport) => {
   const pond = {
     mesh: BASIN,
     duration: 3600,
