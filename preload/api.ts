@@ -24,6 +24,7 @@ import type {
   SeriesFile,
   ShapeFile,
   Staleness,
+  TriangleMesh,
   WaterCurves,
   Structure,
 } from '../solver/index.ts'
@@ -216,7 +217,7 @@ export type Work = 'runs' | 'building' | 'jobs'
 
 export interface ResultCalls {
   /** Resolves when the runs have ended. Meanwhile `progress` events come. */
-  run(scenarios: number[]): ProjectInfo
+  run(scenarios: number[], coarseFirst?: boolean): ProjectInfo
   /** Resolves as `run` does, for the runs that are going already. */
   followRuns(): ProjectInfo
   /** Ends one kind of work or, with none named, all. A job that is ended rejects, except `run`. */
@@ -224,6 +225,9 @@ export interface ResultCalls {
   results(scenario: number): ResultsInfo | null
   /** With `minus`, the difference from that scenario, on this one's mesh. */
   map(scenario: number, variable: MapVariable, minus?: number | null): Float32Array
+  /** Where transport was refined: its cells, and a variable on them. */
+  fineCells(scenario: number): { mesh: TriangleMesh; bed: Float32Array }
+  fineMap(scenario: number, variable: MapVariable): Float32Array
   particles(scenario: number, frame: number): ParticleCloud[]
   /** A point's history, from the frames. */
   history(scenario: number, at: Point): WaterCurves & { substances: Series[] }

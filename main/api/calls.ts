@@ -137,9 +137,9 @@ function resultCalls(space: Workspace): Handlers<ResultCalls> {
   // Reading a frame is short, and the map must go on drawing when other work is cancelled.
   const frames = { lane: 'frames' } as const
   return {
-    async run(scenarios) {
+    async run(scenarios, coarseFirst) {
       const project = space.edited()
-      await project.runs.run([...new Set(scenarios)])
+      await project.runs.run([...new Set(scenarios)], Boolean(coarseFirst))
       if (space.current !== project) throw new Cancelled()
       return project.info()
     },
@@ -155,6 +155,9 @@ function resultCalls(space: Workspace): Handlers<ResultCalls> {
       const input = { target: target(scenario), variable, minus: minus ? target(minus) : undefined }
       return space.project.pool.do('results.map', input, frames)
     },
+    fineCells: (scenario) => space.project.pool.do('results.fineCells', target(scenario), frames),
+    fineMap: (scenario, variable) =>
+      space.project.pool.do('results.fineMap', { target: target(scenario), variable }, frames),
     particles: (scenario, frame) =>
       space.project.pool.do('results.particles', { target: target(scenario), frame }, frames),
     history: (scenario, at) => space.project.reading.do('results.history', { target: target(scenario), at }),

@@ -51,7 +51,7 @@ export class Runs {
   }
 
   /** A scenario that is running already is stopped, and run as it is now. One that fails does not stop the others. */
-  async run(scenarios: number[]): Promise<void> {
+  async run(scenarios: number[], coarseFirst = false): Promise<void> {
     const stopped = this.cancel(scenarios)
     const preparing = new AbortController()
     this.#pool.warm(['run'])
@@ -68,7 +68,7 @@ export class Runs {
         if (all.every(({ controller }) => controller.signal.aborted)) preparing.abort()
       }
       going.ended = prepared
-        .then((runs) => this.#follow(runs[i], going))
+        .then((runs) => this.#follow({ ...runs[i], coarseFirst }, going))
         .finally(() => {
           if (this.#going.get(scenario) === going) this.#going.delete(scenario)
           this.#listener.changed()

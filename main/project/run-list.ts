@@ -49,8 +49,12 @@ export const finishedFlow = (db: Database, key: string | null): number | undefin
 
 export const RUN_VERSION = `${VERSION} method ${METHOD_VERSION}`
 
+/** The `inputs` of a run that stopped short of refining its transport, so that it never passes for the whole answer. */
+export const provisional = (inputs: string): string => `coarse ${inputs}`
+
 /** Why results no longer answer for their scenario, if they do not. The first release did not note its method. */
 export function staleness(run: Run, scenario: Scenario): Staleness | null {
+  if (run.inputs === provisional(scenario.inputs)) return 'coarse'
   if (run.inputs !== scenario.inputs) return 'edited'
   return Number(/ method (\d+)$/.exec(run.version)?.[1] ?? 1) < METHOD_VERSION ? 'earlier method' : null
 }
@@ -62,10 +66,14 @@ export const isResumable = (run: Run, scenario: Scenario): boolean =>
 export const hasCheckpoint = (db: Database, run: Run): boolean =>
   hasItem(db, [`run ${run.id}`, 'checkpoint', 0]) || hasItem(db, [`flow ${run.flow}`, 'checkpoint', 0])
 
-/** The finished run, or where there is none the unfinished one. `unfinishedFirst` turns that round. */
+/**
+ * The finished run, or where there is none the unfinished one. `unfinishedFirst` turns that round.
+ * A coarse answer stays in view while it is refined.
+ */
 export function shownRun(db: Database, scenario: number, unfinishedFirst = false): Run | undefined {
   const runs = runsOf(db, scenario).filter((run) => run.frames > 0)
-  return runs.find((run) => Boolean(run.finished) !== unfinishedFirst) ?? runs[0]
+  const coarse = runs.find((run) => runs.some(({ inputs }) => run.inputs === provisional(inputs)))
+  return coarse ?? runs.find((run) => Boolean(run.finished) !== unfinishedFirst) ?? runs[0]
 }
 
 export function describeScenarios(db: Database, isRunning: (scenario: number) => boolean): ScenarioInfo[] {

@@ -5,7 +5,7 @@ import { bytesOf } from '../../preload/packing.ts'
 import { flowKeyParts, type Model, type RunResult } from '../../solver/index.ts'
 import type { Database } from './database.ts'
 import { deleteItem, putData } from './pieces.ts'
-import { finishedFlow, isResumable, RUN_VERSION, runsOf, type Run } from './run-list.ts'
+import { finishedFlow, isResumable, provisional, RUN_VERSION, runsOf, type Run } from './run-list.ts'
 import type { Scenario } from './scenarios.ts'
 
 /** Equal keys share one flow. Null where the model must run its own. Another version may compute another flow. */
@@ -64,6 +64,7 @@ export function finishRun(db: Database, run: Run, { maxima, ...result }: RunResu
     putData(db, [`run ${run.id}`, 'maxima', 0], maxima)
     deleteItem(db, [`run ${run.id}`, 'checkpoint', 0])
     db.change('DELETE FROM runs WHERE scenario = ? AND id != ?', run.scenario, run.id)
-    db.change('UPDATE runs SET finished = 1 WHERE id = ?', run.id)
+    const inputs = result.provisional ? provisional(run.inputs) : run.inputs
+    db.change('UPDATE runs SET finished = 1, inputs = ? WHERE id = ?', inputs, run.id)
   })
 }

@@ -19,6 +19,8 @@ export interface PreparedRun {
   /** The key of the flow that it must compute, where others could share that. */
   newFlow: string | null
   resumes: boolean
+  /** It is to stop short of refining its transport. */
+  coarseFirst?: boolean
   /** What its summary is printed with. */
   shown: Pick<Draft, 'units' | 'substances'>
 }

@@ -1,5 +1,6 @@
 // What the window reads of results.
 import {
+  fineView,
   InputError,
   mapDifference,
   mapValues,
@@ -11,6 +12,7 @@ import {
   type ParticleCloud,
   type Point,
   type RunResult,
+  type TriangleMesh,
 } from '../../solver/index.ts'
 import type { Calls, ResultsInfo } from '../../preload/api.ts'
 import { withDatabase, type Database } from '../project/database.ts'
@@ -63,6 +65,35 @@ export function map(input: { target: Target; variable: MapVariable; minus?: Targ
     if (!minus) return new Float32Array(mapValues(results, variable))
     return new Float32Array(mapDifference(results, mappable(db, minus), variable))
   })
+}
+
+/** Transport's fine cells. The run must have some. */
+function onFineCells(db: Database, target: Target): Mappable {
+  const results = mappable(db, target)
+  const { maxima } = results
+  if (maxima?.fine) return fineView({ ...results, maxima })
+  throw new InputError({ cause: 'These results have no fine cells.', remedy: 'Run the scenario again.' })
+}
+
+export function fineCells(target: Target): Promise<ReturnType<Calls['fineCells']>> {
+  return withDatabase(target.project, 'read', (db) => {
+    const { mesh, bed } = onFineCells(db, target).model
+    return { mesh: mesh as TriangleMesh, bed: new Float32Array(bed) }
+  })
+}
+
+export function fineMap({
+  target,
+  variable,
+}: {
+  target: Target
+  variable: MapVariable
+}): Promise<Float32Array> {
+  return withDatabase(
+    target.project,
+    'read',
+    (db) => new Float32Array(mapValues(onFineCells(db, target), variable)),
+  )
 }
 
 export function particles({ target, frame }: { target: Target; frame: number }): Promise<ParticleCloud[]> {

@@ -19,6 +19,7 @@ export interface RunOrder {
   /** Shared with the main thread, which sets it to cancel. */
   stop: Int32Array
   checkpointEvery?: number
+  coarseFirst?: boolean
 }
 
 /** Null where it was cancelled. */
@@ -33,6 +34,7 @@ export function run(order: RunOrder, tell: Tell): Promise<RunSummary | null> {
       kernels: loadKernels(),
       threads: order.threads,
       checkpointEvery: order.checkpointEvery,
+      coarseFirst: order.coarseFirst,
       startHelper: (assignment) => tell({ type: 'helper', assignment }),
       cancelled: () => Atomics.load(order.stop, 0) !== 0,
       progress: (progress: Progress) => reporter.progress(progress),

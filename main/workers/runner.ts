@@ -91,11 +91,12 @@ export class Runner {
     this.#waiting = this.#waiting.filter((other) => other !== entry)
     this.#running.add(entry)
     this.#drainTimer ??= setInterval(() => this.#drain(), DRAIN.everyMs)
-    const { run, stop, helpers, newFlow } = entry
+    const { run, stop, helpers, newFlow, coarseFirst } = entry
     const order = {
       project: this.#project,
       run,
       stop,
+      coarseFirst,
       threads: this.#threads,
       checkpointEvery: checkpointEvery(),
     }

@@ -16,6 +16,7 @@ const stale = computed(() => {
   if (built.errors.length > 0) return 'The results are out of date, and the model has errors.'
   if (scenario.stale === 'earlier method')
     return 'Out of date: computed by methods that have since been corrected.'
+  if (scenario.stale === 'coarse') return 'A first answer on coarse cells, not yet refined.'
   return built.needsFlow
     ? 'Out of date: this edit needs a new flow.'
     : 'Out of date: only the transport must be run again.'
@@ -31,6 +32,10 @@ const empty = computed(
       <AppIcon name="stale" class="stale" />
       {{ stale }}
       <ActionButton v-if="project.built!.errors.length === 0" @click="perform('run')">Run now</ActionButton>
+    </div>
+    <div v-if="project.refining && !project.building" class="map-banner" role="status">
+      <NSpin :size="14" />
+      A first answer on coarse cells. Refining…
     </div>
     <div v-if="project.building" class="map-banner late" role="status">
       <NSpin :size="14" />

@@ -142,7 +142,7 @@ export async function saveAs(): Promise<void> {
   await inTurn(() =>
     task('Saving…', async () => {
       await finishWriting()
-      await (project.replaying ? project.whenIdle() : project.cancel())
+      await (project.replaying && !project.refining ? project.whenIdle() : project.cancel())
       // The copy has the same scenarios, so the history and the window stay as they are.
       project.receive(await api.saveAs(path))
       resumeSavedState()

@@ -21,6 +21,8 @@ export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: 
   const running = computed(() => runningIds.value.length > 0)
   /** The run in progress was started by an edit, and not by the user. */
   const replaying = shallowRef(false)
+  /** It is the second, finer pass of such a run, whose coarse answer is on show. */
+  const refining = shallowRef(false)
   let current = Promise.resolve()
   let cancelled = false
 
@@ -45,14 +47,15 @@ export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: 
       runningIds.value = []
       progresses.value = new Map()
       replaying.value = false
+      refining.value = false
       view.rebuild()
     }
     // Edits that were made during the run have had to wait for its flow.
     if (byUser && !cancelled && !failure.value && revision !== scenarios.revision.value) void replay()
   }
 
-  function run(ids: number[]): Promise<void> {
-    if (!running.value && ids.length > 0) current = perform(ids, () => api.run(ids))
+  function run(ids: number[], coarseFirst = false): Promise<void> {
+    if (!running.value && ids.length > 0) current = perform(ids, () => api.run(ids, coarseFirst))
     return current
   }
 
@@ -71,7 +74,7 @@ export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: 
 
   /** A quick replay is left to end; a slow one gives way to the newer edit. */
   async function endReplay(): Promise<void> {
-    const slow = setTimeout(() => !view.building.value && void cancel(), 1000)
+    const slow = setTimeout(() => !view.building.value && void cancel(), refining.value ? 0 : 1000)
     await current
     clearTimeout(slow)
   }
@@ -90,6 +93,10 @@ export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: 
     const { outOfDate, results } = scenarios.scenario.value!
     if (!outOfDate && results === 'complete') return
     replaying.value = true
+    await run([id], true)
+    if (!isLatest() || running.value || cancelled || scenarios.scenario.value?.stale !== 'coarse') return
+    refining.value = true
+    replaying.value = true
     await run([id])
   }
 
@@ -102,6 +109,7 @@ export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: 
     running,
     runningIds,
     replaying,
+    refining,
     progresses,
     /** That of the current scenario, if it is running. */
     progress: computed(() => progresses.value.get(scenarios.scenario.value?.id ?? -1) ?? null),

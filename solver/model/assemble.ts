@@ -63,7 +63,9 @@ export async function assemble(context: BuildContext): Promise<Assembly> {
     substances: await list('substances', draft.substances, (...args) =>
       buildSubstance(context, domain, ...args),
     ),
-    sources: await list('sources', draft.sources, (...args) => buildSource(context, mesh, ...args)),
+    sources: await list('sources', draft.sources, (...args) =>
+      buildSource(context, { mesh, bed: bed ?? [], subgrid }, ...args),
+    ),
     gauges: await list('gauges', draft.gauges, (...args) =>
       buildGauge({ mesh, bed: bed ?? [], subgrid }, ...args),
     ),

@@ -5,6 +5,7 @@
 import { edgeId, startsOf } from '../mesh/half-edges.ts'
 import type { Subdivision } from '../mesh/subdivide.ts'
 import type { Model } from './model.ts'
+import { ridgesOf } from './ridges.ts'
 
 export interface Pieces {
   /** Coarse node i has the pieces from `start[i]` up to `start[i + 1]`. */
@@ -17,16 +18,18 @@ export interface Pieces {
   ofNode: Uint32Array
 }
 
-/** A cell that a structure's line would halve goes whole to one side, since it must not join the two. */
-export function cutPieces(
-  coarse: Pick<Model, 'bed' | 'structures'>,
-  { mesh, corners, weights }: Subdivision,
-): Pieces {
-  const closed = new Set(
-    coarse.structures.flatMap(({ passages }) =>
-      passages.filter(({ closesFace }) => closesFace).map(({ from, to }) => edgeId(from, to)),
-    ),
+/** The edges across which water may be kept apart, by `edgeId`. */
+export const partingEdges = (model: Model): Set<number> =>
+  new Set(
+    [
+      ...model.structures.flatMap(({ passages }) => passages.filter(({ closesFace }) => closesFace)),
+      ...ridgesOf(model),
+    ].map(({ from, to }) => edgeId(from, to)),
   )
+
+/** A cell that a structure's line or a ridge would halve goes whole to one side, since it must not join the two. */
+export function cutPieces(coarse: Model, { mesh, corners, weights }: Subdivision): Pieces {
+  const closed = partingEdges(coarse)
   const owners: number[] = []
   const nodes: number[] = []
   for (let node = 0, at = 0; at < corners.length; node++, at += 3) {

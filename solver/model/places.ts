@@ -86,7 +86,7 @@ function checkPlace(mesh: Mesh, input: SourceInput, place: string): void {
 
 export async function buildSource(
   context: BuildContext,
-  mesh: Mesh,
+  ground: Ground,
   input: SourceInput,
   place: string,
 ): Promise<Source> {
@@ -101,7 +101,12 @@ export async function buildSource(
     ...(ports && { ports }),
     start,
   }
+  const { mesh } = ground
   checkPlace(mesh, input, place)
+  const stencilOf = (whole: boolean): Stencil => {
+    const stencil = sourceStencil(mesh, common, whole)
+    return whole || line || radius > 0 ? stencil : stencilBehindCrests(ground, at, stencil)
+  }
   const end = input.end ?? (mass ? start : Infinity)
   if (start >= duration)
     context.warn({
@@ -114,7 +119,7 @@ export async function buildSource(
   if (mass)
     return {
       ...common,
-      stencil: sourceStencil(mesh, common),
+      stencil: stencilOf(false),
       kind: 'mass',
       end,
       mass: bySubstance(context, mass).map((kg) => kg ?? 0),
@@ -135,7 +140,7 @@ export async function buildSource(
   return {
     ...common,
     ...water,
-    stencil: sourceStencil(mesh, common, takesWholeCells(mesh, water)),
+    stencil: stencilOf(takesWholeCells(mesh, water)),
     end,
     concentration: concentration.map((series) => series ?? constantSeries(0)),
   }

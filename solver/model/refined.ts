@@ -1,9 +1,11 @@
 // The model on the finer cells that transport may use.
+import type { Point } from '../base/errors.ts'
+import { edgeId } from '../mesh/half-edges.ts'
 import { meshLocator } from '../mesh/locate.ts'
 import type { TriangleMesh } from '../mesh/mesh.ts'
 import { spreadOver, subdivide, type Subdivision } from '../mesh/subdivide.ts'
 import type { Model } from './model.ts'
-import { cutPieces, fineDepths, pieceHeights, type FineGround } from './pieces.ts'
+import { cutPieces, fineDepths, partingEdges, pieceHeights, type FineGround } from './pieces.ts'
 import { sourceStencil, takesWholeCells } from './source-stencil.ts'
 import type { Structure } from './structure-types.ts'
 import { frictionIn, terrainIn } from './subgrid.ts'
@@ -148,6 +150,12 @@ export function refineModel(
   const spread = (values: Float64Array): Float64Array => spreadOver(subdivision, values)
   const { friction, transport, infiltration, initial } = coarse
   const { storage } = transport
+  const parting = partingEdges(coarse)
+  // The fine cells are too small to say which side of a ridge a place is on, so there the mesh's nodes stand.
+  const isParted = (at: Point): boolean => {
+    const { nodes } = meshLocator(coarseMesh).closest(...at).stencil
+    return nodes.some((node, k) => parting.has(edgeId(node, nodes[(k + 1) % 3])))
+  }
   const model: Model = {
     ...coarse,
     ...{ mesh, bed, subgrid: null, viscosity: null },
@@ -172,7 +180,10 @@ export function refineModel(
       initial: fineConcentration(ground, heights, substance.initial),
     })),
     sources: coarse.sources.map((source) => {
-      if (!takesWholeCells(mesh, source)) return { ...source, stencil: sourceStencil(mesh, source) }
+      if (!takesWholeCells(mesh, source))
+        return source.radius === 0 && !source.line && isParted(source.at)
+          ? source
+          : { ...source, stencil: sourceStencil(mesh, source) }
       const nodes = nodesIn(ground, source.stencil.nodes)
       return { ...source, stencil: { nodes, weights: new Float64Array(nodes.length).fill(1 / nodes.length) } }
     }),
@@ -181,7 +192,7 @@ export function refineModel(
     infiltration: infiltration && { initial: spread(infiltration.initial), rate: spread(infiltration.rate) },
     gauges: coarse.gauges.map((gauge) => ({
       ...gauge,
-      stencil: meshLocator(mesh).closest(...gauge.at).stencil,
+      stencil: isParted(gauge.at) ? gauge.stencil : meshLocator(mesh).closest(...gauge.at).stencil,
     })),
     transport: {
       ...transport,

@@ -2,7 +2,7 @@
 import { spreadOver } from '../mesh/subdivide.ts'
 import { fineDepths, pieceHeights } from '../model/pieces.ts'
 import { refineModel, type RefinedModel } from '../model/refined.ts'
-import type { FineMaxima, FlowFrame, ScenarioResults } from './results.ts'
+import type { FineMaxima, FlowFrame, Frames, RunResult } from './results.ts'
 
 const known = new WeakMap<FineMaxima, RefinedModel>()
 
@@ -19,7 +19,7 @@ function depthsOn(refined: RefinedModel, depth: Float64Array): Float64Array {
  * The same results with the fine mesh as their model's, or the results themselves where transport was not refined.
  * The mesh's own nodes come first. The water has the fine cells' depths and the flow's velocities.
  */
-export function fineView(results: ScenarioResults): ScenarioResults {
+export function fineView<Results extends Frames & Pick<RunResult, 'maxima'>>(results: Results): Results {
   const { model, maxima } = results
   const { fine } = maxima
   if (!fine) return results
@@ -38,12 +38,12 @@ export function fineView(results: ScenarioResults): ScenarioResults {
       ),
       ...{ level: undefined, depth: depthsOn(refined, maxima.depth), speed: spread(maxima.speed) },
       substances: fine.substances,
-    } as ScenarioResults['maxima'],
-    flow(frame): FlowFrame {
+    } as RunResult['maxima'],
+    flow(frame: number): FlowFrame {
       const { depth, u, v } = results.flow(frame)
       return { depth: depthsOn(refined, depth), u: spread(u), v: spread(v) }
     },
-    concentration: (frame, substance) =>
+    concentration: (frame: number, substance: number) =>
       results.fineConcentration(frame, substance, refined.bed.length) ??
       spread(results.concentration(frame, substance)),
   }

@@ -237,6 +237,8 @@ export interface Curves {
 
 /** A finished scenario, apart from its frames. Plain data. */
 export interface RunResult {
+  /** It stopped short of refining the transport. */
+  provisional?: true
   summary: RunSummary
   curves: Curves
   maxima: FlowMaxima & { substances: SubstanceMaxima[]; fine?: FineMaxima }

@@ -1,5 +1,5 @@
 // What a run needs from its surroundings. The solver calls all of it synchronously, from one thread.
-import type { FlowFrame, FlowResult, RunResult, TransportFrame } from './results.ts'
+import type { FlowFrame, FlowResult, TransportFrame } from './results.ts'
 
 /** Plain data (numbers with NaN and Infinity, strings, null, lists, objects, typed arrays) that resumes a run exactly. */
 export type Snapshot = Record<string, unknown>
@@ -59,8 +59,8 @@ export interface RunHost {
   /** Asked often. On true, the run stores a checkpoint and returns. */
   cancelled(): boolean
   progress(progress: Progress): void
-  /** Called where transport is about to run again on finer cells, with a way to get what the first pass found. */
-  coarseResult?(result: () => RunResult): void
+  /** Leaves out the second pass of transport, for a quick answer that is marked `provisional`. */
+  coarseFirst?: boolean
   /** Wall seconds between checkpoints; 10 if not given. */
   checkpointEvery?: number
 }

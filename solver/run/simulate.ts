@@ -37,7 +37,7 @@ export function runScenario(model: Model, store: RunStore, host: RunHost): RunRe
     if (!mayRefine(model)) return first.result(carried)
     const choice = chooseRefinement(model, store.flow.result()!, carried.substances)
     if (choice.parts === 1 && scout === model) return first.result(carried, choice)
-    host.coarseResult?.(() => first.result(carried, { ...choice, parts: 1 }))
+    if (host.coarseFirst) return { ...first.result(carried, { ...choice, parts: 1 }), provisional: true }
     const { reused, transportSeconds } = first.place
     saved = { choice, place: { reused, transportSeconds } }
   }

@@ -8,6 +8,7 @@ import { outlooks, type Ending } from './outlook.ts'
 import type { Cells } from '../mesh/cells.ts'
 import { staysDry } from '../record/gauge.ts'
 import type { FlowResult, RunResult, RunSummary, TransportResult } from '../record/results.ts'
+import { unrefinable } from '../transport/refine/choose.ts'
 import { shortClouds } from './short-clouds.ts'
 import { structureCurves, structureSummary } from './structure-summary.ts'
 import type { WaterAnswers } from './water-log.ts'
@@ -58,6 +59,7 @@ export function runResult(
     ...model.warnings,
     ...flow.warnings.map((problem) => withNames(model, problem)),
     ...transport.warnings,
+    ...unrefinable(model),
     ...dryGauges(model, flow),
     ...shortClouds(model, flow.maxima, carried, transport.refine),
   ]

@@ -8,14 +8,17 @@ import type { FlowWindow } from '../record/window.ts'
 import { WET_DEPTH } from '../base/limits.ts'
 import { reorder, type Cells } from '../mesh/cells.ts'
 import { meshLocator } from '../mesh/locate.ts'
+import { refineModel, type Refinement } from '../model/refined.ts'
 import { waterSources, type Model, type Substance } from '../model/model.ts'
-import type { Stencil } from '../mesh/mesh.ts'
+import type { Mesh, Stencil } from '../mesh/mesh.ts'
 import { constantSeries } from '../base/series.ts'
 import { wetWeights } from '../record/gauge.ts'
 import { substanceUnit } from '../base/units.ts'
 import type { Reaction } from '../model/reactions.ts'
 import { isLoss, reactionsOn, varies } from '../reactions/coupling.ts'
 import { ReactionStep } from './reaction-step.ts'
+import { chooseRefinement, mayRefine } from './refine/choose.ts'
+import { FineFlow } from './refine/fine-flow.ts'
 import { Rounds } from './rounds.ts'
 import { VolumeCarrier } from './volumes.ts'
 import { FlowState } from './flow-state.ts'
@@ -44,6 +47,12 @@ export interface BackwardMap {
   /** Only without a `time`: seconds from the spill until 1% of its peak is at the intake. NaN where none comes. */
   warningTime: Float64Array | null
   warnings: Problem[]
+  /** Where transport was refined: the same on the fine cells, with their depths at the spill. */
+  fine?: Pick<BackwardMap, 'concentration' | 'warningTime'> & {
+    mesh: Mesh
+    bed: Float64Array
+    depth: Float64Array
+  }
 }
 
 /** What the map needs of a flow record. */
@@ -60,6 +69,8 @@ const LEFT_OVER = 0.01
 const NOTABLE = 0.01
 /** or for this many times the scenario's duration. */
 const MOST_DURATIONS = 10
+/** The share of the work that goes to finding where to refine. */
+const FIRST_PASS = 0.1
 /** A peak under this share of the highest is no arrival. */
 const FAINT = 1e-9
 
@@ -79,8 +90,23 @@ export function backwardMap(
   // First-order losses and dead zones are their own adjoints, as long as they do not change with time.
   const isSteady = typeof model.temperature === 'object' && !varies(model.temperature)
   const losses = reactions.filter((reaction) => isSteady && isLoss(reaction) && !varies(reaction))
-  const run = { model, record, kernel, intake, spilled, losses, progress }
-  const answer = time === null ? steadyPeaks(run) : concentrationAt(run, time, spillTime)
+  const trace = (run: Run): Traced =>
+    time === null ? steadyPeaks(run) : concentrationAt(run, time, spillTime)
+  const run = { model, record, kernel, intake, spilled, losses }
+  const backwards = backwardModel(run, intake.stencil, 0)
+  const share = mayRefine(backwards) ? FIRST_PASS : 1
+  const first = trace({ ...run, progress: (fraction) => progress(share * fraction) })
+  let { answer } = first
+  if (share < 1) {
+    const carried = first.carrier.result(first.time)
+    // The backward run keeps no greatest depths, but where it has a peak there was water.
+    const depth = carried.maxima.peak.map((_, node) => Math.max(first.depth[node], 2 * WET_DEPTH))
+    const refinement = chooseRefinement(backwards, { maxima: { depth }, windowCount: record.count }, [
+      carried,
+    ])
+    const rest = (fraction: number): void => progress(share + (1 - share) * fraction)
+    if (refinement.parts > 1) answer = atNodes(trace({ ...run, refinement, progress: rest }))
+  }
   for (const { name } of reactions.filter((reaction) => !losses.includes(reaction)))
     answer.warnings.push({
       cause: `The backward map leaves out the reaction "${name}", which is not a steady loss of the first order.`,
@@ -97,16 +123,60 @@ interface Run {
   intake: { at: Point; stencil: Stencil }
   spilled: Substance | undefined
   losses: Reaction[]
+  refinement?: Refinement
   progress(fraction: number): void
 }
 
-type Answer = Pick<BackwardMap, 'concentration' | 'warningTime' | 'warnings'>
+/** A run on the reversed flow, on the mesh's cells or on finer ones. */
+interface Reversed {
+  transport: Rounds
+  carrier: VolumeCarrier
+  water: FlowState
+  fine?: FineFlow
+}
 
-function steadyPeaks(run: Run): Answer {
+type Answer = Pick<BackwardMap, 'concentration' | 'warningTime' | 'warnings' | 'fine'>
+
+/** Where it ended, with the depths there. */
+interface Traced extends Reversed {
+  answer: Answer
+  time: number
+  depth: Float64Array
+}
+
+function traced(run: Reversed, answer: Answer): Traced {
+  const { cells } = run.water
+  const { time } = run.transport
+  const depth = cells.area.map((area, cell) => Math.max(0, run.water.volumeAt(cell, time)) / area)
+  return { ...run, answer, time, depth: reorder(depth, cells.cellOf) }
+}
+
+/** A node's answer is that of a spill on it, or where it is dry, at the deepest place of its cell. */
+function atNodes({ answer, fine, depth }: Traced): Answer {
+  const { model, coarse, pieces } = fine!.refined
+  const places = Uint32Array.from(coarse.bed, (_, node) =>
+    depth[node] > WET_DEPTH
+      ? node
+      : pieces.node
+          .subarray(pieces.start[node], pieces.start[node + 1])
+          .reduce((a, b) => (depth[b] > depth[a] ? b : a)),
+  )
+  const { concentration, warningTime, warnings } = answer
+  return {
+    concentration: reorder(concentration, places),
+    warningTime: warningTime && reorder(warningTime, places),
+    warnings,
+    fine: { concentration, warningTime, mesh: model.mesh, bed: model.bed, depth },
+  }
+}
+
+function steadyPeaks(run: Run): Traced {
   const { model, record } = run
-  const window = reversed(record.window(0), 0)
+  const going = reversedRun(run, record.depth, record.depth, 0)
+  const { transport, carrier, water, fine } = going
+  const coarse = reversed(record.window(0), 0)
+  const window = fine?.follow(coarse) ?? coarse
   const span = window.end - window.start
-  const { transport, carrier, water } = reversedRun(run, record.depth, record.depth, 0)
   const horizon = MOST_DURATIONS * model.duration
   const volume = record.depth.reduce((sum, depth, cell) => sum + depth * record.cells.area[cell], 0)
   let [left, nextLook, done] = [1, 0, false]
@@ -127,7 +197,7 @@ function steadyPeaks(run: Run): Answer {
     cause: `${left > LEFT_OVER ? `${Math.round(100 * left)}%` : 'Some'} of the intake's water was in the model more than ${Math.round(transport.time)} s before it arrives, so the peaks of the slowest places may be missing from the map.`,
     remedy: 'Give the scenario a longer duration.',
   }
-  return { concentration: maxima.peak, warningTime, warnings: done ? [] : [unfinished] }
+  return traced(going, { concentration: maxima.peak, warningTime, warnings: done ? [] : [unfinished] })
 }
 
 /** Whether a place that matters has yet to peak. A slow side stream brings little water, but all that is spilled in it. */
@@ -138,7 +208,7 @@ function isAdvancing(carrier: VolumeCarrier, time: number, least: number): boole
     .some((now, node) => maxima.peak[node] > least && now >= 0.999 * maxima.peak[node])
 }
 
-function concentrationAt(run: Run, time: number, spillTime: number): Answer {
+function concentrationAt(run: Run, time: number, spillTime: number): Traced {
   const { model, record } = run
   if (!(time > 0 && time <= model.duration))
     throw new InputError({
@@ -153,18 +223,19 @@ function concentrationAt(run: Run, time: number, spillTime: number): Answer {
       remedy: `Choose a time from 0 and before ${time} s.`,
     })
   const { index, end, depthAt } = waterUpTo(run, time)
-  const { transport, water } = reversedRun(run, depthAt(end), depthAt(time), end - time)
+  const going = reversedRun(run, depthAt(end), depthAt(time), end - time)
+  const { transport, water, fine } = going
   const last = end - spillTime
   for (let k = index; k >= 0 && transport.time < last; k--) {
     const window = reversed(record.window(k), end)
-    transport.advance(window, () => false, Math.min(window.end, last))
+    transport.advance(fine?.follow(window) ?? window, () => false, Math.min(window.end, last))
     run.progress(transport.time / last)
   }
-  const { cellOf } = record.cells
+  const { cellOf } = water.cells
   const concentration = transport
     .frame()
     .concentration[0].map((value, node) => (water.isDeeperThan(WET_DEPTH, cellOf[node], last) ? value : 0))
-  return { concentration, warningTime: null, warnings: [] }
+  return traced(going, { concentration, warningTime: null, warnings: [] })
 }
 
 /** Finds the window that holds a time, and the depths in it. */
@@ -204,12 +275,9 @@ function reversed(
   }
 }
 
-function reversedRun(
-  { model, record: { cells }, kernel, intake, spilled, losses }: Run,
-  depth: Float64Array,
-  depthAtRelease: Float64Array,
-  start: number,
-): { transport: Rounds; carrier: VolumeCarrier; water: FlowState } {
+function reversedRun(run: Run, depth: Float64Array, depthAtRelease: Float64Array, start: number): Reversed {
+  const { kernel, intake, refinement } = run
+  const { cells } = run.record
   const weights = wetWeights(intake.stencil, reorder(depthAtRelease, cells.cellOf))
   if (!weights.some((weight) => weight > 0))
     throw new InputError({
@@ -217,16 +285,30 @@ function reversedRun(
       remedy: 'Choose a place, or a time, with water.',
       at: intake.at,
     })
+  const model = backwardModel(run, { nodes: intake.stencil.nodes, weights }, start)
+  const atNodes = reorder(depth, cells.cellOf)
+  const fine = refinement && new FineFlow(refineModel(model, refinement, atNodes), cells, atNodes)
+  const water = new FlowState({ ...(fine?.setup() ?? { model, cells, depth }), kernel })
+  const carrier = new VolumeCarrier(water, 0)
+  const reactions = water.reacts ? new ReactionStep(water, [carrier]) : undefined
+  return { transport: new Rounds(water, [carrier], undefined, reactions), carrier, water, fine }
+}
+
+/** 1 kg is released at the intake, and all other water is clean. */
+function backwardModel(
+  { model, intake, spilled, losses }: Omit<Run, 'progress'>,
+  stencil: Stencil,
+  start: number,
+): Model {
   const concentration = [constantSeries(0)]
   const substance: Substance = {
     name: spilled?.name ?? 'spill',
     ...substanceUnit(),
-    initial: new Float64Array(cells.count),
+    initial: new Float64Array(model.bed.length),
     decayRate: spilled?.decayRate ?? 0,
     threshold: null,
   }
-  const stencil = { nodes: intake.stencil.nodes, weights }
-  const backwards: Model = {
+  return {
     ...model,
     transport: { ...model.transport, method: 'two-step' },
     substances: [substance],
@@ -241,10 +323,6 @@ function reversedRun(
     gauges: [],
     sections: [],
   }
-  const water = new FlowState({ model: backwards, cells, depth, kernel })
-  const carrier = new VolumeCarrier(water, 0)
-  const reactions = water.reacts ? new ReactionStep(water, [carrier]) : undefined
-  return { transport: new Rounds(water, [carrier], undefined, reactions), carrier, water }
 }
 
 function findIntake(model: Model, gauge: string | Point): Run['intake'] {

@@ -4,8 +4,10 @@ import { across, crossings, type Crossings } from '../mesh/crossings.ts'
 import type { Model } from '../model/model.ts'
 import { closedFaces, recordLayout, type RecordLayout } from '../record/layout.ts'
 import { linkedCells, linkedVolumes } from '../record/linked-cells.ts'
+import { ridgesOf } from '../model/ridges.ts'
 import type { Snapshot } from '../record/store.ts'
 import { setChannelDispersion } from './channel-dispersion.ts'
+import { Barriers } from './barriers.ts'
 import { Kernel } from './kernel.ts'
 import type { TransportSetup } from './transport.ts'
 
@@ -27,6 +29,7 @@ export class FlowState {
   readonly evaporates: Uint8Array
   /** The faces that structures have taken over. Nothing disperses through them. */
   readonly closed: Uint32Array
+  readonly barriers: Barriers
   /** m³/s through each link, from its `from` to its `to`. */
   readonly linkRates: Float64Array
   readonly sections: Crossings[]
@@ -59,7 +62,7 @@ export class FlowState {
   private plannedPace = 0
   private heldWindow: FlowWindow | undefined
 
-  constructor({ model, cells, depth, kernel }: TransportSetup) {
+  constructor({ model, cells, depth, kernel, ridges }: TransportSetup) {
     this.model = model
     this.cells = cells
     this.layout = recordLayout(model, cells)
@@ -81,6 +84,7 @@ export class FlowState {
     this.velocity = this.kernel.column('velocity', 2 * cells.count)
     this.tensors = this.kernel.column('dispersion', 3 * cells.count)
     this.disperses = this.kernel.disperses
+    this.barriers = new Barriers(this, this.disperses ? (ridges ?? ridgesOf(model)) : [])
     this.reacts = Boolean(model.reactions?.length || model.transport.storage)
     if (this.reacts) this.kernel.run.setTypicalSteps(1)
     this.traffic = this.kernel.column('traffic', 2 * cells.count)
@@ -140,6 +144,7 @@ export class FlowState {
     }
     this.sections.forEach((section, k) => (this.sectionRates[k] = across(section, faces) / this.span))
     this.flows = this.kernel.run.loadWindow(this.span) > STILL_DEPTH || exchange !== undefined
+    this.barriers.follow()
     this.loaded = true
     this.plannedPace = 0
     this.edition++

@@ -1,6 +1,7 @@
 import type { FlowWindow } from '../record/window.ts'
 import type { Cells } from '../mesh/cells.ts'
 import type { Model } from '../model/model.ts'
+import type { Ridge } from '../model/ridges.ts'
 import type { TransportFrame, TransportResult } from '../record/results.ts'
 import type { Snapshot } from '../record/store.ts'
 
@@ -10,6 +11,8 @@ export interface TransportSetup {
   /** Each cell's depth at t = 0, in the order of `cells`. For a steady flow it is the held depth. */
   depth: Float64Array
   kernel: WebAssembly.Module
+  /** Those of the model's sub-grid bed, unless they are given. */
+  ridges?: Ridge[]
   /** Resumes from here. */
   snapshot?: Snapshot
 }

@@ -2,6 +2,7 @@
 import {
   amountUnit,
   concentrationUnit,
+  describeRefinement,
   formatDuration,
   formatFixed,
   formatQuantity,
@@ -42,6 +43,7 @@ export function describeSummary(summary: RunSummary, substances: Draft['substanc
     substances.find((each) => each.name === name)
   const { mesh, flow, transport } = summary
   const gauges = Object.entries(summary.gauges)
+  const cells = describeRefinement(summary)
   const reacts = Object.values(summary.substances).some(({ mass }) => mass.reacted)
   const size =
     mesh.triangles > 0
@@ -51,7 +53,10 @@ export function describeSummary(summary: RunSummary, substances: Draft['substanc
     `${summary.scenario}: ${size}`,
     `  Flow: ${counted(flow.steps, 'step')}${flow.reused ? ', stored earlier' : ` in ${formatDuration(flow.seconds)}`}`,
     ...(Object.keys(summary.substances).length > 0
-      ? [`  Transport: ${counted(transport.steps, 'step')} in ${formatDuration(transport.seconds)}`]
+      ? [
+          `  Transport: ${counted(transport.steps, 'step')} in ${formatDuration(transport.seconds)}`,
+          ...(cells ? [`  Its cells: ${cells}`] : []),
+        ]
       : []),
     ...table(
       [

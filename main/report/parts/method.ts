@@ -1,5 +1,6 @@
 import {
   ARRIVAL_DEPTH,
+  describeRefinement,
   formatClock,
   formatDuration,
   formatFixed,
@@ -71,13 +72,14 @@ function transportText({ mesh, transport, substances }: Model, cite: Cite): (str
     'Substances are dissolved, mixed over the depth, and do not affect the flow.',
     methods[transport.method](),
     transport.method !== 'particles' &&
-      `The scheme is ${transport.order === 1 ? 'upwind and of first order' : 'of second order, with a limiter'}; it conserves mass and makes no new extremes.`,
+      `The scheme is ${transport.order === 1 ? 'upwind and of first order' : 'of second order, with a limiter'}; it conserves mass and stays within the range of the data.`,
     substances.some(({ decayRate }) => decayRate > 0) && 'Decay is of first order.',
   ]
 }
 
 export function method(context: Context): void {
   const { document, model, results } = context
+  const cells = describeRefinement(results.summary)
   const { flow, transport, substances, startDate } = model
   const cited: (keyof typeof REFERENCES)[] = []
   const cite: Cite = (work) => `[${cited.includes(work) ? cited.indexOf(work) + 1 : cited.push(work)}]`
@@ -112,6 +114,7 @@ export function method(context: Context): void {
     ],
     ['Flow steps', formatFixed(results.summary.flow.steps, 0)],
     carries && ['Transport', describeTransport(transport)],
+    !!cells && ['Cells of the transport', `${cells}${transport.refine === 'auto' ? ' (automatic)' : ''}`],
     carries && ['Dispersion', describeDispersion(transport)],
     carries &&
       transport.method === 'particles' &&

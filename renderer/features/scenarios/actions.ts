@@ -16,11 +16,11 @@ export interface Standing {
   tone: 'good' | 'warning' | 'muted'
 }
 
-export function standingOf({ id, results, outOfDate }: ScenarioInfo): Standing {
+export function standingOf({ id, results, outOfDate, stale }: ScenarioInfo): Standing {
   if (useProject().runningIds.includes(id)) return { text: 'running', tone: 'muted' }
   if (refusalsOfScenario(id).length > 0) return { text: 'entry refused', tone: 'warning' }
   if (results === 'none') return { text: 'not run', tone: 'muted' }
-  if (outOfDate) return { text: 'out of date', tone: 'warning' }
+  if (outOfDate) return { text: stale === 'coarse' ? 'not refined' : 'out of date', tone: 'warning' }
   return results === 'partial'
     ? { text: 'unfinished', tone: 'warning' }
     : { text: 'up to date', tone: 'good' }

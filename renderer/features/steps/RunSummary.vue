@@ -5,6 +5,7 @@ import type { ResultsInfo } from '../../../preload/api.ts'
 import {
   amountUnit,
   concentrationUnit,
+  describeRefinement,
   formatDuration,
   formatFixed,
   formatNumber,
@@ -54,11 +55,13 @@ function budgetFacts(budget: Account, unit: string): Fact[] {
   ]
 }
 
-const named = (name: string): { name: string; unit?: string } | undefined => units.value.find((each) => each.name === name)
+const named = (name: string): { name: string; unit?: string } | undefined =>
+  units.value.find((each) => each.name === name)
 
 const groups = computed((): [title: string, facts: Fact[]][] => {
   if (!result.value) return []
   const { flow, transport, substances, boundaries, mesh } = result.value.summary
+  const cells = describeRefinement(result.value.summary)
   const work = ({ steps, seconds }: typeof transport): string =>
     `${counted(steps, 'step')} in ${formatDuration(seconds)}`
   const discharges = Object.entries(boundaries).map(([name, { discharge }]): Fact => [
@@ -72,6 +75,7 @@ const groups = computed((): [title: string, facts: Fact[]][] => {
         ['Nodes', formatFixed(mesh.nodes, 0)],
         ['Flow', flow.reused ? 'stored, and used again' : work(flow)],
         ['Transport', work(transport)],
+        ...(cells ? [['Its cells', cells] as Fact] : []),
       ],
     ],
     ['Boundaries at the end', discharges],

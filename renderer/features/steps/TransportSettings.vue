@@ -10,6 +10,7 @@ import SelectField from '../../ui/SelectField.vue'
 import DeadZoneSettings from './DeadZoneSettings.vue'
 import DispersionSettings from './DispersionSettings.vue'
 import { settingKeys } from './draft-keys.ts'
+import RefineSetting from './RefineSetting.vue'
 
 const project = useProject()
 const transport = computed(() => project.draft!.transport ?? {})
@@ -80,6 +81,7 @@ const ORDERS = [
       :model-value="transport.order ?? 2"
       :options="ORDERS"
     />
+    <RefineSetting v-if="method !== 'every-step' && !isChannel(project.draft!)" />
     <DispersionSettings />
     <CheckField
       v-model="project.autoRun"

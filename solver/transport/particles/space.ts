@@ -49,8 +49,7 @@ export abstract class Space {
     this.water = water
     this.passed = new Float64Array(faces.count + water.linkRates.length)
     this.isWatched = new Uint8Array(this.passed.length)
-    this.isClosed = new Uint8Array(faces.count)
-    for (const face of water.closed) this.isClosed[face] = 1
+    this.isClosed = water.barriers.isShut
     this.linkage = new Float64Array(count)
     for (const face of water.watched) this.isWatched[face] = 1
     this.withdrawal = new Float64Array(count)

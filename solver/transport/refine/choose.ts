@@ -1,16 +1,20 @@
 // Where to refine and how far, from a first run on the mesh's own cells.
-import { RunError } from '../../base/errors.ts'
+import { RunError, type Problem } from '../../base/errors.ts'
 import { LIMITS, WET_DEPTH } from '../../base/limits.ts'
+import { interpolate } from '../../mesh/locate.ts'
 import type { TriangleMesh } from '../../mesh/mesh.ts'
+import { lineLength } from '../../model/diffuser.ts'
 import type { Model, Substance } from '../../model/model.ts'
 import type { Refinement } from '../../model/refined.ts'
-import type { FlowResult, Sharpness, SubstanceResult } from '../../record/results.ts'
+import type { FlowMaxima, Sharpness, SubstanceResult } from '../../record/results.ts'
 
 const PARTS = [1, 2, 4, 8]
 /** "auto" wants a cloud, and the depth under it, to change by its own size over no fewer cells than this, */
 const ENOUGH_CELLS = 7
 /** and the mesh to mix it by no more than this share of the dispersion. */
 const MOST_MIXING = 0.5
+/** No cells are fine enough for a point without dispersion. */
+const PARTS_FOR_A_POINT = 4
 /** It stops short of that at this many steps of a cell for a substance, or this many cells. */
 export const AUTO_LIMITS = { cellSteps: 1.5e8, cells: 400_000 }
 /** Refining a window of an unsteady flow costs as much as this many steps. */
@@ -38,9 +42,13 @@ export const scoutOf = (model: Model): Model =>
     ? { ...model, transport: { ...model.transport, method: 'two-step' } }
     : model
 
-export function chooseRefinement(model: Model, flow: FlowResult, carried: SubstanceResult[]): Choice {
+export function chooseRefinement(
+  model: Model,
+  flow: { maxima: Pick<FlowMaxima, 'depth'>; windowCount: number },
+  carried: SubstanceResult[],
+): Choice {
   const mesh = model.mesh as TriangleMesh
-  const { refine, method } = model.transport
+  const { refine } = model.transport
   const reached = new Uint8Array(mesh.x.length)
   const cellsWith = (triangles: Uint8Array, parts: number): number =>
     mesh.x.length + (triangles.reduce((sum, flag) => sum + flag, 0) * (parts * parts - 1)) / 2
@@ -49,7 +57,7 @@ export function chooseRefinement(model: Model, flow: FlowResult, carried: Substa
     const own = reachedBy(mesh, flow.maxima.depth, model.substances[s], result)
     if (refine === 'auto') {
       const sharpness = result.sharpness!
-      const needed = partsNeeded(sharpness, method === 'particles')
+      const needed = partsNeeded(model, s, sharpness)
       const triangles = trianglesRound(mesh, own)
       const windows = model.flow.steady ? 0 : flow.windowCount
       const isAffordable = (n: number): boolean =>
@@ -75,9 +83,40 @@ export function chooseRefinement(model: Model, flow: FlowResult, carried: Substa
 }
 
 /** Particles are not mixed by the mesh, and need only the speed that goes with the depth. */
-function partsNeeded({ cloudCells, depthCells, mixing }: Sharpness, areParticles: boolean): number {
-  const ofCloud = areParticles ? 0 : Math.max(ENOUGH_CELLS / cloudCells, mixing / MOST_MIXING)
+function partsNeeded(model: Model, substance: number, { cloudCells, depthCells, mixing }: Sharpness): number {
+  const ofCloud =
+    model.transport.method === 'particles'
+      ? 0
+      : Math.max(ENOUGH_CELLS / cloudCells, mixing / MOST_MIXING, partsForSources(model, substance))
   return PARTS.find((n) => n >= Math.max(ofCloud, ENOUGH_CELLS / depthCells)) ?? PARTS.at(-1)!
+}
+
+/** Without dispersion a plume stays as narrow as its source, however wide the first run has made it. */
+function partsForSources({ mesh, sources, transport }: Model, substance: number): number {
+  if (transport.dispersion !== 0) return 0
+  const own = sources.filter((source) =>
+    source.kind === 'mass'
+      ? source.mass[substance] > 0
+      : source.concentration[substance].values.some(Boolean),
+  )
+  const parts = own.map(({ stencil, radius, line }) => {
+    const side = Math.sqrt(interpolate(stencil, mesh.area))
+    return (ENOUGH_CELLS * side) / (line ? lineLength(line) / 2 : radius)
+  })
+  return Math.min(PARTS_FOR_A_POINT, Math.max(0, ...parts))
+}
+
+/** A setting that cannot be followed. */
+export function unrefinable({ mesh, transport }: Model): Problem[] {
+  const isChannel = mesh.kind === 'channel'
+  if (!(Number(transport.refine) > 1 && (isChannel || transport.method === 'every-step'))) return []
+  return [
+    {
+      place: 'transport.refine',
+      cause: `${isChannel ? 'A 1D channel' : 'Transport at every flow step'} is not refined, so the mesh's own cells were used.`,
+      remedy: isChannel ? 'Give the channel more cells.' : 'Use the method "two-step".',
+    },
+  ]
 }
 
 /** A flag for each node. An even background is nowhere, unless something lowers it: peaks do not show where. */

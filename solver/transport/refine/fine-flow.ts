@@ -7,9 +7,11 @@ import { buildCells, reorder, type Cells } from '../../mesh/cells.ts'
 import { dragCoefficient } from '../../model/friction.ts'
 import { pieceHeights } from '../../model/pieces.ts'
 import type { RefinedModel } from '../../model/refined.ts'
-import { addGains, closedFaces } from '../../record/layout.ts'
+import { ridgesOf } from '../../model/ridges.ts'
+import { addGains, closedFaces, faceBetween } from '../../record/layout.ts'
 import type { Snapshot } from '../../record/store.ts'
 import type { FlowWindow } from '../../record/window.ts'
+import type { TransportSetup } from '../transport.ts'
 import { Balance, type JointWater } from './balance.ts'
 import { FinePorts, type PieceWater } from './fine-ports.ts'
 import { findJoints, type Joints } from './joints.ts'
@@ -40,8 +42,10 @@ export class FineFlow {
   /** Each fine node's discharge ÷ conveyance, as x and y. */
   private readonly drive: Float64Array
 
-  constructor(refined: RefinedModel, coarse: Cells, volume: Float64Array) {
+  /** `depth` is each coarse node's at the start. */
+  constructor(refined: RefinedModel, coarse: Cells, depth: Float64Array) {
     const { model, pieces } = refined
+    const volume = depth.map((each, node) => each * refined.coarse.mesh.area[node])
     this.refined = refined
     this.coarse = coarse
     this.cells = buildCells(model.mesh, model.boundaries)
@@ -71,6 +75,20 @@ export class FineFlow {
       this.volume.forEach((volume, node) => (this.fullest[node] = Math.max(this.fullest[node], volume)))
     }
     return { ...this.window, start: window.start, end: window.end }
+  }
+
+  /** What transport starts from. */
+  setup(): Pick<TransportSetup, 'model' | 'cells' | 'depth' | 'ridges'> {
+    const { coarse, joints, refined, cells } = this
+    const { model, pieces } = refined
+    const ridges = ridgesOf(refined.coarse).flatMap(({ from, to, top }) => {
+      const face = faceBetween(coarse, coarse.cellOf[from], coarse.cellOf[to])
+      return Array.from({ length: joints.start[face + 1] - joints.start[face] }, (_, k) => {
+        const joint = joints.start[face] + k
+        return { from: pieces.node[joints.from[joint]], to: pieces.node[joints.to[joint]], top }
+      })
+    })
+    return { model, cells, ridges, depth: reorder(model.initial.depth, cells.nodeOf) }
   }
 
   snapshot(): Snapshot {

@@ -19,14 +19,12 @@ export class RefinedTransport implements Transport {
 
   constructor({ model, cells, depth, kernel, snapshot }: TransportSetup, refinement: Refinement) {
     const atNodes = reorder(depth, cells.cellOf)
-    const refined = refineModel(model, refinement, atNodes)
-    const volume = atNodes.map((each, node) => each * model.mesh.area[node])
     this.refinement = refinement
-    this.flow = new FineFlow(refined, cells, volume)
+    this.flow = new FineFlow(refineModel(model, refinement, atNodes), cells, atNodes)
     if (snapshot) this.flow.restore(snapshot.flow as Snapshot)
     this.inner = createTransport({
-      ...{ model: refined.model, cells: this.flow.cells, kernel },
-      depth: reorder(refined.model.initial.depth, this.flow.cells.nodeOf),
+      ...this.flow.setup(),
+      kernel,
       snapshot: snapshot?.inner as Snapshot | undefined,
     })
   }

@@ -113,6 +113,54 @@ describe('finite volumes', () => {
     expect(errors[1]).toBeLessThan((await bellError(1, 200)) / 5)
   })
 
+  /** The mean error of a round cloud that has drifted 20 m and spread, on a generated mesh. */
+  async function cloudError(order, size) {
+    const [dispersion, seconds] = [0.02, 40]
+    const { setup, windows } = await straightRiver({
+      ...{ length: 64, width: 40, size, duration: seconds, saveEvery: seconds },
+      transport: { order, dispersion },
+    })
+    const { x, y, area } = setup.model.mesh
+    const cloudAt = (time) => {
+      const variance = 16 + 2 * dispersion * time
+      const squared = (node) => (x[node] - 22 - 0.5 * time) ** 2 + (y[node] - 20) ** 2
+      return x.map((_, node) => (16 / variance) * Math.exp(-squared(node) / (2 * variance)))
+    }
+    setup.model.substances[0].initial = cloudAt(0)
+    const { last } = carry(setup, windows)
+    return cloudAt(seconds).reduce((sum, exact, node) => sum + Math.abs(last[node] - exact) * area[node], 0)
+  }
+
+  it.each([
+    [1, 0.7],
+    [2, 1.8],
+  ])('of order %i converge on triangles at an order over %f', async (order, least) => {
+    const errors = [await cloudError(order, 2), await cloudError(order, 1), await cloudError(order, 0.5)]
+    if (process.env.FIGURES) console.log(order, errors, Math.log2(errors[0] / errors[2]) / 2)
+    expect(Math.log2(errors[0] / errors[2]) / 2).toBeGreaterThan(least)
+  })
+
+  it.each([200, 0.5, 0.1])(
+    'keep a smooth peak and do not overshoot at a front, in steps of up to %f s',
+    async (saveEvery) => {
+      // The high value at the outlet leaves at once, but would allow any overshoot under it.
+      const shaped = (shape) => ({
+        profile: Array.from({ length: 801 }, (_, k) => [k / 4, k > 780 ? 2 : shape(k / 4)]),
+      })
+      const { substances, frames } = carried(
+        await straightChannel({
+          ...{ length: 200, duration: 200, saveEvery },
+          substances: [
+            { name: 'dye', initial: shaped((x) => Math.exp(-((x - 30.5) ** 2) / 50)) },
+            { name: 'block', initial: shaped((x) => Number(x > 15 && x < 55)) },
+          ],
+        }),
+      )
+      expectWithin(highest(frames.at(-1).concentration[0]), 1, 0.025)
+      expect(highest(substances[1].maxima.peak.subarray(0, 190))).toBeLessThan(1.001)
+    },
+  )
+
   const plume = async (transport) =>
     carried(
       await straightRiver({

@@ -10,10 +10,11 @@ import { addGains, recordLayout } from '../../../solver/record/layout.ts'
 import { memoryStore, quietHost } from '../../../solver/run/in-memory.ts'
 import { runScenario } from '../../../solver/run/simulate.ts'
 import { FineFlow } from '../../../solver/transport/refine/fine-flow.ts'
+import { FlowState } from '../../../solver/transport/flow-state.ts'
 import { kernels } from '../../support/kernels.ts'
 import { modelOf, randomMesh, randomModel, seededRandom } from '../../support/models.ts'
 import { largest, outcome, run } from '../flow/support.ts'
-import { expectWithin, highest, imbalance, lowest } from './flows.ts'
+import { expectWithin, highest, imbalance, lowest, streamRates } from './flows.ts'
 
 const forAll = (numRuns, check) =>
   fc.assert(fc.asyncProperty(fc.nat(1e6), fc.constantFrom(2, 4, 8), check), {
@@ -90,11 +91,7 @@ describe('the flow on the fine cells', () => {
         { parts, triangles: someTriangles(seed, model.mesh) },
         model.initial.depth,
       )
-      const flow = new FineFlow(
-        refined,
-        record.cells,
-        model.initial.depth.map((h, i) => h * model.mesh.area[i]),
-      )
+      const flow = new FineFlow(refined, record.cells, model.initial.depth)
       const cells = buildCells(refined.model.mesh, refined.model.boundaries)
       const volume = reorder(refined.model.initial.depth, cells.nodeOf).map((h, i) => h * cells.area[i])
       for (let k = 0; k < record.count; k++) {
@@ -229,4 +226,114 @@ describe('refined transport', () => {
     for (const keys of [wide, { transport: { order: 1 }, duration: 20 }])
       expect(run(await river(keys)).summary.transport.refine).toBe(1)
   })
+})
+
+describe('a river with shallow banks, on cells a fifth of its width', () => {
+  const depthAt = (y) => Math.max(0, 1.25 - 1.5 * (y / 20) ** 2)
+  const section = (x) =>
+    Array.from({ length: 41 }, (_, k) => [x, k - 20, 0.0004 * (120 - x) + 1.5 * (k / 20 - 1) ** 2])
+
+  it("has Manning's speed in each fine cell", async () => {
+    const model = await modelOf({
+      ...{
+        mesh: {
+          outline: [
+            [0, -20],
+            [120, -20],
+            [120, 20],
+            [0, 20],
+          ],
+          size: 8,
+        },
+        friction: { manning: 0.033 },
+      },
+      ...{
+        bed: { sections: [section(0), section(120)] },
+        initial: {
+          level: {
+            profile: [
+              [0, 1.298],
+              [120, 1.25],
+            ],
+          },
+        },
+      },
+      boundaries: [
+        {
+          name: 'in',
+          on: [
+            [0, -20],
+            [0, 20],
+          ],
+          discharge: 18.252,
+        },
+        {
+          name: 'out',
+          on: [
+            [120, -20],
+            [120, 20],
+          ],
+          level: 1.25,
+        },
+      ],
+      flow: { steady: true },
+    })
+    const speedAt = (y) => (depthAt(y) ** (2 / 3) * Math.sqrt(0.0004)) / 0.033
+    const strips = Array.from({ length: 20_001 }, (_, k) => (k - 10_000) / 500)
+    let passed = 0
+    const stream = strips.map((y) => (passed += (speedAt(y) * depthAt(y)) / 500))
+    const cells = buildCells(model.mesh, model.boundaries)
+    const rates = streamRates({ model, cells }, (_, y) => stream[Math.round(500 * y) + 10_000])
+    const { depth } = model.initial
+    const everywhere = new Uint8Array(model.mesh.triangles.length / 3).fill(1)
+    const flow = new FineFlow(refineModel(model, { parts: 4, triangles: everywhere }, depth), cells, depth)
+    const water = new FlowState({ ...flow.setup(), kernel: kernels.transport })
+    water.enter(flow.follow({ start: 0, end: 1, links: new Float64Array(), ...rates }))
+    water.pace()
+    const { x, y } = water.model.mesh
+    const errors = [...x.keys()]
+      .filter((node) => x[node] > 10 && x[node] < 110 && depthAt(y[node]) > 0.3)
+      .map((node) => water.velocity[2 * water.cells.cellOf[node]] / speedAt(y[node]) - 1)
+    expect(Math.sqrt(sum(errors.map((error) => error ** 2)) / errors.length)).toBeLessThan(0.03)
+  })
+})
+
+describe('a road narrower than a cell, with water on both sides', () => {
+  it.each([{ refine: 1 }, { refine: 4 }, { method: 'particles', particles: 500, refine: 2 }])(
+    'lets nothing disperse across it, with %o',
+    async (transport) => {
+      const road = [
+        [47, -10],
+        [50, -10],
+        [56, 50],
+        [53, 50],
+      ]
+      const { summary } = run(
+        await modelOf({
+          ...{
+            duration: 200,
+            saveEvery: 200,
+            mesh: {
+              outline: [
+                [0, 0],
+                [100, 0],
+                [100, 40],
+                [0, 40],
+              ],
+              size: 10,
+            },
+          },
+          ...{ bed: [0, { in: road, value: 1.5 }], initial: { level: 1 }, substances: [{ name: 'dye' }] },
+          sources: [{ name: 'drum', at: [40, 20], mass: { dye: 1 } }],
+          gauges: [
+            { name: 'before', at: [30, 20] },
+            { name: 'behind', at: [62, 20] },
+          ],
+          transport: { dispersion: 0.5, ...transport },
+        }),
+      )
+      expect(summary.gauges.before.substances.dye.peak).toBeGreaterThan(0.3)
+      expect(summary.gauges.behind.substances.dye.peak).toBe(0)
+    },
+  )
 })

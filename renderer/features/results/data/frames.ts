@@ -53,6 +53,7 @@ export const hasMap = (substance: Substance, kind: VariableKind): boolean =>
 export function nodeValues(run: Run, variable: MapVariable, minus?: Choice['minus']): Promise<Float32Array> {
   const held = run.model.flow.steady && !minus && 'frame' in variable && variable.kind !== 'concentration'
   const wanted = held ? { ...variable, frame: 0 } : variable
-  const key = JSON.stringify([run.key, wanted, minus?.id, minus?.runId])
+  // A second pass of transport replaces the frames that a run showed while it went.
+  const key = JSON.stringify([run.key, Boolean(run.result), wanted, minus?.id, minus?.runId])
   return cache.get(key, run.bed.length, () => api.map(run.scenario, wanted, minus?.id))
 }

@@ -49,7 +49,7 @@ export function followRun(): {
   const project = useProject()
   const patient = shallowRef(false)
   watch(
-    () => project.replaying,
+    () => project.replaying && !project.refining,
     (replaying, _, onCleanup) => {
       patient.value = replaying
       const timer = setTimeout(() => (patient.value = false), PATIENCE_MS)
