@@ -217,7 +217,7 @@ export type Work = 'runs' | 'building' | 'jobs'
 
 export interface ResultCalls {
   /** Resolves when the runs have ended. Meanwhile `progress` events come. */
-  run(scenarios: number[], coarseFirst?: boolean): ProjectInfo
+  run(scenarios: number[], coarseFirst?: boolean | null): ProjectInfo
   /** Resolves as `run` does, for the runs that are going already. */
   followRuns(): ProjectInfo
   /** Ends one kind of work or, with none named, all. A job that is ended rejects, except `run`. */

@@ -11,6 +11,7 @@ import {
   nearestFrame,
   valueRange,
   type BackwardMap,
+  type TriangleMesh,
 } from '../../../solver/index.ts'
 import { api } from '../../host/api.ts'
 import { quantile } from '../../map/quantile.ts'
@@ -41,6 +42,12 @@ function colourings(map: BackwardMap, depth: Float32Array): Colouring[] {
       strength.filter((value) => value > 1e-4 * top),
       0.99,
     ) ?? 0
+  const { fine } = map
+  const ground = fine && {
+    mesh: fine.mesh as TriangleMesh,
+    bed: new Float32Array(fine.bed),
+    depth: new Float32Array(fine.depth),
+  }
   const maps: Colouring[] = [
     {
       key: 'backward strength',
@@ -52,6 +59,7 @@ function colourings(map: BackwardMap, depth: Float32Array): Colouring[] {
       scale: defaultScale('peak', { min: 0, max }),
       clearBelow: true,
       values: strength,
+      surface: ground && { ...ground, values: new Float32Array(fine!.concentration) },
       depth,
     },
   ]
@@ -59,10 +67,19 @@ function colourings(map: BackwardMap, depth: Float32Array): Colouring[] {
   const longest = quantile(map.warningTime, 0.99) ?? 0
   const { symbol: unit, show } = axisUnit('s', longest)
   const values = Float32Array.from(map.warningTime, show)
+  const surface = ground && { ...ground, values: Float32Array.from(fine!.warningTime!, show) }
   const scale = defaultScale('arrival', { min: 0, max: show(longest) })
   return [
     ...maps,
-    { key: `backward warning ${unit}`, title: `Warning time${of} at ${intake}`, unit, scale, values, depth },
+    {
+      key: `backward warning ${unit}`,
+      title: `Warning time${of} at ${intake}`,
+      unit,
+      scale,
+      values,
+      depth,
+      surface,
+    },
   ]
 }
 

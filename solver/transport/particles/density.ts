@@ -118,7 +118,7 @@ export class Density {
     for (let k = around.start[i]; k < around.start[i + 1]; k++) {
       const j = around.cell[k]
       if (!marks[j]) this.list(j)
-      if (marks[j] === LINKED || volume[j] === 0) continue
+      if (marks[j] === LINKED || volume[j] === 0 || this.water.barriers.isShut[around.face[k]]) continue
       if (grams[j] === 0) spread[j] = spread[i]
       const both = volume[i] + volume[j]
       const perParticle = (typical * both) / ((grams[i] + grams[j]) * Math.min(volume[i], volume[j]))

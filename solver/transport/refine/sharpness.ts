@@ -8,6 +8,8 @@ import { PARCEL, SUBSTANCE } from '../kernel.ts'
 /** Looks are this share of the cloud's age apart, so that they depend neither on the frames nor on the duration. */
 const SPACING = 0.15
 const MEDIAN_SAMPLE = 500
+/** Cells under this share of the highest are mostly left unrefined, or asleep. */
+const FAINT = 1e-7
 /** Steps come in powers of two, and blocks of cells wake as one, so there are more than the cells ask for. */
 const STEP_WASTE = 1.5
 
@@ -42,8 +44,12 @@ export class SharpnessWatch {
       state.depth += (mass * 2 * Math.abs(depth[i] - depth[j])) / (depth[i] + depth[j])
     }
     const { velocity, tensors } = water
+    const excess = depth.map((each, cell) =>
+      each > WET_DEPTH ? Math.abs(parcels[PARCEL.size * cell] - field.state[SUBSTANCE.rest]) : 0,
+    )
+    const faint = FAINT * excess.reduce((most, each) => Math.max(most, each), 0)
     for (let cell = 0; cell < count; cell++) {
-      if (parcels[PARCEL.size * cell] === field.state[SUBSTANCE.rest] || !(depth[cell] > WET_DEPTH)) continue
+      if (excess[cell] <= faint) continue
       const speed = Math.sqrt(velocity[2 * cell] ** 2 + velocity[2 * cell + 1] ** 2)
       state.flowSteps += (seconds * 1.2 * speed) / Math.sqrt(area[cell])
       state.mixingSteps += (seconds * 2.6 * (tensors[3 * cell] + tensors[3 * cell + 2])) / area[cell]

@@ -140,7 +140,7 @@ describe('refined transport', () => {
       expect(outcome(run(model, memoryStore(whole.store.flow)))).toEqual(outcome(whole))
       const store = memoryStore(whole.store.flow)
       let [asked, result, refiningStops] = [0, undefined, 0]
-      const host = { ...quietHost(kernels), cancelled: () => ++asked % 17 === 0 }
+      const host = { ...quietHost(kernels), cancelled: () => ++asked % 3 === 0 }
       while (!(result = runScenario(model, store, host)))
         refiningStops += Number(Boolean(store.checkpoint().choice))
       expect(refiningStops).toBeGreaterThan(0)

@@ -1,6 +1,7 @@
 // A map's values on the terrain within the cells, as it is drawn.
 import { Detail, detailDivisions, type DetailedWater, type MapVariable } from '../../../../solver/index.ts'
 import type { Surface } from '../../../map/scene.ts'
+import { isRefined, loadFineSurface } from './fine-surface.ts'
 import { nodeValues } from './frames.ts'
 import type { Run } from './run.ts'
 
@@ -37,6 +38,7 @@ export async function loadSurface(
   values: Float32Array,
   own: boolean,
 ): Promise<Surface | undefined> {
+  if (own && 'substance' in variable && isRefined(run)) return loadFineSurface(run, variable)
   if (run.model.mesh.kind === 'channel' || !run.model.subgrid) return undefined
   const { detail, bed, waters } = laidOut(run)
   const { mesh } = detail
