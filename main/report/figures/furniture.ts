@@ -25,15 +25,15 @@ const BAR_WIDTH = 270
 
 const segment = (from: Point, [dx, dy]: Point): Point[] => [from, [from[0] + dx, from[1] + dy]]
 
-/** The coordinate that changes most along one side of the frame. A turned map names it, and draws its grid lines. */
+/** The coordinate that changes most along one side of the frame. A turned map draws its grid lines. */
 function sideCoordinates(view: MapView, from: Point, to: Point, isUpright: boolean): string {
   const { show, symbol } = mapGrid()
   const [start, end] = [from, to].map((at) => show(view.toMap(at)))
   const isLevel = Math.abs(view.turn) <= Math.PI / 4
   const axis = isLevel === isUpright ? 1 : 0
-  const prefix = view.turn ? `${'xy'[axis]} = ` : ''
+  const prefix = `${'xy'[axis]} = `
   const digits = Math.log10(Math.max(10, Math.abs(start[axis]), Math.abs(end[axis])))
-  const room = 5.5 * digits + (prefix ? 34 : 22)
+  const room = 5.5 * digits + 34
   const length = Math.hypot(to[0] - from[0], to[1] - from[1])
   const [low, high] = [Math.min(start[axis], end[axis]), Math.max(start[axis], end[axis])]
   const margin = ((room / 2 - 4) * (high - low)) / length

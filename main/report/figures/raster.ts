@@ -1,12 +1,6 @@
 // The pixels of a map: RGB bytes, row by row from the top.
 import type { ImagePreview } from '../../../preload/previews.ts'
-import {
-  paletteBytes,
-  scalePosition,
-  type ColourScale,
-  type Rgb,
-  type TriangleMesh,
-} from '../../../solver/index.ts'
+import { paletteBytes, type ColourScale, type Rgb, type TriangleMesh } from '../../../solver/index.ts'
 import type { Typeface } from '../typeface.ts'
 import { renderSvg } from './render.ts'
 import { element, image, picture, pngOf } from './svg.ts'
@@ -96,12 +90,19 @@ export function paint(
   depth?: Float64Array,
 ): void {
   const colours = layer && paletteBytes(layer.scale.palette)
+  const { min = 0, max = 0, log = false } = layer?.scale ?? {}
+  // This is `scalePosition`, with all that it need not do for each pixel done once.
+  const [foot, span] = log ? [Math.log(min), Math.log(max / min)] : [min, max - min]
+  const entryOf = (value: number): number => {
+    const position = span > 0 ? ((log ? Math.log(value) : value) - foot) / span : 0.5
+    return position > 0 ? 4 * (position < 1 ? (255 * position + 0.5) | 0 : 255) : 0
+  }
   for (let pixel = 0; pixel < view.triangle.length; pixel++) {
     if (view.triangle[pixel] < 0 || (depth && !(view.valueAt(pixel, depth) > 0))) continue
     const value = layer ? view.valueAt(pixel, layer.values) : NaN
     const tested = layer?.floorOf && !Number.isNaN(value) ? view.valueAt(pixel, layer.floorOf) : value
     if (layer && colours && tested > (layer.floor ?? -Infinity)) {
-      const entry = 4 * Math.round(255 * Math.min(1, Math.max(0, scalePosition(layer.scale, value))))
+      const entry = entryOf(value)
       const light = layer.shaded ? view.valueAt(pixel, shade) : 1
       for (let k = 0; k < 3; k++) pixels[3 * pixel + k] = colours[entry + k] * light
     } else if (depth) {

@@ -80,8 +80,8 @@ export function reachAffected(context: Context, s: number): string | false {
   const where =
     within.length > 1
       ? `${hasGaps ? 'in places ' : ''}from ${formatDistance(within[0])} to ${end}`
-      : `only near ${formatDistance(within[0])}`
-  return `Along the river, ${substance.name} is at some time ${state} ${where}.`
+      : `near ${formatDistance(within[0])}`
+  return `The reach affected, where ${substance.name} is ${state} at some time, lies ${where}.`
 }
 
 function timing(context: Context, name: string, caption: string, times: Float64Array): void {

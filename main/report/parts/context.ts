@@ -117,7 +117,11 @@ export const capitalised = (text: string): string => text[0].toUpperCase() + tex
 
 /** The time since the start and, where there is a start date, the clock. The first day's date goes without saying. */
 export function moment({ startDate }: Model, seconds: number | null): string {
-  const text = formatTime(seconds, startDate)
+  // Seconds mean nothing so late in a run.
+  const text = formatTime(
+    seconds !== null && seconds >= 1200 ? 60 * Math.round(seconds / 60) : seconds,
+    startDate,
+  )
   return startDate ? text.replace(`(${formatClock(startDate, 0).replace(/\S+$/, '')}`, '(') : text
 }
 

@@ -88,7 +88,7 @@ export function passageCells(
   return [first, measured(peak, unit), when(peakAt), timeAbove ? formatTimeAbove(answer) : NONE]
 }
 
-function gaugeChart(context: Context, s: number, height?: number): void {
+function gaugeChart(context: Context, s: number): void {
   const { model, results } = context
   const substance = model.substances[s]
   const drawn = worstGauges(context, s)
@@ -100,12 +100,11 @@ function gaugeChart(context: Context, s: number, height?: number): void {
         ? 'the gauges that it reaches'
         : `the ${drawn.length} worst gauges`
   if (drawn.length)
-    addChart(
-      context,
-      `Concentration of ${substance.name} at ${which}.`,
-      { series, ...overTime(model), ...concentrationAxis(substance) },
-      height,
-    )
+    addChart(context, `Concentration of ${substance.name} at ${which}.`, {
+      series,
+      ...overTime(model),
+      ...concentrationAxis(substance),
+    })
 }
 
 const distanceHeading = ({ axis }: Context): string[] => (axis ? ['Distance'] : [])
@@ -195,7 +194,6 @@ export function gaugeAnnex(context: Context): void {
     rows,
     wordColumns: 2,
   })
-  for (const s of substances.keys()) if (!leading.includes(s)) gaugeChart(context, s, 120)
 }
 
 function waterAtGauges(context: Context): void {

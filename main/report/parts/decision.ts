@@ -121,31 +121,34 @@ function limitsTable({ document, input, limits }: Context, governs: ReportScenar
   const hasRanges = rows.some(({ range }) => range)
   const named = shown.length > 1
   const rest = all.length > rows.length ? ` These are the ${rows.length} nearest of ${all.length}.` : ''
-  document.table(`The limits, the worst first. A negative margin is beyond the limit.${rest}`, {
-    headings: [
-      ...(named ? ['Scenario'] : []),
-      'What is limited',
-      'Limit',
-      'Result',
-      ...(hasRanges ? ['Range'] : []),
-      'Margin',
-      'Verdict',
-    ],
-    rows: rows.map((judged) => {
-      const { limit, result, range, margin, verdict } = limitCells(judged)
-      const name = named ? [scenarioName(judged.scenario)] : []
-      return [
-        ...name,
-        limitName(judged),
-        limit,
-        result,
-        ...(hasRanges ? [range] : []),
-        margin,
-        verdict ?? NONE,
-      ]
-    }),
-    wordColumns: named ? 2 : 1,
-  })
+  document.table(
+    `The limits, the worst first. A negative margin is beyond the limit${rows.some(({ room }) => room < -1) ? ', and “3 ×” is three times it' : ''}.${rest}`,
+    {
+      headings: [
+        ...(named ? ['Scenario'] : []),
+        'What is limited',
+        'Limit',
+        'Result',
+        ...(hasRanges ? ['Range'] : []),
+        'Margin',
+        'Verdict',
+      ],
+      rows: rows.map((judged) => {
+        const { limit, result, range, margin, verdict } = limitCells(judged)
+        const name = named ? [scenarioName(judged.scenario)] : []
+        return [
+          ...name,
+          limitName(judged),
+          limit,
+          result,
+          ...(hasRanges ? [range] : []),
+          margin,
+          verdict ?? NONE,
+        ]
+      }),
+      wordColumns: named ? 2 : 1,
+    },
+  )
   return rows
 }
 

@@ -35,7 +35,7 @@ import {
 } from './context.ts'
 import { passageCells, passageHeadings } from './curves.ts'
 import { describeTiming } from './forcing.ts'
-import { describeEmptyZone, zoneCaveats } from './permits.ts'
+import { describeEmptyZone, permitZones, zoneCaveats } from './permits.ts'
 
 interface Passage extends GaugeAnswer {
   gauge: number
@@ -70,7 +70,7 @@ const firstOf = (items: string[], most: number, what: string): string[] =>
     ? [...items.slice(0, most), `The tables give ${items.length - most} more ${what}.`]
     : items
 
-function setting({ model, results }: Context): (string | false)[] {
+function setting({ model, results, axis }: Context): (string | false)[] {
   const { duration, startDate, mesh } = model
   const releases = model.sources.flatMap((source) => {
     const loads = model.substances.flatMap(({ name }, substance) => {
@@ -91,8 +91,10 @@ function setting({ model, results }: Context): (string | false)[] {
     : 'unsteady flow'
   const place =
     mesh.kind === 'channel'
-      ? `along ${formatQuantity(mesh.faces.at(-1)! - mesh.faces[0], 'm')} of channel`
-      : `over ${formatArea(results.summary.mesh.area)}`
+      ? `along ${formatDistance(mesh.faces.at(-1)! - mesh.faces[0])} of channel`
+      : axis
+        ? `along ${formatDistance(axis.to)} of river`
+        : `over ${formatArea(results.summary.mesh.area)}`
   return [
     `The model follows ${flow} ${place} for ${formatDuration(duration)}${startDate ? `, from ${formatClock(startDate, 0)}` : ''}.`,
     ...firstOf(releases, 2, 'sources'),
@@ -167,14 +169,9 @@ function zoneFinding({ model }: Context, zone: MixingZone): string {
   return sentences.filter(Boolean).join(' ')
 }
 
-/** A discharge that goes on, or has limits, has a mixing zone. A spill has a reach that it affects. */
 function extentFindings(context: Context): (string | false)[] {
-  const { model, answers, leading } = context
-  const goesOn = (source: string): boolean =>
-    model.sources.some(({ name, end }) => name === source && end >= model.duration)
-  const zones = answers.mixingZones.filter(
-    ({ source, checks, area }) => checks.length || (area && goesOn(source)) || !context.axis,
-  )
+  const { model, leading } = context
+  const zones = permitZones(context).filter(({ checks, area }) => checks.length || area || !context.axis)
   const hasZone = (s: number): boolean =>
     zones.some(({ substance }) => substance === model.substances[s].name)
   const isLimited = (s: number): boolean => limitsOn(model.substances[s]).length > 0

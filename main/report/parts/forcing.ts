@@ -68,7 +68,7 @@ function describeConcentrations(model: Model, all: (Series | null)[], from: numb
 const endOf = ({ duration }: Model, source: Source): number => Math.min(source.end, duration)
 
 export function describeTiming(model: Model, source: Source): string {
-  const start = source.start === 0 && !model.startDate ? 'the start' : moment(model, source.start)
+  const start = source.start === 0 ? 'the start' : moment(model, source.start)
   if (source.end === source.start) return `all at once at ${start}`
   if (source.end < model.duration) return `from ${start} for ${formatDuration(source.end - source.start)}`
   return source.start === 0 ? 'throughout the run' : `from ${start} to the end`

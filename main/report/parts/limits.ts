@@ -5,6 +5,7 @@ import {
   figureName,
   formatFigure,
   formatMeasure,
+  formatNumber,
   formatPercent,
   formatQuantity,
   formatSpan,
@@ -103,7 +104,9 @@ export function limitCells(
     limit: `${side === 'upper' ? '≤' : '≥'}\u00a0${formatFigure(model, figure, limit)}`,
     result: formatFigure(model, figure, isDust ? 0 : figure.value),
     range: range ? formatSpan(model, figure, range) : NONE,
-    margin: share ? `${amount} (${formatPercent(room, 2)})` : amount,
+    margin: share
+      ? `${amount} (${room < -1 ? `${formatNumber(1 - room, 2)}\u00a0×` : formatPercent(room, 2)})`
+      : amount,
     verdict: VERDICT_NAMES[verdict],
   }
 }

@@ -4,8 +4,10 @@ import {
   dilutionChart,
   formatArea,
   formatMeasure,
+  formatPercent,
   formatQuantity,
   formatSpan,
+  leastOf,
   loadBasis,
   loadCaveat,
   loadUnits,
@@ -14,8 +16,11 @@ import {
   NONE,
   rangeAt,
   roundedDown,
+  VERDICT_NAMES,
   WET_DEPTH,
+  worstOf,
   zonePath,
+  type LargestLoad,
   type LimitCheck,
   type MixingZone,
   type Model,
@@ -23,6 +28,9 @@ import {
 } from '../../../solver/index.ts'
 import { addChart, addMap, quoted, type Context } from './context.ts'
 import { resultMap, THRESHOLD_STROKE } from './result-map.ts'
+
+const MOST_DRAWN = 4
+const MOST_LOADS = 24
 
 const substanceOf = ({ substances }: Model, { substance }: { substance: string }): Substance | undefined =>
   substances.find(({ name }) => name === substance)
@@ -82,7 +90,7 @@ async function zoneDetail(context: Context, zone: MixingZone): Promise<void> {
           formatMeasure(measure, zone[measure]),
           range ? formatSpan(model, range, range) : 'not checked',
           check ? formatMeasure(measure, check.limit) : 'none',
-          check?.verdict ?? NONE,
+          check ? VERDICT_NAMES[check.verdict] : NONE,
         ]
       }),
       wordColumns: 1,
@@ -115,18 +123,59 @@ async function zoneDetail(context: Context, zone: MixingZone): Promise<void> {
   )
 }
 
-export async function permits(context: Context): Promise<void> {
-  const { document, answers } = context
-  if (!answers.mixingZones.length) return
-  document.section(answers.loads.length ? 'Mixing zones and largest loads' : 'Mixing zones')
+/** A discharge that goes on, or that has limits, has a mixing zone. A spill has a reach that it affects. */
+export function permitZones({ model, answers, axis }: Context): MixingZone[] {
+  const goesOn = (source: string): boolean =>
+    model.sources.some(({ name, end }) => name === source && end >= model.duration)
+  return answers.mixingZones.filter(({ source, checks }) => checks.length || goesOn(source) || !axis)
+}
+
+async function zones(context: Context, all: MixingZone[]): Promise<void> {
+  const { document, model, leading } = context
   document.paragraph([
     'A mixing zone is the water, joined to its source, in which the threshold is passed at any time of the run.',
     "Its length follows the plume's axis from the source, and its width is measured square to that axis.",
     'Close to a source, concentrations depend on the size of the cells.',
   ])
-  for (const zone of answers.mixingZones) await zoneDetail(context, zone)
-  if (!answers.loads.length) return
-  document.subsection('Largest loads')
+  const drawn = all
+    .filter(({ substance }) => leading.some((s) => model.substances[s].name === substance))
+    .slice(0, MOST_DRAWN)
+  for (const zone of drawn) await zoneDetail(context, zone)
+  const rest = all.filter((zone) => !drawn.includes(zone))
+  if (rest.length && drawn.length) document.subsection('The other mixing zones')
+  document.table('Sizes of mixing zones.', {
+    headings: ['Source', 'Substance', 'Length', 'Greatest width', 'Share of the width', 'Area', 'Verdict'],
+    rows: rest.map((zone) => [
+      ...[zone.source, zone.substance, measured(zone.length, 'm'), measured(zone.width, 'm')],
+      ...[
+        formatPercent(zone.widthShare),
+        measured(zone.area, 'm²'),
+        zone.checks.length ? VERDICT_NAMES[worstOf(zone.checks).verdict!] : NONE,
+      ],
+    ]),
+    wordColumns: 2,
+  })
+}
+
+/** Where there are many, each source and substance has only the gauge that allows the least. */
+function listedLoads(loads: LargestLoad[]): LargestLoad[] {
+  if (loads.length <= MOST_LOADS) return loads
+  const groups = Map.groupBy(loads, ({ source, substance }) => JSON.stringify([source, substance]))
+  return [...groups.values()].map(
+    (group) => group.find(({ outcome }) => outcome === 'exceeded') ?? leastOf(group) ?? group[0],
+  )
+}
+
+export async function permits(context: Context): Promise<void> {
+  const { document, answers } = context
+  const [all, loads] = [permitZones(context), listedLoads(answers.loads)]
+  if (!all.length && !loads.length) return
+  document.section(
+    !all.length ? 'Largest loads' : loads.length ? 'Mixing zones and largest loads' : 'Mixing zones',
+  )
+  if (all.length) await zones(context, all)
+  if (!loads.length) return
+  if (all.length) document.subsection('Largest loads')
   document.paragraph([
     'Each row gives the most that one source may release, with the same timing and all else unchanged, before the gauge passes the threshold or the mixing zone passes a limit.',
     ...new Set(answers.loads.map((load) => loadCaveat(load).replace('This is', 'Some are'))),
@@ -142,15 +191,18 @@ export async function permits(context: Context): Promise<void> {
       ['In the effluent', 'concentration'],
     ] as const
   ).filter(([, key]) => key === 'largest' || answers.loads.some((load) => load[key] !== null))
-  document.table('The largest load that keeps every limit, rounded down.', {
-    headings: ['Source', 'Substance', 'Gauge', 'Basis', 'Released', ...columns.map(([heading]) => heading)],
-    rows: answers.loads.map((load) => {
-      const units = loadUnits(context.model, load)
-      return [
-        ...[load.source, load.substance, load.gauge, loadBasis(load), measured(load.load, units.largest)],
-        ...columns.map(([, key]) => measured(load[key] && roundedDown(load[key], units[key]), units[key])),
-      ]
-    }),
-    wordColumns: 4,
-  })
+  document.table(
+    `The largest load that keeps every limit, rounded down${loads === answers.loads ? '' : ', at the gauge that allows the least'}.`,
+    {
+      headings: ['Source', 'Substance', 'Gauge', 'Basis', 'Released', ...columns.map(([heading]) => heading)],
+      rows: loads.map((load) => {
+        const units = loadUnits(context.model, load)
+        return [
+          ...[load.source, load.substance, load.gauge, loadBasis(load), measured(load.load, units.largest)],
+          ...columns.map(([, key]) => measured(load[key] && roundedDown(load[key], units[key]), units[key])),
+        ]
+      }),
+      wordColumns: 4,
+    },
+  )
 }
