@@ -74,11 +74,21 @@ async function background(
   }
 }
 
-/** All if they are few, or the two nearest to their limits. The worst comes first. */
-function leadingSubstances({ scenario }: ReportInput, judged: JudgedLimit[]): number[] {
+/** Those that the settings name; else all if they are few, or the nearest to their limits. The worst comes first. */
+function leadingSubstances(
+  { scenario, settings }: ReportInput,
+  judged: JudgedLimit[],
+  warnings: string[],
+): number[] {
   const names = scenario.results.model.substances.map(({ name }) => name)
-  const ranked = [...new Set([...judged.map(({ figure }) => figure.substance!), ...names])]
-  const chosen = ranked.slice(0, names.length > FEW_SUBSTANCES ? 2 : undefined)
+  const limited = [...new Set(judged.map(({ figure }) => figure.substance!))]
+  const ranked = [...new Set([...limited, ...names])]
+  const count =
+    names.length <= FEW_SUBSTANCES ? names.length : limited.length === FEW_SUBSTANCES ? FEW_SUBSTANCES : 2
+  const chosen = settings.substances ?? ranked.slice(0, count)
+  for (const name of chosen)
+    if (!names.includes(name))
+      warnings.push(`The report was asked for "${name}", which these results do not have.`)
   return ranked.filter((name) => chosen.includes(name)).map((name) => names.indexOf(name))
 }
 
@@ -108,7 +118,7 @@ export async function composeReport(
   const isShallow = results.maxima.depth.every((depth) => depth < 2.5)
   const found = answers(results, chosen.has('findings') ? input.rerun : undefined)
   const own = limitsOf(input.scenario, found.mixingZones)
-  const leading = leadingSubstances(input, own)
+  const leading = leadingSubstances(input, own, warnings)
   const axis = riverAxis(results)
   const context: Context = {
     ...{ axis, leading, labelled: labelledPlaces(results, leading) },

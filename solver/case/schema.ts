@@ -140,6 +140,8 @@ export const reportSettings = z.strictObject({
   author: z.string().max(500).optional(),
   notes: z.string().max(50_000).optional(),
   parts: z.array(z.enum(REPORT_PARTS)).optional(),
+  /** Those that have maps and charts of their own. */
+  substances: z.array(v.name).max(LIMITS.substances).optional(),
   /** The times of the report's maps. */
   times: z.array(v.nonNegative).max(50).optional(),
 })

@@ -95,8 +95,15 @@ function drawSeries(series: ChartSeries, colour: string, paths: Point[][], foot:
   )
 }
 
-/** Upright lines, each named at its top unless the last name is in the way. */
-function drawPlaces(places: Rule[], across: (x: number) => number, plot: Box, typeface: Typeface): string {
+/** Upright lines, each named at the end that is farther from the `curve`, unless the last name is in the way. */
+function drawPlaces(
+  places: Rule[],
+  across: (x: number) => number,
+  curve: Point[],
+  plot: Box,
+  typeface: Typeface,
+): string {
+  const foot = plot.top + plot.height
   let free = -Infinity
   return places
     .map(({ value, label: name }) => ({ x: across(value), name }))
@@ -105,18 +112,15 @@ function drawPlaces(places: Rule[], across: (x: number) => number, plot: Box, ty
     .map(({ x, name }) => {
       if (x < free) return ''
       free = x + PLACE_SIZE + 3
-      const text = label(typeface.shorten(name, PLACE_SIZE, 0.6 * plot.height), [0, 0], 'end', PLACE_SIZE)
-      return (
-        lines(
-          [
-            [
-              [x, plot.top],
-              [x, plot.top + plot.height],
-            ],
-          ],
-          PLACE,
-        ) + element('g', { transform: `translate(${x + 5} ${plot.top + 2}) rotate(-90)` }, text)
+      const atTop = (curve.find(([along]) => along >= x + 5)?.[1] ?? foot) > plot.top + plot.height / 2
+      const text = label(
+        typeface.shorten(name, PLACE_SIZE, 0.6 * plot.height),
+        [0, 0],
+        atTop ? 'end' : 'start',
+        PLACE_SIZE,
       )
+      const transform = `translate(${x + 5} ${atTop ? plot.top + 2 : foot - 3}) rotate(-90)`
+      return lines([[plot.top, foot].map((y): Point => [x, y])], PLACE) + element('g', { transform }, text)
     })
     .join('')
 }
@@ -140,14 +144,8 @@ export function drawChart(given: Chart, typeface: Typeface, height = HEIGHT): Pi
   ]
   const upright = (tick: number): Point[] => [plot.top, foot].map((end) => [across(tick * x.size), end])
   const colours = series.map((one, i) => seriesColour(one, i, { ink: COLOUR.ink }))
-  const curves = series.map((one, i) =>
-    drawSeries(
-      one,
-      colours[i],
-      pieces(one, (at, value) => [across(at), down(value)]),
-      foot,
-    ),
-  )
+  const paths = series.map((one) => pieces(one, (at, value) => [across(at), down(value)]))
+  const curves = series.map((one, i) => drawSeries(one, colours[i], paths[i], foot))
   const isFilled = (i: number): boolean => FILLS[series[i].style ?? ''] !== undefined
   const entries: KeyEntry[] = [
     ...series.map((one, i) => ({
@@ -184,7 +182,7 @@ export function drawChart(given: Chart, typeface: Typeface, height = HEIGHT): Pi
       levels.map(({ value }) => level(value)),
       LEVEL,
     ),
-    drawPlaces(places, across, plot, typeface),
+    drawPlaces(places, across, paths[0]?.flat() ?? [], plot, typeface),
     lines(
       [
         [

@@ -10,6 +10,7 @@ import {
   scaleBar,
   shownUnit,
   signedDepth,
+  unitSystem,
   type Point,
   type RiverAxis,
   type TriangleMesh,
@@ -263,7 +264,7 @@ export class MapMaker {
       const place = (last * k * step) / axis.to
       const before = Math.min(last - 1, Math.floor(place))
       const at = between(axis.points[before], axis.points[before + 1], place - before)
-      const isLong = shownUnit('km').show(step / 1000) > 0.999
+      const isLong = shownUnit('km').show(step / 1000) > (unitSystem() === 'si' ? 0.199 : 0.999)
       return {
         kind: 'chainage',
         at,

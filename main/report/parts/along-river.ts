@@ -44,7 +44,7 @@ export function worstAlong(context: Context, s: number, height?: number): void {
   // The few cells at a spill would flatten all the rest.
   const logY = !lowest && highest > 30 * (substance.threshold || Infinity)
   const floor = logY ? substance.threshold! / 10 : -Infinity
-  const what = `${listed(series.map(({ name }) => name.toLowerCase()))} of ${substance.name}`
+  const what = `${listed(series.map(({ name }) => name.toLowerCase()))} ${concentrationUnit(substance) === '°C' ? 'value' : 'concentration'} of ${substance.name}`
   addChart(
     context,
     `${capitalised(what)} along the river${context.maps ? ', at the worst place across it' : ''}.`,
@@ -65,7 +65,7 @@ export function worstAlong(context: Context, s: number, height?: number): void {
 export function reachAffected(context: Context, s: number): string | false {
   const { axis, model, results } = context
   const substance = model.substances[s]
-  const { timeAbove, timeBelow } = results.maxima.substances[s]
+  const { timeAbove, timeBelow, lowest } = results.maxima.substances[s]
   const broken = substance.threshold === null ? timeBelow : timeAbove
   if (!axis || !broken) return false
   const { x, y } = across(context, '', broken, 1)
@@ -74,14 +74,20 @@ export function reachAffected(context: Context, s: number): string | false {
     substance.threshold === null
       ? `under its minimum of ${formatQuantity(substance.minimum!, concentrationUnit(substance))}`
       : `over its threshold of ${formatQuantity(substance.threshold, concentrationUnit(substance))}`
-  if (!within.length) return `Nowhere in the river is ${substance.name} ${state}.`
+  const sag = lowest && substance.threshold === null && across(context, '', lowest, -1)
+  const least = sag && valueRange(sag.y)?.min
+  const deepest =
+    sag && typeof least === 'number'
+      ? ` It is lowest, ${formatQuantity(least, concentrationUnit(substance))}, at ${formatDistance(sag.x[Array.from(sag.y).indexOf(least)])}.`
+      : ''
+  if (!within.length) return `Nowhere in the river is ${substance.name} ${state}.${deepest}`
   const end = y[y.length - 1] > 0 ? 'the end of the model' : formatDistance(within.at(-1)!)
   const hasGaps = Array.from(x).some((at, k) => at > within[0] && at < within.at(-1)! && !(y[k] > 0))
   const where =
     within.length > 1
       ? `${hasGaps ? 'in places ' : ''}from ${formatDistance(within[0])} to ${end}`
       : `near ${formatDistance(within[0])}`
-  return `The reach affected, where ${substance.name} is ${state} at some time, lies ${where}.`
+  return `The reach affected, where ${substance.name} is ${state} at some time, lies ${where}.${deepest}`
 }
 
 function timing(context: Context, name: string, caption: string, times: Float64Array): void {

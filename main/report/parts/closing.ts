@@ -122,7 +122,7 @@ export function limits({ document, model, answers }: Context): void {
       'Concentrations from particles are noisy where particles are few, which raises peaks and widens the areas above a threshold.',
     'The bed is fixed. Wind, rain, seepage, ice and waves are left out.',
     model.flow.steady && 'The flow is held steady, so the results apply to this one discharge.',
-    'Nothing smaller than a cell is resolved. A run on a finer mesh shows how much the results depend on this one.',
+    `${model.subgrid ? 'The terrain within each cell is accounted for, but no current smaller than a cell is resolved.' : 'Nothing smaller than a cell is resolved.'} ${answers.check ? 'The annex shows' : 'A check of the mesh would show'} how much the results depend on the mesh.`,
     answers.observations.length
       ? 'The results are no better than the bed, friction and boundary data. The comparison with observations holds for the conditions in which they were made.'
       : 'The results are no better than the bed, friction and boundary data, and this scenario has not been compared with observations.',

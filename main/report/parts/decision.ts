@@ -164,7 +164,10 @@ export function cautions(context: Context, shown: JudgedLimit[]): (string | fals
       (reason) => `Not settled: ${shownMessage(reason)}`,
     ),
     ...answers.remedies.slice(0, 1).map(describeRemedy),
-    model.gauges.length + shown.length > 0 && describeCheck(answers.check),
+    model.gauges.length + shown.length > 0 &&
+      (!answers.check && shown.some(({ scenario, range }) => range && scenario === input.scenario)
+        ? 'The ranges are those of the predicted dispersion alone. The mesh was not checked, and finer cells may change the answers.'
+        : describeCheck(answers.check)),
     model.substances.length > 0 &&
       model.gauges.length + model.sources.length > 0 &&
       model.transport.dispersion === 0 &&

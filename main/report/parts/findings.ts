@@ -73,13 +73,17 @@ const firstOf = (items: string[], most: number, what: string): string[] =>
 function setting({ model, results, axis }: Context): (string | false)[] {
   const { duration, startDate, mesh } = model
   const releases = model.sources.flatMap((source) => {
+    // The mass from an outfall that never stops depends on how long the run is.
+    const effluent = source.kind === 'water' && source.end >= duration ? source : undefined
     const loads = model.substances.flatMap(({ name }, substance) => {
       const load = sourceLoad(model, source, substance)
+      if (effluent && load > 0)
+        return `${formatRange(valueRange(effluent.concentration[substance].values), concentrationUnit(model.substances[substance]))} of ${name}`
       return load > 0 ? `${formatQuantity(load, amountUnit(model.substances[substance]))} of ${name}` : []
     })
     const what = loads.length > 3 ? counted(loads.length, 'substance') : listed(loads)
     return loads.length
-      ? `The source ${quoted(source.name)} releases ${what}, ${describeTiming(model, source)}.`
+      ? `The source ${quoted(source.name)} releases ${effluent ? `${formatRange(valueRange(effluent.discharge.values), 'm³/s')} with ` : ''}${what}, ${describeTiming(model, source)}.`
       : []
   })
   const inflow = Object.values(results.summary.boundaries).reduce(
@@ -116,7 +120,7 @@ function passageFinding(context: Context, passage: Passage): string {
     return `${at} cannot be judged: the gauge is dry throughout the run.`
   const judged = averaging ? `Its mean over ${formatDuration(averaging)}` : 'It'
   if (lowest !== undefined && (threshold === null || timeBelow))
-    return `${at} falls to ${concentration(lowest)}. ${judged} ${timeBelow ? `is under its minimum of ${concentration(minimum!)} for ${formatDuration(timeBelow)}` : `stays over its minimum of ${concentration(minimum!)}`}.`
+    return `${at} falls to ${concentration(lowest)}. ${judged} ${timeBelow ? `is under its minimum of ${concentration(minimum!)} for ${values.at(-1)! < minimum! ? 'at least ' : ''}${formatDuration(timeBelow)}` : `stays over its minimum of ${concentration(minimum!)}`}.`
   if (isNegligible(results.summary, name, passage)) return `${at} does not arrive during the run.`
   const settled = values.findLastIndex((value) => value < LEVEL_SHARE * peak) + 1
   const peaks = passage.mayRise

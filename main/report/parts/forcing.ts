@@ -7,7 +7,7 @@ import {
   formatNumber,
   formatQuantity,
   formatRange,
-  measured,
+  limitsOn,
   overTime,
   sourceLoad,
   valueAt,
@@ -25,6 +25,7 @@ import {
   dischargeCell,
   formatLevels,
   inGroups,
+  listed,
   moment,
   quoted,
   WATER_LEVEL,
@@ -174,15 +175,20 @@ export function forcing(context: Context): void {
     rows: model.sources.map((source) => sourceRow(model, source)),
   })
   document.table('Substances.', {
-    headings: ['Substance', 'At the start', 'Half-life', 'Threshold'],
+    headings: ['Substance', 'At the start', 'Half-life', 'Limits'],
     rows: model.substances.map((substance) => {
-      const { name, initial, decayRate, threshold } = substance
+      const { name, initial, decayRate, averaging } = substance
       const unit = concentrationUnit(substance)
+      const limits = listed(
+        limitsOn(substance).map(
+          ({ side, value }) => `at ${side === 'upper' ? 'most' : 'least'} ${formatQuantity(value, unit, 4)}`,
+        ),
+      )
       return [
         name,
         formatRange(valueRange(initial), unit),
         decayRate ? formatDuration(Math.LN2 / decayRate) : 'no decay',
-        threshold === null ? 'none' : measured(threshold, unit, 4),
+        limits ? `${limits}${averaging ? `, on the mean over ${formatDuration(averaging)}` : ''}` : 'none',
       ]
     }),
     wordColumns: 1,

@@ -11,6 +11,7 @@ import {
   formatSpan,
   limitsOn,
   markedName,
+  MEASURES,
   mixingZones,
   NONE,
   VERDICT_NAMES,
@@ -82,10 +83,10 @@ export function limitsOf(scenario: ReportScenario, zones?: MixingZone[]): Judged
     .sort(worstFirst)
 }
 
-/** "Peak, dye at intake". */
+/** "Peak dye at intake", or "Length of the zone of dye from outfall". */
 export function limitName({ figure }: JudgedLimit): string {
   const { name, subject } = figureName({ ...figure, path: '' })
-  return `${name}, ${subject}`
+  return `${name} ${figure.kind in MEASURES ? 'of the ' : ''}${subject}`
 }
 
 export function limitCells(

@@ -157,9 +157,11 @@ export async function maps(context: Context): Promise<void> {
     model.sources.every(({ end }) => end >= model.duration) &&
     model.sources.length > 0
   if (model.substances.length && !settles) document.subsection('Concentrations')
-  const wanted = (settles ? [] : context.leading).flatMap((substance) =>
-    frames.map((frame) => ({ kind: 'concentration', substance, frame }) as const),
-  )
+  // Of a selection that the report made itself, only the worst is followed through time.
+  const isSelection = !input.settings.substances && context.leading.length < model.substances.length
+  const wanted = context.leading
+    .slice(0, settles ? 0 : isSelection ? 1 : undefined)
+    .flatMap((substance) => frames.map((frame) => ({ kind: 'concentration', substance, frame }) as const))
   for (const variable of wanted.slice(0, MOST_MAPS))
     await addMap(
       context,

@@ -4,8 +4,10 @@ import {
   formatArea,
   formatDistance,
   formatQuantity,
+  formatRange,
   mapGrid,
   measured,
+  valueRange,
   type Model,
   type Point,
 } from '../../../solver/index.ts'
@@ -66,9 +68,8 @@ export async function site(context: Context): Promise<void> {
     counted(sections.length, 'section'),
   ]).replace(/\b(?<!,)0 /g, 'no ')
   if (mesh.kind === 'channel') {
-    const [from, to, width] = [mesh.faces[0], mesh.faces.at(-1)!, mesh.width].map((value) =>
-      formatQuantity(value, 'm', 5),
-    )
+    const [from, to] = [mesh.faces[0], mesh.faces.at(-1)!].map((value) => formatQuantity(value, 'm', 5))
+    const width = formatRange(valueRange(mesh.widths ?? [mesh.width]), 'm')
     document.paragraph(
       `The model is a straight channel, ${width} wide, from x = ${from} to x = ${to}. It has ${contents}.`,
     )

@@ -54,6 +54,15 @@ function include(part: Part, included: boolean | undefined): void {
   change({ parts: next.length === REPORT_PARTS.length ? undefined : next })
 }
 
+const substances = computed(() => (project.draft?.substances ?? []).map(({ name }) => name))
+
+function detail(name: string, included: boolean | undefined): void {
+  const next = substances.value.filter((each) =>
+    each === name ? included : report.value.substances?.includes(each),
+  )
+  change({ substances: next.length ? next : undefined })
+}
+
 function dropTime(time: number): void {
   const rest = times.value.filter((each) => each !== time)
   change({ times: rest.length ? rest : undefined })
@@ -98,6 +107,20 @@ const save = (kind: FileKind): Promise<void> =>
           :label="PART_NAMES[part]"
           :model-value="parts.includes(part)"
           @update:model-value="include(part, $event)"
+        />
+      </div>
+    </PanelSection>
+    <PanelSection v-if="substances.length > 1" title="Substances in detail">
+      <p v-if="!report.substances" class="hint">
+        Chosen for you: those nearest to their limits. An annex has all.
+      </p>
+      <div class="parts">
+        <CheckField
+          v-for="name in substances"
+          :key="name"
+          :label="name"
+          :model-value="report.substances?.includes(name) ?? false"
+          @update:model-value="detail(name, $event)"
         />
       </div>
     </PanelSection>

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
+import { withUnits } from '../../../main/base/units.ts'
 import { folderStore } from '../../../main/formats/disk.ts'
 import { writeReport } from '../../../main/report/index.ts'
 import { buildModel } from '../../../solver/model/build.ts'
@@ -41,7 +42,7 @@ const river = (name, kg) => ({
     },
   ],
   flow: { steady: true },
-  transport: { dispersion: 1 },
+  transport: { dispersion: 1, refine: 1 },
   mixingZones: [{ source: '=1+1', substance: '<b>', maxLength: 50 }],
   observations: [
     {
@@ -131,6 +132,8 @@ for (const [extension, readers, toPdf] of FORMATS)
         'levels off at 0.3 mg/L',
         'the RMS error is 0.25 m and the bias is 0.25 m',
         'First note. Second note.',
+        'Of the 2 scenarios, this one governs',
+        'Peak <b> at A&B {x|y} ≤ 0.2 mg/L 0.3 mg/L −0.1 mg/L (−50%) Exceeded',
       ])
         expect(pages[0]).toContain(phrase)
       const [, rate, mass] = /at most ([\d.]+) g\/s of <b> \(([\d.]+) kg in/.exec(pages[0]).map(Number)
@@ -146,6 +149,7 @@ for (const [extension, readers, toPdf] of FORMATS)
         'Boundaries and sources',
         'Method and settings',
         'Maps',
+        'Along the river',
         'Curves',
         'Mixing zones and largest loads',
         'Scenarios side by side',
@@ -165,8 +169,7 @@ for (const [extension, readers, toPdf] of FORMATS)
         'Низ Level 2.000 m',
         'Γέφυρα',
         'Source Substance Gauge Basis',
-        '__proto__: peak of <b> (mg/L) 0.3 0.15',
-        'Boundary “Amont é” Discharge 20 m³/s Discharge 20 m³/s',
+        'Half 3.6 kg',
         'INRIA research report 4529',
       ])
         expect(text).toContain(phrase)
@@ -232,6 +235,26 @@ describeWithReader(['poppler'], 'other reports', () => {
     expect(page).toContain('No dispersion was given')
     expect(page).toContain('Warning: “Низ”: The weir is drowned. See x = 3.00 m, y = 4.00 m.')
     for (const { name } of gauges) expect(page).toContain(`${name} <b>`)
+  })
+
+  it('names the scenario that governs, and marks it if it is out of date', async () => {
+    const [half, full] = [await run(river('Half', 3.6)), await run(river('Full', 7.2))]
+    const more = { others: [{ ...full, stale: 'edited' }], settings: { parts: ['findings'] } }
+    const [page] = pagesOf((await write('governs.pdf', half, more)).path)
+    expect(page).toContain('Of the 2 scenarios, “Full (out of date)” governs')
+  })
+
+  it('has no SI unit left with US units, and breaks no line inside a unit', async () => {
+    const scenario = await run(river('Feet', 7.2))
+    const notes = Array.from({ length: 60 }, (_, i) => `${'i'.repeat(i % 7)} 12 ft³/s`).join(' ')
+    const { path } = await withUnits({ system: 'us' }, () =>
+      write('us.pdf', scenario, { settings: { notes } }),
+    )
+    const text = pagesOf(path).join(' ')
+    expect(text).toContain('a steady flow of 706 ft³/s along 656 ft of river')
+    expect(text).toContain('releases 15.9 lb of <b>')
+    expect(text.match(/(\d |\()(k?m[²³]?|kg|g)(\/s)?[ .,)]/g)).toBeNull()
+    expect(text).not.toMatch(/\/ [sL]\b/)
   })
 
   it('holds many gauges with long names', async () => {
