@@ -32,8 +32,8 @@ describe.skipIf(noBrowser)('a tanker spill above an intake', () => {
     await user.upToDate()
     const budget = user.section('Budget of Solvent')
     expect([await user.fact('Entered', budget), await user.fact('Left', budget)]).toEqual([
-      '400 kg',
-      '400 kg',
+      '600 kg',
+      '600 kg',
     ])
   })
 
@@ -41,7 +41,7 @@ describe.skipIf(noBrowser)('a tanker spill above an intake', () => {
     await user.press('Duplicate scenario')
     await user.goTo('Sources')
     await user.select('Tanker')
-    await user.type('Mass of Solvent', 40)
+    await user.type('Mass of Solvent', 60)
     await user.upToDate()
     await user.goTo('Results')
     await tab('Scenarios')
@@ -53,7 +53,7 @@ describe.skipIf(noBrowser)('a tanker spill above an intake', () => {
     const [small, large] = await Promise.all(
       [0, 1].map(async (row) => parseFloat(await rows.nth(row).getByRole('cell').nth(column).innerText())),
     )
-    // 400 kg in 900 s of 30 m³/s are 14.8 mg/L, which dispersion can only lower.
+    // 600 kg in 900 s of 45 m³/s are 14.8 mg/L, which dispersion can only lower.
     expect(large).toBeGreaterThan(2)
     expect(large).toBeLessThan(14.8)
     expect(large / small).toBeCloseTo(10, 0)
