@@ -4,6 +4,7 @@ import {
   buildObservation,
   createBuildCache,
   InputError,
+  markedName,
   staleSentence,
   judgeStored,
   type AnsweredResults,
@@ -120,6 +121,12 @@ export const stalenessOf = ({ run, scenario }: Pick<Shown, 'run' | 'scenario'>):
   staleness(run, scenario)
 
 export const isOutOfDate = (shown: Pick<Shown, 'run' | 'scenario'>): boolean => stalenessOf(shown) !== null
+
+/** For a file that leaves the project: where it has a title, that says if the results are out of date. */
+export function marked<Results extends Shown>(shown: Results): Results {
+  shown.results.model.name = markedName(shown.scenario.draft.name, stalenessOf(shown))
+  return shown
+}
 
 export function staleWarnings(shown: Pick<Shown, 'run' | 'scenario'>): string[] {
   const stale = stalenessOf(shown)

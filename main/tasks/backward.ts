@@ -11,7 +11,7 @@ import type { Tell } from './news.ts'
 import { loadKernels } from '../base/kernels.ts'
 import { withDatabase } from '../project/database.ts'
 import { inOutputUnits } from '../project/output-units.ts'
-import { caseOf, showFinished, staleWarnings, type Shown, type Target } from '../project/shown.ts'
+import { caseOf, marked, showFinished, staleWarnings, type Shown, type Target } from '../project/shown.ts'
 import { flowOf } from '../project/stored-flow.ts'
 
 interface Asked {
@@ -21,7 +21,7 @@ interface Asked {
 
 function compute({ target, question }: Asked, tell: Tell): Promise<{ shown: Shown; found: BackwardMap }> {
   return withDatabase(target.project, 'read', async (db) => {
-    const shown = await showFinished(db, target.scenario)
+    const shown = marked(await showFinished(db, target.scenario))
     const { model } = shown.results
     let told = -1
     const progress = (fraction: number): void => {

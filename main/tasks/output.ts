@@ -34,6 +34,7 @@ import {
 } from '../project/scenarios.ts'
 import {
   caseOf,
+  marked,
   stalenessOf,
   showFinished,
   showResults,
@@ -72,19 +73,19 @@ export async function exportFile(input: {
         exportResults({ case: draft, files, model }, options),
       )
     }
-    const shown = await showResults(db, target)
+    const shown = marked(await showResults(db, target))
     const minus =
       options.minus === undefined ? input.before : { ...target, scenario: scenarioNamed(db, options.minus) }
     if (minus && what === 'map') {
       const variable = (await import('../export/selection.ts')).chosenVariable(shown.results, what, options)
       return exportDifference({ ...options, target, minus, variable })
     }
-    const before = minus && (await showResults(db, minus)).results
-    const source = { case: caseOf(db, shown), files, results: shown.results, before }
+    const other = minus && (await showResults(db, minus))
+    const source = { case: caseOf(db, shown), files, results: shown.results, before: other?.results }
     const { paths, warnings } = await inOutputUnits(db, source.case, shown.results.model, options, () =>
       exportResults(source, options),
     )
-    return { paths, warnings: [...staleWarnings(shown), ...warnings] }
+    return { paths, warnings: [...staleWarnings(shown), ...(other ? staleWarnings(other) : []), ...warnings] }
   })
 }
 
@@ -99,8 +100,9 @@ export async function exportDifference(
   const { target, minus, variable, path, cellSize, single } = input
   const { exportNodeArrays } = await import('../export/index.ts')
   return withDatabase(target.project, 'read', async (db) => {
-    const shown = await showResults(db, target)
-    const [ours, theirs] = [shown.results, (await showResults(db, minus)).results]
+    const shown = marked(await showResults(db, target))
+    const other = marked(await showResults(db, minus))
+    const [ours, theirs] = [shown.results, other.results]
     const values = mapDifference(ours, theirs, variable)
     const mask = depthVariable(variable)
     if (mask) {
@@ -111,9 +113,10 @@ export async function exportDifference(
     }
     const name = `${variableName(ours.model, variable)}, less that in ${theirs.model.name}`
     const unit = differenceUnit(variableUnit(variable, ours.model))
-    return inOutputUnits(db, caseOf(db, shown), ours.model, input, () =>
+    const { paths, warnings } = await inOutputUnits(db, caseOf(db, shown), ours.model, input, () =>
       exportNodeArrays(ours.model, [{ name, unit, values }], path, { cellSize, single }),
     )
+    return { paths, warnings: [...[shown, other].flatMap(staleWarnings), ...warnings] }
   })
 }
 

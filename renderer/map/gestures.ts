@@ -7,7 +7,7 @@ const CLICK_SLACK = 4
 const KEY_PAN = 80
 export const ZOOM_STEP = 1.5
 
-const PAN_KEYS = new Map<string, Point>([
+export const PAN_KEYS = new Map<string, Point>([
   ['ArrowLeft', [KEY_PAN, 0]],
   ['ArrowRight', [-KEY_PAN, 0]],
   ['ArrowUp', [0, KEY_PAN]],

@@ -168,7 +168,7 @@ const progress = computed(
 }
 .progress {
   display: grid;
-  width: 150px;
+  width: 162px;
   margin-right: 6px;
 }
 .run {

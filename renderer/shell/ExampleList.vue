@@ -20,7 +20,7 @@ const groups = computed(() => Map.groupBy(examples, ({ group }) => group))
         @click="emit('choose', id)"
       >
         <span class="clipped title">{{ title }}</span>
-        <span class="clipped hint">{{ description }}</span>
+        <span class="hint" :class="{ clipped: group !== examples[0].group }">{{ description }}</span>
       </button>
     </div>
   </section>
@@ -40,6 +40,7 @@ h3 {
 }
 .example {
   display: grid;
+  align-content: start;
   padding: 6px 10px;
   border-radius: 5px;
 }

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { STEPS } from '../state/steps.ts'
 import AppDialog from '../ui/AppDialog.vue'
 import { COMMANDS, shownKeys } from './commands.ts'
 
@@ -8,7 +9,8 @@ const ROWS = [
   ...Object.values(COMMANDS).flatMap((command) =>
     'keys' in command ? [[command.label.replace('…', ''), command.keys]] : [],
   ),
-  ['Go to a step', 'Alt+1 … 8'],
+  ['Go to a step', `Alt+1 … ${STEPS.length}`],
+  ['While drawing: aim, and place a point', 'Arrows, Space'],
   ['Finish a line or an outline', 'Enter'],
   ['Take a point back', 'Backspace'],
   ['Stop drawing, or deselect', 'Esc'],

@@ -10,7 +10,7 @@ import { baseName, folderOf, stemOf } from '../ui/paths.ts'
 import { describeRefusal, holdsBack, refusals } from '../ui/refusals.ts'
 import { task } from '../ui/tasks.ts'
 import { flushSavedState, resumeSavedState } from './saved-state.ts'
-import { useProject } from './store.ts'
+import { useProject, whileLatest } from './store.ts'
 
 const PROJECTS = { name: 'Thalweg projects', extensions: ['thalweg'] }
 
@@ -76,6 +76,7 @@ async function follow(): Promise<void> {
     notify(
       `Another window has ${now ? `gone on to ${baseName(now.path)}` : `closed ${baseName(before.path)}`}, and this one follows it.`,
       'warning',
+      whileLatest(),
     )
 }
 
@@ -161,6 +162,11 @@ export async function save(): Promise<void> {
   const { untitled, readOnly } = useProject().info!
   if (untitled || readOnly) return saveAs()
   if (!(await finishWriting()) || holdsBack(refusals.value, 'it can be saved')) return
-  if (useProject().dropped) notify('The last edit was not saved. All that the window shows is.', 'warning')
+  if (useProject().dropped)
+    notify(
+      'The last edit was not saved. All that the window shows is.',
+      'warning',
+      () => useProject().dropped,
+    )
   else notify('Every edit is saved as you make it.', 'success')
 }

@@ -4,7 +4,7 @@ import type { ApiEvent, ProjectInfo } from '../../preload/api.ts'
 import type { Problem } from '../../solver/index.ts'
 import { api, onEvent } from '../host/api.ts'
 import { isCancellation, problemOf, showError } from '../ui/notices.ts'
-import { refusalsOfScenario } from '../ui/refusals.ts'
+import { holdsBack, refusalsOfScenario } from '../ui/refusals.ts'
 import type { Built } from './built.ts'
 import { savedState } from './saved-state.ts'
 import type { createScenarios } from './scenarios.ts'
@@ -55,6 +55,7 @@ export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: 
   }
 
   function run(ids: number[], coarseFirst = false): Promise<void> {
+    if (holdsBack(ids.flatMap(refusalsOfScenario), 'a run')) return Promise.resolve()
     if (!running.value && ids.length > 0) current = perform(ids, () => api.run(ids, coarseFirst))
     return current
   }
@@ -84,12 +85,12 @@ export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: 
     const [id, revision] = [scenarios.scenario.value?.id, scenarios.revision.value]
     const isLatest = (): boolean =>
       revision === scenarios.revision.value && scenarios.scenario.value?.id === id
-    if (!autoRun.value || id === undefined || refusalsOfScenario(id).length > 0) return
+    if (!autoRun.value || id === undefined) return
     await Promise.all([scenarios.written(), view.whenBuilt()])
     const built = view.built.value
     if (!isLatest() || !built || built.needsFlow || built.errors.length > 0) return
     if (replaying.value) await endReplay()
-    if (!isLatest() || running.value) return
+    if (!isLatest() || running.value || refusalsOfScenario(id).length > 0) return
     const { outOfDate, results } = scenarios.scenario.value!
     if (!outOfDate && results === 'complete') return
     replaying.value = true
@@ -100,6 +101,10 @@ export function createRuns(scenarios: ReturnType<typeof createScenarios>, view: 
     await run([id])
   }
 
+  watch(
+    () => scenarios.scenario.value?.id,
+    () => (failure.value = null),
+  )
   watch(scenarios.revision, () => {
     failure.value = null
     void replay()

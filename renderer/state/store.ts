@@ -85,3 +85,10 @@ export const useProject = defineStore('project', () => {
 
   return { ...scenarios, ...view, ...runs, edit, opened, step, selection, tool, load }
 })
+
+/** For a notice that the next edit makes untrue, such as one that speaks of Undo. */
+export function whileLatest(): () => boolean {
+  const project = useProject()
+  const { revision, opened } = project
+  return () => project.revision === revision && project.opened === opened
+}

@@ -14,7 +14,7 @@ export const tasks = shallowRef<Task[]>([])
 export const percent = shallowRef<number | null>(null)
 let listening = false
 
-/** Gives undefined where the work failed, which is shown, or was cancelled. */
+/** Gives undefined where the work failed, which is shown until it is tried again, or was cancelled. */
 export async function task<T>(
   label: string,
   work: () => Promise<T>,
@@ -28,7 +28,7 @@ export async function task<T>(
   try {
     return await work()
   } catch (error) {
-    showError(error)
+    showError(error, () => !tasks.value.some((other) => other !== entry && other.label === label))
     return undefined
   } finally {
     tasks.value = tasks.value.filter((other) => other !== entry)

@@ -54,7 +54,9 @@ function spill(): Case {
       ),
     },
     friction: { manning: 0.03 },
-    initial: { level: { profile: [0, LENGTH].map((along) => [place(along, 0)[0], rounded(levelAt(along))]) } },
+    initial: {
+      level: { profile: [0, LENGTH].map((along) => [place(along, 0)[0], rounded(levelAt(along))]) },
+    },
     boundaries: [
       { name: 'Upstream', on: across(0), discharge: 45 },
       { name: 'Downstream', on: across(LENGTH), slope: SLOPE },
@@ -65,7 +67,7 @@ function spill(): Case {
       { name: 'Fish farm', at: place(1000, 0.6) },
       { name: 'Waterworks', at: place(1800, -0.6) },
     ],
-    sections: [{ name: 'Road bridge', line: across(150, 1.3) }],
+    sections: [{ name: 'Footbridge', line: across(1400, 1.3) }],
     flow: { steady: true },
     transport: { dispersion: { along: 6, across: 0.6 } },
     report: { title: 'A tanker spill above the waterworks' },

@@ -156,7 +156,7 @@ describe.skipIf(noBrowser)('a model made in the window', () => {
 
     await user.press('Edit the table of Discharge')
     await eventually(() => user.field('Discharge (m³/s), row 5').inputValue()).toBe('58.5')
-    await user.field('Time (min), row 5').fill('5')
+    await user.field('Date, row 5').fill('2024-05-17 08:05')
     await page.getByRole('alert').getByText('Row 5').waitFor()
     expect(await user.button('Apply').isDisabled()).toBe(true)
     await user.press('Cancel')

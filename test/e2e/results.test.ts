@@ -149,7 +149,7 @@ describe.skipIf(noBrowser)('results in the window', () => {
 
   it('trace back from the intake, until the timeline is moved', async () => {
     await user.press('Trace back')
-    const title = `Peak at ${INTAKE}`
+    const title = `Peak of ${DYE} at ${INTAKE}`
     await eventually(view.legend).toBe(`Map: ${title} (mg/L per kg)`)
     expect(await view.read(title, [40, 10])).toEqual(near(PEAK / 2, 0.1))
     await page.keyboard.press(',')

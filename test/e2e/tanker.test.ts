@@ -53,7 +53,7 @@ describe.skipIf(noBrowser)('a tanker spill above an intake', () => {
     const [small, large] = await Promise.all(
       [0, 1].map(async (row) => parseFloat(await rows.nth(row).getByRole('cell').nth(column).innerText())),
     )
-    // 600 kg in 900 s of 45 m³/s are 14.8 mg/L, which dispersion can only lower.
+    // 600 kg in 900 s of 45 m³/s are 14.8 mg/L, which the far bank cannot exceed.
     expect(large).toBeGreaterThan(2)
     expect(large).toBeLessThan(14.8)
     expect(large / small).toBeCloseTo(10, 0)

@@ -1,7 +1,7 @@
 // Inputs that an edit takes with it, beside the one that it is about. The user is told of them.
 import { type Draft } from '../../../solver/index.ts'
 import type { EntityKind } from '../../state/entity-types.ts'
-import { useProject } from '../../state/store.ts'
+import { whileLatest } from '../../state/store.ts'
 import { notify } from '../../ui/notices.ts'
 import { itemsOf } from './items.ts'
 
@@ -47,13 +47,6 @@ const PARTS: Part[] = [
     within: ['source', 'boundary'],
   },
 ]
-
-/** For a notice that speaks of Undo, which after another edit would undo that one. */
-export function whileLatest(): () => boolean {
-  const project = useProject()
-  const { revision } = project
-  return () => project.revision === revision
-}
 
 const list = new Intl.ListFormat('en-GB')
 

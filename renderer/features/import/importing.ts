@@ -128,7 +128,11 @@ export async function importAnything(given?: string[]): Promise<void> {
 export async function importBoundaryFile(given?: string): Promise<void> {
   const project = useProject()
   if (!('file' in (project.draft!.mesh ?? {})))
-    return notify('A .cli file belongs to a SELAFIN mesh. Import that mesh first.', 'warning')
+    return notify(
+      'A .cli file belongs to a SELAFIN mesh. Import that mesh first.',
+      'warning',
+      () => !('file' in (project.draft?.mesh ?? {})),
+    )
   const filters = [{ name: 'TELEMAC boundary files', extensions: ['cli', 'conlim'] }]
   const path = given ?? (await chooseFile({ title: 'Choose the boundary file', filters }))
   const boundaryFile = path && (await task('Importing…', () => copyIntoProject(path)))

@@ -11,7 +11,7 @@ import {
   type Remedy,
 } from '../../../solver/index.ts'
 import { api } from '../../host/api.ts'
-import { useProject } from '../../state/store.ts'
+import { useProject, whileLatest } from '../../state/store.ts'
 import { notify } from '../../ui/notices.ts'
 import { holdsBack, refusalsOfScenario } from '../../ui/refusals.ts'
 import { task } from '../../ui/tasks.ts'
@@ -43,7 +43,11 @@ export const useSettling = defineStore('settling', () => {
       if (!isUnfinished(result!.summary))
         return notify(`The scenario now lasts ${formatDuration(model.duration)}.`)
     }
-    notify(`After ${formatDuration(project.draft!.duration)}, more may still reach a gauge.`, 'warning')
+    notify(
+      `After ${formatDuration(project.draft!.duration)}, more may still reach a gauge.`,
+      'warning',
+      whileLatest(),
+    )
   }
 
   async function refine(id: number, remedy: Remedy): Promise<void> {

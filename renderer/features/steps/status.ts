@@ -50,7 +50,7 @@ function progressOf(step: Step): StepStatus {
     }
     case 'structures': {
       const structures = draft.structures?.length ?? 0
-      return status(mesh, structures > 0 ? counted(structures, 'structure') : mesh ? 'none' : '')
+      return status(mesh, structures > 0 ? counted(structures, 'structure') : 'optional')
     }
     case 'sources': {
       const sources = draft.sources?.length ?? 0

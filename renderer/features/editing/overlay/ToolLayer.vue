@@ -2,10 +2,11 @@
 // The tool in hand: what has been clicked so far, and what to do next.
 import { computed, onBeforeUnmount, shallowRef } from 'vue'
 import { formatQuantity, type Point } from '../../../../solver/index.ts'
+import { PAN_KEYS, ZOOM_STEP } from '../../../map/gestures.ts'
 import { onMapEvent, useMap } from '../../../map/store.ts'
 import { useProject } from '../../../state/store.ts'
 import ActionButton from '../../../ui/ActionButton.vue'
-import { isTyping } from '../../../ui/focus.ts'
+import { dialogIsOpen, isTyping } from '../../../ui/focus.ts'
 import { notify } from '../../../ui/notices.ts'
 import { snapToOutline, stretchBetween } from '../mesh-outline.ts'
 import { distance, lineLength, roundPoint } from '../plane.ts'
@@ -28,8 +29,11 @@ const placed = (at: Point): Point =>
 const near = (a: Point | undefined, b: Point): boolean =>
   !!a && distance(a, b) < SAME_CLICK_PIXELS * map.metresPerPixel
 
+/** By keyboard, the map moves under a cross in its middle. */
+const byKeys = shallowRef(false)
+const aim = computed(() => (byKeys.value ? map.viewport.centre : map.pointer))
 const shown = computed(() =>
-  map.pointer && tool.takes !== 'point' ? [...points.value, placed(map.pointer)] : points.value,
+  aim.value && tool.takes !== 'point' ? [...points.value, placed(aim.value)] : points.value,
 )
 const line = computed(() =>
   mesh.value && shown.value.length === 2
@@ -43,7 +47,7 @@ function finish(): void {
   tool.finish(points.value)
 }
 
-onMapEvent('click', ({ at }) => {
+function place(at: Point): void {
   const point = placed(at)
   if (near(points.value.at(-1), point)) return
   if (tool.takes === 'polygon' && points.value.length >= fewest && near(points.value[0], point))
@@ -56,13 +60,22 @@ onMapEvent('click', ({ at }) => {
     return notify('Both ends must be on the same outline: the outer one, or one island’s.')
   points.value = [...points.value, point]
   if (!openEnded) finish()
-})
+}
+
+onMapEvent('click', ({ at }) => place(at))
+onMapEvent('move', () => (byKeys.value = false))
 onMapEvent('dblclick', finish)
 
 function onKey(event: KeyboardEvent): void {
-  if (isTyping(event)) return
+  if (isTyping(event) || dialogIsOpen()) return
   const undoing = (event.ctrlKey || event.metaKey) && event.key === 'z' && points.value.length > 0
-  if (event.key === 'Enter') finish()
+  const step = PAN_KEYS.get(event.key)
+  const share = event.shiftKey ? 1 / 40 : 1 / 4
+  if (step || event.key === ' ') byKeys.value = true
+  if (step) map.pan([share * step[0], share * step[1]])
+  else if (event.key === ' ') place(map.viewport.centre)
+  else if (event.key === '+' || event.key === '-') map.zoom(event.key === '+' ? ZOOM_STEP : 1 / ZOOM_STEP)
+  else if (event.key === 'Enter') finish()
   else if (event.key === 'Escape') project.tool = null
   else if (event.key === 'Backspace' || event.key === 'Delete' || undoing)
     points.value = points.value.slice(0, -1)
@@ -84,6 +97,9 @@ onBeforeUnmount(() => {
     <path class="casing" :d="pathData(line, map.toScreen, tool.takes === 'polygon')" />
     <path class="line" :d="pathData(line, map.toScreen, tool.takes === 'polygon')" />
     <circle v-for="(at, i) in shown" :key="i" :cx="map.toScreen(at)[0]" :cy="map.toScreen(at)[1]" r="4.5" />
+    <g v-if="byKeys" :transform="`translate(${map.size[0] / 2} ${map.size[1] / 2})`">
+      <path v-for="part in ['casing', 'line']" :key="part" :class="part" d="M-14 0H14M0-14V14" />
+    </g>
   </svg>
   <div class="map-banner prompt" role="status">
     <div class="button-row" @pointerdown.stop @dblclick.stop>
@@ -95,7 +111,12 @@ onBeforeUnmount(() => {
     <div>
       {{ tool.prompt }}
       <span v-if="line.length > 1" class="hint">{{ formatQuantity(lineLength(line), 'm') }}</span>
-      <p v-if="openEnded" class="hint">Double-click to finish. Backspace undoes a point.</p>
+      <p v-if="byKeys" class="hint">
+        Arrows move the map, finely with Shift. Space places a point{{
+          openEnded ? ', and Enter finishes' : ''
+        }}.
+      </p>
+      <p v-else-if="openEnded" class="hint">Double-click to finish. Backspace undoes a point.</p>
     </div>
   </div>
 </template>

@@ -1,5 +1,6 @@
 // The timeline's keys work anywhere in the window, except where they already mean something.
 import { onScopeDispose } from 'vue'
+import { useProject } from '../../../state/store.ts'
 import { useResults } from '../store.ts'
 import { dialogIsOpen, isTyping } from '../../../ui/focus.ts'
 import type { Playback } from './playback.ts'
@@ -28,6 +29,7 @@ export function useTimelineKeys({ toggle, goTo }: Playback): void {
   let tabbed = false
 
   function onSpace(event: KeyboardEvent): void {
+    if (useProject().tool) return
     if (event.key === 'Tab') tabbed = true
     if (
       event.key !== ' ' ||
