@@ -13,7 +13,7 @@ import { runScenario } from '../../run/simulate.ts'
 import { asRun, refinementOf } from '../rerun.ts'
 import { errorBar } from './error-bar.ts'
 import { figuresOf, type FlooredFigure } from './figures.ts'
-import { gaugePath } from './paths.ts'
+import { gaugePath, zonePath } from './paths.ts'
 import { coarserMesh, finerMesh, typicalSize } from './resolutions.ts'
 import type { CheckRun, MeshCheck, RangedAnswer, Trend } from './types.ts'
 
@@ -169,6 +169,15 @@ function bounds({ kind }: FlooredFigure, { duration, mesh }: Model, values: numb
   return kind === 'arrival' || kind.startsWith('time') ? [0, duration] : [Math.min(0, ...values), Infinity]
 }
 
+/** A zone that fills its river can grow no wider. */
+function withinRiver(answer: RangedAnswer, all: RangedAnswer[]): RangedAnswer {
+  if (answer.kind !== 'width') return answer
+  const share = all.find(({ path }) => path === zonePath(answer.place, answer.substance!, 'widthShare'))!
+  const fills = share.values.every((value) => value !== null && value > 0.999)
+  const widest = Math.max(...answer.values.map((value) => value ?? 0))
+  return fills ? { ...answer, high: Math.min(answer.high, widest) } : answer
+}
+
 function ranged(own: FlooredFigure, readings: Reading[], model: Model): RangedAnswer {
   const { floor, ...figure } = own
   const valueIn = (role: CheckRun['role']): number | undefined =>
@@ -225,7 +234,7 @@ export async function checkMesh(setup: CheckSetup): Promise<MeshCheck> {
   ]
   const answers = [...own.figures.values()]
     .map((figure) => ranged(figure, readings, model))
-    .map((answer, _, all) => withVanishing(answer, all, model))
+    .map((answer, _, all) => withinRiver(withVanishing(answer, all, model), all))
     .map((answer) =>
       TREND_REASONS[answer.trend] ? { ...answer, reason: TREND_REASONS[answer.trend] } : answer,
     )

@@ -200,3 +200,10 @@ describe('the mixing zone', () => {
     expect(zone).toMatchObject({ leavesModel: true, checks: [{ holds: null }] })
   })
 })
+
+it('a zone that fills its river is no wider than that, where its axis sets off at a slant', async () => {
+  const mesh = gridMesh(60, 10, (s, t) => [240 * s, 40 * t])
+  const dye = (x, y) => (x > 20 && x < 120 ? 0.6 + 50 * Math.exp(-((y - 0.8 * (x - 20)) ** 2) / 30) : 0)
+  const [zone] = mixingZones(await madeUp(mesh, { dye, source: [24, 4] }))
+  expect(zone.width).toBeCloseTo(40, 1)
+})

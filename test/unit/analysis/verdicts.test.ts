@@ -33,7 +33,7 @@ const river = (duration, sources, more = {}) => ({
     { name: 'above', at: [10, 20] },
   ],
   flow: { steady: true },
-  transport: { dispersion: 0.2 },
+  transport: { dispersion: 0.2, refine: 1 },
   ...more,
 })
 const run = async (scenario) => runInMemory(await buildModel(JSON.parse(JSON.stringify(scenario))), kernels)
@@ -110,7 +110,7 @@ describe('the verdict at a gauge', () => {
   it.each(['two-step', 'particles'])(
     'holds below an outfall only once its plume is steady, by %s',
     async (method) => {
-      const transport = { method, dispersion: 0.2, particles: 20_000 }
+      const transport = { method, dispersion: 0.2, particles: 20_000, refine: 1 }
       expect((await at(river(800, [outfall(800)], { transport }))).verdict).toBe('not settled')
       expect(await at(river(2400, [outfall(2400)], { transport }))).toMatchObject({
         verdict: 'holds',

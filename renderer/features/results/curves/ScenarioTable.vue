@@ -4,6 +4,7 @@ import { computed } from 'vue'
 import {
   csvText,
   formatDuration,
+  formatTimeAbove,
   measured,
   measuredFixed,
   NONE,
@@ -11,6 +12,7 @@ import {
   tableText,
   unitHeading,
   type Cell,
+  type GaugeAnswer,
 } from '../../../../solver/index.ts'
 import { api } from '../../../host/api.ts'
 import ToolButton from '../../../ui/ToolButton.vue'
@@ -24,13 +26,23 @@ const outcomes = useOutcomes(() => true)
 const rows = computed(() => {
   const all = outcomes.value.flatMap(({ name, summary, substances: carried, units }) =>
     Object.entries(summary.gauges).flatMap(([gauge, { substances, maxLevel }]) => {
-      const found = Object.entries(substances).map(([substance, { arrival, peak, peakAt, timeAbove }]) => ({
+      const found = Object.entries(substances).map(([substance, answer]) => ({
+        answer,
         names: [gauge, substance, name],
-        figures: [arrival, peak, peakAt, timeAbove, maxLevel],
+        figures: [answer.arrival, answer.peak, answer.peakAt, answer.timeAbove, maxLevel],
         units: ['s', units[carried.indexOf(substance)], 's', 's', 'm'],
       }))
       const figures = [null, null, null, null, maxLevel]
-      return found.length ? found : [{ names: [gauge, NONE, name], figures, units: ['s', '', 's', 's', 'm'] }]
+      return found.length
+        ? found
+        : [
+            {
+              answer: null as GaugeAnswer | null,
+              names: [gauge, NONE, name],
+              figures,
+              units: ['s', '', 's', 's', 'm'],
+            },
+          ]
     }),
   )
   return [...Map.groupBy(all, ({ names }) => JSON.stringify(names.slice(0, 2))).values()].flat()
@@ -43,8 +55,13 @@ function cell(value: number | null, unit: string): Cell {
 
 const shown = computed(() =>
   tableText(
-    FIGURES,
-    rows.value.map(({ figures, units }) => figures.map((value, k) => cell(value, units[k]))),
+    [...FIGURES, 'Verdict'],
+    rows.value.map(({ answer, figures, units }) => [
+      ...figures.map((value, k) =>
+        answer && FIGURES[k] === 'Time above' ? formatTimeAbove(answer) : cell(value, units[k]),
+      ),
+      answer?.verdict ?? NONE,
+    ]),
   ),
 )
 
