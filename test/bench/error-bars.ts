@@ -32,8 +32,10 @@ const percent = (share) => `${(100 * share).toFixed(1)}%`
 const say = (text) => process.stdout.write(`${text}\n`)
 
 const names = process.argv.slice(2)
+const isWanted = ([{ name }, ...settings]) =>
+  !names.length || names.some((each) => [name, ...settings].join('-').startsWith(each))
 const [rows, costs] = [[], []]
-for (const [make, ...settings] of STUDY.filter(([{ name }]) => !names.length || names.includes(name))) {
+for (const [make, ...settings] of STUDY.filter(isWanted)) {
   const example = make(...settings)
   const { check, cost } = await checked(example)
   costs.push(cost)
