@@ -38,5 +38,9 @@ export const checkCase = (value: unknown): Case => orThrow(examine(caseSchema, v
 /** Checks only keys and types, so that a half-built draft can be saved. */
 export const checkDraft = (value: unknown): Draft => orThrow(examine(draftSchema, value, false)) as Draft
 
+/** Checks any other value that people type, with the same messages. */
+export const checkAgainst = <Schema extends z.ZodType>(schema: Schema, value: unknown): z.infer<Schema> =>
+  orThrow(examine(schema, value, false)) as z.infer<Schema>
+
 /** All that `checkCase` would object to, but for a missing mesh. Each has its key as its `place`. */
-export const draftProblems = (value: unknown): Problem[] => examine(draftSchema, value, true).problems
+export const draftProblems = (value: unknown, withRules = true): Problem[] => examine(draftSchema, value, withRules).problems

@@ -137,7 +137,7 @@ export function applyOverrides<Base extends Draft>(base: Base, overrides: Overri
   throw new InputError({ ...problem, place: problem.place && pathTo(result, parseKeyPath(problem.place)) })
 }
 
-const areEqual = (a: unknown, b: unknown): boolean =>
+export const areEqual = (a: unknown, b: unknown): boolean =>
   a === b ||
   (typeof a === 'object' &&
     typeof b === 'object' &&

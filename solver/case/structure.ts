@@ -66,6 +66,7 @@ function found(value: unknown): string {
 }
 
 function isOfKind(schema: Schema, value: unknown): boolean {
+  if (schema instanceof z.ZodUnknown) return true
   if (schema instanceof z.ZodObject || schema instanceof z.ZodRecord) return isMembers(value)
   if (schema instanceof z.ZodArray) return Array.isArray(value)
   if (schema instanceof z.ZodTuple) return Array.isArray(value) && value.length === schema.def.items.length
@@ -80,7 +81,9 @@ function likeness(schema: z.ZodObject, value: Members): number {
   let score = 0
   for (const key of givenKeys(value).slice(0, 100)) {
     const meant = known.includes(key) ? key : meantKey(key, known)
-    if (meant !== undefined) score += (meant === key ? 3 : 2) * (required.includes(meant) ? 2 : 1)
+    if (meant === undefined) continue
+    const closeness = meant === key ? 3 : meant.toLowerCase() === key.toLowerCase() ? 2.5 : 2
+    score += closeness * (required.includes(meant) ? 2 : 1)
   }
   return score && score - required.length / 10
 }
