@@ -29,6 +29,7 @@ import type {
   Structure,
 } from '../solver/index.ts'
 import type { GridPreview, ImagePreview, Inspection } from './previews.ts'
+import type { Extension, StudyCalls, StudyEvent, StudyInfo } from './study-api.ts'
 
 export interface ScenarioInfo {
   id: number
@@ -47,6 +48,7 @@ export interface ScenarioInfo {
   stale: Staleness | null
   /** Running it would go on from a checkpoint. */
   resumable: boolean
+  extension: Extension | null
 }
 
 export interface ProjectInfo {
@@ -57,6 +59,7 @@ export interface ProjectInfo {
   scenarios: ScenarioInfo[]
   /** The scenarios that are being run. A page that is loaded again finds its runs here. */
   running: number[]
+  studies: StudyInfo[]
   files: { name: string; bytes: number }[]
   /** The window's own state, as JSON values: the camera, the chosen map, and so on. */
   view: Record<string, unknown>
@@ -213,7 +216,7 @@ export interface ImportCalls {
 }
 
 /** `building` is `viewDraft`. `jobs` are those that the user asks for: imports, exports, reports and questions. */
-export type Work = 'runs' | 'building' | 'jobs'
+export type Work = 'runs' | 'building' | 'jobs' | 'studying'
 
 export interface ResultCalls {
   /** Resolves when the runs have ended. Meanwhile `progress` events come. */
@@ -252,7 +255,7 @@ export interface ResultCalls {
   writeFile(path: string, bytes: Uint8Array): void
 }
 
-export type Calls = ProjectCalls & ImportCalls & ResultCalls
+export type Calls = ProjectCalls & ImportCalls & ResultCalls & StudyCalls
 
 /** A call rejects with an `ApiError`. */
 export type Api = {
@@ -277,6 +280,7 @@ export type ApiEvent =
   | { type: 'project'; project: ProjectInfo | null }
   /** How far the job that the user waits for has come. */
   | { type: 'percent'; percent: number }
+  | StudyEvent
   | { type: 'menu'; command: MenuCommand }
   /** The system or the recent-files menu asks for a file to be opened. */
   | { type: 'open'; path: string }

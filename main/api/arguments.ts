@@ -3,6 +3,7 @@ import {
   SUBSTANCE_MAPS,
   checkDraft,
   HAZARD_KINDS,
+  checkStudy,
   InputError,
   LIMITS,
   reportSettings,
@@ -132,7 +133,7 @@ const ARGUMENTS: { [Name in keyof Calls]: Schemas<Parameters<Calls[Name]>> } = {
   readBackground: [draft],
   run: [z.array(id).max(10_000), z.boolean().nullish()],
   followRuns: [],
-  cancel: [z.enum(['runs', 'building', 'jobs']).optional()],
+  cancel: [z.enum(['runs', 'building', 'jobs', 'studying']).optional()],
   results: [id],
   map: [id, variable, id.nullish()],
   fineCells: [id],
@@ -147,6 +148,12 @@ const ARGUMENTS: { [Name in keyof Calls]: Schemas<Parameters<Calls[Name]>> } = {
   exportResults: [exportRequest],
   report: [id, path, reportSettings],
   writeFile: [path, bytes],
+  extendScenario: [id, id.nullable()],
+  runStudy: [id, z.unknown().transform((value) => checkStudy(value)), z.array(name).max(100).optional()],
+  studyStatus: [],
+  studyOutcome: [id],
+  exportStudy: [id, path, z.boolean().optional()],
+  deleteStudy: [id],
 }
 
 export function checkCall(call: unknown, args: unknown): { name: keyof Calls; args: unknown[] } {

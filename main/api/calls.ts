@@ -6,20 +6,17 @@ import type { Calls, ImportCalls, ProjectCalls, ProjectInfo, ResultCalls } from 
 import { Cancelled } from '../base/failures.ts'
 import { realPath } from '../base/atomic-file.ts'
 import { ROOT, VERSION } from '../base/paths.ts'
+import { changeScenario } from '../project/extensions.ts'
 import { otherThan } from '../project/guard.ts'
 import { checkRevision } from '../project/revisions.ts'
-import { putScenario, putView } from '../project/scenarios.ts'
+import { putView } from '../project/scenarios.ts'
 import type { Target } from '../project/shown.ts'
 import { checkMesh, largestLoad } from './answer-calls.ts'
 import { listFolder } from './folders.ts'
+import type { Handlers } from './handlers.ts'
 import { describeRecent, isUntitled, usualFolder } from './recent.ts'
+import { studyCalls } from './study-calls.ts'
 import type { Workspace } from './workspace.ts'
-
-type Handlers<Group extends { [Name in keyof Group]: (...args: never[]) => unknown }> = {
-  [Name in keyof Group]: (
-    ...args: Parameters<Group[Name]>
-  ) => ReturnType<Group[Name]> | Promise<ReturnType<Group[Name]>>
-}
 
 const apartFromProject = ({ current }: Workspace, path: string): string =>
   current ? otherThan(current.path, path) : path
@@ -60,7 +57,7 @@ function projectCalls(space: Workspace): Handlers<ProjectCalls> {
       const { db } = space.edited()
       const written = db.write(() => {
         if (id !== null) checkRevision(db, id, revision)
-        return putScenario(db, id, draft)
+        return changeScenario(db, id, draft)
       })
       return { id: written, project: space.announce() }
     },
@@ -205,4 +202,5 @@ export const createCalls = (space: Workspace): Handlers<Calls> => ({
   ...projectCalls(space),
   ...importCalls(space),
   ...resultCalls(space),
+  ...studyCalls(space),
 })

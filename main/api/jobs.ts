@@ -12,6 +12,10 @@ export class Jobs {
     this.#pool = pool
   }
 
+  get busy(): boolean {
+    return this.#going.size > 0
+  }
+
   track<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
     setMaxListeners(0, this.#controller.signal)
     const job = work(this.#controller.signal).finally(() => this.#going.delete(job))

@@ -10,6 +10,7 @@ import { identity, lockProject, type Lock } from '../project/lock.ts'
 import { describeScenarios } from '../project/run-list.ts'
 import { readView } from '../project/scenarios.ts'
 import type { Target } from '../project/shown.ts'
+import { listStudies } from '../project/study-list.ts'
 import { drainLog } from '../project/upkeep.ts'
 import { Jobs } from './jobs.ts'
 import { isUntitled } from './recent.ts'
@@ -29,6 +30,7 @@ export class OpenProject {
   readonly building = new Jobs(this.pool)
   /** What the window reads by itself in order to draw. It would stay blank if a Cancel ended these. */
   readonly reading = new Jobs(this.pool)
+  readonly studying = new Jobs(this.pool)
   readonly runs: Runs
   /** Made in this window and not yet worked on, so there is nothing to keep. */
   pristine = false
@@ -74,6 +76,7 @@ export class OpenProject {
       readOnly: !this.#lock,
       scenarios: describeScenarios(this.db, (id) => this.runs.has(id)),
       running: this.runs.scenarios,
+      studies: listStudies(this.db).map(({ id, scenario, study }) => ({ id, scenario, study })),
       files: listFiles(this.db).map(({ name, size }) => ({ name, bytes: size })),
       view: readView(this.db),
     }
@@ -107,7 +110,7 @@ export class OpenProject {
   }
 
   async cancel(only?: Work): Promise<void> {
-    const groups = only ? [this[only]] : [this.runs, this.jobs, this.building, this.reading]
+    const groups = only ? [this[only]] : [this.studying, this.runs, this.jobs, this.building, this.reading]
     await Promise.all(groups.map((group) => group.cancel()))
   }
 

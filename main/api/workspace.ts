@@ -137,7 +137,7 @@ export class Workspace {
         cause: 'The project was moved from here while it was open.',
         remedy: 'Move it back, or choose another name.',
       })
-    if (old.runs.busy)
+    if (old.runs.busy || old.studying.busy)
       throw new InputError({
         cause:
           'The project cannot be saved under another name while a run is going. Its edits are saved all the same.',

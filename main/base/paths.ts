@@ -10,6 +10,9 @@ export const ROOT = join(import.meta.dirname, '..', '..')
 export const WORKER_FILE = fromSource
   ? join(ROOT, 'main', 'workers', 'worker.ts')
   : join(ROOT, 'out', 'main', 'worker.cjs')
+export const COMMAND_FILE = fromSource
+  ? join(ROOT, 'main', 'hosts', 'cli', 'index.ts')
+  : join(ROOT, 'out', 'main', 'cli.cjs')
 export const KERNEL_FOLDER = join(ROOT, 'out', 'kernels')
 export const RENDERER_FOLDER = join(ROOT, 'out', 'renderer')
 export const PRELOAD_FILE = join(ROOT, 'out', 'preload', 'index.cjs')

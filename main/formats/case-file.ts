@@ -38,7 +38,7 @@ export function placeInCaseFile(source: ByteSource, problem: Problem): Problem {
   return { ...problem, file: source.name }
 }
 
-export function readCase(source: ByteSource): Case {
+export function readTypedJson(source: ByteSource): unknown {
   const value = parseJson(source, caseText(source), 'typed')
   if (isGeoJson(value))
     refuse(
@@ -49,9 +49,17 @@ export function readCase(source: ByteSource): Case {
           'Import it into a project as an outline, a zone or survey points, or name it in a case as a "file".',
       },
     )
+  return value
+}
+
+/** Makes the input errors of `check` name the file. */
+export function inCaseFile<T>(source: ByteSource, check: () => T): T {
   try {
-    return checkCase(value)
+    return check()
   } catch (error) {
     throw error instanceof InputError ? new InputError(placeInCaseFile(source, error.problem)) : error
   }
 }
+
+/** A case that stands alone. */
+export const readCase = (source: ByteSource): Case => inCaseFile(source, () => checkCase(readTypedJson(source)))

@@ -9,7 +9,11 @@ const APPLICATION_ID = 0x54484c57
 export type Migration = (sqlite: Sqlite.Database) => void
 
 /** Format 2 lets a case have keys that format 1 had not, and adds these tables, each as `name (columns) options`. */
-const TABLES_OF_FORMAT_2: string[] = []
+const TABLES_OF_FORMAT_2 = [
+  'extensions (scenario INTEGER PRIMARY KEY, base TEXT NOT NULL, overrides TEXT NOT NULL) STRICT',
+  `studies (id INTEGER PRIMARY KEY AUTOINCREMENT, scenario INTEGER NOT NULL, study TEXT NOT NULL,
+  inputs TEXT NOT NULL) STRICT`,
+]
 
 /**
  * Step n makes version n + 1 from version n, and a new project is made by taking them all. A released step is never

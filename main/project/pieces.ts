@@ -4,7 +4,7 @@ import { layOut, packInto, unpack } from '../../preload/packing.ts'
 import { damaged } from '../base/file-errors.ts'
 import type { Database } from './database.ts'
 
-export type Owner = `${'file' | 'flow' | 'run'} ${number}`
+export type Owner = `${'file' | 'flow' | 'run' | 'study'} ${number}`
 
 /** An item is one file, frame or window of a series. Its parts are read and written one at a time. */
 export type Address = [owner: Owner, series: string, item: number]

@@ -5,6 +5,7 @@ import { damaged } from '../base/file-errors.ts'
 import { VERSION } from '../base/paths.ts'
 import type { Database } from './database.ts'
 import { isChecked } from './findings.ts'
+import { extensionOf } from './extensions.ts'
 import { hasItem } from './pieces.ts'
 import { revisionOf } from './revisions.ts'
 import { listScenarios, type Scenario } from './scenarios.ts'
@@ -89,6 +90,7 @@ export function describeScenarios(db: Database, isRunning: (scenario: number) =>
       revision: revisionOf(scenario.draft),
       outOfDate: stale !== null,
       stale,
+      extension: extensionOf(db, scenario.id),
       resumable: runsOf(db, scenario.id).some((run) => isResumable(run, scenario) && hasCheckpoint(db, run)),
     }
   })

@@ -10,11 +10,14 @@ const PAGES_PER_WRITE = 1024
 export function collectGarbage(db: Database): void {
   db.write(() => {
     db.change('DELETE FROM runs WHERE scenario NOT IN (SELECT id FROM scenarios)')
+    for (const table of ['extensions', 'studies'])
+      db.change(`DELETE FROM ${table} WHERE scenario NOT IN (SELECT id FROM scenarios)`)
     db.change('DELETE FROM flows WHERE id NOT IN (SELECT flow FROM runs)')
   })
   const orphans = db.all<{ owner: string }>(
     `SELECT DISTINCT owner FROM pieces EXCEPT SELECT 'run ' || id FROM runs
-     EXCEPT SELECT 'flow ' || id FROM flows EXCEPT SELECT 'file ' || id FROM files`,
+     EXCEPT SELECT 'flow ' || id FROM flows EXCEPT SELECT 'file ' || id FROM files
+     EXCEPT SELECT 'study ' || id FROM studies`,
   )
   for (const { owner } of orphans)
     while (db.get('SELECT 1 FROM pieces WHERE owner = ?', owner))

@@ -1,4 +1,4 @@
-import type { Case, ReportSettings, Rerun, ScenarioResults, Staleness } from '../../solver/index.ts'
+import type { Case, ReportSettings, Rerun, ScenarioResults, Staleness, StudyOutcome } from '../../solver/index.ts'
 import type { FileStore } from '../formats/files.ts'
 
 export interface ReportScenario {
@@ -13,6 +13,8 @@ export interface ReportInput {
   scenario: ReportScenario
   /** The project's other finished scenarios, for the comparison. */
   others: ReportScenario[]
+  /** Those that the scenario is the base or a variation of. */
+  studies?: StudyOutcome[]
   settings: ReportSettings
   version: string
   /** A hash of the case and of its files' bytes, in hexadecimal. */

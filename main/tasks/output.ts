@@ -20,6 +20,7 @@ import type { ExportOptions } from '../export/request.ts'
 import type { Exported } from '../export/output.ts'
 import { unitSetting } from '../formats/map-grids.ts'
 import { inOutputUnits } from '../project/output-units.ts'
+import { studiesOf } from '../project/studies.ts'
 import { readModel } from '../project/stored-model.ts'
 import { VERSION } from '../base/paths.ts'
 import { withDatabase, type Database } from '../project/database.ts'
@@ -141,15 +142,17 @@ export async function report(input: {
   return withDatabase(target.project, 'read', async (db) => {
     const shown = await showFinished(db, target.scenario)
     const scenario = { case: caseOf(db, shown), results: shown.results, stale: stalenessOf(shown) }
+    const { outcomes: studies, variations } = studiesOf(db, target.scenario)
     const others = []
     for (const { id } of listScenarios(db)) {
-      if (id === target.scenario || !shownRun(db, id)?.finished) continue
+      if (id === target.scenario || variations.includes(id) || !shownRun(db, id)?.finished) continue
       const other = await showFinished(db, id)
       others.push({ case: caseOf(db, other), results: other.results, stale: stalenessOf(other) })
     }
     const whole = {
       scenario,
       others,
+      studies,
       settings: { ...scenario.case.report, ...settings },
       version: VERSION,
       fingerprint: fingerprint(db, scenario.case),

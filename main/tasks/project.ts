@@ -2,6 +2,7 @@
 import { fileNames } from '../../solver/index.ts'
 import { loadCase, storeCase, type CaseOrigin } from '../project/cases.ts'
 import { placeProject, withDatabase, type Database } from '../project/database.ts'
+import { releaseHeirs } from '../project/extensions.ts'
 import { filesNamed } from '../project/files.ts'
 import { readData } from '../project/pieces.ts'
 import { checkRevision } from '../project/revisions.ts'
@@ -32,6 +33,8 @@ export function remove(input: {
       : 'DELETE FROM scenarios WHERE id = ?'
     db.write(() => {
       checkRevision(db, input.scenario, input.revision)
+      const { name } = db.get<{ name: string }>('SELECT name FROM scenarios WHERE id = ?', input.scenario) ?? {}
+      if (name && !input.resultsOnly) releaseHeirs(db, name)
       db.change(sql, input.scenario)
     })
     collectGarbage(db)

@@ -12,6 +12,9 @@ export const TASK_GROUPS = {
   project: () => import('../tasks/project.ts'),
   results: () => import('../tasks/results.ts'),
   run: () => import('../tasks/run.ts'),
+  study: () => import('../tasks/study.ts'),
   threads: () => import('../tasks/threads.ts'),
+  transfer: () => import('../tasks/transfer.ts'),
+  trial: () => import('../tasks/trial.ts'),
   verify: () => import('../tasks/verify.ts'),
 }

@@ -2,6 +2,7 @@
 import { nameProblem } from '../state/names.ts'
 import { useProject } from '../state/store.ts'
 import { draftKeys } from '../features/steps/draft-keys.ts'
+import BaseScenario from '../features/scenarios/BaseScenario.vue'
 import ActionButton from '../ui/ActionButton.vue'
 import AppDialog from '../ui/AppDialog.vue'
 import TextField from '../ui/TextField.vue'
@@ -27,6 +28,7 @@ const describe = (text: string): void =>
       :model-value="project.draft!.description"
       @update:model-value="describe"
     />
+    <BaseScenario />
     <template #footer><ActionButton primary @click="emit('close')">Done</ActionButton></template>
   </AppDialog>
 </template>

@@ -24,7 +24,7 @@ const renderLabel = ({ label, text, tone }: SelectOption): VNode =>
   ])
 
 const menu = computed((): MenuEntry[] => [
-  ...(['duplicate', 'addScenario', 'describe', 'runAll'] as const).map(action),
+  ...(['duplicate', 'extend', 'addScenario', 'describe', 'runAll'] as const).map(action),
   'divider',
   ...(['deleteResults', 'deleteScenario'] as const).map(action),
 ])

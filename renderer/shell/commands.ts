@@ -42,6 +42,7 @@ export const COMMANDS = {
   run: { label: 'Run', keys: 'Ctrl+Enter', enabled: idle, run: scenarios.runScenario },
   runAll: { label: 'Run all scenarios', keys: 'Ctrl+Shift+Enter', enabled: idle, run: scenarios.runAll },
   duplicate: { label: 'Duplicate scenario', keys: 'Ctrl+D', run: scenarios.duplicateScenario },
+  extend: { label: 'New scenario that extends this', run: scenarios.extendScenario },
   addScenario: { label: 'New empty scenario', enabled: inProject, run: scenarios.addScenario },
   describe: { label: 'Rename or describe…', keys: 'F2', run: () => (openDialog.value = 'scenario') },
   deleteResults: {

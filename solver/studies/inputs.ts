@@ -43,6 +43,13 @@ function unitAt(draft: Draft, steps: string[]): string {
   return Object.keys(UNITS).find((unit) => UNITS[unit].includes(key)) ?? ''
 }
 
+/** Zones are counted among themselves, as the window lists them. */
+function layerName(layers: unknown[], index: number): string {
+  const isZone = (layer: unknown): boolean => isMembers(layer) && 'in' in layer
+  if (isZone(layers[index])) return `in zone ${layers.slice(0, index + 1).filter(isZone).length}`
+  return index === 0 && layers.length > 1 && layers.slice(1).every(isZone) ? 'outside the zones' : `no. ${index + 1}`
+}
+
 export function describeInput(draft: Draft, path: string): CaseInput {
   const steps = parsePath(path)
   let held: unknown = draft
@@ -50,7 +57,7 @@ export function describeInput(draft: Draft, path: string): CaseInput {
     const [parent, item] = [held, (held = child(held, step))]
     if (Array.isArray(parent)) {
       if (isMembers(item) && typeof item.name === 'string') return item.name
-      return /^\d+$/.test(step) ? `${isMembers(item) && 'in' in item ? 'zone' : 'layer'} ${Number(step) + 1}` : step
+      return /^\d+$/.test(step) ? layerName(parent, Number(step)) : step
     }
     if (['mass', 'concentration'].includes(steps[i - 1])) return `of ${step}`
     if (UNSAID.includes(step) && steps.length > 1) return []

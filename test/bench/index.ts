@@ -10,6 +10,7 @@ import { malpasset } from './parts/malpasset.ts'
 import { mesher } from './parts/mesher.ts'
 import { scaling } from './parts/scaling.ts'
 import { danubeScenarios, scenarios } from './parts/scenarios.ts'
+import { antietam, samples } from './parts/studies.ts'
 import { choosePeer } from './peer.ts'
 
 const PARTS = {
@@ -17,6 +18,8 @@ const PARTS = {
   channel: { run: channel, about: 'a dam break on 100,000 triangles beside ANUGA, and at equal error' },
   scenarios: { run: scenarios, about: "a second scenario against the first, and the example's moved spill" },
   mesher: { run: mesher, about: '200,000 triangles from an outline' },
+  samples: { run: samples, long: true, about: "200 samples of the example's spill, against one transport" },
+  antietam: { run: antietam, long: true, needsData: true, about: 'a calibration to eight dye curves' },
   malpasset: {
     run: malpasset,
     long: true,

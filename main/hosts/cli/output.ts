@@ -24,12 +24,13 @@ const write = (
 ): Promise<void> =>
   readingScenario(project, flags, async (target, scenario) => announce(await make(target, scenario)))
 
-export function exportFile(
+export async function exportFile(
   project: string,
   flags: OutputFlags &
     Omit<ExportChoices, 'what' | 'cellSize'> &
-    Partial<Record<Subject, boolean>> & { cellSize?: TypedLength },
+    Partial<Record<Subject, boolean>> & { cellSize?: TypedLength; study?: string; chances?: boolean },
 ): Promise<void> {
+  if (flags.study !== undefined || flags.chances) return announce(await (await import('./study.ts')).exportStudy(project, flags))
   const what = (Object.keys(EXPORT_SUBJECTS) as Subject[]).find((subject) => flags[subject])
   return write(project, flags, (_, scenario) =>
     projectAt(project).export(flags.output, { ...flags, scenario, what, cellSize: flags.cellSize?.() }),

@@ -4,6 +4,7 @@ import { LIMITS } from '../../../solver/index.ts'
 import { toFailure } from '../../base/failures.ts'
 import { VERSION } from '../../base/paths.ts'
 import { askForUnits, say } from './process.ts'
+import { addStudy, addStudyExport } from './study-commands.ts'
 import * as values from './values.ts'
 
 const JSON_FLAG = ['--json', 'print JSON'] as const
@@ -12,7 +13,7 @@ const CRS_FLAG = [
   "the file's coordinate system: EPSG:…, or source for the survey's own",
 ] as const
 /** These print no quantity of a scenario, or open a window that follows its scenario. */
-const WITHOUT_UNITS = ['serve', 'delete', 'examples', 'schema', 'validate', 'inspect']
+const WITHOUT_UNITS = ['study-task', 'serve', 'delete', 'examples', 'schema', 'validate', 'inspect']
 
 function addRun(program: Command): void {
   program
@@ -48,7 +49,7 @@ function addExport(program: Command): void {
     const others = subjects.map(([other]) => other).filter((other) => other !== name)
     command.addOption(new Option(`--${name}`, description).conflicts(others))
   }
-  command
+  addStudyExport(command)
     .option('--variable <name>', 'one map: depth, speed, maxDepth, a substance, NAME.peak and so on')
     .option(
       '--levels <list>',
@@ -173,7 +174,7 @@ function createProgram(): Command {
     .argument('[project]')
     .option('--port <n>', 'default: any that is free', values.wholeNumber(0, 65_535))
     .action(async (file, flags) => (await import('./serve.ts')).serve(file, flags))
-  for (const add of [addRun, addExport, addAnswers, addInspect, addOthers]) add(program)
+  for (const add of [addRun, addStudy, addExport, addAnswers, addInspect, addOthers]) add(program)
   for (const command of program.commands.filter((each) => !WITHOUT_UNITS.includes(each.name())))
     command.addOption(
       new Option('--units <system>', "what is read and typed (default: the case's); --json stays SI").choices(

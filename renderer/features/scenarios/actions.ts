@@ -4,7 +4,7 @@ import { api } from '../../host/api.ts'
 import { freeName } from '../../state/names.ts'
 import { useEditing } from '../editing/store.ts'
 import { confirmAction } from '../../ui/confirm.ts'
-import { notify } from '../../ui/notices.ts'
+import { notify, showError } from '../../ui/notices.ts'
 import { holdsBack, refusalsOfScenario } from '../../ui/refusals.ts'
 import { task } from '../../ui/tasks.ts'
 import { useProject } from '../../state/store.ts'
@@ -49,6 +49,19 @@ export async function duplicateScenario(): Promise<void> {
     name: unusedName(original.draft.name),
   })
   if (project.scenario!.id !== original.id && original.results === 'complete') await project.replay()
+}
+
+/** It starts as a copy, and holds only what is then changed in it. */
+export async function extendScenario(): Promise<void> {
+  const project = useProject()
+  const base = project.scenario!
+  await duplicateScenario()
+  const copy = project.info!.scenarios.at(-1)!
+  if (copy.id === base.id) return
+  await api.extendScenario(copy.id, base.id).then(
+    () => notify(`“${copy.draft.name}” follows “${base.draft.name}”, but for what you change in it.`),
+    showError,
+  )
 }
 
 export async function deleteScenario(): Promise<void> {
