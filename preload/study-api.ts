@@ -23,7 +23,8 @@ export interface StudyProgress {
 }
 
 /** Null progress: it has ended. */
-export type StudyEvent = { type: 'study'; progress: StudyProgress | null } | { type: 'study-notice'; text: string }
+export type StudyEvent =
+  { type: 'study'; progress: StudyProgress | null } | { type: 'study-notice'; text: string }
 
 export interface StudyCalls {
   /** A null base lets the scenario stand alone. Its draft stays as it is. */

@@ -26,7 +26,10 @@ export function studyCalls(space: Workspace): Handlers<StudyCalls> {
   const progress = (now: StudyProgress | null): void => space.tell({ type: 'study', progress: (going = now) })
   function idleProject(): OpenProject {
     if (!going) return space.edited()
-    throw new InputError({ cause: `The study “${going.study}” is running.`, remedy: 'Wait for it, or cancel it.' })
+    throw new InputError({
+      cause: `The study “${going.study}” is running.`,
+      remedy: 'Wait for it, or cancel it.',
+    })
   }
   return {
     extendScenario(scenario, base) {

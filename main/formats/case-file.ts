@@ -62,4 +62,5 @@ export function inCaseFile<T>(source: ByteSource, check: () => T): T {
 }
 
 /** A case that stands alone. */
-export const readCase = (source: ByteSource): Case => inCaseFile(source, () => checkCase(readTypedJson(source)))
+export const readCase = (source: ByteSource): Case =>
+  inCaseFile(source, () => checkCase(readTypedJson(source)))

@@ -1,27 +1,23 @@
 // Bringing a case into a project, with its files.
-import {
-  checkCase,
-  EXAMPLES,
-  fileNames,
-  InputError,
-  renameFiles,
-  type Case,
-  type Problem,
-} from '../../solver/index.ts'
-import { dirname } from 'node:path'
-import { placeInCaseFile, readCase } from '../formats/case-file.ts'
+import { EXAMPLES, fileNames, InputError, renameFiles, type Case, type Problem } from '../../solver/index.ts'
+import { dirname, join } from 'node:path'
+import { placeInCaseFile } from '../formats/case-file.ts'
 import { diskFile, folderStore } from '../formats/disk.ts'
+import { readExtendedCase, resolveCase, type ExtendedCase } from '../formats/extended-case.ts'
 import type { FileStore } from '../formats/files.ts'
 import { metricCase } from '../formats/metric-case.ts'
 import { isOtherModel } from '../import/kinds.ts'
 import type { Database } from './database.ts'
+import { changeScenario } from './extensions.ts'
 import { copyIn } from './files.ts'
-import { putScenario, scenarioId } from './scenarios.ts'
+import { scenarioId } from './scenarios.ts'
 
 export type CaseOrigin = { path: string } | { example: string } | { case: unknown; folder: string }
 
 export interface LoadedCase {
   case: Case
+  /** The case that it extends, and how the two differ. */
+  extension?: ExtendedCase['extension']
   files: FileStore
   /** Adds the case file and its line to a problem that names a key. */
   locate(problem: Problem): Problem
@@ -48,17 +44,35 @@ async function loadOtherModel(path: string): Promise<LoadedCase> {
   }
 }
 
+async function allInMetres(
+  { case: given, extension }: ExtendedCase,
+  files: FileStore,
+): Promise<ExtendedCase> {
+  return {
+    case: await inMetres(given, files),
+    extension: extension && { ...extension, base: await inMetres(extension.base, files) },
+  }
+}
+
 export async function loadCase(origin: CaseOrigin): Promise<LoadedCase> {
   if ('path' in origin && isOtherModel(origin.path)) return loadOtherModel(origin.path)
   if ('case' in origin) {
     const files = folderStore(origin.folder)
-    return { case: await inMetres(checkCase(origin.case), files), files, locate: (problem) => problem }
+    return {
+      ...(await allInMetres(resolveCase(origin.case, join(origin.folder, 'Scenario')), files)),
+      files,
+      locate: (problem) => problem,
+    }
   }
   if ('path' in origin) {
     const source = diskFile(origin.path)
     const locate = (problem: Problem): Problem => placeInCaseFile(source, problem)
     const files = folderStore(dirname(origin.path))
-    return { case: await located({ locate }, inMetres(readCase(source), files)), files, locate }
+    return {
+      ...(await located({ locate }, allInMetres(readExtendedCase(origin.path), files))),
+      files,
+      locate,
+    }
   }
   const example = EXAMPLES.find(({ id }) => id === origin.example)
   if (!example)
@@ -73,5 +87,10 @@ export async function loadCase(origin: CaseOrigin): Promise<LoadedCase> {
 export function storeCase(db: Database, loaded: LoadedCase): number {
   const names = new Map(fileNames(loaded.case).map((name) => [name, copyIn(db, loaded.files, name)]))
   const draft = renameFiles(loaded.case, (name) => names.get(name)!)
-  return putScenario(db, scenarioId(db, draft.name) ?? null, draft)
+  const { base, overrides = {} } = loaded.extension ?? {}
+  const extension =
+    base && base.name !== draft.name
+      ? { base: renameFiles(base, (name) => names.get(name) ?? name), overrides }
+      : null
+  return changeScenario(db, scenarioId(db, draft.name) ?? null, draft, extension)
 }

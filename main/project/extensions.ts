@@ -17,7 +17,10 @@ import type { Database } from './database.ts'
 import { digestOfJson, getScenario, putScenario, scenarioId } from './scenarios.ts'
 
 export function extensionOf(db: Database, scenario: number): Extension | null {
-  const row = db.get<{ base: string; overrides: string }>('SELECT * FROM extensions WHERE scenario = ?', scenario)
+  const row = db.get<{ base: string; overrides: string }>(
+    'SELECT * FROM extensions WHERE scenario = ?',
+    scenario,
+  )
   if (!row) return null
   try {
     const overrides = checkAgainst(overridesSchema, JSON.parse(row.overrides))
@@ -29,7 +32,12 @@ export function extensionOf(db: Database, scenario: number): Extension | null {
 }
 
 function putExtension(db: Database, scenario: number, { base, set, scale }: Extension): void {
-  db.change('INSERT OR REPLACE INTO extensions VALUES (?, ?, ?)', scenario, base, JSON.stringify({ set, scale }))
+  db.change(
+    'INSERT OR REPLACE INTO extensions VALUES (?, ?, ?)',
+    scenario,
+    base,
+    JSON.stringify({ set, scale }),
+  )
 }
 
 export function standAlone(db: Database, scenario: number): void {
@@ -59,7 +67,7 @@ function passOn(db: Database, before: Draft | undefined, after: Draft, seen: num
 
 function refuseCircle(db: Database, scenario: number, base: string): void {
   const seen = new Set<number>()
-  for (let id = scenarioId(db, base); id !== undefined && !seen.has(id); ) {
+  for (let id = scenarioId(db, base); id !== undefined && !seen.has(id);) {
     if (id === scenario)
       throw new InputError({
         cause: `The scenario cannot extend "${base}", which is itself or extends it.`,
@@ -73,7 +81,10 @@ function refuseCircle(db: Database, scenario: number, base: string): void {
 /** Makes a scenario, as it is now, extend that one. */
 export function extend(db: Database, scenario: number, base: Draft, declared?: Overrides): void {
   refuseCircle(db, scenario, base.name)
-  putExtension(db, scenario, { base: base.name, ...overridesFor(base, getScenario(db, scenario).draft, declared) })
+  putExtension(db, scenario, {
+    base: base.name,
+    ...overridesFor(base, getScenario(db, scenario).draft, declared),
+  })
 }
 
 /**

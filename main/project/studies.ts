@@ -17,7 +17,14 @@ import type { Database } from './database.ts'
 import { changeScenario } from './extensions.ts'
 import { putData, readData, readDataIfAny } from './pieces.ts'
 import { RUN_VERSION } from './run-list.ts'
-import { digestOfJson, getScenario, listScenarios, scenarioId, storedDraft, withoutPresentation } from './scenarios.ts'
+import {
+  digestOfJson,
+  getScenario,
+  listScenarios,
+  scenarioId,
+  storedDraft,
+  withoutPresentation,
+} from './scenarios.ts'
 import { sound } from './stored-model.ts'
 import { listStudies, type StoredStudy } from './study-list.ts'
 
@@ -59,7 +66,9 @@ export const putMember = (db: Database, id: number, index: number, member: Membe
 
 /** Those that were edited since, or that another study has too, are left. */
 function dropVariations(db: Database, id: number, kept: Variation[] = []): void {
-  const others = listStudies(db).flatMap((other) => (other.id === id ? [] : [other.scenario, ...variationsOf(db, other.id).map(({ scenario }) => scenario)]))
+  const others = listStudies(db).flatMap((other) =>
+    other.id === id ? [] : [other.scenario, ...variationsOf(db, other.id).map(({ scenario }) => scenario)],
+  )
   for (const { scenario, inputs } of variationsOf(db, id))
     if (!kept.some((each) => each.scenario === scenario) && !others.includes(scenario))
       db.change('DELETE FROM scenarios WHERE id = ? AND inputs = ?', scenario, inputs)
@@ -122,7 +131,10 @@ export const calibrationOf = (db: Database, id: number): Calibration | null =>
 export function readOutcome(db: Database, { id, scenario, study, inputs }: StoredStudy): StudyOutcome {
   const [base, now, fit] = [studyCase(db, id), getScenario(db, scenario).draft, calibrationOf(db, id)]
   const members = db
-    .all<{ item: number }>("SELECT item FROM pieces WHERE owner = ? AND series = 'member' AND part = 0 ORDER BY item", `study ${id}`)
+    .all<{ item: number }>(
+      "SELECT item FROM pieces WHERE owner = ? AND series = 'member' AND part = 0 ORDER BY item",
+      `study ${id}`,
+    )
     .map(({ item }) => readMember(db, id, item)!)
   // To adopt a calibration is no reason to do it again.
   const adopted = fit !== null && studyInputs(withFitted(base, study, fit), study) === studyInputs(now, study)
@@ -130,14 +142,27 @@ export function readOutcome(db: Database, { id, scenario, study, inputs }: Store
   const scenarios = study.vary ? listScenarios(db) : []
   const isEdited = (variation: Variation): boolean =>
     scenarios.some((each) => each.id === variation.scenario && each.inputs !== variation.inputs)
-  sound(db, `study ${id}`, members, () => !fit || Boolean(members[fit.bestRun].comparisons && members[0].comparisons))
-  return studyOutcome({ ...base, name: now.name }, study, members, fit, { adopted, outOfDate: !current || variationsOf(db, id).some(isEdited) })
+  sound(
+    db,
+    `study ${id}`,
+    members,
+    () => !fit || Boolean(members[fit.bestRun].comparisons && members[0].comparisons),
+  )
+  return studyOutcome({ ...base, name: now.name }, study, members, fit, {
+    adopted,
+    outOfDate: !current || variationsOf(db, id).some(isEdited),
+  })
 }
 
 /** The studies that a scenario is the base or a variation of, and all their variations. */
-export function studiesOf(db: Database, scenario: number): { outcomes: StudyOutcome[]; variations: number[] } {
-  const found = listStudies(db)
-    .map((stored) => ({ stored, variations: variationsOf(db, stored.id).map((each) => each.scenario) }))
+export function studiesOf(
+  db: Database,
+  scenario: number,
+): { outcomes: StudyOutcome[]; variations: number[] } {
+  const found = listStudies(db).map((stored) => ({
+    stored,
+    variations: variationsOf(db, stored.id).map((each) => each.scenario),
+  }))
   const base = found.find(({ variations }) => variations.includes(scenario))?.stored.scenario
   const own = found.filter(({ stored }) => stored.scenario === scenario || stored.scenario === base)
   return {

@@ -11,17 +11,24 @@ const ROWS_PER_WRITE = 64
 /** Replaces what `to` has. Checksums go along, so what was damaged on the way is found when it is read. */
 function copyPieces(from: Database, fromOwner: Owner, to: Database, toOwner: Owner): void {
   to.change('DELETE FROM pieces WHERE owner = ?', toOwner)
-  const ids = from.all<{ id: number }>('SELECT rowid AS id FROM pieces WHERE owner = ? ORDER BY rowid', fromOwner)
+  const ids = from.all<{ id: number }>(
+    'SELECT rowid AS id FROM pieces WHERE owner = ? ORDER BY rowid',
+    fromOwner,
+  )
   for (let first = 0; first < ids.length; first += ROWS_PER_WRITE)
     to.write(() => {
       for (const { id } of ids.slice(first, first + ROWS_PER_WRITE)) {
-        const row = from.get<object>('SELECT series, item, part, checksum, bytes FROM pieces WHERE rowid = ?', id)!
+        const row = from.get<object>(
+          'SELECT series, item, part, checksum, bytes FROM pieces WHERE rowid = ?',
+          id,
+        )!
         to.change('INSERT INTO pieces VALUES (?, ?, ?, ?, ?, ?)', toOwner, ...Object.values(row))
       }
     })
 }
 
-const addFlow = (db: Database, key: string | null): number => db.change('INSERT INTO flows VALUES (NULL, ?, 0)', key)
+const addFlow = (db: Database, key: string | null): number =>
+  db.change('INSERT INTO flows VALUES (NULL, ?, 0)', key)
 
 function copyFinishedFlow(from: Database, flow: number, to: Database, target: number): void {
   copyPieces(from, `flow ${flow}`, to, `flow ${target}`)
@@ -45,7 +52,15 @@ export function handOver(from: Database, run: Run, to: Database): void {
   const scenario = putScenario(to, null, getScenario(from, run.scenario).draft)
   const flow = addFlow(to, run.flowKey)
   if (!run.flowFinished) copyPieces(from, `flow ${run.flow}`, to, `flow ${flow}`)
-  to.change('INSERT INTO runs VALUES (?, ?, ?, ?, 1, ?, ?, 0)', TASK_RUN, scenario, run.inputs, run.version, flow, run.frames)
+  to.change(
+    'INSERT INTO runs VALUES (?, ?, ?, ?, 1, ?, ?, 0)',
+    TASK_RUN,
+    scenario,
+    run.inputs,
+    run.version,
+    flow,
+    run.frames,
+  )
   copyPieces(from, `run ${run.id}`, to, `run ${TASK_RUN}`)
   if (run.flowFinished) to.change("DELETE FROM pieces WHERE series = 'checkpoint'")
 }
@@ -62,7 +77,12 @@ export function takeBack(from: Database, to: Database, run: Run): boolean {
   to.write(() => {
     copyPieces(from, `run ${TASK_RUN}`, to, `run ${run.id}`)
     to.change('DELETE FROM runs WHERE scenario = ? AND id != ?', run.scenario, run.id)
-    to.change('UPDATE runs SET flow = ?, frames = ?, finished = 1 WHERE id = ?', stored ?? run.flow, done.frames, run.id)
+    to.change(
+      'UPDATE runs SET flow = ?, frames = ?, finished = 1 WHERE id = ?',
+      stored ?? run.flow,
+      done.frames,
+      run.id,
+    )
     takeTurn(to, run.id)
   })
   return true

@@ -31,6 +31,7 @@ import { permits } from './parts/permits.ts'
 import { scenarios } from './parts/scenarios.ts'
 import { site } from './parts/site.ts'
 import { structures, weather } from './parts/structures.ts'
+import { studies } from './parts/studies.ts'
 import type { Typeface } from './typeface.ts'
 
 const ORDER: [(typeof REPORT_PARTS)[number], Part][] = [
@@ -46,6 +47,7 @@ const ORDER: [(typeof REPORT_PARTS)[number], Part][] = [
   ['maps', flood],
   ['curves', curves],
   ['findings', permits],
+  ['scenarios', studies],
   ['scenarios', scenarios],
   ['observations', observations],
   ['budgets', budgets],

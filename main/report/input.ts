@@ -1,4 +1,11 @@
-import type { Case, ReportSettings, Rerun, ScenarioResults, Staleness, StudyOutcome } from '../../solver/index.ts'
+import type {
+  Case,
+  ReportSettings,
+  Rerun,
+  ScenarioResults,
+  Staleness,
+  StudyOutcome,
+} from '../../solver/index.ts'
 import type { FileStore } from '../formats/files.ts'
 
 export interface ReportScenario {

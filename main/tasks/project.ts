@@ -33,7 +33,8 @@ export function remove(input: {
       : 'DELETE FROM scenarios WHERE id = ?'
     db.write(() => {
       checkRevision(db, input.scenario, input.revision)
-      const { name } = db.get<{ name: string }>('SELECT name FROM scenarios WHERE id = ?', input.scenario) ?? {}
+      const { name } =
+        db.get<{ name: string }>('SELECT name FROM scenarios WHERE id = ?', input.scenario) ?? {}
       if (name && !input.resultsOnly) releaseHeirs(db, name)
       db.change(sql, input.scenario)
     })

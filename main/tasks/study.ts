@@ -37,7 +37,17 @@ import { shownRun, staleness } from '../project/run-list.ts'
 import { takeTurn } from '../project/runs.ts'
 import { getScenario } from '../project/scenarios.ts'
 import { showFinished } from '../project/shown.ts'
-import { beginStudy, calibrationOf, deleteStudy, putMember, readMember, readOutcome, studyCase, variationsOf, withFitted } from '../project/studies.ts'
+import {
+  beginStudy,
+  calibrationOf,
+  deleteStudy,
+  putMember,
+  readMember,
+  readOutcome,
+  studyCase,
+  variationsOf,
+  withFitted,
+} from '../project/studies.ts'
 import { getStudy, studyNamed } from '../project/study-list.ts'
 import { collectGarbage, shrink } from '../project/upkeep.ts'
 
@@ -82,7 +92,13 @@ export async function beginFile({ project, path }: { project: string; path: stri
     typeof given === 'string'
       ? await loadCase({ path: besideFile(path, given) })
       : await located(
-          { locate: (problem) => placeInCaseFile(source, { ...problem, ...(!problem.file && { place: `case.${problem.place ?? ''}`.replace(/\.$/, '') }) }) },
+          {
+            locate: (problem) =>
+              placeInCaseFile(source, {
+                ...problem,
+                ...(!problem.file && { place: `case.${problem.place ?? ''}`.replace(/\.$/, '') }),
+              }),
+          },
           loadCase({ case: given, folder: dirname(path) }),
         )
   inCaseFile(source, () => checkStudyOf(loaded.case, study))
@@ -100,32 +116,63 @@ export const begin = (input: { project: string; scenario: number; study: Study }
     return begun(db, input.scenario, input.study)
   })
 
-export const named = ({ project, name }: { project: string; name?: string }): Promise<{ id: number; scenario: number; study: Study; units: Draft['units'] }> =>
+export const named = ({
+  project,
+  name,
+}: {
+  project: string
+  name?: string
+}): Promise<{ id: number; scenario: number; study: Study; units: Draft['units'] }> =>
   withDatabase(project, 'read', (db) => {
     const found = studyNamed(db, name)
     return { ...found, units: getScenario(db, found.scenario).draft.units }
   })
 
 /** False where the variation has neither results nor a failure, as when it was cancelled or edited meanwhile. */
-export function keepVariation({ project, id, index, failure }: InProject & { index: number; failure?: string }): Promise<boolean> {
+export function keepVariation({
+  project,
+  id,
+  index,
+  failure,
+}: InProject & { index: number; failure?: string }): Promise<boolean> {
   return withDatabase(project, 'write', async (db) => {
     const [{ study }, { scenario, inputs }] = [getStudy(db, id), variationsOf(db, id)[index]]
     const values = plannedValues(study)[index]
     const run = shownRun(db, scenario)
-    if (failure) putMember(db, id, index, failedMember(nameOfRun(studyCase(db, id), study, values, index), values, failure))
+    if (failure)
+      putMember(
+        db,
+        id,
+        index,
+        failedMember(nameOfRun(studyCase(db, id), study, values, index), values, failure),
+      )
     else if (!run?.finished || run.inputs !== inputs) return false
     else putMember(db, id, index, memberOf((await showFinished(db, scenario)).results, 'vary', values))
     return true
   })
 }
 
-export const keep = ({ project, id, index, member }: InProject & { index: number; member: Member }): Promise<void> =>
+export const keep = ({
+  project,
+  id,
+  index,
+  member,
+}: InProject & { index: number; member: Member }): Promise<void> =>
   withDatabase(project, 'write', (db) => putMember(db, id, index, member))
 
-export const members = ({ project, id, indices }: InProject & { indices: number[] }): Promise<(Member | undefined)[]> =>
+export const members = ({
+  project,
+  id,
+  indices,
+}: InProject & { indices: number[] }): Promise<(Member | undefined)[]> =>
   withDatabase(project, 'read', (db) => indices.map((index) => readMember(db, id, index)))
 
-export function keepCalibration({ project, id, fit, runs }: InProject & { fit: Calibration; runs: number }): Promise<void> {
+export function keepCalibration({
+  project,
+  id,
+  fit,
+  runs,
+}: InProject & { fit: Calibration; runs: number }): Promise<void> {
   return withDatabase(project, 'write', (db) =>
     db.write(() => {
       db.change("DELETE FROM pieces WHERE owner = ? AND series = 'member' AND item >= ?", `study ${id}`, runs)
@@ -136,7 +183,11 @@ export function keepCalibration({ project, id, fit, runs }: InProject & { fit: C
 
 export async function shown({ project, id }: InProject): Promise<StudyOutcome & { warnings: string[] }> {
   const found = await withDatabase(project, 'read', (db) => readOutcome(db, getStudy(db, id)))
-  return { ...found, warnings: studyWarnings(found), runs: found.runs.map((run) => ({ ...run, summary: null })) }
+  return {
+    ...found,
+    warnings: studyWarnings(found),
+    runs: found.runs.map((run) => ({ ...run, summary: null })),
+  }
 }
 
 /** The governing case counts as run last, so that commands which are given no scenario take it. */
@@ -154,7 +205,11 @@ export function finish({ project, id }: InProject): Promise<StudyOutcome> {
 export function adopt({ project, id }: InProject): Promise<number> {
   return withDatabase(project, 'write', (db) => {
     const { scenario, study } = getStudy(db, id)
-    return changeScenario(db, scenario, withFitted(getScenario(db, scenario).draft, study, calibrationOf(db, id)!))
+    return changeScenario(
+      db,
+      scenario,
+      withFitted(getScenario(db, scenario).draft, study, calibrationOf(db, id)!),
+    )
   })
 }
 
@@ -168,7 +223,8 @@ export function remove({ project, id }: InProject): Promise<void> {
 
 /** A .csv has a row for each run. A map's format, or `chances`, gives the chance of passing each threshold. */
 export function exportFile(
-  input: InProject & Pick<ExportOptions, 'path' | 'cellSize' | 'single' | 'crs' | 'units'> & { chances?: boolean },
+  input: InProject &
+    Pick<ExportOptions, 'path' | 'cellSize' | 'single' | 'crs' | 'units'> & { chances?: boolean },
 ): Promise<{ paths: string[]; warnings: string[] }> {
   const { project, id, path, cellSize, single } = input
   return withDatabase(project, 'read', async (db) => {
@@ -187,8 +243,14 @@ export function exportFile(
       })
     const [{ exportNodeArrays }, base] = [await import('../export/index.ts'), studyCase(db, id)]
     const model = await modelOf(db, base)
-    const arrays = found.chances.map(({ substance, values }) => ({ name: `${substance}.chance`, unit: '', values }))
-    const written = await inOutputUnits(db, base, model, input, () => exportNodeArrays(model, arrays, path, { cellSize, single }))
+    const arrays = found.chances.map(({ substance, values }) => ({
+      name: `${substance}.chance`,
+      unit: '',
+      values,
+    }))
+    const written = await inOutputUnits(db, base, model, input, () =>
+      exportNodeArrays(model, arrays, path, { cellSize, single }),
+    )
     return { ...written, warnings: [...warnings, ...written.warnings] }
   })
 }

@@ -43,7 +43,8 @@ async function attempt(db: Database, { base, study, values, index }: TrialOrder)
     const stored = flow === undefined ? undefined : flowStore(db, flow, model.bed.length)
     return memberOf(runWithoutStoring(model, loadKernels(), stored), kindOfStudy(study), values)
   } catch (error) {
-    if (!(error instanceof InputError || error instanceof RunError) || error.problem.file === db.path) throw error
+    if (!(error instanceof InputError || error instanceof RunError) || error.problem.file === db.path)
+      throw error
     const { file, ...problem } = error.problem
     return failedMember(name, values, describeProblem(file?.includes(name) ? problem : error.problem))
   }

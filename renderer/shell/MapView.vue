@@ -12,6 +12,7 @@ import ResultNote from '../features/results/ResultNote.vue'
 import { colouredScene, markersOf, OPACITY_OVER_IMAGE, resultsScene } from '../features/results/scene.ts'
 import { settings } from '../features/results/settings.ts'
 import { useResults } from '../features/results/store.ts'
+import { useStudies } from '../features/studies/store.ts'
 import SelectField from '../ui/SelectField.vue'
 import { useImage, useTerrain } from '../map/backdrops.ts'
 import ChannelView from './ChannelView.vue'
@@ -28,6 +29,7 @@ type Layer = ModelLayer | 'results'
 const project = useProject()
 const results = useResults()
 const backward = useBackward()
+const studies = useStudies()
 const map = useMap()
 const terrain = useTerrain()
 const image = useImage()
@@ -80,7 +82,7 @@ const second = computed((): Scene | null => {
   return { ...resultsScene(picture), ...backdrop.value, markers: markersOf(picture.run.model), caption }
 })
 const scene = computed((): Scene => ({
-  ...(ofResults.value ?? ofModel.value),
+  ...(studies.scene ?? ofResults.value ?? ofModel.value),
   ...backdrop.value,
   caption: second.value ? [scenarioLabel(project.scenario!)] : undefined,
 }))

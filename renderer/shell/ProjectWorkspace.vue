@@ -19,6 +19,8 @@ import RunStep from '../features/steps/RunStep.vue'
 import SourcesStep from '../features/steps/SourcesStep.vue'
 import StructuresStep from '../features/steps/StructuresStep.vue'
 import StepList from '../features/steps/StepList.vue'
+import StudiesStep from '../features/studies/StudiesStep.vue'
+import StudyView from '../features/studies/StudyView.vue'
 import ActionButton from '../ui/ActionButton.vue'
 import { leaveField } from '../ui/focus.ts'
 import PanelHeader from '../ui/PanelHeader.vue'
@@ -35,6 +37,7 @@ const PANELS: Record<Step, Component> = {
   sources: SourcesStep,
   run: RunStep,
   results: ResultsStep,
+  studies: StudiesStep,
   report: ReportStep,
 }
 
@@ -63,6 +66,7 @@ function onMapPress({ target }: PointerEvent): void {
         <div class="stage" @pointerdown.capture="onMapPress">
           <MapView><MapOverlay /></MapView>
           <MapNotice />
+          <StudyView v-if="project.step === 'studies'" />
         </div>
         <BottomPanel />
       </main>

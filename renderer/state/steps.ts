@@ -6,6 +6,7 @@ export const STEPS = [
   'sources',
   'run',
   'results',
+  'studies',
   'report',
 ] as const
 export type Step = (typeof STEPS)[number]
@@ -18,5 +19,6 @@ export const STEP_TITLES: Record<Step, string> = {
   sources: 'Sources',
   run: 'Run',
   results: 'Results',
+  studies: 'Studies',
   report: 'Report',
 }

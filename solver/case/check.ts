@@ -43,4 +43,5 @@ export const checkAgainst = <Schema extends z.ZodType>(schema: Schema, value: un
   orThrow(examine(schema, value, false)) as z.infer<Schema>
 
 /** All that `checkCase` would object to, but for a missing mesh. Each has its key as its `place`. */
-export const draftProblems = (value: unknown, withRules = true): Problem[] => examine(draftSchema, value, withRules).problems
+export const draftProblems = (value: unknown, withRules = true): Problem[] =>
+  examine(draftSchema, value, withRules).problems

@@ -36,8 +36,10 @@ export function inherit(base: Draft, name: string, overrides: Overrides): Inheri
   return { draft, unused }
 }
 
-const only = <Value>(entries: Record<string, Value> = {}, keep: (path: string) => boolean): Record<string, Value> =>
-  Object.fromEntries(Object.entries(entries).filter(([path]) => keep(path)))
+const only = <Value>(
+  entries: Record<string, Value> = {},
+  keep: (path: string) => boolean,
+): Record<string, Value> => Object.fromEntries(Object.entries(entries).filter(([path]) => keep(path)))
 
 /** The overrides that give `draft` from `base`. Those of `previous` that are still true stay as they were written. */
 export function overridesFor(base: Draft, draft: Draft, previous: Overrides = {}): Overrides {

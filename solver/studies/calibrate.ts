@@ -39,13 +39,19 @@ const LEVEL_SCALE = 0.1
 const POOR_FIT = 0.5
 const SCAN_PER_INPUT = 6
 
-const mean = (values: ArrayLike<number>): number => dot(values, Array.from(values, () => 1)) / values.length
+const mean = (values: ArrayLike<number>): number =>
+  dot(
+    values,
+    Array.from(values, () => 1),
+  ) / values.length
 
 /** Each curve counts by its own spread, so that a faint one far downstream counts as much as the first. */
 function scaleOf({ observed, quantity, unit }: Comparison): number {
   if (unit === 'm' && /level|depth/i.test(quantity)) return LEVEL_SCALE
   const middle = mean(observed)
-  return Math.max(Math.sqrt(mean(observed.map((value) => (value - middle) ** 2))), 0.05 * Math.abs(middle)) || 1
+  return (
+    Math.max(Math.sqrt(mean(observed.map((value) => (value - middle) ** 2))), 0.05 * Math.abs(middle)) || 1
+  )
 }
 
 const misfits = (comparisons: Comparison[]): number[] =>
@@ -64,12 +70,20 @@ function isCloud(comparison: Comparison): boolean {
 
 /** Logarithms of the area, mean time and spread of what a curve has above `floor`. */
 function logMoments({ times, values }: Series, floor: number, faint: number): number[] {
-  const weights = values.map((value, k) => Math.max(0, value - floor) * ((times[k + 1] ?? times[k]) - (times[k - 1] ?? times[k])) / 2)
+  const weights = values.map(
+    (value, k) =>
+      (Math.max(0, value - floor) * ((times[k + 1] ?? times[k]) - (times[k - 1] ?? times[k]))) / 2,
+  )
   // A cloud that has not come yet counts as a faint one at the end.
   weights[weights.length - 1] += faint
   const area = weights.reduce((sum, weight) => sum + weight)
   const centre = dot(weights, times) / area
-  const spread = Math.sqrt(dot(weights, times.map((time) => (time - centre) ** 2)) / area)
+  const spread = Math.sqrt(
+    dot(
+      weights,
+      times.map((time) => (time - centre) ** 2),
+    ) / area,
+  )
   return [area, centre, spread + 1e-3 * centre].map((moment) => Math.log(moment + 1e-300))
 }
 
@@ -78,9 +92,14 @@ const MOMENT_WEIGHTS = [0.3, 10, 1]
 
 function momentMisfits(comparisons: Comparison[]): number[] {
   return comparisons.flatMap((comparison) => {
-    if (!isCloud(comparison)) return misfits([comparison]).map((value, _, all) => value / Math.sqrt(all.length))
+    if (!isCloud(comparison))
+      return misfits([comparison]).map((value, _, all) => value / Math.sqrt(all.length))
     const { at, observed, curve } = comparison
-    const wanted = logMoments({ times: at, values: observed }, observed.reduce((a, b) => Math.min(a, b)), 0)
+    const wanted = logMoments(
+      { times: at, values: observed },
+      observed.reduce((a, b) => Math.min(a, b)),
+      0,
+    )
     const found = logMoments(curve!, curve!.values[0], 1e-9 * Math.exp(wanted[0]))
     return found.map((moment, k) => MOMENT_WEIGHTS[k] * (moment - wanted[k]))
   })
@@ -106,7 +125,8 @@ function covarianceOf({ residuals, jacobian }: Descent): number[][] {
 }
 
 /** Student's t for 95%, to within 1% from three degrees of freedom. */
-const studentFactor = (spare: number): number => 1.96 + 2.37 / Math.max(1, spare) + 3.8 / Math.max(1, spare) ** 2
+const studentFactor = (spare: number): number =>
+  1.96 + 2.37 / Math.max(1, spare) + 3.8 / Math.max(1, spare) ** 2
 
 export async function calibrate(base: Draft, study: Study, evaluate: Evaluate): Promise<Calibration> {
   // Bounds of one sign are searched on a logarithmic scale.
@@ -115,14 +135,26 @@ export async function calibrate(base: Draft, study: Study, evaluate: Evaluate): 
     const [from, to] = low > 0 ? [Math.log(low), Math.log(high)] : [low, high]
     const valueOf = (share: number): number => {
       const value = from + share * (to - from)
-      return share <= 0 ? low : share >= 1 ? high : Number((low > 0 ? Math.exp(value) : value).toPrecision(12))
+      return share <= 0
+        ? low
+        : share >= 1
+          ? high
+          : Number((low > 0 ? Math.exp(value) : value).toPrecision(12))
     }
-    return { path, valueOf, shareOf: (value: number) => ((low > 0 ? Math.log(value) : value) - from) / (to - from) }
+    return {
+      path,
+      valueOf,
+      shareOf: (value: number) => ((low > 0 ? Math.log(value) : value) - from) / (to - from),
+    }
   })
   const runs = new Map<string, { index: number; member: Member }>()
   async function membersAt(points: number[][]): Promise<Member[]> {
-    const fresh = [...new Map(points.map((point) => [String(point), point]))].filter(([key]) => !runs.has(key))
-    const values = fresh.map(([, point]) => Object.fromEntries(axes.map(({ path, valueOf }, k) => [path, valueOf(point[k])])))
+    const fresh = [...new Map(points.map((point) => [String(point), point]))].filter(
+      ([key]) => !runs.has(key),
+    )
+    const values = fresh.map(([, point]) =>
+      Object.fromEntries(axes.map(({ path, valueOf }, k) => [path, valueOf(point[k])])),
+    )
     const members = fresh.length > 0 ? await evaluate(values) : []
     fresh.forEach(([key], i) => runs.set(key, { index: runs.size, member: members[i] }))
     return points.map((point) => runs.get(String(point))!.member)
@@ -136,16 +168,24 @@ export async function calibrate(base: Draft, study: Study, evaluate: Evaluate): 
     throw new RunError(
       first.failure
         ? { cause: `The calibration’s first run failed. ${first.failure}` }
-        : { cause: 'No observation falls within the run.', remedy: 'Check their times against the duration.' },
+        : {
+            cause: 'No observation falls within the run.',
+            remedy: 'Check their times against the duration.',
+          },
     )
-  const by = (measure: (comparisons: Comparison[]) => number[]): Residuals => async (points) =>
-    (await membersAt(points)).map(({ comparisons }) => {
-      const residuals = comparisons && misfits(comparisons).length === count ? measure(comparisons) : null
-      return residuals?.every(Number.isFinite) ? residuals : null
-    })
-  const isAstray = async (point: number[]): Promise<boolean> => missesCloud((await membersAt([point]))[0].comparisons ?? [])
+  const by =
+    (measure: (comparisons: Comparison[]) => number[]): Residuals =>
+    async (points) =>
+      (await membersAt(points)).map(({ comparisons }) => {
+        const residuals = comparisons && misfits(comparisons).length === count ? measure(comparisons) : null
+        return residuals?.every(Number.isFinite) ? residuals : null
+      })
+  const isAstray = async (point: number[]): Promise<boolean> =>
+    missesCloud((await membersAt([point]))[0].comparisons ?? [])
   async function search(from: number[]): Promise<Descent | null> {
-    const near = (await isAstray(from)) ? await descend(by(momentMisfits), from, { iterations: 8, tolerance: 0.1 }) : null
+    const near = (await isAstray(from))
+      ? await descend(by(momentMisfits), from, { iterations: 8, tolerance: 0.1 })
+      : null
     return descend(by(misfits), near?.point ?? from, { iterations: 30, tolerance: 2e-3 })
   }
   const costOf = (residuals?: number[] | null): number => (residuals ? dot(residuals, residuals) : Infinity)

@@ -19,10 +19,39 @@ const WORDS: Record<string, string> = {
   storage: 'dead zones’',
 }
 /** Steps that the rest of a path makes plain. */
-const UNSAID = ['boundaries', 'sources', 'substances', 'structures', 'reactions', 'friction', 'transport', 'flow', 'value']
+const UNSAID = [
+  'boundaries',
+  'sources',
+  'substances',
+  'structures',
+  'reactions',
+  'friction',
+  'transport',
+  'flow',
+  'value',
+]
 
 const UNITS: Record<string, string[]> = {
-  m: ['level', 'depth', 'bed', 'radius', 'nikuradse', 'crest', 'sill', 'opening', 'soffit', 'deck', 'diameter', 'span', 'rise', 'length', 'width', 'size', 'on', 'off'],
+  m: [
+    'level',
+    'depth',
+    'bed',
+    'radius',
+    'nikuradse',
+    'crest',
+    'sill',
+    'opening',
+    'soffit',
+    'deck',
+    'diameter',
+    'span',
+    'rise',
+    'length',
+    'width',
+    'size',
+    'on',
+    'off',
+  ],
   'm³/s': ['discharge', 'rating'],
   s: ['start', 'end', 'halfLife', 'duration', 'averaging'],
   'm²/s': ['dispersion', 'viscosity'],
@@ -47,7 +76,9 @@ function unitAt(draft: Draft, steps: string[]): string {
 function layerName(layers: unknown[], index: number): string {
   const isZone = (layer: unknown): boolean => isMembers(layer) && 'in' in layer
   if (isZone(layers[index])) return `in zone ${layers.slice(0, index + 1).filter(isZone).length}`
-  return index === 0 && layers.length > 1 && layers.slice(1).every(isZone) ? 'outside the zones' : `no. ${index + 1}`
+  return index === 0 && layers.length > 1 && layers.slice(1).every(isZone)
+    ? 'outside the zones'
+    : `no. ${index + 1}`
 }
 
 export function describeInput(draft: Draft, path: string): CaseInput {
@@ -61,7 +92,9 @@ export function describeInput(draft: Draft, path: string): CaseInput {
     }
     if (['mass', 'concentration'].includes(steps[i - 1])) return `of ${step}`
     if (UNSAID.includes(step) && steps.length > 1) return []
-    return Object.hasOwn(WORDS, step) ? WORDS[step] : step.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+    return Object.hasOwn(WORDS, step)
+      ? WORDS[step]
+      : step.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
   })
   const label = words.join(' ') || path
   const value = valueAtPath(draft, path)
@@ -73,9 +106,40 @@ export function describeInput(draft: Draft, path: string): CaseInput {
   }
 }
 
-const OFFERED = ['boundaries', 'sources', 'friction', 'transport', 'substances', 'reactions', 'structures', 'flow', 'rain', 'infiltration', 'wind', 'temperature']
+const OFFERED = [
+  'boundaries',
+  'sources',
+  'friction',
+  'transport',
+  'substances',
+  'reactions',
+  'structures',
+  'flow',
+  'rain',
+  'infiltration',
+  'wind',
+  'temperature',
+]
 /** Places, counts and numerical settings. */
-const NOT_OFFERED = ['at', 'on', 'in', 'line', 'from', 'to', 'inverts', 'order', 'seed', 'particles', 'refine', 'cfl', 'theta', 'ports', 'barrels', 'count', 'changes']
+const NOT_OFFERED = [
+  'at',
+  'on',
+  'in',
+  'line',
+  'from',
+  'to',
+  'inverts',
+  'order',
+  'seed',
+  'particles',
+  'refine',
+  'cfl',
+  'theta',
+  'ports',
+  'barrels',
+  'count',
+  'changes',
+]
 
 /** Every number, series and field that it makes sense to vary. */
 export function caseInputsToVary(draft: Draft): CaseInput[] {
@@ -92,7 +156,9 @@ export function caseInputsToVary(draft: Draft): CaseInput[] {
     return isLayered ? [steps, ...within] : within
   }
   const starts = (draft.sources ?? []).flatMap(({ name, start, mass }) =>
-    mass && start === undefined ? [{ ...describeInput(draft, formatPath(['sources', name, 'start'])), value: 0 }] : [],
+    mass && start === undefined
+      ? [{ ...describeInput(draft, formatPath(['sources', name, 'start'])), value: 0 }]
+      : [],
   )
   const found = OFFERED.flatMap((key) => paths(child(draft, key), [key]))
   return [...found.map((steps) => describeInput(draft, formatPath(steps))), ...starts]

@@ -36,7 +36,9 @@ const clamp = (share: number): number => Math.max(0, Math.min(1, share))
 async function jacobianAt(residualsAt: Residuals, point: number[], residuals: number[]): Promise<number[][]> {
   const steps = point.map((share) => (share + DIFFERENCE > 1 ? -DIFFERENCE : DIFFERENCE))
   const moved = await residualsAt(steps.map((step, axis) => point.with(axis, point[axis] + step)))
-  return moved.map((other, axis) => residuals.map((value, i) => (other ? (other[i] - value) / steps[axis] : 0)))
+  return moved.map((other, axis) =>
+    residuals.map((value, i) => (other ? (other[i] - value) / steps[axis] : 0)),
+  )
 }
 
 /** Axes that the step would take out of the cube are held at its face, and the rest are solved for again. */
@@ -82,7 +84,9 @@ export async function descend(
         damping /= 5
         break
       }
-      const expected = residuals.map((value, i) => value + step.reduce((sum, change, axis) => sum + change * jacobian[axis][i], 0))
+      const expected = residuals.map(
+        (value, i) => value + step.reduce((sum, change, axis) => sum + change * jacobian[axis][i], 0),
+      )
       if (cost - dot(expected, expected) < tolerance * cost) return ended(true)
       damping = Math.max(damping * 10, 1e-3)
     }

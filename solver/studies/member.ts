@@ -74,7 +74,9 @@ function gaugeMeasures({ model, summary }: ScenarioResults): Measure[] {
       const isFloor = limited.length > 0 && substance.threshold === null
       return [
         ...(limited.length > 0 ? limited : [measure('peak', 'Peak', unit)]),
-        ...(isFloor ? [] : [measure('arrival', 'Arrival of', 's'), measure('timeAbove', 'Time above for', 's')]),
+        ...(isFloor
+          ? []
+          : [measure('arrival', 'Arrival of', 's'), measure('timeAbove', 'Time above for', 's')]),
       ]
     })
     const level = { path: formatPath(['gauges', gauge, 'maxLevel']), label: `Highest level at ${gauge}` }
@@ -98,7 +100,10 @@ function zoneMeasures(results: ScenarioResults): Measure[] {
 }
 
 const evenly = (series: Series, from: number, to: number): Series => {
-  const times = Float64Array.from({ length: CURVE_POINTS }, (_, k) => from + ((to - from) * k) / (CURVE_POINTS - 1))
+  const times = Float64Array.from(
+    { length: CURVE_POINTS },
+    (_, k) => from + ((to - from) * k) / (CURVE_POINTS - 1),
+  )
   return { times, values: times.map((time) => valueAt(series, time)) }
 }
 
@@ -162,6 +167,7 @@ export const failedMember = (scenario: string, values: StudyValues, failure: str
 /** Runs a model on a stored flow, or on its own where there is none. Frames are kept only if an answer needs them. */
 export function runWithoutStoring(model: Model, kernels: Kernels, flow?: FlowStore): ScenarioResults {
   const store = memoryStore(flow)
-  const needsFrames = model.mixingZones.length > 0 || model.observations.some(({ kind }) => kind === 'profile')
+  const needsFrames =
+    model.mixingZones.length > 0 || model.observations.some(({ kind }) => kind === 'profile')
   return runInMemory(model, kernels, needsFrames ? store : { ...store, putFrame: () => {} })
 }

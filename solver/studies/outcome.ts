@@ -79,9 +79,12 @@ function spreadsOf(runs: Member[], paths: string[]): Spread[] {
       const [{ path, label, unit, kind, limit }] = measures
       const values = measures.map(({ value }) => value)
       const [ranks, percentiles] = [ranksOf(values), percentilesOf(values)]
-      const share = (test: (measure: Measure) => boolean): number => measures.filter(test).length / runs.length
+      const share = (test: (measure: Measure) => boolean): number =>
+        measures.filter(test).length / runs.length
       // Rounding has ranks too, and they mean nothing.
-      const varies = values.some((value) => value !== values[0] && !(Math.abs((value ?? NaN) / (values[0] ?? NaN) - 1) < 1e-9))
+      const varies = values.some(
+        (value) => value !== values[0] && !(Math.abs((value ?? NaN) / (values[0] ?? NaN) - 1) < 1e-9),
+      )
       return {
         ...{ path, label, unit, kind, limit, ...percentiles },
         ...(limit && {
@@ -99,8 +102,12 @@ function bandsOf(runs: Member[]): Band[] {
   return (runs[0]?.curves ?? []).flatMap(({ label, unit, limits, duration }, c) => {
     const curves = runs.map((run) => run.curves?.[c])
     if (curves.some((curve) => curve?.duration !== duration || curve.label !== label)) return []
-    const points = Array.from({ length: CURVE_POINTS }, (_, k) => percentilesOf(curves.map((curve) => curve!.values[k])))
-    const [p5, p50, p95] = (['p5', 'p50', 'p95'] as const).map((key) => Float64Array.from(points, (point) => point[key] ?? NaN))
+    const points = Array.from({ length: CURVE_POINTS }, (_, k) =>
+      percentilesOf(curves.map((curve) => curve!.values[k])),
+    )
+    const [p5, p50, p95] = (['p5', 'p50', 'p95'] as const).map((key) =>
+      Float64Array.from(points, (point) => point[key] ?? NaN),
+    )
     return [{ label, unit, limits, duration, p5, p50, p95 }]
   })
 }
@@ -116,7 +123,13 @@ function chancesOf(runs: Member[]): StudyOutcome['chances'] {
   })
 }
 
-export function studyOutcome(base: Draft, study: Study, members: Member[], fit: Calibration | null, { outOfDate, adopted }: { outOfDate: boolean; adopted: boolean }): StudyOutcome {
+export function studyOutcome(
+  base: Draft,
+  study: Study,
+  members: Member[],
+  fit: Calibration | null,
+  { outOfDate, adopted }: { outOfDate: boolean; adopted: boolean },
+): StudyOutcome {
   const [kind, paths] = [kindOfStudy(study), studyPaths(study)]
   const sampled = kind === 'sample' ? members.filter(({ summary }) => summary) : []
   return {
@@ -126,20 +139,33 @@ export function studyOutcome(base: Draft, study: Study, members: Member[], fit: 
       const scaled = isScaled(study, path)
       return { ...describeInput(base, path), scaled, ...(scaled && { unit: '' }) }
     }),
-    runs: members.map(({ scenario, values, failure, summary, measures }) => ({ scenario, values, failure, summary, measures })),
+    runs: members.map(({ scenario, values, failure, summary, measures }) => ({
+      scenario,
+      values,
+      failure,
+      summary,
+      measures,
+    })),
     complete: kind === 'calibrate' ? fit !== null : members.length === runCount(study),
     outOfDate,
     governing: kind === 'vary' ? governingOf(members) : [],
     spreads: spreadsOf(sampled, paths),
     bands: bandsOf(sampled),
     chances: paths.some((path) => /^\/mesh(\/|$)/.test(path)) ? [] : chancesOf(sampled),
-    calibration: fit && { ...fit, adopted, before: members[0].comparisons!, after: members[fit.bestRun].comparisons! },
+    calibration: fit && {
+      ...fit,
+      adopted,
+      before: members[0].comparisons!,
+      after: members[fit.bestRun].comparisons!,
+    },
   }
 }
 
 /** Over all observations, each in its own unit. */
 export function overallRms(comparisons: Comparison[]): number {
-  const errors = comparisons.flatMap(({ observed, modelled }) => Array.from(observed, (value, i) => modelled[i] - value))
+  const errors = comparisons.flatMap(({ observed, modelled }) =>
+    Array.from(observed, (value, i) => modelled[i] - value),
+  )
   return Math.sqrt(dot(errors, errors) / errors.length)
 }
 
@@ -164,16 +190,33 @@ export function studyJson(outcome: StudyOutcome): Record<string, unknown> {
   const answers = study.sample ? runs.filter(({ summary }) => summary).map(answersIn) : []
   const columns = [...(answers[0]?.keys() ?? [])]
     .map((path) => ({ path, values: answers.map((each) => each.get(path)) as (number | null)[] }))
-    .filter(({ path, values }) => !path.endsWith('/verdict') && values.every((value) => value === null || typeof value === 'number'))
+    .filter(
+      ({ path, values }) =>
+        !path.endsWith('/verdict') && values.every((value) => value === null || typeof value === 'number'),
+    )
   const limited = spreads.filter(({ limit }) => limit)
   // A limit on a running mean is also given under its substance's peak, where scripts look for it.
   const peaks = limited.flatMap((spread) =>
-    spread.kind === 'concentration' && spread.limit!.side === 'upper' ? { ...spread, path: spread.path.replace(/[^/]+$/, 'peak') } : [],
+    spread.kind === 'concentration' && spread.limit!.side === 'upper'
+      ? { ...spread, path: spread.path.replace(/[^/]+$/, 'peak') }
+      : [],
   )
   return {
     study: study.name,
-    runs: runs.map(({ scenario, values, summary, failure }) => ({ scenario, values, summary, ...(failure && { error: failure }) })),
-    ...(study.vary && { governing: governing.map(({ path, scenario, value, verdict = null }) => ({ path, scenario, value, verdict })) }),
+    runs: runs.map(({ scenario, values, summary, failure }) => ({
+      scenario,
+      values,
+      summary,
+      ...(failure && { error: failure }),
+    })),
+    ...(study.vary && {
+      governing: governing.map(({ path, scenario, value, verdict = null }) => ({
+        path,
+        scenario,
+        value,
+        verdict,
+      })),
+    }),
     ...(study.sample && {
       percentiles: byEach(columns, ({ values }) => percentilesOf(values)),
       exceedance: byEach([...peaks, ...limited], ({ exceedance }) => exceedance),
@@ -183,23 +226,45 @@ export function studyJson(outcome: StudyOutcome): Record<string, unknown> {
       best: byEach(calibration.fitted, ({ value }) => value),
       rms: overallRms(calibration.after),
       rmsBefore: overallRms(calibration.before),
-      uncertainty: byEach(calibration.fitted, ({ low, high, onBound, determined }) => ({ low, high, onBound, determined })),
+      uncertainty: byEach(calibration.fitted, ({ low, high, onBound, determined }) => ({
+        low,
+        high,
+        onBound,
+        determined,
+      })),
       confounded: calibration.confounded,
       converged: calibration.converged,
-      observations: calibration.after.map(({ name, fit }, i) => ({ name, before: calibration.before[i].fit, after: fit })),
+      observations: calibration.after.map(({ name, fit }, i) => ({
+        name,
+        before: calibration.before[i].fit,
+        after: fit,
+      })),
     }),
   }
 }
 
 /** One row for each run. Columns are named by their paths; a result's that an input has too starts with "result". */
-export function studyRows({ runs, inputs, governing }: StudyOutcome): { header: string[]; rows: CsvCell[][] } {
+export function studyRows({ runs, inputs, governing }: StudyOutcome): {
+  header: string[]
+  rows: CsvCell[][]
+} {
   const answers = runs.map(answersIn)
   const paths = [...new Set(answers.flatMap((each) => [...each.keys()]))]
   const cell = (value: unknown): CsvCell =>
-    typeof value === 'number' || typeof value === 'string' ? value : value == null ? null : JSON.stringify(value)
+    typeof value === 'number' || typeof value === 'string'
+      ? value
+      : value == null
+        ? null
+        : JSON.stringify(value)
   const given = inputs.map(({ path }) => path)
   return {
-    header: ['scenario', ...given, ...paths.map((path) => (given.includes(path) ? `result ${path}` : path)), 'governing', 'error'],
+    header: [
+      'scenario',
+      ...given,
+      ...paths.map((path) => (given.includes(path) ? `result ${path}` : path)),
+      'governing',
+      'error',
+    ],
     rows: runs.map(({ scenario, values, failure }, run) => [
       scenario,
       ...given.map((path) => cell(values[path])),
@@ -212,7 +277,9 @@ export function studyRows({ runs, inputs, governing }: StudyOutcome): { header: 
 
 /** Each once, with the runs that gave it. */
 export function studyWarnings({ runs }: StudyOutcome): string[] {
-  const all = runs.flatMap(({ scenario, summary }) => (summary?.warnings ?? []).map((text) => ({ scenario, text })))
+  const all = runs.flatMap(({ scenario, summary }) =>
+    (summary?.warnings ?? []).map((text) => ({ scenario, text })),
+  )
   // Warnings that differ only in their figures are one.
   return [...Map.groupBy(all, ({ text }) => text.replace(/\d[\d.,]*/g, '#')).values()].map((alike) => {
     const [{ scenario, text }] = alike

@@ -6,7 +6,15 @@ import { valueAtPath } from '../case/paths.ts'
 import type { Draft } from '../case/schema.ts'
 import { describeInput } from './inputs.ts'
 import { latinHypercube, quantileOfLaw } from './sampling.ts'
-import { choicesOf, isScaled, kindOfStudy, rangeOfBounds, studyPaths, type Study, type StudyValues } from './schema.ts'
+import {
+  choicesOf,
+  isScaled,
+  kindOfStudy,
+  rangeOfBounds,
+  studyPaths,
+  type Study,
+  type StudyValues,
+} from './schema.ts'
 
 const LONGEST_NAME = 200
 
@@ -16,8 +24,12 @@ export function overridesOfValues(study: Study, values: StudyValues): Required<O
   return { set: those(false), scale: those(true) as Record<string, number> }
 }
 
-export const caseOfRun = <Base extends Draft>(base: Base, study: Study, values: StudyValues, name: string): Base =>
-  applyOverrides({ ...base, name }, overridesOfValues(study, values))
+export const caseOfRun = <Base extends Draft>(
+  base: Base,
+  study: Study,
+  values: StudyValues,
+  name: string,
+): Base => applyOverrides({ ...base, name }, overridesOfValues(study, values))
 
 /** In order; for variations the last path changes fastest. A calibration chooses its own as it goes. */
 export function plannedValues({ vary, sample }: Study): StudyValues[] {
@@ -41,7 +53,9 @@ export function nameOfRun(base: Draft, study: Study, values: StudyValues, index:
     const { label, unit } = describeInput(base, path)
     if (isScaled(study, path)) return `${label} ×${value}`
     if (typeof value === 'number') return `${label} ${value} ${unit}`.trim()
-    const place = choicesOf(study.vary![path]).findIndex((choice) => JSON.stringify(choice) === JSON.stringify(value))
+    const place = choicesOf(study.vary![path]).findIndex(
+      (choice) => JSON.stringify(choice) === JSON.stringify(value),
+    )
     return `${label} ${typeof value === 'object' ? `no. ${place + 1}` : value}`
   })
   const name = `${study.name}: ${words.join(', ')}`
@@ -80,7 +94,9 @@ export function checkStudyOf(base: Draft, study: Study): void {
   const typical = study.vary
     ? planned[0]
     : study.sample
-      ? Object.fromEntries(Object.entries(study.sample.of).map(([path, law]) => [path, quantileOfLaw(law, 0.5)]))
+      ? Object.fromEntries(
+          Object.entries(study.sample.of).map(([path, law]) => [path, quantileOfLaw(law, 0.5)]),
+        )
       : startingValues(base, study)
   const blame = (path: string, check: () => unknown): void => {
     try {

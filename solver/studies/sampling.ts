@@ -65,7 +65,9 @@ export function percentilesOf(values: (number | null)[]): Percentiles {
 /** Counted from the middle rank. Ties share their mean. */
 export function ranksOf(values: (number | null)[]): number[] {
   const numbers = values.map((value) => value ?? Infinity)
-  const order = [...numbers.keys()].sort((a, b) => Number(numbers[a] > numbers[b]) - Number(numbers[a] < numbers[b]))
+  const order = [...numbers.keys()].sort(
+    (a, b) => Number(numbers[a] > numbers[b]) - Number(numbers[a] < numbers[b]),
+  )
   const ranks: number[] = new Array(values.length)
   for (let from = 0, to = 0; from < order.length; from = to) {
     while (to < order.length && numbers[order[to]] === numbers[order[from]]) to++
@@ -81,4 +83,5 @@ export const dot = (a: ArrayLike<number>, b: ArrayLike<number>): number => {
 }
 
 /** Spearman's coefficient, from two lists of ranks. It is 0 where either does not vary. */
-export const rankCorrelation = (a: number[], b: number[]): number => dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b)) || 0
+export const rankCorrelation = (a: number[], b: number[]): number =>
+  dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b)) || 0

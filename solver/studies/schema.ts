@@ -49,21 +49,27 @@ export type StudyKind = 'vary' | 'sample' | 'calibrate'
 /** What one run changes: a value for each path, or a factor where the study scales it. */
 export type StudyValues = Record<string, unknown>
 
-export const kindOfStudy = ({ vary, sample }: Study): StudyKind => (vary ? 'vary' : sample ? 'sample' : 'calibrate')
+export const kindOfStudy = ({ vary, sample }: Study): StudyKind =>
+  vary ? 'vary' : sample ? 'sample' : 'calibrate'
 
-const inputsOf = ({ vary, sample, calibrate }: Study): Record<string, object> => vary ?? sample?.of ?? calibrate ?? {}
+const inputsOf = ({ vary, sample, calibrate }: Study): Record<string, object> =>
+  vary ?? sample?.of ?? calibrate ?? {}
 
 export const studyPaths = (study: Study): string[] => Object.keys(inputsOf(study))
 
-export const isScaled = (study: Study, path: string): boolean => Boolean(Reflect.get(inputsOf(study)[path], 'scale'))
+export const isScaled = (study: Study, path: string): boolean =>
+  Boolean(Reflect.get(inputsOf(study)[path], 'scale'))
 
 export const rangeOfBounds = (given: Bounds): [number, number] => (Array.isArray(given) ? given : given.scale)
 
-export const choicesOf = (given: z.infer<typeof variation>): unknown[] => ('values' in given ? given.values : given.scale)
+export const choicesOf = (given: z.infer<typeof variation>): unknown[] =>
+  'values' in given ? given.values : given.scale
 
 /** Null for a calibration, which goes on until it has converged. */
 export function runCount({ vary, sample }: Study): number | null {
-  return vary ? Object.values(vary).reduce((count, given) => count * choicesOf(given).length, 1) : (sample?.count ?? null)
+  return vary
+    ? Object.values(vary).reduce((count, given) => count * choicesOf(given).length, 1)
+    : (sample?.count ?? null)
 }
 
 function refuse(path: KeyPath, cause: string, remedy: string): never {
@@ -75,7 +81,11 @@ function checkSize(study: Study): void {
   const most = kind === 'calibrate' ? STUDY_LIMITS.fitted : STUDY_LIMITS.inputs
   if (paths.length === 0) refuse([kind], 'The study changes nothing.', 'Give it at least one input.')
   if (paths.length > most)
-    refuse([kind], `The study has ${paths.length} inputs, and the limit is ${most}.`, 'Keep those that matter most.')
+    refuse(
+      [kind],
+      `The study has ${paths.length} inputs, and the limit is ${most}.`,
+      'Keep those that matter most.',
+    )
   const limit = kind === 'vary' ? STUDY_LIMITS.variations : STUDY_LIMITS.samples
   if (runs > limit)
     refuse(
@@ -95,13 +105,25 @@ export function checkStudy(value: unknown): Study {
     if (new Set(choicesOf(given).map((choice) => JSON.stringify(choice))).size < choicesOf(given).length)
       refuse(['vary', path], 'A value is given twice.', 'Keep one of the two.')
   for (const [path, given] of Object.entries(study.sample?.of ?? {})) {
-    const ends = 'uniform' in given ? given.uniform : 'logUniform' in given ? given.logUniform : 'triangular' in given ? given.triangular : []
+    const ends =
+      'uniform' in given
+        ? given.uniform
+        : 'logUniform' in given
+          ? given.logUniform
+          : 'triangular' in given
+            ? given.triangular
+            : []
     if (ends.some((end, i) => end < ends[i - 1]))
       refuse(['sample', 'of', path], 'These numbers are out of order.', 'Give the least first.')
   }
   for (const [path, given] of Object.entries(study.calibrate ?? {})) {
     const [low, high] = rangeOfBounds(given)
-    if (!(low < high)) refuse(['calibrate', path], `There is no room between ${low} and ${high}.`, 'Give the lower bound first, and then a higher one.')
+    if (!(low < high))
+      refuse(
+        ['calibrate', path],
+        `There is no room between ${low} and ${high}.`,
+        'Give the lower bound first, and then a higher one.',
+      )
   }
   return study
 }

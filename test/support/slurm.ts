@@ -9,7 +9,8 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 
 export const canStartSlurm =
-  process.getuid?.() === 0 && ['munged', 'slurmctld', 'slurmd'].every((name) => existsSync(`/usr/sbin/${name}`))
+  process.getuid?.() === 0 &&
+  ['munged', 'slurmctld', 'slurmd'].every((name) => existsSync(`/usr/sbin/${name}`))
 
 async function freePorts(count) {
   const servers = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'))
@@ -88,7 +89,10 @@ PartitionName=other Nodes=one State=UP
     start('slurmd', '-D', '-N', 'one')
     await until('the node', () => command('sinfo', '--noheader', '--format=%T').trim() === 'idle', 60)
   } catch (error) {
-    const logs = ['slurmctld.log', 'slurmd.log'].map(at).filter(existsSync).map((path) => readFileSync(path, 'utf8'))
+    const logs = ['slurmctld.log', 'slurmd.log']
+      .map(at)
+      .filter(existsSync)
+      .map((path) => readFileSync(path, 'utf8'))
     await stop()
     throw new Error([error.message, ...logs].join('\n'), { cause: error })
   }

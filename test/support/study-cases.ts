@@ -22,7 +22,12 @@ export const reach = () => ({
   duration: 4000,
   saveEvery: 1000,
   mesh: { line: { from: 0, to: 1000, cells: 40, width: 10 } },
-  bed: { profile: [[0, 1], [1000, 0]] },
+  bed: {
+    profile: [
+      [0, 1],
+      [1000, 0],
+    ],
+  },
   friction: { manning: [0.03, { in: { x: [500, 1000] }, value: 0.03 }] },
   initial: { depth: 1 },
   boundaries: [
@@ -52,23 +57,37 @@ export const timeless = (json) =>
  */
 export function antietamStudy(stations, cellLength) {
   const table = (name) =>
-    Papa.parse(readFileSync(join(root, '..', 'shared', 'data', 'antietam-creek', name), 'utf8').trim(), { header: true, dynamicTyping: true }).data
+    Papa.parse(readFileSync(join(root, '..', 'shared', 'data', 'antietam-creek', name), 'utf8').trim(), {
+      header: true,
+      dynamicTyping: true,
+    }).data
   const [reaches, curves] = [table('reaches.csv').slice(0, stations), table('curves.csv')]
   const ends = [-1000, ...reaches.map(({ station_m }, k) => station_m + (k === stations - 1 ? 1500 : 0))]
   let level = 120
   const bed = ends.map((x, k) => [x, (level -= k && reaches[k - 1].slope * (x - ends[k - 1]))])
   const observations = reaches.map(({ station }) => ({
     ...{ name: station, gauge: station, quantity: 'dye' },
-    series: curves.filter((row) => row.station === station && row.observed_mgL !== null).map((row) => [row.time_s, row.observed_mgL]),
+    series: curves
+      .filter((row) => row.station === station && row.observed_mgL !== null)
+      .map((row) => [row.time_s, row.observed_mgL]),
   }))
   const duration = 1.3 * observations.at(-1).series.at(-1)[0]
   return {
     name: 'Antietam',
     case: {
       ...{ name: 'Antietam Creek', duration, saveEvery: duration, observations },
-      mesh: { line: { from: ends[0], to: ends.at(-1), cells: Math.round((ends.at(-1) - ends[0]) / cellLength), width: 24 } },
+      mesh: {
+        line: {
+          from: ends[0],
+          to: ends.at(-1),
+          cells: Math.round((ends.at(-1) - ends[0]) / cellLength),
+          width: 24,
+        },
+      },
       bed: { profile: bed },
-      friction: { manning: [0.035, ...reaches.map((_, k) => ({ in: { x: [ends[k], ends[k + 1]] }, value: 0.035 }))] },
+      friction: {
+        manning: [0.035, ...reaches.map((_, k) => ({ in: { x: [ends[k], ends[k + 1]] }, value: 0.035 }))],
+      },
       initial: { depth: 0.5 },
       boundaries: [
         { name: 'in', on: 'west', discharge: reaches[0].discharge_m3s },

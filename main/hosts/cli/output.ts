@@ -30,7 +30,8 @@ export async function exportFile(
     Omit<ExportChoices, 'what' | 'cellSize'> &
     Partial<Record<Subject, boolean>> & { cellSize?: TypedLength; study?: string; chances?: boolean },
 ): Promise<void> {
-  if (flags.study !== undefined || flags.chances) return announce(await (await import('./study.ts')).exportStudy(project, flags))
+  if (flags.study !== undefined || flags.chances)
+    return announce(await (await import('./study.ts')).exportStudy(project, flags))
   const what = (Object.keys(EXPORT_SUBJECTS) as Subject[]).find((subject) => flags[subject])
   return write(project, flags, (_, scenario) =>
     projectAt(project).export(flags.output, { ...flags, scenario, what, cellSize: flags.cellSize?.() }),

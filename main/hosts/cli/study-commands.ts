@@ -11,10 +11,22 @@ export function addStudy(program: Command): void {
     .argument('[sbatch options...]', 'after --, as in: --slurm -- --partition=short --time=30')
     .option('-o, --output <project>', 'the project for a study file: created, or added to')
     .option('--study <name>', "which of a project's studies (default: the latest)")
-    .option('--threads <n>', "the most threads to use (default: the machine's cores)", values.wholeNumber(1, LIMITS.threads))
+    .option(
+      '--threads <n>',
+      "the most threads to use (default: the machine's cores)",
+      values.wholeNumber(1, LIMITS.threads),
+    )
     .option('--slurm', 'submit the runs as Slurm job arrays, and wait for them')
-    .addOption(new Option('--sbatch <option>', 'passed to sbatch (may be repeated)').argParser(values.repeated).implies({ slurm: true }))
-    .addOption(new Option('--detach', 'submit and leave; the same command later merges the results').implies({ slurm: true }))
+    .addOption(
+      new Option('--sbatch <option>', 'passed to sbatch (may be repeated)')
+        .argParser(values.repeated)
+        .implies({ slurm: true }),
+    )
+    .addOption(
+      new Option('--detach', 'submit and leave; the same command later merges the results').implies({
+        slurm: true,
+      }),
+    )
     .option('--adopt', "put a calibration's best values into its scenario, and run that")
     .option('--delete', 'delete the study from the project, with its variations')
     .option('--json', 'print JSON')

@@ -50,7 +50,9 @@ function progressDisplay(): (progress: StudyProgress) => void {
   let logged = performance.now()
   return ({ study, done, total, secondsLeft, detail }) => {
     const left = secondsLeft ? `${formatDuration(Math.ceil(secondsLeft))} left` : ''
-    const text = [`${study}: ${total ? `${done} of ${total} runs` : counted(done, 'run')}`, left, detail].filter(Boolean).join(', ')
+    const text = [`${study}: ${total ? `${done} of ${total} runs` : counted(done, 'run')}`, left, detail]
+      .filter(Boolean)
+      .join(', ')
     if (process.stderr.isTTY) showStatus(text)
     else if (performance.now() - logged > LOG_EVERY_MS) {
       logged = performance.now()
@@ -65,7 +67,11 @@ function show(outcome: StudyOutcome, json = false): void {
   for (const { scenario, failure } of outcome.runs.filter((run) => run.failure).slice(0, MOST_FAILURES_SHOWN))
     say(`"${scenario}" failed: ${shownMessage(failure!)}`)
   if (json) return printJson(studyJson(outcome), 0)
-  const tables = studyTables(outcome).flatMap(({ title, headings, rows }) => ['', title, ...table(headings, rows).slice(1)])
+  const tables = studyTables(outcome).flatMap(({ title, headings, rows }) => [
+    '',
+    title,
+    ...table(headings, rows).slice(1),
+  ])
   print([outcome.study.name, ...studyFindings(outcome), ...tables].join('\n'))
 }
 
@@ -80,16 +86,28 @@ async function perform(begun: BegunStudy, options: string[], flags: StudyFlags):
   const { project, baseScenario, base, study } = begun
   if (flags.adopt && !study.calibrate) refuse('Only a calibration has values to adopt.', 'Leave out --adopt.')
   if (flags.detach && study.calibrate)
-    refuse('A calibration chooses each run from the last, so it cannot be left to Slurm alone.', 'Leave out --detach.')
+    refuse(
+      'A calibration chooses each run from the last, so it cannot be left to Slurm alone.',
+      'Leave out --detach.',
+    )
   const execute = flags.slurm ? onSlurm(pool, { options, detach: flags.detach }) : onThreads(pool, flags)
   let outcome: StudyOutcome
   try {
-    outcome = await conductStudy(begun, { pool, execute, signal: interrupted, progress: progressDisplay(), notice: say })
+    outcome = await conductStudy(begun, {
+      pool,
+      execute,
+      signal: interrupted,
+      progress: progressDisplay(),
+      notice: say,
+    })
   } catch (error) {
-    if (error instanceof Cancelled) throw new RunError({ cause: 'Cancelled.', remedy: 'Run the study again to go on from here.' })
+    if (error instanceof Cancelled)
+      throw new RunError({ cause: 'Cancelled.', remedy: 'Run the study again to go on from here.' })
     if (!(error instanceof Detached)) throw error
     if (flags.json) printJson({ study: study.name, detached: true, jobs: error.jobs }, 0)
-    return say(`The study goes on in Slurm, as job ${error.jobs.join(' and ')}. Run this command again to merge its results.`)
+    return say(
+      `The study goes on in Slurm, as job ${error.jobs.join(' and ')}. Run this command again to merge its results.`,
+    )
   }
   await inUnitsOf({ project, scenario: baseScenario }, base.units, () => show(outcome, flags.json))
   if (flags.adopt) await adopt(begun, flags.threads)
@@ -104,14 +122,23 @@ async function perform(begun: BegunStudy, options: string[], flags: StudyFlags):
 
 export async function study(file: string, passed: string[], flags: StudyFlags): Promise<void> {
   const options = [...(flags.sbatch ?? []), ...passed]
-  if (passed.length > 0 && !flags.slurm) refuse(`"${passed[0]}" was not expected.`, 'Give one study. Options for sbatch need --slurm.')
+  if (passed.length > 0 && !flags.slurm)
+    refuse(`"${passed[0]}" was not expected.`, 'Give one study. Options for sbatch need --slurm.')
   if (flags.slurm) checkSlurm(options)
   if (!isProject(file)) {
-    if (flags.output === undefined) refuse('A study needs a project for its results.', 'Add -o PROJECT.thalweg.')
-    if (flags.study || flags.delete) refuse('--study and --delete are for the studies in a project.', 'Give the project in place of the study file.')
-    return writing(flags.output, async (project) => perform(await work('study.beginFile', { project, path: file }), options, flags))
+    if (flags.output === undefined)
+      refuse('A study needs a project for its results.', 'Add -o PROJECT.thalweg.')
+    if (flags.study || flags.delete)
+      refuse(
+        '--study and --delete are for the studies in a project.',
+        'Give the project in place of the study file.',
+      )
+    return writing(flags.output, async (project) =>
+      perform(await work('study.beginFile', { project, path: file }), options, flags),
+    )
   }
-  if (flags.output !== undefined) refuse('A project keeps its own results.', 'Leave out -o, or give a study file.')
+  if (flags.output !== undefined)
+    refuse('A project keeps its own results.', 'Leave out -o, or give a study file.')
   if (flags.delete && !flags.study) refuse('No study was chosen to delete.', 'Add --study NAME.')
   return writing(file, async (project) => {
     const { id, scenario, study } = await work('study.named', { project, name: flags.study })
@@ -121,11 +148,19 @@ export async function study(file: string, passed: string[], flags: StudyFlags): 
   })
 }
 
-export const studyTask = (orders: string, index: number): Promise<void> => performTask(pool, orders, index, interrupted)
+export const studyTask = (orders: string, index: number): Promise<void> =>
+  performTask(pool, orders, index, interrupted)
 
 export function exportStudy(
   file: string,
-  flags: { output: string; study?: string; chances?: boolean; cellSize?: TypedLength; single?: boolean; crs?: string },
+  flags: {
+    output: string
+    study?: string
+    chances?: boolean
+    cellSize?: TypedLength
+    single?: boolean
+    crs?: string
+  },
 ): Promise<{ paths: string[]; warnings: string[] }> {
   const { output, study: name, chances, cellSize, single, crs } = flags
   return reading(file, async (project) => {

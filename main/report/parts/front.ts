@@ -8,6 +8,7 @@ import { worstAlong } from './along-river.ts'
 import { findings } from './findings.ts'
 import { waterProfileFigure } from './profiles.ts'
 import { resultMap } from './result-map.ts'
+import { studyHeadlines } from './studies.ts'
 
 /** The most that a figure takes with its legends and caption, beside the map itself. */
 const FIGURE_SURROUND = 95
@@ -71,6 +72,7 @@ export async function front(context: Context, withFindings: boolean): Promise<vo
   document.paragraph(byline.filter(Boolean).join(' · '), 'small')
   if (input.scenario.stale) document.paragraph(staleSentence(model.name, input.scenario.stale), 'verdict')
   if (withFindings) {
+    studyHeadlines(context)
     findings(context)
     await overview(context)
   }

@@ -16,7 +16,10 @@ const MOST_NOTES = 12
 /** For the first page. */
 export function studyHeadlines({ input, document }: Context): void {
   for (const outcome of input.studies ?? [])
-    document.paragraph([`Study ${quoted(outcome.study.name)}.`, ...studyFindings(outcome)], outcome.study.calibrate ? 'body' : 'verdict')
+    document.paragraph(
+      [`Study ${quoted(outcome.study.name)}.`, ...studyFindings(outcome)],
+      outcome.study.calibrate ? 'body' : 'verdict',
+    )
 }
 
 function method({ study, base, runs }: StudyOutcome): string {
@@ -30,15 +33,19 @@ async function chanceMaps(context: Context, { chances }: StudyOutcome): Promise<
   const { model, results } = context
   for (const { substance, values } of context.maps ? chances : [])
     if (values.length === model.mesh.x.length && values.some((share) => share > 0 && share < 1))
-      await addMap(context, `The share of the samples in which ${substance} passes its threshold at some time.`, {
-        depth: results.maxima.depth,
-        markers: pointMarkers(model),
-        layer: {
-          values: values.map((share) => 100 * share),
-          title: 'Chance (%)',
-          scale: { palette: 'viridis', min: 0, max: 100, log: false },
+      await addMap(
+        context,
+        `The share of the samples in which ${substance} passes its threshold at some time.`,
+        {
+          depth: results.maxima.depth,
+          markers: pointMarkers(model),
+          layer: {
+            values: values.map((share) => 100 * share),
+            title: 'Chance (%)',
+            scale: { palette: 'viridis', min: 0, max: 100, log: false },
+          },
         },
-      })
+      )
 }
 
 export async function studies(context: Context): Promise<void> {
@@ -48,10 +55,18 @@ export async function studies(context: Context): Promise<void> {
     document.paragraph(outcome.study.description ?? '')
     document.paragraph(method(outcome))
     document.paragraph(studyFindings(outcome))
-    for (const { title, headings, rows } of studyTables(outcome)) document.table(`${title}.`, { headings, rows, wordColumns: 1 })
-    for (const { title, ...chart } of studyCharts(outcome).slice(0, MOST_CHARTS)) addChart(context, `${title}.`, chart)
+    for (const { title, headings, rows } of studyTables(outcome))
+      document.table(`${title}.`, { headings, rows, wordColumns: 1 })
+    for (const { title, ...chart } of studyCharts(outcome).slice(0, MOST_CHARTS))
+      addChart(context, `${title}.`, chart)
     await chanceMaps(context, outcome)
-    const failures = outcome.runs.filter(({ failure }) => failure).map(({ scenario, failure }) => `"${scenario}" failed: ${failure}`)
-    document.list([...failures.slice(0, MOST_NOTES), ...studyWarnings(outcome).slice(0, MOST_NOTES)].map((text) => shownMessage(text)))
+    const failures = outcome.runs
+      .filter(({ failure }) => failure)
+      .map(({ scenario, failure }) => `"${scenario}" failed: ${failure}`)
+    document.list(
+      [...failures.slice(0, MOST_NOTES), ...studyWarnings(outcome).slice(0, MOST_NOTES)].map((text) =>
+        shownMessage(text),
+      ),
+    )
   }
 }

@@ -22,7 +22,10 @@ export interface Conducting {
   notice(text: string): void
 }
 
-export async function conductStudy(begun: BegunStudy, { pool, execute, signal, progress, notice }: Conducting): Promise<StudyOutcome> {
+export async function conductStudy(
+  begun: BegunStudy,
+  { pool, execute, signal, progress, notice }: Conducting,
+): Promise<StudyOutcome> {
   const { project, id, study, base, scenarios, kept } = begun
   const total = runCount(study)
   const done = new Set(kept)
@@ -30,7 +33,8 @@ export async function conductStudy(begun: BegunStudy, { pool, execute, signal, p
 
   function tell(now = detail): void {
     const gained = done.size - kept.length
-    const secondsLeft = total && gained > 0 ? (((performance.now() - began) / 1000) * (total - done.size)) / gained : null
+    const secondsLeft =
+      total && gained > 0 ? (((performance.now() - began) / 1000) * (total - done.size)) / gained : null
     progress({ study: study.name, done: done.size, total, secondsLeft, detail: (detail = now) })
   }
 
@@ -62,27 +66,44 @@ export async function conductStudy(begun: BegunStudy, { pool, execute, signal, p
       trialEnded(index, member)
     }
     if (due.length + trials.length === 0) return
-    await execute(begun, { scenarios: due, trials, scenarioEnded, trialEnded, trialLost, doing: tell, notice }, signal)
+    await execute(
+      begun,
+      { scenarios: due, trials, scenarioEnded, trialEnded, trialLost, doing: tell, notice },
+      signal,
+    )
     due = []
   }
 
   tell()
   if (study.vary) {
-    for (const [index, each] of scenarios.entries()) if (!each.due && !done.has(index)) await scenarioEnded(each.id)
+    for (const [index, each] of scenarios.entries())
+      if (!each.due && !done.has(index)) await scenarioEnded(each.id)
     await perform([])
   } else if (study.sample)
-    await perform(plannedValues(study).map((values, index) => ({ index, values })).filter(({ index }) => !done.has(index)))
+    await perform(
+      plannedValues(study)
+        .map((values, index) => ({ index, values }))
+        .filter(({ index }) => !done.has(index)),
+    )
   else {
     let runs = 0
     const fit = await calibrate(base, study, async (wanted) => {
       const trials = wanted.map((values) => ({ index: runs++, values }))
-      const stored = await pool.do('study.members', { project, id, indices: trials.map(({ index }) => index) }, { signal })
+      const stored = await pool.do(
+        'study.members',
+        { project, id, indices: trials.map(({ index }) => index) },
+        { signal },
+      )
       const members = new Map<number, Member>()
       trials.forEach(({ index, values }, i) => {
-        if (stored[i]?.summary && JSON.stringify(stored[i].values) === JSON.stringify(values)) members.set(index, stored[i])
+        if (stored[i]?.summary && JSON.stringify(stored[i].values) === JSON.stringify(values))
+          members.set(index, stored[i])
       })
       for (const index of members.keys()) done.add(index)
-      await perform(trials.filter(({ index }) => !members.has(index)), (index, member) => members.set(index, member))
+      await perform(
+        trials.filter(({ index }) => !members.has(index)),
+        (index, member) => members.set(index, member),
+      )
       return trials.map(({ index }) => members.get(index)!)
     })
     await pool.do('study.keepCalibration', { project, id, fit, runs })

@@ -30,7 +30,12 @@ export function failureOf(error: unknown): string {
 }
 
 /** A scenario that cannot be built fails alone. */
-export async function prepareEach(pool: Pool, project: string, batch: Batch, signal: AbortSignal): Promise<PreparedRun[]> {
+export async function prepareEach(
+  pool: Pool,
+  project: string,
+  batch: Batch,
+  signal: AbortSignal,
+): Promise<PreparedRun[]> {
   const prepared: PreparedRun[] = []
   for (const scenario of batch.scenarios)
     try {
@@ -44,5 +49,6 @@ export async function prepareEach(pool: Pool, project: string, batch: Batch, sig
 
 /** Waits for all, and then throws the first failure. */
 export async function allDone(work: Promise<unknown>[]): Promise<void> {
-  for (const outcome of await Promise.allSettled(work)) if (outcome.status === 'rejected') throw outcome.reason
+  for (const outcome of await Promise.allSettled(work))
+    if (outcome.status === 'rejected') throw outcome.reason
 }

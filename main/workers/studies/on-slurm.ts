@@ -63,11 +63,17 @@ class SlurmBatch {
     mkdirSync(this.#folder, { recursive: true })
     const held = existsSync(this.#at('jobs.json')) && readFileSync(this.#at('jobs.json'), 'utf8')
     this.#ledger = held ? JSON.parse(held) : { jobs: [], attempts: {}, arrays: 0 }
-    this.#trials = new Set(batch.trials.map((trial) => ({ ...trial, file: `trial-${trial.index + 1}-${digestOfJson(trial.values).slice(0, 8)}` })))
+    this.#trials = new Set(
+      batch.trials.map((trial) => ({
+        ...trial,
+        file: `trial-${trial.index + 1}-${digestOfJson(trial.values).slice(0, 8)}`,
+      })),
+    )
   }
 
   #at = (name: string): string => join(this.#folder, name)
-  #save = (): Promise<void> => writeWhole(this.#at('jobs.json'), (path) => writeFileSync(path, JSON.stringify(this.#ledger)))
+  #save = (): Promise<void> =>
+    writeWhole(this.#at('jobs.json'), (path) => writeFileSync(path, JSON.stringify(this.#ledger)))
 
   get #jobs(): string[] {
     return this.#ledger.jobs.map(({ id }) => id)
@@ -113,7 +119,11 @@ class SlurmBatch {
   }
 
   async #wait(detach = false): Promise<void> {
-    for (let [pause, missed] = [POLL_MS.first, 0]; this.#jobs.length > 0; pause = Math.min(1.1 * pause, POLL_MS.longest)) {
+    for (
+      let [pause, missed] = [POLL_MS.first, 0];
+      this.#jobs.length > 0;
+      pause = Math.min(1.1 * pause, POLL_MS.longest)
+    ) {
       try {
         this.#states = await taskStates(this.#jobs)
         missed = 0
@@ -147,14 +157,19 @@ class SlurmBatch {
         const [task, errorFile] = [`${id}_${index}`, this.#at(`${first.file}.error`)]
         const error = existsSync(errorFile) ? readFileSync(errorFile, 'utf8') : undefined
         const state = this.#states.find((each) => each.task === task)?.state.toLowerCase() ?? 'gone'
-        const what = runs.length > 0 ? `"${runs[0].name}"` : `run ${trials.map((trial) => trial.index + 1).join(', ')}`
+        const what =
+          runs.length > 0 ? `"${runs[0].name}"` : `run ${trials.map((trial) => trial.index + 1).join(', ')}`
         const isLast = attempts[first.file] >= (error ? ATTEMPTS.failed : ATTEMPTS.lost)
         const failure = error ?? `Its Slurm task ended as ${state}. See ${this.#at(`${task}.log`)}.`
-        this.#batch.notice(`Slurm task ${task} (${what}) did not finish. ${failure}${isLast ? '' : ' It is submitted again.'}`)
+        this.#batch.notice(
+          `Slurm task ${task} (${what}) did not finish. ${failure}${isLast ? '' : ' It is submitted again.'}`,
+        )
         for (const { file } of [...runs, ...trials]) rmSync(this.#at(`${file}.error`), { force: true })
         if (!isLast) continue
-        for (const run of runs) if (this.#runs.delete(run)) await this.#batch.scenarioEnded(run.scenario, failure)
-        for (const trial of trials) if (this.#trials.delete(trial)) await this.#batch.trialLost(trial, failure)
+        for (const run of runs)
+          if (this.#runs.delete(run)) await this.#batch.scenarioEnded(run.scenario, failure)
+        for (const trial of trials)
+          if (this.#trials.delete(trial)) await this.#batch.trialLost(trial, failure)
       }
     this.#ledger.jobs = []
   }
@@ -163,7 +178,10 @@ class SlurmBatch {
   async #plan(): Promise<TaskOrder[][]> {
     const { project, base, baseScenario, study } = this.#study
     const lenders = new Map<string, string>()
-    const flowFor = async (whose: { run?: number; scenario?: number }): Promise<{ key: string | null; flow: TaskOrder['flow'] }> => {
+    const flowFor = async (whose: {
+      run?: number
+      scenario?: number
+    }): Promise<{ key: string | null; flow: TaskOrder['flow'] }> => {
       const { key, stored } = await this.#pool.do('transfer.flowOf', { project, ...whose })
       if (key && stored && !lenders.has(key)) {
         lenders.set(key, `flow-${key.slice(0, 12)}.in`)
@@ -182,9 +200,13 @@ class SlurmBatch {
     if (this.#trials.size === 0) return [flows, riders]
     const [baseRun] = this.#runs
     const { flow } = await flowFor(baseRun ? { run: baseRun.run } : { scenario: baseScenario })
-    if (!existsSync(this.#at('files.in'))) await this.#pool.do('transfer.packFiles', { project, base, path: this.#at('files.in') })
+    if (!existsSync(this.#at('files.in')))
+      await this.#pool.do('transfer.packFiles', { project, base, path: this.#at('files.in') })
     const trials = [...this.#trials]
-    const size = Math.max(Math.ceil(trials.length / TRIAL_TASKS.most), study.sample ? TRIAL_TASKS.fewestSamples : 1)
+    const size = Math.max(
+      Math.ceil(trials.length / TRIAL_TASKS.most),
+      study.sample ? TRIAL_TASKS.fewestSamples : 1,
+    )
     for (let first = 0; first < trials.length; first += size)
       riders.push({ input: 'files.in', flow, trials: trials.slice(first, first + size) })
     return [flows, riders]
@@ -203,7 +225,9 @@ class SlurmBatch {
       ledger.jobs.push({ id, tasks: tasks.map(filesOf) })
       for (const file of tasks.flatMap(filesOf)) ledger.attempts[file] = (ledger.attempts[file] ?? 0) + 1
       await this.#save()
-      this.#batch.notice(`Submitted Slurm job ${id}, with ${counted(tasks.length, 'task')}${kind === 'flows' ? ' for the flows' : ''}.`)
+      this.#batch.notice(
+        `Submitted Slurm job ${id}, with ${counted(tasks.length, 'task')}${kind === 'flows' ? ' for the flows' : ''}.`,
+      )
     }
   }
 
@@ -212,7 +236,8 @@ class SlurmBatch {
     const keepsLogs = Object.values(this.#ledger.attempts).some((count) => count > 1)
     for (const name of readdirSync(this.#folder))
       if (!(keepsLogs && name.endsWith('.log'))) rmSync(this.#at(name), { force: true })
-    for (const folder of [this.#folder, join(this.#folder, '..')]) if (readdirSync(folder).length === 0) rmdirSync(folder)
+    for (const folder of [this.#folder, join(this.#folder, '..')])
+      if (readdirSync(folder).length === 0) rmdirSync(folder)
   }
 }
 

@@ -25,7 +25,12 @@ export function onThreads(pool: Pool, options: ThreadOptions = {}): Executor {
       prepared.map((run) =>
         follow(
           run.scenario,
-          runner.run(run, ({ phase, fraction }) => batch.doing(phase === 'transport' ? '' : `flow ${Math.floor(100 * fraction)}%`), signal),
+          runner.run(
+            run,
+            ({ phase, fraction }) =>
+              batch.doing(phase === 'transport' ? '' : `flow ${Math.floor(100 * fraction)}%`),
+            signal,
+          ),
         ),
       ),
     )

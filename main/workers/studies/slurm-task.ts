@@ -28,9 +28,15 @@ export interface ArrayOrders {
   tasks: TaskOrder[]
 }
 
-export const filesOf = ({ run, trials = [] }: TaskOrder): string[] => (run ? [run] : trials).map(({ file }) => file)
+export const filesOf = ({ run, trials = [] }: TaskOrder): string[] =>
+  (run ? [run] : trials).map(({ file }) => file)
 
-export async function performTask(pool: Pool, orders: string, index: number, signal: AbortSignal): Promise<void> {
+export async function performTask(
+  pool: Pool,
+  orders: string,
+  index: number,
+  signal: AbortSignal,
+): Promise<void> {
   const { base, study, tasks } = JSON.parse(readFileSync(orders, 'utf8')) as ArrayOrders
   const { input, flow, run, trials = [] } = tasks[index]
   const shared = (name: string): string => join(dirname(orders), name)
@@ -45,7 +51,8 @@ export async function performTask(pool: Pool, orders: string, index: number, sig
       borrowed = await pool.do('transfer.borrowFlow', { project, from: lender, key: flow.key }, { signal })
     }
     if (run) {
-      if (!(await new Runner(pool, project, threads).run({ ...run, run: TASK_RUN }, () => {}, signal))) throw new Cancelled()
+      if (!(await new Runner(pool, project, threads).run({ ...run, run: TASK_RUN }, () => {}, signal)))
+        throw new Cancelled()
       await pool.do('transfer.seal', { project, borrowed })
       await writeWhole(shared(`${run.file}.out`), (temporary) => copyFileSync(project, temporary))
     }
@@ -59,7 +66,8 @@ export async function performTask(pool: Pool, orders: string, index: number, sig
     await Promise.all(Array.from({ length: threads }, takeTrials))
   } catch (error) {
     if (!(error instanceof Cancelled))
-      for (const file of filesOf(tasks[index])) writeFileSync(shared(`${file}.error`), (error as Error).message)
+      for (const file of filesOf(tasks[index]))
+        writeFileSync(shared(`${file}.error`), (error as Error).message)
     throw error
   } finally {
     await pool.close()

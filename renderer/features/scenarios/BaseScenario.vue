@@ -23,7 +23,10 @@ const differences = computed(() => {
   if (!base.value) return []
   const { set = {}, scale = {} } = extension.value!
   const { unused } = inherit(base.value.draft, project.draft!.name, { set, scale })
-  const row = (path: string, text: (unit: string) => string): { path: string; label: string; text: string } => {
+  const row = (
+    path: string,
+    text: (unit: string) => string,
+  ): { path: string; label: string; text: string } => {
     const { label, unit } = describeInput(project.draft!, path)
     return { path, label, text: unused.includes(path) ? 'has no place in the base any more' : text(unit) }
   }
@@ -46,7 +49,10 @@ function followBase(path: string): void {
   const without = <Value,>(entries: Record<string, Value> = {}): Record<string, Value> =>
     Object.fromEntries(Object.entries(entries).filter(([other]) => other !== path))
   const { set, scale } = extension.value!
-  const { draft: next } = inherit(base.value!.draft, project.draft!.name, { set: without(set), scale: without(scale) })
+  const { draft: next } = inherit(base.value!.draft, project.draft!.name, {
+    set: without(set),
+    scale: without(scale),
+  })
   project.edit('Take the base’s value', (draft) => {
     for (const key of Object.keys(draft)) Reflect.deleteProperty(draft, key)
     Object.assign(draft, next)
@@ -60,7 +66,10 @@ function followBase(path: string): void {
     label="Extends"
     :model-value="base?.id ?? ALONE"
     :options
-    :hint="base && `A change to “${base.draft.name}” reaches this scenario too${differences.length > 0 ? ', but for these:' : '.'}`"
+    :hint="
+      base &&
+      `A change to “${base.draft.name}” reaches this scenario too${differences.length > 0 ? ', but for these:' : '.'}`
+    "
     @update:model-value="choose"
   />
   <ul v-if="differences.length > 0" aria-label="Differences from the base">

@@ -58,10 +58,12 @@ export async function extendScenario(): Promise<void> {
   await duplicateScenario()
   const copy = project.info!.scenarios.at(-1)!
   if (copy.id === base.id) return
-  await api.extendScenario(copy.id, base.id).then(
-    () => notify(`“${copy.draft.name}” follows “${base.draft.name}”, but for what you change in it.`),
-    showError,
-  )
+  await api
+    .extendScenario(copy.id, base.id)
+    .then(
+      () => notify(`“${copy.draft.name}” follows “${base.draft.name}”, but for what you change in it.`),
+      showError,
+    )
 }
 
 export async function deleteScenario(): Promise<void> {

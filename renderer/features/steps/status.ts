@@ -61,6 +61,10 @@ function progressOf(step: Step): StepStatus {
     case 'results':
       if (results === 'none') return status(false, '')
       return current ? status(true, '') : { state: 'stale', note: standingOf(scenario!).text }
+    case 'studies': {
+      const studies = useProject().info!.studies.length
+      return status(studies > 0, studies > 0 ? String(studies) : 'optional')
+    }
     case 'report':
       return status(current && draft.report, '')
   }

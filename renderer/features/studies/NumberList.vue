@@ -9,7 +9,8 @@ const { unit } = defineProps<{ unit: string }>()
 const values = defineModel<number[]>({ required: true })
 
 const shown = computed(() => shownUnit(unit))
-const parse = (text: string): ReturnType<typeof parseNumberList> => parseNumberList(text.replace(/,\s+/g, ';'))
+const parse = (text: string): ReturnType<typeof parseNumberList> =>
+  parseNumberList(text.replace(/,\s+/g, ';'))
 
 function check(text: string): string | undefined {
   const typed = parse(text)
@@ -20,7 +21,8 @@ function check(text: string): string | undefined {
 
 function take(text: string): void {
   const typed = parse(text)
-  if ('values' in typed) values.value = typed.values.map((value) => Number(exactText(shown.value.store(value))))
+  if ('values' in typed)
+    values.value = typed.values.map((value) => Number(exactText(shown.value.store(value))))
 }
 </script>
 

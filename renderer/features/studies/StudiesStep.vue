@@ -35,7 +35,9 @@ const studies = useStudies()
 const draft = computed(() => studies.base!.draft)
 const kind = computed(() => kindOfStudy(studies.study!))
 const settings = computed(() => settingsOf(studies.study!))
-const offered = computed(() => caseInputsToVary(draft.value).filter(({ path }) => !Object.hasOwn(settings.value, path)))
+const offered = computed(() =>
+  caseInputsToVary(draft.value).filter(({ path }) => !Object.hasOwn(settings.value, path)),
+)
 const onSlurm = ref(false)
 const sbatch = savedState<string>('sbatch', '')
 
@@ -49,7 +51,8 @@ function addInput(path: string): void {
   change(path, firstSetting(kind.value, input, input.value === null))
 }
 
-const sample = (keys: object): void => void (studies.study = { ...studies.study!, sample: { ...studies.study!.sample!, ...keys } })
+const sample = (keys: object): void =>
+  void (studies.study = { ...studies.study!, sample: { ...studies.study!.sample!, ...keys } })
 
 const fault = computed(() => {
   if (kind.value === 'calibrate' && !draft.value.observations?.length)
@@ -66,14 +69,17 @@ const runLabel = computed(() => {
   const { outcome, study } = studies
   const goesOn = outcome && !outcome.outOfDate && sameValue(outcome.study, study)
   if (goesOn && !outcome.complete) return 'Resume the study'
-  if (goesOn && !study!.calibrate && outcome.runs.some(({ failure }) => failure)) return 'Try the failed runs again'
+  if (goesOn && !study!.calibrate && outcome.runs.some(({ failure }) => failure))
+    return 'Try the failed runs again'
   const count = fault.value ? null : runCount(study!)
   return count ? `Run ${counted(count, kind.value === 'vary' ? 'variation' : 'sample')}` : 'Run the study'
 })
 const progressText = computed(() => {
   const { done, total, secondsLeft, detail } = studies.progress!
   const left = secondsLeft && `${formatDuration(Math.ceil(secondsLeft))} left`
-  return [total ? `${done} of ${counted(total, 'run')}` : counted(done, 'run'), left, detail].filter(Boolean).join(', ')
+  return [total ? `${done} of ${counted(total, 'run')}` : counted(done, 'run'), left, detail]
+    .filter(Boolean)
+    .join(', ')
 })
 
 function checkName(name: string): string | undefined {
@@ -146,7 +152,10 @@ function checkName(name: string): string | undefined {
     <StudyInput
       v-for="(setting, path) in settings"
       :key="path"
-      :input="{ ...describeInput(draft, path), ...caseInputsToVary(draft).find((each) => each.path === path) }"
+      :input="{
+        ...describeInput(draft, path),
+        ...caseInputsToVary(draft).find((each) => each.path === path),
+      }"
       :kind
       :model-value="setting"
       @update:model-value="change(path, $event)"
@@ -161,7 +170,12 @@ function checkName(name: string): string | undefined {
         @update:model-value="addInput"
       />
       <CheckField v-if="studies.hasSlurm" v-model="onSlurm" label="Run it on the Slurm cluster" />
-      <TextField v-if="onSlurm" v-model="sbatch" label="For sbatch" placeholder="--partition=short --time=30" />
+      <TextField
+        v-if="onSlurm"
+        v-model="sbatch"
+        label="For sbatch"
+        placeholder="--partition=short --time=30"
+      />
       <ActionButton
         primary
         icon="run"

@@ -18,14 +18,20 @@ const scaled = computed(() => Boolean(Reflect.get(setting.value, 'scale')))
 const unit = computed(() => (scaled.value ? '×' : input.unit))
 /** The key that holds the numbers; none where the setting is the pair of bounds itself. */
 const key = computed(() =>
-  Array.isArray(setting.value) ? undefined : Object.keys(setting.value).find((name) => Array.isArray(Reflect.get(setting.value, name))),
+  Array.isArray(setting.value)
+    ? undefined
+    : Object.keys(setting.value).find((name) => Array.isArray(Reflect.get(setting.value, name))),
 )
 const numbers = computed({
-  get: (): number[] => (key.value ? Reflect.get(setting.value, key.value) : setting.value),
+  get: (): number[] => (key.value ? Reflect.get(setting.value, key.value) : (setting.value as number[])),
   set: (next) => (setting.value = (key.value ? { ...setting.value, [key.value]: next } : next) as Setting),
 })
 const labels = computed(() =>
-  kind === 'calibrate' ? ['Lower bound', 'Upper bound'] : kind === 'sample' ? LAWS[key.value as LawName].numbers : [],
+  kind === 'calibrate'
+    ? ['Lower bound', 'Upper bound']
+    : kind === 'sample'
+      ? LAWS[key.value as LawName].numbers
+      : [],
 )
 const LAW_OPTIONS = Object.entries(LAWS).map(([value, { label }]) => ({ value, label }))
 
@@ -67,7 +73,9 @@ const ruleOf = (label: string): object =>
         :name="`${input.label}: values`"
         :unit
       />
-      <p v-else class="hint">{{ numbers.length }} values from the study’s file, which are not plain numbers.</p>
+      <p v-else class="hint">
+        {{ numbers.length }} values from the study’s file, which are not plain numbers.
+      </p>
     </template>
     <CheckField
       v-if="input.value !== null"

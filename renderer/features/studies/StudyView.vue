@@ -17,10 +17,16 @@ const outcome = computed(() => (studies.outcome?.runs.length ? studies.outcome :
 const charts = computed(() => studyCharts(outcome.value!))
 const notes = computed(() => {
   const { runs, warnings } = outcome.value!
-  const failures = runs.filter(({ failure }) => failure).map(({ scenario, failure }) => `"${scenario}" failed: ${failure}`)
-  return [...failures.slice(0, MOST_NOTES), ...warnings.slice(0, MOST_NOTES)].map((text) => shownMessage(text))
+  const failures = runs
+    .filter(({ failure }) => failure)
+    .map(({ scenario, failure }) => `"${scenario}" failed: ${failure}`)
+  return [...failures.slice(0, MOST_NOTES), ...warnings.slice(0, MOST_NOTES)].map((text) =>
+    shownMessage(text),
+  )
 })
-const governing = computed(() => project.info!.scenarios.find(({ draft }) => draft.name === outcome.value!.governing[0]?.scenario))
+const governing = computed(() =>
+  project.info!.scenarios.find(({ draft }) => draft.name === outcome.value!.governing[0]?.scenario),
+)
 const maps = computed(() => (project.built?.mesh?.kind === 'triangles' ? outcome.value!.chances : []))
 
 function showGoverning(): void {
@@ -34,7 +40,9 @@ function showMap(substance: string): void {
 }
 
 const save = (chances: boolean): Promise<void> =>
-  saveAs(outcome.value!.study.name, chances ? GEOTIFF : CSV, (path) => api.exportStudy(studies.stored!.id, path, chances))
+  saveAs(outcome.value!.study.name, chances ? GEOTIFF : CSV, (path) =>
+    api.exportStudy(studies.stored!.id, path, chances),
+  )
 </script>
 
 <template>

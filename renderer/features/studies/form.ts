@@ -1,5 +1,12 @@
 // A study while it is being put together: its inputs, each with the numbers that its kind of study needs.
-import { kindOfStudy, type Bounds, type CaseInput, type Law, type Study, type StudyKind } from '../../../solver/index.ts'
+import {
+  kindOfStudy,
+  type Bounds,
+  type CaseInput,
+  type Law,
+  type Study,
+  type StudyKind,
+} from '../../../solver/index.ts'
 
 type Variation = NonNullable<Study['vary']>[string]
 export type Setting = Variation | Law | Bounds
@@ -28,7 +35,8 @@ export const emptyStudy = (kind: StudyKind, name: string): Study => ({
   [kind]: kind === 'sample' ? { count: FIRST_SAMPLES, of: {} } : {},
 })
 
-export const settingsOf = ({ vary, sample, calibrate }: Study): Record<string, Setting> => vary ?? sample?.of ?? calibrate ?? {}
+export const settingsOf = ({ vary, sample, calibrate }: Study): Record<string, Setting> =>
+  vary ?? sample?.of ?? calibrate ?? {}
 
 export const withSettings = (study: Study, settings: Record<string, Setting>): Study =>
   ({ ...study, [kindOfStudy(study)]: study.sample ? { ...study.sample, of: settings } : settings }) as Study

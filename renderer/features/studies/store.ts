@@ -2,7 +2,13 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
 import type { StudyProgress } from '../../../preload/study-api.ts'
-import { overridden, overridesOfValues, studySchema, type Study, type StudyKind } from '../../../solver/index.ts'
+import {
+  overridden,
+  overridesOfValues,
+  studySchema,
+  type Study,
+  type StudyKind,
+} from '../../../solver/index.ts'
 import { api, onEvent } from '../../host/api.ts'
 import type { Scene } from '../../map/scene.ts'
 import { freeName } from '../../state/names.ts'
@@ -42,13 +48,23 @@ export const useStudies = defineStore('studies', () => {
   async function read(): Promise<void> {
     const [turn, id] = [++asked, stored.value?.id]
     readAt = performance.now()
-    const found = id === undefined || project.step !== 'studies' ? null : await api.studyOutcome(id).catch(showError)
+    const found =
+      id === undefined || project.step !== 'studies' ? null : await api.studyOutcome(id).catch(showError)
     if (turn === asked) outcome.value = found || null
   }
 
-  watch([() => stored.value?.id, () => project.step, () => base.value?.revision, () => project.opened], read, { immediate: true })
-  watch(() => stored.value?.id, () => (mapped.value = null))
-  void api.studyStatus().then((status) => ([progress.value, hasSlurm.value] = [status.progress, status.hasSlurm]), showError)
+  watch(
+    [() => stored.value?.id, () => project.step, () => base.value?.revision, () => project.opened],
+    read,
+    { immediate: true },
+  )
+  watch(
+    () => stored.value?.id,
+    () => (mapped.value = null),
+  )
+  void api
+    .studyStatus()
+    .then((status) => ([progress.value, hasSlurm.value] = [status.progress, status.hasSlurm]), showError)
   onEvent((event) => {
     if (event.type === 'study-notice') notify(event.text)
     if (event.type !== 'study') return
@@ -62,7 +78,10 @@ export const useStudies = defineStore('studies', () => {
   }
 
   function add(kind: StudyKind): void {
-    const name = freeName(KINDS[kind].title, all.value.map((each) => each.study))
+    const name = freeName(
+      KINDS[kind].title,
+      all.value.map((each) => each.study),
+    )
     saved.value = { scenario: project.scenario!.id, study: emptyStudy(kind, name) }
   }
 
@@ -78,7 +97,9 @@ export const useStudies = defineStore('studies', () => {
     const values = Object.fromEntries(calibration!.fitted.map(({ path, value }) => [path, value]))
     project.scenarioId = base.value!.id
     try {
-      project.edit('Adopt the calibration', (draft) => Object.assign(draft, overridden(draft, overridesOfValues(study, values))))
+      project.edit('Adopt the calibration', (draft) =>
+        Object.assign(draft, overridden(draft, overridesOfValues(study, values))),
+      )
       notify(`“${base.value!.draft.name}” now has the fitted values.`, 'success')
     } catch (error) {
       showError(error)
@@ -95,7 +116,8 @@ export const useStudies = defineStore('studies', () => {
   const scene = computed((): Scene | null => {
     const chances = outcome.value?.chances.find(({ substance }) => substance === mapped.value)
     const { mesh, bed } = project.built ?? {}
-    if (project.step !== 'studies' || mesh?.kind !== 'triangles' || chances?.values.length !== mesh.x.length) return null
+    if (project.step !== 'studies' || mesh?.kind !== 'triangles' || chances?.values.length !== mesh.x.length)
+      return null
     return {
       ...{ mesh, bed },
       field: { values: Float32Array.from(chances.values, (share) => 100 * share), onWater: false },
@@ -107,5 +129,20 @@ export const useStudies = defineStore('studies', () => {
     }
   })
 
-  return { study, base, all, stored, progress, hasSlurm, outcome, mapped, scene, choose, add, run, adopt, remove }
+  return {
+    study,
+    base,
+    all,
+    stored,
+    progress,
+    hasSlurm,
+    outcome,
+    mapped,
+    scene,
+    choose,
+    add,
+    run,
+    adopt,
+    remove,
+  }
 })

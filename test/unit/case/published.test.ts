@@ -4,6 +4,7 @@ import { format, resolveConfig } from 'prettier'
 import { expect, it } from 'vitest'
 import { z } from 'zod'
 import { checkCase } from '../../../solver/case/check.ts'
+import { extensionSchema } from '../../../solver/case/extension.ts'
 import { caseSchema } from '../../../solver/case/schema.ts'
 import * as values from '../../../solver/case/values.ts'
 
@@ -14,11 +15,13 @@ function jsonSchema() {
   const metadata = z.registry()
   for (const id of ['point', 'shape', 'field', 'series', 'shapeFile', 'fieldFile', 'seriesFile', 'pairs'])
     metadata.add(values[id], { id })
-  metadata.add(caseSchema, {
+  const caseFile = caseSchema.extend(extensionSchema.shape)
+  metadata.add(caseFile, {
     title: 'Thalweg case',
     description: 'Units are metres, seconds, m³/s, mg/L and kg. See docs/case.md.',
   })
-  return z.toJSONSchema(caseSchema, { metadata, io: 'input' })
+  const { required, ...schema } = z.toJSONSchema(caseFile, { metadata, io: 'input' })
+  return { ...schema, anyOf: [{ required }, { required: ['extends'] }] }
 }
 
 function keysOf(part) {

@@ -5,7 +5,9 @@ import { normalQuantile, percentilesOf, rankCorrelation, ranksOf } from '../../.
 import { Random } from '../../../solver/transport/particles/random.ts'
 
 const drawn = (law, count = 400, seed = 1) =>
-  plannedValues(checkStudy({ name: 's', sample: { count, seed, of: { '/x': law } } })).map((values) => values['/x'])
+  plannedValues(checkStudy({ name: 's', sample: { count, seed, of: { '/x': law } } })).map(
+    (values) => values['/x'],
+  )
 
 describe('samples', () => {
   test('the normal quantile has its tabulated values', () => {
@@ -21,7 +23,9 @@ describe('samples', () => {
     [{ triangular: [1, 2, 5] }, [1 + Math.sqrt(0.2), 5 - Math.sqrt(6), 5 - Math.sqrt(0.6)]],
     [{ choice: [1, 2, 7] }, [1, 2, 7]],
   ])('the percentiles of %j are the exact ones', (law, exact) => {
-    Object.values(percentilesOf(drawn(law))).forEach((value, i) => expect(Math.abs(value / exact[i] - 1)).toBeLessThan(0.01))
+    Object.values(percentilesOf(drawn(law))).forEach((value, i) =>
+      expect(Math.abs(value / exact[i] - 1)).toBeLessThan(0.01),
+    )
   })
 
   test('each slice has one sample, and the seed alone decides which', () => {
@@ -38,7 +42,10 @@ describe('samples', () => {
 
   test.each([
     [{ sample: { count: 1e9, of: { '/x': { uniform: [0, 1] } } } }, /limit is 10,000 runs/],
-    [{ vary: Object.fromEntries([...'abcdefghij'].map((key) => [`/${key}`, { values: [1, 2, 3] }])) }, /59,049 runs/],
+    [
+      { vary: Object.fromEntries([...'abcdefghij'].map((key) => [`/${key}`, { values: [1, 2, 3] }])) },
+      /59,049 runs/,
+    ],
     [{ sample: { count: 5, of: { '/x': { lognormal: [1, 2] } } } }, /Did you mean "logNormal"/],
     [{ calibrate: { '/x': [2, 1] } }, /lower bound first/],
     [{}, /exactly one/],
@@ -54,7 +61,11 @@ describe('calibration', () => {
       wanted.map((values) => {
         const modelled = times.map((time) => formula(Object.values(values), time))
         const comparison = { kind: 'series', quantity: 'level', unit, at: times, observed, modelled }
-        return { comparisons: [{ ...comparison, curve: { times, values: modelled }, fit: fitOf(observed, modelled) }] }
+        return {
+          comparisons: [
+            { ...comparison, curve: { times, values: modelled }, fit: fitOf(observed, modelled) },
+          ],
+        }
       }),
     )
   }
@@ -64,7 +75,12 @@ describe('calibration', () => {
     const random = new Random(1, 0)
     let held = 0
     for (let trial = 0; trial < 200; trial++) {
-      const { fitted } = await fit({ '/a': [-5, 5], '/b': [-5, 5] }, line, [1, 2], () => 0.1 * normalQuantile(random.next()))
+      const { fitted } = await fit(
+        { '/a': [-5, 5], '/b': [-5, 5] },
+        line,
+        [1, 2],
+        () => 0.1 * normalQuantile(random.next()),
+      )
       held += Number(fitted[1].low < 2 && fitted[1].high > 2)
     }
     expect(held).toBeGreaterThan(180)
@@ -72,8 +88,14 @@ describe('calibration', () => {
   })
 
   test('it says which values sit on a bound, cannot be told apart, or do nothing', async () => {
-    expect((await fit({ '/a': [-5, 5], '/b': [-5, 1] }, line, [1, 2])).fitted.map(({ onBound }) => onBound)).toEqual([null, 'high'])
-    const product = await fit({ '/a': [1, 9], '/b': [1, 9], '/c': [1, 9] }, ([a, b], time) => (a * b * time) / 6000, [2, 3])
+    expect(
+      (await fit({ '/a': [-5, 5], '/b': [-5, 1] }, line, [1, 2])).fitted.map(({ onBound }) => onBound),
+    ).toEqual([null, 'high'])
+    const product = await fit(
+      { '/a': [1, 9], '/b': [1, 9], '/c': [1, 9] },
+      ([a, b], time) => (a * b * time) / 6000,
+      [2, 3],
+    )
     expect(product.confounded.map(({ paths }) => paths)).toEqual([['/a', '/b']])
     expect(product.fitted[0].value * product.fitted[1].value).toBeCloseTo(6, 2)
     expect(product.fitted[2].determined).toBe(false)
@@ -81,7 +103,13 @@ describe('calibration', () => {
 
   test('it finds a cloud that the first guess misses altogether', async () => {
     const cloud = ([at, width], time) => Math.exp(-(((time - at) / width) ** 2))
-    const { fitted } = await fit({ '/at': [300, 5500], '/width': [80, 400] }, cloud, [4800, 150], undefined, 'mg/L')
+    const { fitted } = await fit(
+      { '/at': [300, 5500], '/width': [80, 400] },
+      cloud,
+      [4800, 150],
+      undefined,
+      'mg/L',
+    )
     expect(fitted[0].value / 4800).toBeCloseTo(1, 2)
     expect(fitted[1].value / 150).toBeCloseTo(1, 1)
   })

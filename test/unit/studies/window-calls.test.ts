@@ -42,7 +42,10 @@ describe('studies and bases through the window’s calls', { timeout: 120_000 },
     const base = await open()
     const study = { name: 'Loads', sample: { count: 60, of: { [LOAD]: { uniform: [1, 20] } } } }
     const running = api.runStudy(base.id, study).catch((error) => error.kind)
-    await vi.waitUntil(() => events.some(({ progress }) => progress?.done > 2), { timeout: 100_000, interval: 2 })
+    await vi.waitUntil(() => events.some(({ progress }) => progress?.done > 2), {
+      timeout: 100_000,
+      interval: 2,
+    })
     await api.cancel('studying')
     expect(await running).toBe('cancelled')
     const [{ id }] = (await api.project()).studies
@@ -51,7 +54,11 @@ describe('studies and bases through the window’s calls', { timeout: 120_000 },
     events.length = 0
     await api.runStudy(base.id, study)
     expect(events.find(({ progress }) => progress?.total).progress.done).toBe(part.runs.length)
-    expect(await api.studyOutcome(id)).toMatchObject({ complete: true, outOfDate: false, bands: [{ label: 'dye at intake' }] })
+    expect(await api.studyOutcome(id)).toMatchObject({
+      complete: true,
+      outOfDate: false,
+      bands: [{ label: 'dye at intake' }],
+    })
     await edit(base.id, { [FLOW]: 7 })
     expect((await api.studyOutcome(id)).outOfDate).toBe(true)
   })

@@ -80,7 +80,7 @@ const arrow = computed(() => {
 })
 
 function choose(): void {
-  const onlyLooking = project.step === 'results' || project.step === 'report'
+  const onlyLooking = ['results', 'studies', 'report'].includes(project.step)
   if (onlyLooking && thing.kind !== 'source' && thing.kind !== 'boundary')
     project.selection = { kind: thing.kind, index: thing.index }
   else editing.select(thing)
