@@ -2,6 +2,8 @@
 import { WET_DEPTH } from '../base/limits.ts'
 import { latticePlace, latticePoints, latticeSize } from '../mesh/lattice.ts'
 import { triangleMesh, type TriangleMesh } from '../mesh/mesh.ts'
+import { faceKey } from '../model/bays.ts'
+import type { Passage } from '../model/structure-types.ts'
 import { CREST, terrainIn, type Ground } from '../model/subgrid.ts'
 import { interpolateAll } from './resample.ts'
 
@@ -26,16 +28,18 @@ export function detailDivisions({ mesh, subgrid }: Ground, refine: number, mostN
   return Math.max(1, Math.min(wanted, Math.floor(Math.sqrt(mostNodes / mesh.x.length))))
 }
 
+type BuiltGround = Ground & { structures?: { passages: Passage[] }[] }
+
 export class Detail {
   readonly mesh: TriangleMesh
   readonly bed: Float64Array
-  private readonly ground: Ground
+  private readonly ground: BuiltGround
   private readonly divisions: number
   private readonly pointAt: Uint32Array
   private known: Corners | undefined
 
   /** `ground` has a mesh of triangles. Its nodes come first among the points. */
-  constructor(ground: Ground, divisions: number) {
+  constructor(ground: BuiltGround, divisions: number) {
     const n = divisions
     const { x, y, pointAt } = latticePoints(ground.mesh, n)
     this.ground = ground
@@ -94,6 +98,9 @@ export class Detail {
       new Float32Array(size),
       new Float32Array(size).fill(NaN),
     ]
+    const passages = (this.ground.structures ?? []).flatMap((structure) => structure.passages)
+    const closed = new Set(passages.filter(({ closesFace }) => closesFace).map(faceKey))
+    const atLine = new Set(passages.map(({ from }) => from))
     this.eachPlace((point, element, i, j) => {
       if (!Number.isNaN(sills[3 * point])) return
       for (let k = 0; k < 3; k++) {
@@ -103,6 +110,14 @@ export class Detail {
         const mayCross = this.ground.subgrid?.relief && weight > 0 && weight < 1
         sills[3 * point + k] = mayCross ? this.sill(element, i / n, j / n, k) : -Infinity
       }
+      // A weir's line parts a point from the corners beyond it, as a crest in the terrain does.
+      if (closed.size === 0) return
+      const corners = [...nodes.subarray(3 * point, 3 * point + 3)]
+      if (!corners.some((node) => atLine.has(node))) return
+      const own = corners[n - i - j >= Math.max(i, j) ? 0 : i >= j ? 1 : 2]
+      corners.forEach(
+        (node, k) => closed.has(faceKey({ from: own, to: node })) && (sills[3 * point + k] = Infinity),
+      )
     })
     return (this.known = { nodes, weights, sills })
   }

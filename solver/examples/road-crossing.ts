@@ -38,8 +38,8 @@ function crossing(): Case {
   return {
     name: 'Flood with today’s culvert',
     description: roadCrossing.description,
-    duration: 3 * HOUR,
-    saveEvery: 300,
+    duration: 1.5 * HOUR,
+    saveEvery: 180,
     mesh: {
       outline: [
         [0, 0],
@@ -47,7 +47,7 @@ function crossing(): Case {
         [LENGTH, WIDTH],
         [0, WIDTH],
       ],
-      size: 11,
+      size: 13,
       breaklines: [Array.from({ length: 13 }, (_, k) => inBrook(40 * k))],
     },
     bed: { sections: Array.from({ length: 27 }, (_, k) => section(20 * (k - 1))) },
@@ -62,10 +62,10 @@ function crossing(): Case {
         ],
         discharge: [
           [0, 1.5],
-          [0.25 * HOUR, 2],
-          [1.25 * HOUR, 18],
-          [2.5 * HOUR, 3],
-          [3 * HOUR, 2],
+          [600, 2],
+          [2400, 20],
+          [4800, 3],
+          [1.5 * HOUR, 2],
         ],
       },
       {
@@ -92,12 +92,12 @@ function crossing(): Case {
       },
     ],
     substances: [{ name: 'Fertiliser', threshold: 1 }],
-    sources: [{ name: 'Farmyard', at: inBrook(120), start: 300, end: 900, mass: { Fertiliser: 20 } }],
+    sources: [{ name: 'Farmyard', at: inBrook(120), start: 120, end: 720, mass: { Fertiliser: 20 } }],
     gauges: [
       { name: 'Cottages', at: [215, 112] },
       { name: 'Trout pond', at: inBrook(420) },
     ],
-    transport: { dispersion: { along: 6, across: 0.6 } },
+    transport: { refine: 2, dispersion: { along: 6, across: 0.6 } },
     report: { title: 'A flood at the road crossing' },
   }
 }

@@ -4,6 +4,7 @@ import { availableParallelism, cpus, loadavg, totalmem } from 'node:os'
 import { parseArgs } from 'node:util'
 import { SHARED } from './cases.ts'
 import { channel } from './parts/channel.ts'
+import { culverts } from './parts/culverts.ts'
 import { danube } from './parts/danube.ts'
 import { kernel } from './parts/kernel.ts'
 import { malpasset } from './parts/malpasset.ts'
@@ -17,6 +18,10 @@ const PARTS = {
   kernel: { run: kernel, about: 'the kernel against plain TypeScript, and two threads against one' },
   channel: { run: channel, about: 'a dam break on 100,000 triangles beside ANUGA, and at equal error' },
   scenarios: { run: scenarios, about: "a second scenario against the first, and the example's moved spill" },
+  culverts: {
+    run: culverts,
+    about: 'a run on 100,000 triangles with a hundred culverts, against one without',
+  },
   mesher: { run: mesher, about: '200,000 triangles from an outline' },
   samples: { run: samples, long: true, about: "200 samples of the example's spill, against one transport" },
   antietam: { run: antietam, long: true, needsData: true, about: 'a calibration to eight dye curves' },

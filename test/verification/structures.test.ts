@@ -107,3 +107,41 @@ describeWithData('culverts, against HY-8', () => {
     }
   })
 })
+
+describeWithData('the Environment Agency’s test 4', () => {
+  it('spreads evenly in all directions, as deep as HEC-RAS has it behind the front', async () => {
+    const places = [50, 100, 200, 300].flatMap((radius) =>
+      [-80, -45, 0, 45, 80].map((angle) => ({ radius, angle })),
+    )
+    const { summary } = await run({
+      // The flood stays within 400 m of the breach for the hour that is compared.
+      ...{ duration: 3600, saveEvery: 600, friction: { manning: 0.05 } },
+      mesh: { rectangle: { length: 450, width: 900, nx: 45, ny: 90 } },
+      boundaries: [
+        {
+          name: 'Breach',
+          on: [
+            [0, 440],
+            [0, 460],
+          ],
+          discharge: [
+            [0, 0],
+            [300, 0],
+            [3600, 20],
+          ],
+        },
+      ],
+      gauges: places.map(({ radius, angle }) => ({
+        name: `${radius} ${angle}`,
+        at: [radius * Math.cos((angle * Math.PI) / 180), 450 + radius * Math.sin((angle * Math.PI) / 180)],
+      })),
+    })
+    const profile = records('ea-test-4', 'hecras_profile.csv')
+    const misses = places.map(
+      ({ radius, angle }) =>
+        summary.gauges[`${radius} ${angle}`].level - profile.find((row) => row.distance_m >= radius).depth_m,
+    )
+    figure('test 4, less HEC-RAS', misses.map((miss) => miss.toFixed(3)).join(' '))
+    expect(Math.max(...misses.map(Math.abs))).toBeLessThan(0.02)
+  })
+})

@@ -1,5 +1,11 @@
 // Adding things to the model: most start a tool, and are made when the map has been clicked.
-import { STRUCTURE_NOUNS, type Draft, type Point, type Shape } from '../../../solver/index.ts'
+import {
+  STRUCTURE_NOUNS,
+  type Draft,
+  type Point,
+  type Shape,
+  type StructureKind,
+} from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
 import { roundQuantity } from '../../ui/numbers.ts'
 import { DEFAULT_DISCHARGE, DEFAULT_SLOPE } from './boundary-kinds.ts'

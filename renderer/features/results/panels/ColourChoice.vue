@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatNumber, PALETTES, type ColourScale, type Palette } from '../../../../solver/index.ts'
+import { formatNumber, hasClasses, PALETTES, type Palette } from '../../../../solver/index.ts'
 import IconButton from '../../../ui/IconButton.vue'
 import NumberField from '../../../ui/NumberField.vue'
 import PanelSection from '../../../ui/PanelSection.vue'
 import SelectField from '../../../ui/SelectField.vue'
 import { editedScale, type Colouring } from '../scene.ts'
-import { settings } from '../settings.ts'
+import { settings, type ScaleEdit } from '../settings.ts'
 
 const { colouring } = defineProps<{ colouring: Colouring }>()
 
@@ -28,7 +28,7 @@ const edit = computed(() => settings.scales.find(({ key }) => key === colouring.
 const scale = computed(() => editedScale(colouring))
 const rest = (): typeof settings.scales => settings.scales.filter(({ key }) => key !== colouring.key)
 
-function change(changes: Partial<ColourScale>): void {
+function change(changes: Partial<ScaleEdit>): void {
   const next = { ...edit.value, ...changes, key: colouring.key }
   if (changes.log) for (const end of ['min', 'max'] as const) if (!(next[end]! > 0)) delete next[end]
   settings.scales = [...rest(), next]
@@ -36,7 +36,7 @@ function change(changes: Partial<ColourScale>): void {
 </script>
 
 <template>
-  <PanelSection title="Colours">
+  <PanelSection v-if="!hasClasses(scale.palette)" title="Colours">
     <template #actions>
       <IconButton icon="undo" label="Reset the colours" :disabled="!edit" @click="settings.scales = rest()" />
     </template>
