@@ -77,9 +77,14 @@ describe('a model', () => {
     expect(model.warnings).toMatchObject([{ cause: expect.stringContaining('"open-2"'), at: [100, 20] }])
   })
 
-  it('puts a source on its nearest node, or spreads it by area', async () => {
-    expect([...(await build(source({ mass: { dye: 1 } }))).sources[0].stencil.nodes]).toEqual([27])
-    const { stencil } = (await build(source({ at: [50, 0], radius: 10, discharge: 1 }))).sources[0]
+  it('centres a source where it was put, and gives a withdrawal whole cells', async () => {
+    for (const keys of [{ mass: { dye: 1 } }, { discharge: 1 }, { radius: 7, discharge: 1 }]) {
+      const { mesh, sources } = await build(source({ at: [53, 22], ...keys }))
+      const { nodes, weights } = sources[0].stencil
+      const mean = (values) => weights.reduce((sum, weight, k) => sum + weight * values[nodes[k]], 0)
+      expect([mean(mesh.x), mean(mesh.y)]).toEqual([expect.closeTo(53, 5), expect.closeTo(22, 5)])
+    }
+    const { stencil } = (await build(source({ at: [50, 0], radius: 10, discharge: -1 }))).sources[0]
     expect([...stencil.nodes]).toEqual([4, 5, 6, 16])
     expect([...stencil.weights]).toEqual([0.2, 0.2, 0.2, 0.4].map((weight) => expect.closeTo(weight, 12)))
   })
@@ -100,7 +105,7 @@ describe('a model', () => {
         mesh: { outline, size: 20 },
         ...source({ at: [49.9, y], discharge: 1 }),
       })
-      expect(mesh.x[sources[0].stencil.nodes[0]]).toBeLessThan(50.1)
+      for (const node of sources[0].stencil.nodes) expect(mesh.x[node]).toBeLessThan(50.1)
     }
   })
 

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { valueAt } from '../../../solver/base/series.ts'
+import { figure } from '../../verification/support.ts'
 import {
   carry,
   crossing,
@@ -113,17 +114,17 @@ describe('finite volumes', () => {
     expect(errors[1]).toBeLessThan((await bellError(1, 200)) / 5)
   })
 
-  /** The mean error of a round cloud that has drifted 20 m and spread, on a generated mesh. */
-  async function cloudError(order, size) {
-    const [dispersion, seconds] = [0.02, 40]
+  /** The summed error of a round cloud that has drifted 12 m and spread, on a generated mesh. */
+  async function cloudError(order, dispersion, size) {
+    const seconds = 24
     const { setup, windows } = await straightRiver({
-      ...{ length: 64, width: 40, size, duration: seconds, saveEvery: seconds },
+      ...{ length: 52, width: 36, size, duration: seconds, saveEvery: seconds },
       transport: { order, dispersion },
     })
     const { x, y, area } = setup.model.mesh
     const cloudAt = (time) => {
       const variance = 16 + 2 * dispersion * time
-      const squared = (node) => (x[node] - 22 - 0.5 * time) ** 2 + (y[node] - 20) ** 2
+      const squared = (node) => (x[node] - 20 - 0.5 * time) ** 2 + (y[node] - 18) ** 2
       return x.map((_, node) => (16 / variance) * Math.exp(-squared(node) / (2 * variance)))
     }
     setup.model.substances[0].initial = cloudAt(0)
@@ -131,14 +132,23 @@ describe('finite volumes', () => {
     return cloudAt(seconds).reduce((sum, exact, node) => sum + Math.abs(last[node] - exact) * area[node], 0)
   }
 
+  // Dispersion takes forward Euler steps, so its small error falls only as the step does.
   it.each([
-    [1, 0.7],
-    [2, 1.8],
-  ])('of order %i converge on triangles at an order over %f', async (order, least) => {
-    const errors = [await cloudError(order, 2), await cloudError(order, 1), await cloudError(order, 0.5)]
-    if (process.env.FIGURES) console.log(order, errors, Math.log2(errors[0] / errors[2]) / 2)
-    expect(Math.log2(errors[0] / errors[2]) / 2).toBeGreaterThan(least)
-  })
+    [1, 0, 0.7],
+    [2, 0, 2],
+    [2, 0.02, 1],
+  ])(
+    'of order %i, with a dispersion of %f, converge on triangles at an order over %f',
+    async (order, dispersion, least) => {
+      const [coarse, fine] = [
+        await cloudError(order, dispersion, 2),
+        await cloudError(order, dispersion, 0.5),
+      ]
+      expect(
+        figure(`order ${order}, dispersion ${dispersion}`, Math.log2(coarse / fine) / 2),
+      ).toBeGreaterThan(least)
+    },
+  )
 
   it.each([200, 0.5, 0.1])(
     'keep a smooth peak and do not overshoot at a front, in steps of up to %f s',

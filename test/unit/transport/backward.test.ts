@@ -59,11 +59,12 @@ async function asked(keys, transport, question = {}) {
   const flow = flows.get(keys)
   const whole = { gauge: 'intake', substance: 'dye', ...question }
   const map = backwardMap(model, flowRecord(model, flow), kernels.transport, whole)
-  const forward = async (at) => {
+  const forward = async (near) => {
+    const node = meshLocator(model.mesh).nearest(...near)
+    const at = [model.mesh.x[node], model.mesh.y[node]]
     const spill = { name: 'spill', at, start: question.spillTime ?? 0, mass: { dye: 1 } }
     const spilled = await buildModel({ ...input, sources: [...river.sources, spill] })
     const { summary, curves } = runInMemory(spilled, kernels, memoryStore(flow))
-    const node = meshLocator(model.mesh).nearest(...at)
     return { node, ...summary.gauges.intake.substances.dye, curve: curves.gauges[0].substances[0] }
   }
   return { map, forward, model }
@@ -83,16 +84,24 @@ describe('the backward map', () => {
     },
   )
 
-  it('stays close to forward runs at order 2, which is not linear', async () => {
-    const { map, forward } = await asked(STEADY, { dispersion: 0.3 })
-    for (const place of PLACES) {
-      const { node, peak } = await forward(place)
-      expectWithin(map.concentration[node], peak, 0.1)
-    }
-  })
+  it.each([1, 2])(
+    'stays close to forward runs at order 2, which is not linear, refined by %i',
+    async (refine) => {
+      const { map, forward } = await asked(STEADY, { dispersion: 0.3, refine })
+      expect(Boolean(map.fine)).toBe(refine > 1)
+      for (const place of PLACES) {
+        const { node, peak } = await forward(place)
+        expectWithin(map.concentration[node], peak, 0.1)
+      }
+    },
+  )
 
-  it('gives the concentration at a chosen time in a flood', async () => {
-    const { map, forward } = await asked(FLOOD, { order: 1, dispersion: 0.3 }, { time: 777, spillTime: 333 })
+  it.each([1, 2])('gives the concentration at a chosen time in a flood, refined by %i', async (refine) => {
+    const { map, forward } = await asked(
+      FLOOD,
+      { order: 1, dispersion: 0.3, refine },
+      { time: 777, spillTime: 333 },
+    )
     for (const place of [110, 130, 150, 170, 190].map((x) => [x, 35])) {
       const { node, curve } = await forward(place)
       expectWithin(map.concentration[node], valueAt(curve, 777), 0.02)
@@ -106,8 +115,8 @@ describe('the backward map', () => {
   })
 
   it('is the same for a scenario with particles', async () => {
-    const { map } = await asked(STEADY, { method: 'particles', dispersion: 0.3 })
-    expect(map).toEqual((await asked(STEADY, { dispersion: 0.3 })).map)
+    const { map } = await asked(STEADY, { method: 'particles', dispersion: 0.3, refine: 1 })
+    expect(map).toEqual((await asked(STEADY, { dispersion: 0.3, refine: 1 })).map)
   })
 
   it('shows no arrival from downstream', async () => {

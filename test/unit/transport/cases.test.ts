@@ -1,10 +1,13 @@
 // The public cases, on the flow solver's own records.
 import { expect, it } from 'vitest'
+import { mixingZone } from '../../../solver/analysis/mixing-zone.ts'
 import { buildModel, createBuildCache } from '../../../solver/model/build.ts'
+import { fineView } from '../../../solver/record/fine-view.ts'
 import { memoryStore, runInMemory } from '../../../solver/run/in-memory.ts'
 import { kernels } from '../../support/kernels.ts'
 import { describeWithData } from '../../support/shared-data.ts'
 import { figure, inputsFor, sharedCase } from '../../verification/support.ts'
+import { AREA, LENGTH, WIDTH } from '../analysis/gaussian.ts'
 import { crossing, expectWithin, highest, imbalance, lowest } from './flows.ts'
 
 const cache = createBuildCache()
@@ -30,11 +33,48 @@ describeWithData('plume.json', () => {
     expectWithin(figure(`${method}: peak`, peak), PEAK, tolerance)
     expectWithin(figure(`${method}: deviation`, deviation), DEVIATION, tolerance)
     expectWithin(figure(`${method}: gauge`, gauges['500 m below'].substances.dye.peak), PEAK, tolerance)
+    const fine = fineView(results)
+    const zone = mixingZone(fine, fine.model.sources[0], 0)
+    for (const [measure, exact] of Object.entries({ length: LENGTH, width: WIDTH, area: AREA }))
+      expectWithin(figure(`${method}: the zone's ${measure}`, zone[measure]), exact, tolerance)
     expectWithin(sections.oblique.discharge, 100, 0.001)
     // All that was released passes, but for the 560 s that it takes to get there.
     expectWithin(sections.oblique.mass.dye, 18.4, 0.01)
     expect(imbalance(substances.dye.mass)).toBeLessThan(1e-10)
     expect(warnings).toEqual([])
+  })
+})
+
+describeWithData('shear-spill.json', () => {
+  /** Peak, arrival and time above, from a solution in 80 strips across and Fourier modes along. */
+  const REFERENCE = { near: [39.84, 690, 855], far: [11.32, 1770, 1645], across: [7.49, 1795, 815] }
+
+  it('has the reference answers on cells a fifth of the width', { timeout: 600_000 }, async () => {
+    const { gauges } = (await run(sharedCase('shear-spill'))).summary
+    for (const [gauge, [peak, arrival, timeAbove]] of Object.entries(REFERENCE)) {
+      const found = gauges[gauge].substances.dye
+      expectWithin(figure(`${gauge}: peak`, found.peak), peak, 0.15)
+      expectWithin(figure(`${gauge}: arrival`, found.arrival), arrival, 0.03)
+      expectWithin(figure(`${gauge}: time above`, found.timeAbove), timeAbove, 0.15)
+    }
+  })
+})
+
+describeWithData('short-steps.json', () => {
+  it('has one peak, whatever shortens the steps', { timeout: 600_000 }, async () => {
+    const input = sharedCase('../faults/short-steps')
+    const substances = input.substances.slice(0, 1)
+    const first = await run(input)
+    const peaks = [first.summary.gauges.intake.substances.dye.peak]
+    for (const keys of [{}, { saveEvery: 2 }, { duration: 40_000 }])
+      peaks.push(
+        (await run({ ...input, substances, ...keys }, first)).summary.gauges.intake.substances.dye.peak,
+      )
+    expectWithin(
+      figure('short steps: highest', highest(peaks)),
+      figure('short steps: lowest', lowest(peaks)),
+      0.03,
+    )
   })
 })
 

@@ -52,7 +52,7 @@ export async function loadPicture(request: PictureRequest): Promise<Picture> {
   ])
   const surface = await loadSurface(run, variable, values, !choice.minus)
   // A cell's deepest place is deeper than its mean.
-  const seen = range && surface && valueRange(surface.values, surface.depth)
+  const seen = range && surface && !('substance' in variable) && valueRange(surface.values, surface.depth)
   const wider = seen ? { min: Math.min(range.min, seen.min), max: Math.max(range.max, seen.max) } : range
   return {
     ...request,
