@@ -5,6 +5,7 @@ import {
   fileNames,
   mapDifference,
   mapValues,
+  markedName,
   variableName,
   variableUnit,
   WET_DEPTH,
@@ -82,6 +83,8 @@ export async function exportFile(input: {
       return exportDifference({ ...options, target, minus, variable })
     }
     const other = minus && (await showResults(db, minus))
+    // Formats that have a title carry the mark in it.
+    shown.results.model.name = markedName(draft.name, stalenessOf(shown))
     const source = { case: caseOf(db, shown), files, results: shown.results, before: other?.results }
     const { paths, warnings } = await inOutputUnits(db, source.case, shown.results.model, options, () =>
       exportResults(source, options),

@@ -74,6 +74,11 @@ function addAnswers(program: Command): void {
     .option('--author <text>')
     .option('--notes <text>')
     .option('--parts <list>', 'such as findings,maps,budgets (default: all)', values.listOf(String))
+    .option(
+      '--substances <list>',
+      'those to map and chart (default: the nearest to their limits)',
+      values.listOf(String),
+    )
     .option('--times <list>', "the times of the report's maps, in seconds", values.listOf(values.seconds))
     .action(async (project, flags) => (await import('./output.ts')).report(project, flags))
   scenarioCommand(program, 'answers', 'give mixing zones, largest loads and the fit to observations')

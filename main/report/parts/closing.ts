@@ -14,7 +14,7 @@ import {
   type Problem,
   type RunSummary,
 } from '../../../solver/index.ts'
-import { placeOf, position, quoted, type Context } from './context.ts'
+import { capitalised, listed, placeOf, position, quoted, type Context } from './context.ts'
 
 /** An amount under this share of its budget's largest is rounding. */
 const ROUNDING = 1e-12
@@ -102,6 +102,13 @@ export function runWarnings(context: Context): void {
 export function limits({ document, model, answers }: Context): void {
   const { mesh, transport } = model
   const carries = model.substances.length > 0
+  const leftOut = [
+    !model.wind && 'wind',
+    !model.rain.length && 'rain',
+    !model.infiltration && 'seepage',
+    'ice',
+    'waves',
+  ].filter((name) => name !== false)
   document.section('Limits of the model')
   document.list([
     'The model is averaged over the depth and takes pressure as hydrostatic. It does not resolve stratification, the spiral flow in bends, or the vertical flow at weirs, under bridge decks and at steep fronts.',
@@ -120,7 +127,9 @@ export function limits({ document, model, answers }: Context): void {
       transport.method === 'particles' &&
       mesh.kind === 'triangles' &&
       'Concentrations from particles are noisy where particles are few, which raises peaks and widens the areas above a threshold.',
-    'The bed is fixed. Wind, rain, seepage, ice and waves are left out.',
+    model.structures.length > 0 &&
+      'Structures pass water by their discharge laws, and are taken to be free of debris.',
+    `The bed is fixed. ${capitalised(listed(leftOut))} are left out.`,
     model.flow.steady && 'The flow is held steady, so the results apply to this one discharge.',
     `${model.subgrid ? 'The terrain within each cell is accounted for, but no current smaller than a cell is resolved.' : 'Nothing smaller than a cell is resolved.'} ${answers.check ? 'The annex shows' : 'A check of the mesh would show'} how much the results depend on the mesh.`,
     answers.observations.length

@@ -1,211 +1,226 @@
+// The project's scenarios side by side: what differs between them, and what that does.
 import {
   asSeries,
-  concentrationUnit,
+  describeInput,
+  differences,
   formatDuration,
-  formatFixed,
   formatNumber,
   formatQuantity,
   formatRange,
-  MEASURES,
-  mixingZones,
   NONE,
   valueRange,
-  withUnit,
+  type Cell,
   type ChartSeries,
-  type MixingZone,
-  type Model,
-  type ScenarioResults,
-  type Source,
-  type Substance,
+  type Point,
 } from '../../../solver/index.ts'
-import { roughness } from './bed.ts'
+import type { ReportScenario } from '../input.ts'
+import { passageCells, passageHeadings } from './curves.ts'
+import { limitCells, limitName, scenarioName } from './limits.ts'
 import {
   addChart,
   concentrationAxis,
-  formatLevels,
-  inGroups,
-  isNegligible,
+  levelCell,
   MOST_CURVES,
   position,
   quoted,
   WATER_LEVEL,
+  worstGauges,
   type Context,
 } from './context.ts'
-import { describeCondition, sourceRow } from './forcing.ts'
-import { describeDispersion, describeFlow, describeTransport } from './method.ts'
 
-const MOST_COLUMNS = 4
-const MOST_CHARTS = 12
+/** With more inputs that differ than this, each scenario lists its own. */
+const MOST_INPUT_COLUMNS = 3
+const MOST_LISTED = 8
+const MOST_CHARTS = 4
+const MOST_ROWS = 60
 
-/** A row's heading, and its cell for a scenario. Undefined where the scenario has no such thing. */
-type Row = [string, (scenario: ScenarioResults) => string | undefined]
+/** They change no result. */
+const UNSAID = [
+  '$schema',
+  'name',
+  'description',
+  'report',
+  'units',
+  'sourceCrs',
+  'background',
+  'observations',
+  'imported',
+  'extends',
+  'set',
+  'scale',
+]
 
 const own = <Value>(record: Record<string, Value> | undefined, name: string): Value | undefined =>
   record && Object.hasOwn(record, name) ? record[name] : undefined
 
-const namesIn = (
-  all: ScenarioResults[],
-  list: 'gauges' | 'substances' | 'sources' | 'boundaries',
-): string[] => [...new Set(all.flatMap(({ model }) => model[list].map(({ name }) => name)))]
+const isNumbers = (value: unknown): value is number[] =>
+  Array.isArray(value) && value.every((item) => typeof item === 'number')
 
-/** A row for each name that any scenario has in a list. */
-function namedRows<List extends 'substances' | 'sources' | 'boundaries'>(
-  all: ScenarioResults[],
-  list: List,
-  label: string,
-  cell: (item: Model[List][number], model: Model) => string,
-): Row[] {
-  return namesIn(all, list).map((name) => [
-    `${label} ${quoted(name)}`,
-    ({ model }) => {
-      const item = model[list].find((candidate) => candidate.name === name)
-      return item && cell(item, model)
-    },
-  ])
+function describeValue({ case: given, results }: ReportScenario, path: string): string {
+  const value = valueAtPath(given, path)
+  const { unit } = describeInput(given, path)
+  const amount = (number: number): string =>
+    unit === 's' ? formatDuration(number) : formatQuantity(number, unit, 4)
+  if (value === undefined || value === null) return 'none'
+  if (typeof value === 'number') return amount(value)
+  if (typeof value !== 'object') return value === true ? 'yes' : value === false ? 'no' : String(value)
+  if (isNumbers(value))
+    return /\/(at|from|to)$/.test(path)
+      ? position(results.model, value as Point)
+      : formatRange(valueRange(value), /inverts$/.test(path) ? 'm' : unit)
+  if (Array.isArray(value) && value.every(isNumbers) && unit)
+    return `up to ${amount(Math.max(...value.map((row) => row.at(-1)!)))}`
+  if ('file' in value)
+    return `${value.file}${'scale' in value ? ` × ${formatNumber(Number(value.scale))}` : ''}`
+  return 'given'
 }
 
-function describeSource(source: Source, model: Model): string {
-  const [, when, water, , loads] = sourceRow(model, source)
-  return [position(model, source.at), when, water, loads].filter((part) => part !== 'none').join(', ')
+function changedPaths(from: ReportScenario, to: ReportScenario): string[] {
+  return Object.keys(differences(from.case, to.case)).filter((path) => !UNSAID.includes(parsePath(path)[0]))
 }
 
-function describeSubstance(substance: Substance): string {
-  const { threshold, decayRate } = substance
-  const decay = decayRate ? `half-life ${formatDuration(Math.LN2 / decayRate)}` : 'no decay'
-  return `${threshold === null ? 'no threshold' : `threshold ${formatQuantity(threshold, concentrationUnit(substance))}`}, ${decay}`
-}
-
-function inputRows(context: Context, all: ScenarioResults[]): Row[] {
-  const { input } = context
-  const friction: Row[1] = (scenario) => {
-    if (!scenario.model.friction) return 'none'
-    const given = [input.scenario, ...input.others].find(({ results }) => results === scenario)!.case
-    const { name, unit, values } = roughness(given.friction, scenario.model.friction)
-    return `${name} ${formatRange(valueRange(values), unit)}`
+/** The headings and, for each scenario, the cells that tell it from the report's own. */
+function inputColumns(all: ReportScenario[]): { headings: string[]; cells: string[][] } {
+  const [base] = all
+  const changes = all.map((scenario) => changedPaths(base, scenario))
+  const paths = [...new Set(changes.flat())]
+  const label = (path: string): string =>
+    describeInput((all.find((each) => valueAtPath(each.case, path) !== undefined) ?? base).case, path).label
+  const cell = (scenario: ReportScenario, i: number, path: string): string => {
+    const text = describeValue(scenario, path)
+    return changes[i].includes(path) && text === describeValue(base, path) ? 'changed' : text
   }
-  return [
-    ['Duration', ({ model }) => formatDuration(model.duration)],
-    ['Nodes', ({ model }) => formatFixed(model.bed.length, 0)],
-    ['Bed level', ({ model }) => formatLevels(context, valueRange(model.bed))],
-    ['Friction', friction],
-    ['Flow', ({ model }) => describeFlow(model.flow)],
-    ['Transport', ({ model }) => (model.substances.length ? describeTransport(model.transport) : undefined)],
-    [
-      'Dispersion',
-      ({ model }) => (model.substances.length ? describeDispersion(model.transport) : undefined),
-    ],
-    ...namedRows(all, 'boundaries', 'Boundary', (boundary, model) =>
-      describeCondition(context, model, boundary),
-    ),
-    ...namedRows(all, 'sources', 'Source', describeSource),
-    ...namedRows(all, 'substances', 'Substance', describeSubstance),
-    ...namesIn(all, 'substances').map((name): Row => [
-      `Mass of ${name} that enters (kg)`,
-      ({ summary }) => own(summary.substances, name) && formatNumber(summary.substances[name].mass.in),
-    ]),
-  ]
-}
-
-function zoneRows({ results, answers }: Context, all: ScenarioResults[]): Row[] {
-  const subject = ({ source, substance }: MixingZone): string => `${substance} from ${quoted(source)}`
-  const zones = new Map(all.map((one) => [one, one === results ? answers.mixingZones : mixingZones(one)]))
-  return [...new Set([...zones.values()].flat().map(subject))].flatMap((name) =>
-    (['length', 'width', 'area'] as const).map((measure): Row => [
-      `${name}: ${withUnit(MEASURES[measure].name.toLowerCase(), MEASURES[measure].unit)}`,
-      (scenario) => {
-        const zone = zones.get(scenario)!.find((candidate) => subject(candidate) === name)
-        return (
-          zone && `${zone.leavesModel || zone.stillGrowing ? 'at least ' : ''}${formatNumber(zone[measure])}`
-        )
-      },
-    ]),
-  )
-}
-
-function gaugeRows(context: Context, all: ScenarioResults[], gauge: string): Row[] {
-  const perSubstance = namesIn(all, 'substances').flatMap((name): Row[] => {
-    const cell =
-      (key: 'peak' | 'arrival' | 'timeAbove'): Row[1] =>
-      ({ summary }) => {
-        const answer = own(own(summary.gauges, gauge)?.substances, name)
-        if (!answer) return undefined
-        const value = isNegligible(summary, name, answer) ? null : answer[key]
-        if (key === 'peak') return formatNumber(value ?? 0)
-        return key !== 'arrival' || value !== null
-          ? formatDuration(value ?? 0)
-          : isNegligible(summary, name, answer)
-            ? 'never'
-            : 'stays under'
-      }
-    return [
-      [`${gauge}: peak of ${name} (mg/L)`, cell('peak')],
-      [`${gauge}: arrival of ${name}`, cell('arrival')],
-      [`${gauge}: time above, ${name}`, cell('timeAbove')],
-    ]
-  })
-  const level: Row[1] = ({ summary }) =>
-    own(summary.gauges, gauge) && formatLevels(context, summary.gauges[gauge].maxLevel)
-  return [...perSubstance, [`${gauge}: highest level`, level]]
-}
-
-/** For each of this scenario's gauges and substances, or its levels where it has no substances. */
-function comparisonCharts(context: Context, others: ScenarioResults[]): void {
-  const { model, results, document } = context
-  const charts = model.gauges.flatMap(({ name: gauge }) =>
-    (model.substances.length ? model.substances : [undefined]).flatMap((substance) => {
-      const [ours, ...theirs] = [results, ...others].flatMap((scenario) => {
-        const curves = scenario.curves.gauges[scenario.model.gauges.findIndex(({ name }) => name === gauge)]
-        const index = scenario.model.substances.findIndex(({ name }) => name === substance?.name)
-        const series = substance ? curves?.substances[index] : curves?.level
-        return series ? [asSeries(scenario.model.name, series)] : []
-      })
-      return inGroups(theirs, MOST_CURVES - 1).map((group) => ({
-        gauge,
-        substance,
-        curves: [ours, ...group.map((curve): ChartSeries => ({ ...curve, style: 'dashed' }))],
-      }))
-    }),
-  )
-  for (const { gauge, substance, curves } of charts.slice(0, MOST_CHARTS)) {
-    const caption = `${substance ? `Concentration of ${substance.name}` : 'Water level'} at ${quoted(gauge)} in each scenario.`
-    addChart(context, caption, {
-      series: curves,
-      xLabel: 'Time from the start of each run',
-      timeAxis: true,
-      ...(substance ? concentrationAxis(substance) : WATER_LEVEL),
+  if (paths.length <= MOST_INPUT_COLUMNS)
+    return {
+      headings: paths.map(label),
+      cells: all.map((scenario, i) => paths.map((path) => cell(scenario, i, path))),
+    }
+  const words = (scenario: ReportScenario, i: number): string => {
+    const some = changes[i].slice(0, MOST_LISTED).map((path) => {
+      const [now, before] = [cell(scenario, i, path), describeValue(base, path)]
+      if (now === 'given' || now === 'changed')
+        return `${label(path)} ${now === 'given' && before === 'none' ? 'added' : 'changed'}`
+      return now === 'none'
+        ? `${label(path)} removed`
+        : `${label(path)} ${now}${before === 'given' ? '' : `, not ${before}`}`
     })
+    const more = changes[i].length - some.length
+    return [...some, ...(more ? [`${more} more`] : [])].join('; ') || (i ? 'nothing' : NONE)
   }
-  if (charts.length > MOST_CHARTS)
-    document.paragraph(
-      `These are the first ${MOST_CHARTS} of ${charts.length} charts. The tables cover all the gauges.`,
-    )
+  return { headings: ['What differs from the first'], cells: all.map((scenario, i) => [words(scenario, i)]) }
+}
+
+/** The nearest limit of each scenario or, with no limits, the highest level at the first gauges. */
+function outcomeColumns(
+  context: Context,
+  all: ReportScenario[],
+): { headings: string[]; cells: Cell[][]; words: number } {
+  const worst = all.map((scenario) => context.limits.get(scenario)![0])
+  if (worst.some(Boolean))
+    return {
+      headings: ['Nearest limit', 'Result', 'Margin', 'Verdict'],
+      cells: worst.map((judged) => {
+        if (!judged) return ['none', NONE, NONE, NONE]
+        const { result, margin, verdict } = limitCells(judged)
+        return [limitName(judged), result, margin, verdict]
+      }),
+      words: 1,
+    }
+  const gauges = context.model.gauges.slice(0, 3).map(({ name }) => name)
+  const level = ({ results }: ReportScenario, name: string): Cell => {
+    const gauge = own(results.summary.gauges, name)
+    return !gauge ? NONE : gauge.wetAt === null ? 'dry' : levelCell(context, gauge.maxLevel)
+  }
+  return {
+    headings: gauges.map((name) => `Highest level, ${name}`),
+    cells: all.map((scenario) => gauges.map((name) => level(scenario, name))),
+    words: 0,
+  }
+}
+
+function gaugeTable(context: Context, all: ReportScenario[]): void {
+  const { document, model, leading } = context
+  const rows = leading.flatMap((s) =>
+    worstGauges(context, s).flatMap((g) =>
+      all.flatMap((scenario) => {
+        const { summary, model: theirs } = scenario.results
+        const substance = theirs.substances.find(({ name }) => name === model.substances[s].name)
+        const answer = substance && own(summary.gauges, model.gauges[g].name)?.substances[substance.name]
+        if (!answer) return []
+        return [
+          [
+            model.gauges[g].name,
+            substance.name,
+            scenarioName(scenario),
+            ...passageCells(summary, substance, answer, formatDuration),
+          ],
+        ]
+      }),
+    ),
+  )
+  const some = rows.length > MOST_ROWS ? ` These are the first ${MOST_ROWS} of ${rows.length} rows.` : ''
+  document.table(`The scenarios at the gauges.${some}`, {
+    headings: ['Gauge', 'Substance', 'Scenario', ...passageHeadings(leading.map((s) => model.substances[s]))],
+    rows: rows.slice(0, MOST_ROWS),
+    wordColumns: 3,
+  })
+}
+
+/** At the worst gauges, or of the levels where there are no substances. The nearest to their limits are drawn. */
+function comparisonCharts(context: Context, all: ReportScenario[]): void {
+  const { model, leading, limits } = context
+  const room = (scenario: ReportScenario): number => limits.get(scenario)![0]?.room ?? Infinity
+  const drawn = [all[0], ...all.slice(1).sort((a, b) => room(a) - room(b) || 0)].slice(0, MOST_CURVES)
+  const subjects = leading.length
+    ? leading.flatMap((s) =>
+        worstGauges(context, s)
+          .slice(0, Math.ceil(MOST_CHARTS / leading.length))
+          .map((g) => ({ g, substance: model.substances[s] })),
+      )
+    : model.gauges.slice(0, MOST_CHARTS).map((_, g) => ({ g, substance: undefined }))
+  for (const { g, substance } of subjects) {
+    const gauge = model.gauges[g].name
+    const series = all
+      .filter((scenario) => drawn.includes(scenario))
+      .flatMap((scenario, colour): ChartSeries[] => {
+        const { curves, model: theirs } = scenario.results
+        const there = curves.gauges[theirs.gauges.findIndex(({ name }) => name === gauge)]
+        const curve = substance
+          ? there?.substances[theirs.substances.findIndex(({ name }) => name === substance.name)]
+          : there?.level
+        return curve
+          ? [{ ...asSeries(scenarioName(scenario), curve), colour, style: colour ? 'dashed' : 'line' }]
+          : []
+      })
+    const which = drawn.length < all.length ? `${drawn.length} of the scenarios` : 'each scenario'
+    if (series.length > 1)
+      addChart(
+        context,
+        `${substance ? `Concentration of ${substance.name}` : 'Water level'} at ${quoted(gauge)} in ${which}.`,
+        {
+          series,
+          xLabel: 'Time from the start of each run',
+          timeAxis: true,
+          ...(substance ? concentrationAxis(substance) : WATER_LEVEL),
+        },
+      )
+  }
 }
 
 export function scenarios(context: Context): void {
-  const { document, input, results, model } = context
-  const others = input.others.map((other) => other.results)
-  if (!others.length) return
+  const { document, input, model } = context
+  if (!input.others.length) return
+  const all = [input.scenario, ...input.others]
+  const [inputs, outcomes] = [inputColumns(all), outcomeColumns(context, all)]
   document.section('Scenarios side by side')
   document.paragraph(
-    `The rest of this report is about ${quoted(model.name)}. Sources, gauges and substances are matched between scenarios by name, and each scenario keeps its own thresholds.`,
+    `The rest of this report is about ${quoted(model.name)}. Sources, gauges and substances are matched between scenarios by name, and each scenario keeps its own limits.`,
   )
-  for (const group of inGroups(others, MOST_COLUMNS - 1)) {
-    const all = [results, ...group]
-    const table = (caption: string, rows: Row[], wordColumns?: number): void =>
-      document.table(caption, {
-        headings: ['', ...all.map((scenario) => scenario.model.name)],
-        rows: rows
-          .filter(([, cell]) => all.some(cell))
-          .map(([heading, cell]) => [heading, ...all.map((scenario) => cell(scenario) ?? NONE)]),
-        wordColumns,
-      })
-    table('The inputs of the scenarios.', inputRows(context, all))
-    table('The mixing zones of the scenarios.', zoneRows(context, all), 1)
-    table(
-      'The scenarios at the gauges.',
-      namesIn(all, 'gauges').flatMap((gauge) => gaugeRows(context, all, gauge)),
-      1,
-    )
-  }
-  comparisonCharts(context, others)
+  document.table('What differs between the scenarios, and how each turns out. All else is the same.', {
+    headings: ['Scenario', ...inputs.headings, ...outcomes.headings],
+    rows: all.map((scenario, i) => [scenarioName(scenario), ...inputs.cells[i], ...outcomes.cells[i]]),
+    wordColumns: 1 + inputs.headings.length + outcomes.words,
+  })
+  gaugeTable(context, all)
+  comparisonCharts(context, all)
 }

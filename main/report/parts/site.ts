@@ -53,6 +53,7 @@ const allMarkers = ({ model, labelled }: Context): Marker[] => [
   ...model.boundaries.flatMap(({ name, on }): Marker[] =>
     typeof on === 'string' ? [] : [{ kind: 'boundary', name, lines: boundaryLines(model.mesh, on) }],
   ),
+  ...model.structures.map(({ name, line }): Marker => ({ kind: 'structure', name, lines: [line] })),
   ...model.sections.map(({ name, line }): Marker => ({ kind: 'section', name, lines: [line] })),
 ]
 
