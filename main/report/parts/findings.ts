@@ -252,16 +252,21 @@ export function findings(context: Context): void {
       const [rms, bias] = [fit.rms, fit.bias].map((error) => formatQuantity(error, differenceUnit(unit)))
       return `Against ${quoted(name)} (${counted(fit.count, 'value')}), the RMS error is ${rms} and the bias is ${bias}.`
     })
+  const water = [...waterFindings(context), ...structureFindings(context)]
+  // Where the water spreads or meets a structure, it comes before what it carries.
+  const isFlood =
+    model.structures.length > 0 || Object.values(results.summary.gauges).some(({ wetAt }) => wetAt)
   const isMany = atGauges.length > MOST_SENTENCES
   document.frontHeading('Findings')
   const shown = decision(context)
   document.paragraph(setting(context))
   document.list([
+    ...(isFlood ? water : []),
     ...atGauges.slice(0, isMany ? 1 : MOST_SENTENCES).map((passage) => passageFinding(context, passage)),
     ...extentFindings(context),
     ...firstOf(loadSentences(model, answers.loads), 1, 'largest loads'),
-    ...(atGauges.length ? [] : [...firstOf(ranges, 2, 'substances'), ...waterFindings(context)]),
-    ...structureFindings(context),
+    ...(atGauges.length ? [] : firstOf(ranges, 2, 'substances')),
+    ...(atGauges.length || isFlood ? [] : water),
     ...firstOf(fits, 2, 'comparisons with observations'),
   ])
   if (isMany && !shown.length) passageTable(context, atGauges)
