@@ -5,9 +5,9 @@ import { ARRIVAL_DEPTH, WET_DEPTH } from '../base/limits.ts'
 import type { Cells } from '../mesh/cells.ts'
 import type { Model } from '../model/model.ts'
 import { stepBounds, type StepBounds } from '../model/cell-steps.ts'
-import { REFERENCE_MANNING } from '../model/tables/rating-table.ts'
+import { KNOTS, REFERENCE_MANNING } from '../model/tables/rating-table.ts'
 import { LEAST_MANNING } from '../model/tables/cell-patch.ts'
-import { bedTables, type BedTables } from '../model/tables/tables.ts'
+import { bedTables, MEAN, type BedTables } from '../model/tables/tables.ts'
 import { layMixing, mixingSizes } from './lay-mixing.ts'
 import { layTerrain, terrainSizes } from './lay-terrain.ts'
 
@@ -162,6 +162,14 @@ export class FlowKernel {
   /** The volume (m³) for each metre that a cell's level rises now. */
   wetArea(cell: number): number {
     return Math.max(this.wetShare(cell), 1e-3) / this.ground[8 * cell + 1]
+  }
+
+  /** The rate at which the kernel damps a cell that holds only a puddle. */
+  puddleRate(cell: number): number {
+    const depth = Math.max(this.state[STRIDE * cell + DEPTH], at.DRY)
+    if (depth >= at.PUDDLE || this.column(cell, at.COLUMN_SHEET) > 0) return 0
+    const puddle = Math.min(at.PUDDLE, at.PUDDLE_SHARE * this.tables!.cells.at(cell, KNOTS - 1, MEAN))
+    return this.ground[8 * cell + 2] * at.PUDDLE_WAVE * Math.max(0, (puddle / depth) ** 2 - 1)
   }
 
   column(cell: number, field: number): number {

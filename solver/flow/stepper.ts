@@ -38,6 +38,9 @@ export interface StepperSnapshot extends Pick<FlowKernel, (typeof CARRIED)[numbe
   memories: (Float64Array | null)[]
 }
 
+/** Short enough (s) to show rates of change, and long enough for rounding not to matter. */
+const INSTANT = 1e-4
+
 /** What rounding may leave below 0 in a cell that is emptied (m). */
 const ROUNDING = 1e-12
 
@@ -111,6 +114,76 @@ export class Stepper {
     this.slope(clock.time, top)
     this.cross(0, top)
     return kernel.passed.map((volume) => volume / instant)
+  }
+
+  /** Puts all cells on one step, for `ratesOfChange` and `probe`. The next `step` plans anew. */
+  wakeAll(): void {
+    const { kernel, planner, clock } = this
+    clock.time = Math.max(clock.time, 2 * INSTANT)
+    kernel.levels.fill(0)
+    Object.assign(planner.plan, { top: 0, until: -1 })
+    planner.adopt()
+    kernel.doubles[at.NOW >> 3] = clock.time
+    kernel.calls.refreshCells()
+  }
+
+  /** For each cell, how fast its volume grows, and its volume times how fast its velocity does. The water moves by an instant. */
+  ratesOfChange(rates: Float64Array): void {
+    const { kernel, clock } = this
+    const { state } = kernel
+    const { area, count } = this.cells
+    for (let i = 0; i < count; i++)
+      for (let c = 0; c < 3; c++) rates[3 * i + c] = state[STRIDE * i + DEPTH + c]
+    kernel.passed.fill(0)
+    kernel.doubles[at.SPAN >> 3] = INSTANT
+    this.slope(clock.time, 0)
+    this.cross(0, 0)
+    this.threads.run(at.UPDATE_JOB, 0, 0)
+    clock.steps++
+    clock.cellUpdates += count
+    for (let i = 0, k = 0, base = 0; i < count; i++, k += 3, base += STRIDE) {
+      const scale = area[i] / INSTANT
+      const wasWet = rates[k] > at.DRY && state[base + DEPTH] > at.DRY
+      rates[k] = scale * (state[base + DEPTH] - rates[k])
+      rates[k + 1] = wasWet ? scale * state[base + DEPTH] * (state[base + U] - rates[k + 1]) : 0
+      rates[k + 2] = wasWet ? scale * state[base + DEPTH] * (state[base + V] - rates[k + 2]) : 0
+      state[base + GAIN] = 0
+    }
+    kernel.bias.fill(0)
+  }
+
+  /** The discharges of the last `ratesOfChange`. */
+  lastRates(): Float64Array {
+    return this.kernel.passed.map((volume) => volume / INSTANT)
+  }
+
+  /** Lets `read` see the gains and discharges that some forcings give in a second, with one entry of some cells nudged. */
+  probe<T>(
+    forcings: Forcing[],
+    entry: number,
+    nudge: number,
+    nudges: (cell: number) => boolean,
+    read: (state: Float64Array) => T,
+  ): T {
+    const { state, passed, columns, doubles } = this.kernel
+    const saved = [state, passed, columns].map((values) => values.slice())
+    for (let i = 0; i < this.cells.count; i++) {
+      if (!nudges(i) || state[STRIDE * i + DEPTH] <= at.DRY) continue
+      state[STRIDE * i + entry] += nudge
+      if (entry !== LEVEL) continue
+      const growth = 1 + nudge / this.kernel.column(i, at.COLUMN_DEPTH)
+      state[STRIDE * i + DEPTH] += nudge * this.kernel.wetShare(i)
+      columns[(i * at.COLUMN_BYTES + at.COLUMN_CONVEYANCE) >> 3] *= growth
+    }
+    passed.fill(0)
+    doubles[at.SPAN >> 3] = INSTANT
+    for (const forcing of forcings) forcing.apply(0, 0)
+    for (let k = 0; k < passed.length; k++) passed[k] /= INSTANT
+    for (let base = 0; base < state.length; base += STRIDE)
+      for (let c = GAIN_X; c <= GAIN; c++) state[base + c] /= INSTANT
+    const result = read(state)
+    ;[state, passed, columns].forEach((values, k) => values.set(saved[k]))
+    return result
   }
 
   /** Every few sweeps while they change, and else seldom. */

@@ -1,7 +1,7 @@
 // Hands a scenario its flow, window by window: from the store where it is there, else as it is computed.
 import type { FlowRun } from '../flow/flow-run.ts'
 import { recordLayout, type RecordLayout } from '../record/layout.ts'
-import { SteadyRun } from '../flow/steady.ts'
+import { SteadyRun } from '../flow/steady/steady-run.ts'
 import type { FlowHost } from '../flow/stepper.ts'
 import { UnsteadyRun } from '../flow/unsteady.ts'
 import { decodeWindow } from '../record/window-bytes.ts'

@@ -3,3 +3,4 @@ export { assignLevels, countRates, listLevels, measureSpeeds, rateCells, spreadS
 export { findLevels, findSheets } from './subgrid/sheets'
 export { repayOverdrafts } from './subgrid/overdrafts'
 export { refreshCells } from './update'
+export { assembleFront, backwardFront, extendFront, factorFront, forwardFront } from './fronts'

@@ -2,6 +2,10 @@
 
 /** Water no deeper than this (m) has no velocity and does not flow. */
 export const DRY = 1e-6
+/** A puddle has a mean depth under this (m) and under this share of its cell's relief. It is damped as by waves of this speed (m/s). */
+export const PUDDLE = 1e-3
+export const PUDDLE_SHARE = 0.003
+export const PUDDLE_WAVE = 5.0
 /** A cell at level l takes steps of 2^l ticks. */
 export const LEVELS = 8
 /** The level of a cell that is dry and far from water. */

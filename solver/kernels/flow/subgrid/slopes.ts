@@ -2,10 +2,10 @@
 import { add, div, dot, first, firsts, mul, pair, second, seconds, splat, splatAt, sub, swap, vabs, vmax, vmin } from '../../common/simd'
 import { flatten, STILL, THIN } from '../gradients'
 import {
-  AROUND, AROUND_START, BIAS, BLOCK, CELL_LIST, COLUMN_CONVEYANCE, COLUMN_DAMPING, COLUMN_DEPTH, COLUMN_SHEAR, COLUMN_SHEET, COLUMN_STEP,
+  AROUND, AROUND_START, BED_STEPPED, BIAS, BLOCK, CELL_LIST, COLUMN_CONVEYANCE, COLUMN_DAMPING, COLUMN_DEPTH, COLUMN_SHEAR, COLUMN_SHEET, COLUMN_STEP,
   FRICTION_LAW, GRAVITY, IS_CHANNEL, NOW, POSITION, SHAPE, SILL, SLOPE, STATE, TRACK,
 } from '../layout'
-import { array, columnOf, entry, flag } from '../memory'
+import { array, bedOf, columnOf, entry, flag } from '../memory'
 
 // What the scratch holds for each cell that has slopes: its index, and then vectors for water and, 64 bytes on, for flow.
 /** The extremes of the neighbours' differences from the cell, and of what the gradient makes them. */
@@ -135,7 +135,7 @@ function solve(straight: v128, crossed: v128, squares: v128, products: v128, slo
   v128.store(slope, sub(mul(firsts(squares, squares), y), mul(products, x)), 16)
 }
 
-/** What the gradients give halfway to each neighbour that the water reaches. */
+/** What the gradients give halfway to each neighbour. A slope may run on up a beach, but against a wall it would feed a standing wave. */
 function extendGradients(scratch: usize, scratchEnd: usize): void {
   const positions = array(POSITION)
   const around = array(AROUND)
@@ -156,7 +156,7 @@ function extendGradients(scratch: usize, scratchEnd: usize): void {
     for (let k = entry(array(AROUND_START), i), end = entry(array(AROUND_START), i + 1); k < end; k++) {
       let d = sub(v128.load(positions + (entry(around, k) << 4)), here)
       const over = level - load<f64>(sills + (k << 3))
-      if (over < joined) d = mul(d, splat(max(over / joined, 0)))
+      if (over < joined) d = mul(d, splat(max(over / joined, load<f64>(bedOf(i), BED_STEPPED))))
       const waterStep = dot(waterDx, firsts(d, d), waterDy, seconds(d, d))
       const flowStep = dot(flowDx, firsts(d, d), flowDy, seconds(d, d))
       waterRise = vmax(waterRise, waterStep)

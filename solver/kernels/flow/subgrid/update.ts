@@ -2,7 +2,7 @@
 import { above, add, choose, div, dot, first, firsts, mix, mul, only, positive, saturate, second, seconds, splat, splatAt, sub, vmax, vmin, vsqrt } from '../../common/simd'
 import {
   BED_ACROSS, BED_ACROSS_XY, BED_EXCESS, BED_FLOOR, BED_MEAN, BED_RATIO, BIAS, CELL_TABLE, COLUMN, COLUMN_CONVEYANCE,
-  COLUMN_DEPTH, COLUMN_SHEAR, COLUMN_SHEET, COLUMN_STEP, DRY, FRICTION_LAW, GRAVITY, GROUND, IS_SECOND_ORDER, NOW,
+  COLUMN_DEPTH, COLUMN_SHEAR, COLUMN_SHEET, COLUMN_STEP, DRY, FRICTION_LAW, GRAVITY, GROUND, IS_SECOND_ORDER, NOW, PUDDLE, PUDDLE_SHARE, PUDDLE_WAVE,
   SHARE_MIN_DEPTH, SHARE_SCRATCH, SHARE_SPARE, SLOPE, STATE, TABLE_BYTES,
 } from '../layout'
 import { array, bedOf, flag } from '../memory'
@@ -12,9 +12,6 @@ import { readRow } from './tables'
 
 /** What rounding may leave below 0 in a cell that is emptied (m). */
 const ROUNDING = 1e-12
-/** A puddle has a mean depth under this (m), and under this share of the cell's relief. */
-const PUDDLE = 1e-3
-const PUDDLE_SHARE = 0.003
 /** Slower water than this Froude number has no direction to speak of. */
 const CREEPING = 0.003
 /** The predictor's bias is learnt over about this many steps: far longer than the waves that the predictor steadies. */
@@ -70,7 +67,8 @@ export function gainOnTerrain(list: usize, end: usize, last: usize, span: f64, s
       if (i64x2.extract_lane(partly, 1)) readRow(array(CELL_TABLE) + (j >> 6) * TABLE_BYTES, second(depth), rows + 32)
       // A last puddle in a corner is damped, as in Kurganov and Petrova (2007): more water passes through it than it holds.
       const puddle = vmin(mul(seconds(v128.load(bedA, BED_MEAN), v128.load(bedB, BED_MEAN)), splat(PUDDLE_SHARE)), splat(PUDDLE))
-      kept = vmin(div(mul(depth, depth), add(mul(puddle, puddle), splat(1e-100))), kept)
+      const rate = mul(firsts(v128.load(groundA, 16), v128.load(groundB, 16)), splat(span * PUDDLE_WAVE))
+      kept = div(kept, add(kept, mul(rate, positive(sub(mul(mul(puddle, perDepth), mul(puddle, perDepth)), kept)))))
       const floor = firsts(v128.load(bedA, BED_FLOOR), v128.load(bedB, BED_FLOOR))
       level = choose(partly, add(floor, firsts(v128.load(rows), v128.load(rows, 32))), level)
       wave = choose(partly, seconds(v128.load(rows), v128.load(rows, 32)), wave)

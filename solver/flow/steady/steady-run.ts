@@ -1,18 +1,20 @@
 // Runs a flow until it stops changing, and stores it as one frame and one window of a second. See docs/flow.md.
-import { RunError, type Problem } from '../base/errors.ts'
-import { IS_SECOND_ORDER } from '../kernels/flow/layout.ts'
-import type { Cells } from '../mesh/cells.ts'
-import type { Model } from '../model/model.ts'
-import type { FlowStore, Snapshot } from '../record/store.ts'
+import { RunError, type Problem } from '../../base/errors.ts'
+import { IS_SECOND_ORDER } from '../../kernels/flow/layout.ts'
+import type { Cells } from '../../mesh/cells.ts'
+import type { Model } from '../../model/model.ts'
+import type { FlowStore, Snapshot } from '../../record/store.ts'
 import { balanceRates } from './balance.ts'
 import { risen, spansToSkip } from './filling.ts'
-import type { FlowRun } from './flow-run.ts'
-import { blankNotes, rounded } from './forcing.ts'
-import { portTotals, totalVolume } from '../record/layout.ts'
-import { requireBalance, swingTime, WaterScale } from './settling.ts'
-import { Stepper, type FlowHost, type StepperSnapshot } from './stepper.ts'
-import { heldStructures } from './structures/log.ts'
-import { encodeWindow, windowOf } from '../record/window-bytes.ts'
+import type { FlowRun } from '../flow-run.ts'
+import { blankNotes, rounded } from '../forcing.ts'
+import { portTotals, totalVolume } from '../../record/layout.ts'
+import { disturbed, eddyCells, reachesOutlet } from './pathways.ts'
+import { ImplicitSolver } from './implicit.ts'
+import { greatestRise, requireBalance, steadyRise, swingTime, WaterScale } from './settling.ts'
+import { Stepper, type FlowHost, type StepperSnapshot } from '../stepper.ts'
+import { heldStructures } from '../structures/log.ts'
+import { encodeWindow, windowOf } from '../../record/window-bytes.ts'
 
 /** A span is one swing of the slowest wave, and the flow is looked at this many times in it. */
 const LOOKS = 16
@@ -25,6 +27,9 @@ const ROUGH = 0.5
 /** A flow that has come no closer in this many spans will not, unless it is still filling or draining. */
 const PATIENCE = 12
 const MOST_SPANS = 2000
+const MOST_ATTEMPTS = 5
+/** No depth may still rise or fall by this much (m) in a span. */
+const CREEP = 2e-4
 /** The greatest imbalance that may be held, and the greatest unrest that goes without a warning. */
 const NOTABLE = 0.02
 
@@ -49,6 +54,9 @@ interface Search {
   passed: Float64Array
   path: number
   greatestVolume: number
+  /** How often the implicit solver has been tried, and the span from which it may be again. */
+  attempts: number
+  nextAttempt: number
 }
 
 export class SteadyRun implements FlowRun {
@@ -58,12 +66,17 @@ export class SteadyRun implements FlowRun {
   private readonly stepper: Stepper
   private readonly store: FlowStore
   private readonly search: Search
+  private readonly module: WebAssembly.Module
+  /** The implicit solver at work, and where the run stood before it. A checkpoint holds that, and so the attempt is repeated. */
+  private attempt: { solver: ImplicitSolver; before: StepperSnapshot } | undefined
+  private mayAttempt = true
 
   constructor(model: Model, cells: Cells, store: FlowStore, host: FlowHost, snapshot?: Snapshot) {
     requireBalance(model)
     const sources = model.sources.map((source) => ({ ...source, end: Infinity }))
     this.stepper = new Stepper({ ...model, sources }, cells, host)
     this.store = store
+    this.module = host.kernels.flow
     if (snapshot) {
       this.stepper.restore(snapshot.stepper as StepperSnapshot)
       this.search = structuredClone(snapshot.search as Search)
@@ -83,6 +96,8 @@ export class SteadyRun implements FlowRun {
         bestSpan: 0,
         path: 0,
         greatestVolume: 0,
+        attempts: 0,
+        nextAttempt: 0,
       },
       ...{ first, last: first, lastMean: first, water: new Float64Array(first.length) },
       spanLength: swingTime(cells, first, model.gravity),
@@ -96,12 +111,15 @@ export class SteadyRun implements FlowRun {
 
   /** The change falls by about the same factor in each span. */
   get fraction(): number {
-    const { best, spans, looks } = this.search
+    const { spans, looks } = this.search
+    const best = this.attempt ? 50 * this.attempt.solver.best : this.search.best
     const begun = 0.1 * Math.min(1, (spans + looks / LOOKS) / 2)
     return begun + 0.89 * Math.min(1, Math.max(0, Math.log(best) / Math.log(LOOSE)))
   }
 
   step(): void {
+    if (this.mayAttempt) this.considerSolving()
+    if (this.attempt) return this.solveOn(this.attempt)
     const { spanStart, spanLength, looks } = this.search
     const stop = spanStart + (spanLength * (looks + 1)) / LOOKS
     this.stepper.step(stop)
@@ -109,11 +127,65 @@ export class SteadyRun implements FlowRun {
   }
 
   snapshot(): Snapshot {
-    return { stepper: this.stepper.snapshot(), search: structuredClone(this.search), seconds: this.seconds }
+    return {
+      stepper: this.attempt?.before ?? this.stepper.snapshot(),
+      search: structuredClone(this.search),
+      seconds: this.seconds,
+    }
   }
 
   dismiss(): void {
     this.stepper.dismiss()
+  }
+
+  /** At the start and after each look. The implicit solver moves a shoreline slowly, so the water must have found its way out. */
+  private considerSolving(): void {
+    const { search, stepper } = this
+    const { model, kernel } = stepper
+    this.mayAttempt = false
+    if (!kernel.tables || model.flow.cfl !== null || search.spans < search.nextAttempt || !this.isAtLook())
+      return
+    if (!reachesOutlet(stepper)) return
+    const before = stepper.snapshot()
+    kernel.ints[IS_SECOND_ORDER / 4] = Number(model.flow.order === 2)
+    const solver = ImplicitSolver.of(stepper, this.module)
+    if (solver) this.attempt = { solver, before }
+    else search.nextAttempt = Infinity
+    if (!solver) this.setOrder()
+  }
+
+  private isAtLook(): boolean {
+    const { spanStart, spanLength, looks } = this.search
+    return this.time === spanStart + (spanLength * looks) / LOOKS
+  }
+
+  private solveOn({ solver, before }: NonNullable<SteadyRun['attempt']>): void {
+    const { search, stepper } = this
+    const outcome = solver.iterate()
+    if (outcome === 'going') return
+    this.attempt = undefined
+    for (const { notes } of stepper.forcings) Object.assign(notes, blankNotes())
+    if (outcome === 'solved') {
+      stepper.ratesOfChange(new Float64Array(3 * stepper.cells.count))
+      const rates = stepper.lastRates()
+      const eddies = eddyCells(stepper, rates)
+      if (eddies.length === 0) {
+        stepper.tick = stepper.planner.tick(this.time, Infinity, 0, stepper.clock.cellUpdates)
+        return this.hold(rates, [])
+      }
+      // A steady eddy may be one that no river would keep. Only time can tell, once it is disturbed.
+      stepper.setWater(disturbed(stepper.water(), eddies))
+      Object.assign(search, { nextAttempt: Infinity, rough: false, wasCalm: false, spans: search.spans + 1 })
+      stepper.kernel.passed.fill(0)
+      search.lastMean = stepper.water()
+      return this.beginSpan()
+    }
+    const { steps, cellUpdates } = stepper.clock
+    stepper.restore(before)
+    Object.assign(stepper.clock, { steps, cellUpdates })
+    search.nextAttempt =
+      ++search.attempts < MOST_ATTEMPTS ? search.spans + 2 ** search.attempts - 1 : Infinity
+    this.setOrder()
   }
 
   private tolerance(): number {
@@ -135,7 +207,8 @@ export class SteadyRun implements FlowRun {
     const scale = new WaterScale(cells, water, model.gravity, through, search.greatestVolume)
     const change = scale.between(search.last, water)
     const pace = LOOKS * change
-    const isCalm = !search.rough && pace < this.tolerance()
+    const isCalm =
+      !search.rough && pace < this.tolerance() && LOOKS * greatestRise(search.last, water) < CREEP
     if (isCalm && (search.wasCalm || pace < TIGHT)) return this.hold(rates, [])
     const mayBeRough = search.rough || (search.spans + search.looks === 0 && model.flow.scheme === 'kinetic')
     search.rough = mayBeRough && pace > ROUGH && model.flow.order === 2
@@ -146,6 +219,7 @@ export class SteadyRun implements FlowRun {
     search.greatestVolume = Math.max(search.greatestVolume, scale.volume)
     search.path += change
     search.last = water
+    this.mayAttempt = true
     if (++search.looks === LOOKS) this.endSpan(scale, rates)
     this.setOrder()
   }
@@ -163,6 +237,8 @@ export class SteadyRun implements FlowRun {
     const totals = portTotals(stepper.kernel.layout, held)
     const imbalance = scale.ofVolume((totals.in - totals.out) * search.spanLength)
 
+    // A pond that fills over a sill hardly shows in the whole, so each place is looked at too.
+    const creeps = steadyRise(search.lastMean, mean, search.first, search.last) > CREEP
     search.spans++
     if (change < 0.9 * search.best) [search.best, search.bestSpan] = [change, search.spans]
     const stuck =
@@ -170,7 +246,10 @@ export class SteadyRun implements FlowRun {
     if (search.rough) {
       search.rough = change > ROUGH / 5 && !stuck
       if (!search.rough) [search.best, search.bestSpan] = [ROUGH, search.spans + 1]
-    } else if (stuck || Math.max(change, imbalance) < this.tolerance() || search.spans > 2 * MOST_SPANS) {
+    } else if (
+      (!creeps && (stuck || Math.max(change, imbalance) < this.tolerance())) ||
+      search.spans > 2 * MOST_SPANS
+    ) {
       if (imbalance > NOTABLE) throw new RunError(unsettled(this.time, totals))
       return this.hold(held, Math.max(unrest, change) > NOTABLE ? [restless(Math.max(unrest, change))] : [])
     }
@@ -178,8 +257,14 @@ export class SteadyRun implements FlowRun {
     search.lastMean = mean
     if (swings) delete search.rise
     else this.skipFilling()
+    this.beginSpan()
+  }
+
+  private beginSpan(): void {
+    const { search, stepper } = this
+    const { cells, model } = stepper
     search.first = search.last = stepper.water()
-    search.water = new Float64Array(mean.length)
+    search.water = new Float64Array(search.first.length)
     search.passed.fill(0)
     search.looks = search.path = 0
     search.spanStart = this.time

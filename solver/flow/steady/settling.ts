@@ -1,9 +1,9 @@
 // The scales by which a flow is judged to have settled. `water` is depth and the two unit discharges of each cell.
-import { InputError } from '../base/errors.ts'
-import { WET_DEPTH } from '../base/limits.ts'
-import type { Cells } from '../mesh/cells.ts'
-import { waterSources, type Model } from '../model/model.ts'
-import { rounded } from './forcing.ts'
+import { InputError } from '../../base/errors.ts'
+import { WET_DEPTH } from '../../base/limits.ts'
+import type { Cells } from '../../mesh/cells.ts'
+import { waterSources, type Model } from '../../model/model.ts'
+import { rounded } from '../forcing.ts'
 
 /** Water that moves at less than this Froude number counts as at rest. */
 const STILL = 1e-3
@@ -81,4 +81,28 @@ export class WaterScale {
     }
     return Math.max(this.ofVolume(stored), moved / this.motion)
   }
+}
+
+/** The most that any cell's depth differs between two states. */
+export function greatestRise(before: Float64Array, after: Float64Array): number {
+  let greatest = 0
+  for (let k = 0; k < before.length; k += 3) greatest = Math.max(greatest, Math.abs(after[k] - before[k]))
+  return greatest
+}
+
+/** The greatest change of depth in a cell whose mean moves from span to span just as it does within one. A swing does not. */
+export function steadyRise(
+  lastMean: Float64Array,
+  mean: Float64Array,
+  first: Float64Array,
+  last: Float64Array,
+): number {
+  let greatest = 0
+  for (let k = 0; k < mean.length; k += 3) {
+    const [between, within] = [mean[k] - lastMean[k], last[k] - first[k]]
+    const isEven = Math.abs(mean[k] - (first[k] + last[k]) / 2) < 0.1 * Math.abs(within)
+    if (isEven && Math.abs(between - within) < 0.3 * Math.abs(within))
+      greatest = Math.max(greatest, Math.abs(within))
+  }
+  return greatest
 }

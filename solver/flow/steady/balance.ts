@@ -1,7 +1,7 @@
 // Removes the divergence that is left in a settled flow, so that it can be held for any time.
-import type { Cells } from '../mesh/cells.ts'
-import type { Model } from '../model/model.ts'
-import { addGains, recordLayout } from '../record/layout.ts'
+import type { Cells } from '../../mesh/cells.ts'
+import type { Model } from '../../model/model.ts'
+import { addGains, recordLayout } from '../../record/layout.ts'
 
 /** Discharges are ranked by quarters of an octave, down to 2^-64 of the largest. */
 const RANKS = 256
