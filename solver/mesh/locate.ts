@@ -17,6 +17,12 @@ export interface MeshLocator {
   nodesIn(box: Box): number[]
 }
 
+interface TriangleLocator extends MeshLocator {
+  /** The triangle that holds a point, or -1. */
+  elementAt(x: number, y: number): number
+  stencil(x: number, y: number, triangle?: number): Stencil | undefined
+}
+
 /** Triangles of either orientation will do. */
 type Triangles = Pick<TriangleMesh, 'x' | 'y' | 'triangles'>
 
@@ -62,7 +68,7 @@ function whenWorthIt(build: () => Flatbush): () => Flatbush | undefined {
 }
 
 /** Ties go to the first triangle or node, so that an answer does not depend on how it was found. */
-export function triangleLocator(mesh: Triangles): MeshLocator {
+export function triangleLocator(mesh: Triangles): TriangleLocator {
   let cells: Flatbush | undefined
   const cellIndex = (): Flatbush => (cells ??= triangleIndex(mesh))
   const dueCellIndex = whenWorthIt(cellIndex)
@@ -78,7 +84,8 @@ export function triangleLocator(mesh: Triangles): MeshLocator {
   const stencil = (x: number, y: number, triangle = holder(x, y)): Stencil | undefined =>
     triangle < 0 ? undefined : triangleStencil(mesh, triangle, barycentric(mesh, triangle, x, y))
   return {
-    stencil: (x, y) => stencil(x, y),
+    stencil,
+    elementAt: holder,
     nearest: (x, y) =>
       nearestNode(
         mesh,

@@ -5,6 +5,7 @@ import { nextEdge } from '../mesh/half-edges.ts'
 import { interpolate, triangleLocator } from '../mesh/locate.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { nodeDistance } from '../mesh/plane.ts'
+import { surfaceWalk } from '../mesh/walk.ts'
 import { refuse } from './context.ts'
 import { orderedSections, surfaceFromSections, type Surface } from './cross-sections.ts'
 import { damsBetweenSections, damsBetweenSoundings } from './dams.ts'
@@ -111,10 +112,19 @@ function sampleSurface(surface: Surface, mesh: Mesh, spansGaps: boolean): Sample
   const locator = triangleLocator(surface)
   const near = (x: number, y: number, reach: number): boolean =>
     locator.nodesIn([x - reach, y - reach, x + reach, y + reach]).length > 0
+  const walk = mesh.x.length > triangles.length / 30 ? surfaceWalk(surface) : undefined
   mesh.x.forEach((x, node) => {
     const y = mesh.y[node]
-    const stencil = locator.stencil(x, y)
+    const found = walk?.to(x, y)
+    if (
+      found !== undefined &&
+      !(spansGaps && walk!.longestSide() > Math.min(TRACK_SPACINGS * alongTracks, SPARSE_SPACINGS * spacing))
+    )
+      return void (values[node] = found)
+    const element = locator.elementAt(x, y)
+    const stencil = element < 0 ? undefined : locator.stencil(x, y, element)
     if (stencil) {
+      walk?.from(element)
       values[node] = interpolate(stencil, surface.values)
       const longest = spansGaps ? Math.max(...sidesOf(stencil.nodes)) : 0
       if (longest > TRACK_SPACINGS * alongTracks) spanned[node] = 1

@@ -40,16 +40,16 @@ export function buildSubgrid(
     if (!ofBed && !ofFriction) return { divisions: 1, relief: null, friction: null }
     const divisions = divisionsFor(mesh, Math.min(ofBed ?? Infinity, ofFriction ?? Infinity))
     const lattice = latticePoints(mesh, divisions)
-    const spread = (
-      values: Float64Array,
-      less?: Float64Array,
-      convert = (value: number) => value,
-    ): Float32Array =>
-      Float32Array.from(lattice.pointAt, (point) => convert(values[point]) - (less?.[point] ?? 0))
+    const spread = (values: Float64Array): Float32Array => {
+      const { pointAt } = lattice
+      const spread = new Float32Array(pointAt.length)
+      for (let place = 0; place < pointAt.length; place++) spread[place] = values[pointAt[place]]
+      return spread
+    }
     const subgrid: Subgrid = { divisions, relief: null, friction: null }
     if (ofBed) {
       const between = (nodes: ArrayLike<number>): Float64Array =>
-        onLattice(mesh, divisions, lattice, (...place) => terrainIn({ mesh, bed: nodes }, ...place))
+        onLattice(mesh, divisions, lattice, terrainIn.bind(null, { mesh, bed: nodes }))
       const linear = between(bed.nodeValues)
       const probes = await crestProbes(context, mesh, bed.field, divisions, lattice, ofBed, MOST_POINTS)
       const extend = (
@@ -75,11 +75,15 @@ export function buildSubgrid(
         divisions,
       )
       raiseCrests(terrain, lattice.x.length, probes)
-      subgrid.relief = spread(terrain, linear)
+      for (let point = 0; point < linear.length; point++) terrain[point] -= linear[point]
+      subgrid.relief = spread(terrain)
     }
     if (ofFriction) {
-      const nearest = onLattice(mesh, divisions, lattice, (...place) =>
-        frictionIn({ mesh }, friction.nodeValues, ...place),
+      const nearest = onLattice(
+        mesh,
+        divisions,
+        lattice,
+        frictionIn.bind(null, { mesh }, friction.nodeValues),
       )
       const points = asNodes(mesh, lattice.x, lattice.y)
       const values = await lay(
@@ -95,7 +99,7 @@ export function buildSubgrid(
       )
       // A value that the nodes would have been refused for marks a gap in the data.
       const sound = values.map((value, point) => (value > 0 ? value : nearest[point]))
-      subgrid.friction = spread(sound, undefined, (value) => (law === 'strickler' ? 1 / value : value))
+      subgrid.friction = spread(law === 'strickler' ? sound.map((value) => 1 / value) : sound)
     }
     return subgrid
   })
@@ -168,7 +172,7 @@ async function lay(
   const layMaterial = (layer: Extract<Layer, { material: unknown }>): void => {
     const inside = new Uint8Array(mesh.x.length)
     for (const node of materials.find(({ name }) => name === String(layer.material))!.nodes) inside[node] = 1
-    const covered = onLattice(mesh, divisions, lattice, (...place) => frictionIn({ mesh }, inside, ...place))
+    const covered = onLattice(mesh, divisions, lattice, frictionIn.bind(null, { mesh }, inside))
     covered.forEach((isIn, point) => isIn && (values[point] = layer.value))
   }
   for (const layer of layers) {
@@ -183,7 +187,9 @@ async function lay(
       for (const point of await nodesInShape(context, points, layer.in))
         values[point] = 'value' in layer ? layer.value : values[point] + layer.add
   }
-  return values.map((value, point) => (Math.abs(value) < NO_VALUE ? value : fallback[point]))
+  for (let point = 0; point < values.length; point++)
+    if (!(Math.abs(values[point]) < NO_VALUE)) values[point] = fallback[point]
+  return values
 }
 
 /** The usual marks for missing data lie beyond this. */

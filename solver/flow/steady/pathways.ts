@@ -1,5 +1,6 @@
 // Where the water of a settling flow can go, and where it goes round.
 import { DRY } from '../../kernels/flow/layout.ts'
+import type { Passage } from '../../model/structure-types.ts'
 import { portTotals } from '../../record/layout.ts'
 import { DEPTH, LEVEL, STRIDE } from '../kernel.ts'
 import type { Stepper } from '../stepper.ts'
@@ -21,7 +22,7 @@ export function reachesOutlet({ model, cells, kernel }: Stepper): boolean {
     kind === 'boundary' && !('discharge' in model.boundaries[index].condition)
   const reached = new Set(layout.owners.filter(isOutlet).flatMap(portsOf).filter(isWet))
   const linked = new Map<number, number[]>()
-  for (const { from, to } of model.structures.flatMap(({ passages }) => passages))
+  for (const { from, to } of model.structures.flatMap(({ passages }): Passage[] => passages))
     for (const [a, b] of [
       [from, to],
       [to, from],
