@@ -29,12 +29,13 @@ function gaugeFigures({ model, summary, curves }: ScenarioResults): FlooredFigur
     const depth = curves.gauges[g].depth.values.reduce((most, each) => Math.max(most, each), 0)
     const path = levelPath(place)
     const value = summary.gauges[place].maxLevel
-    const carried = model.substances.flatMap(({ name: substance }, s) => {
+    const carried = model.substances.flatMap(({ name: substance, threshold, minimum }, s) => {
       const [start] = curves.gauges[g].substances[s].values
       return AT_GAUGES.flatMap((kind) => {
         const path = gaugePath(place, substance, kind)
         const value = valueAtPath(summary, path)
-        if (typeof value !== 'number') return []
+        const isOfPeak = kind === 'peak' || kind === 'timeAbove' || kind === 'highestMean'
+        if (typeof value !== 'number' || (isOfPeak && threshold === null && minimum !== undefined)) return []
         // A background is known exactly: only what the run adds to it is in doubt.
         const isTime = kind === 'arrival' || kind.startsWith('time')
         const floor = isTime

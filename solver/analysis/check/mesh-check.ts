@@ -8,6 +8,7 @@ import type { Model } from '../../model/model.ts'
 import { nearestFrame } from '../../presentation/variables.ts'
 import type { FlowFrame, ScenarioResults } from '../../record/results.ts'
 import type { FlowStore, RunHost } from '../../record/store.ts'
+import { limitsOn } from '../../run/gauge-verdicts.ts'
 import { memoryStore } from '../../run/in-memory.ts'
 import { runScenario } from '../../run/simulate.ts'
 import { asRun, refinementOf } from '../rerun.ts'
@@ -32,7 +33,7 @@ export const TREND_REASONS: Partial<Record<Trend, string>> = {
   diverges:
     'It changes more on finer cells than on coarser ones, so these cells do not yet resolve what decides it.',
   oscillates: 'It goes up and down as the cells shrink, so no trend can be followed.',
-  vanishes: 'The threshold is passed on some meshes only.',
+  vanishes: 'The limit may or may not be passed, so it may not exist.',
 }
 
 /** A coarser mesh tells nothing if its lines leave it with more than this share of the nodes. */
@@ -203,12 +204,15 @@ function ranged(own: FlooredFigure, readings: Reading[], model: Model): RangedAn
   return { ...figure, ...bar, low: Math.max(least, bar.low), high: Math.min(most, bar.high), values }
 }
 
-/** Where the peak may be under the threshold, there may be no arrival and no time above. */
+/** Where a limit lies within its range, there may be no arrival and no time beyond it. */
 function withVanishing(answer: RangedAnswer, all: RangedAnswer[], model: Model): RangedAnswer {
-  if (answer.kind !== 'arrival' && answer.kind !== 'timeAbove') return answer
-  const { threshold } = model.substances.find(({ name }) => name === answer.substance)!
-  const peak = all.find(({ path }) => path === gaugePath(answer.place, answer.substance!, 'peak'))!
-  const mayVanish = threshold !== null && peak.low <= threshold && peak.high > threshold
+  if (!['arrival', 'timeAbove', 'timeBelow'].includes(answer.kind)) return answer
+  const substance = model.substances.find(({ name }) => name === answer.substance)!
+  const mayVanish = limitsOn(substance).some(({ figure, side, value }) => {
+    const range = all.find(({ path }) => path === gaugePath(answer.place, substance.name, figure))
+    const applies = answer.kind !== (side === 'upper' ? 'timeBelow' : 'timeAbove')
+    return applies && range && range.low <= value && value <= range.high
+  })
   if (!mayVanish && answer.values.at(-1) !== null) return answer
   const end = answer.kind === 'arrival' ? { high: model.duration } : { low: 0 }
   return { ...answer, ...end, trend: 'vanishes', order: null }

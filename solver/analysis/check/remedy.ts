@@ -92,8 +92,9 @@ function gaugeRemedies(results: AnsweredResults): Remedy[] {
       const flow = { ...results.flow(times.length - 1), depth: maxima.depth }
       const cells = buildCells(model.mesh, model.boundaries)
       const upstream = upstreamOf(model, cells, flow, stencil.nodes, () => (model.flow.steady ? 0 : Infinity))
-      const nodes = upstream.filter((node) => peak[node] - background >= FRINGE * (answer.peak - background))
-      return limitsOn(substance).flatMap(({ figure, value }) => {
+      const plume = upstream.filter((node) => peak[node] - background >= FRINGE * (answer.peak - background))
+      return limitsOn(substance).flatMap(({ figure, side, value }) => {
+        const nodes = side === 'upper' ? plume : upstream
         const range = rangeAt(results.check, gaugePath(name, substance.name, figure))
         if (!range || value < range.low || value > range.high) return []
         return remedyFor(results, range, value, [...nodes, ...stencil.nodes], `on the way to "${name}"`)

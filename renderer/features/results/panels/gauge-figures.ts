@@ -1,6 +1,7 @@
 // A gauge's answers as labelled text, each with its range once the mesh is checked.
 import {
   concentrationUnit,
+  formatDuration,
   formatFixedQuantity,
   formatQuantity,
   formatTime,
@@ -36,16 +37,29 @@ export function substanceFigures(
     withRange(text, model, rangeAt(check, gaugePath(gauge, substance.name, figure)))
   const mean = (name: string, value: number | null): Figures =>
     value === null ? [] : [[name, concentration(value)]]
-  return [
-    ['Arrival', ranged('arrival', moment(model, answer.arrival, noArrival(answer)))],
+  const extreme = (name: string, figure: 'lowest' | 'highestMean' | 'lowestMean'): Figures =>
+    answer[figure] === undefined ? [] : [[name, ranged(figure, concentration(answer[figure]))]]
+  const span = formatDuration(substance.averaging ?? null)
+  const above: Figures = [
     [answer.mayRise ? 'Peak so far' : 'Peak', ranged('peak', concentration(answer.peak))],
     ['Time of peak', moment(model, answer.peakAt, noArrival(answer))],
+    ...extreme(`Highest mean over ${span}`, 'highestMean'),
     [
       substance.threshold === null ? 'Time above 1% of the peak' : 'Time above threshold',
       ranged('timeAbove', formatTimeAbove(answer)),
     ],
     ...mean('Highest 1-hour mean', answer.maxHourMean),
     ...mean('Highest 4-day mean', answer.maxFourDayMean),
+  ]
+  const arrival = ranged('arrival', moment(model, answer.arrival, noArrival(answer)))
+  if (substance.minimum === undefined) return [['Arrival', arrival], ...above]
+  return [
+    ['Limit first broken', arrival],
+    ...extreme('Lowest', 'lowest'),
+    ['Time of lowest', moment(model, answer.lowestAt ?? null)],
+    ...extreme(`Lowest mean over ${span}`, 'lowestMean'),
+    ['Time below minimum', ranged('timeBelow', formatDuration(answer.timeBelow ?? 0))],
+    ...(substance.threshold === null ? [] : above),
   ]
 }
 
