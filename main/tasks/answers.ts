@@ -17,9 +17,10 @@ import {
 } from '../../solver/index.ts'
 import { loadKernels } from '../base/kernels.ts'
 import { withDatabase } from '../project/database.ts'
+import { changeScenario } from '../project/extensions.ts'
 import { projectFiles } from '../project/files.ts'
 import { keepFindings } from '../project/findings.ts'
-import { getScenario, putScenario } from '../project/scenarios.ts'
+import { getScenario } from '../project/scenarios.ts'
 import { caseOf, showFinished, staleWarnings, type Target } from '../project/shown.ts'
 import { flowOf } from '../project/stored-flow.ts'
 import type { Tell } from './news.ts'
@@ -119,6 +120,6 @@ export function prolong({ project, scenario }: Target): Promise<void> {
   return withDatabase(project, 'write', (db) => {
     const { draft } = getScenario(db, scenario)
     doubleDuration(draft)
-    putScenario(db, scenario, draft)
+    changeScenario(db, scenario, draft)
   })
 }
