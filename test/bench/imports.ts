@@ -17,7 +17,14 @@ function measuredLevels(path, time) {
   const file = join(data, dirname(path), 'observed_levels.csv')
   if (!existsSync(file)) return []
   const rows = readFileSync(file, 'utf8').trim().split('\n').slice(1)
-  return [{ kind: 'marks', name: 'measured levels', time, marks: scattered(rows.map((row) => row.split(',').slice(1, 4).map(Number))) }]
+  return [
+    {
+      kind: 'marks',
+      name: 'measured levels',
+      time,
+      marks: scattered(rows.map((row) => row.split(',').slice(1, 4).map(Number))),
+    },
+  ]
 }
 
 for (const path of globSync(MODELS, { cwd: data }).filter((name) => wanted.test(name))) {
@@ -29,11 +36,15 @@ for (const path of globSync(MODELS, { cwd: data }).filter((name) => wanted.test(
   const wet = results.flow(last).depth.filter((depth) => depth > 0.05)
   const depth = wet.reduce((sum, value) => sum + value, 0) / wet.length
   const seconds = process.cpuUsage(started).user / 1e6
-  console.log(`${path}: ${model.mesh.x.length} nodes, mean depth ${depth.toFixed(2)} m, ${seconds.toFixed(0)} s of CPU`)
+  console.log(
+    `${path}: ${model.mesh.x.length} nodes, mean depth ${depth.toFixed(2)} m, ${seconds.toFixed(0)} s of CPU`,
+  )
   for (const observation of [...model.observations, ...measuredLevels(path, model.duration)]) {
     const { rms, bias, count } = compareObservation(results, observation).fit
     const share = ((100 * rms) / depth).toFixed(2)
-    console.log(`  ${observation.name} (${count}): RMS ${rms?.toFixed(4)} m, ${share}% of the depth; bias ${bias?.toFixed(4)} m`)
+    console.log(
+      `  ${observation.name} (${count}): RMS ${rms?.toFixed(4)} m, ${share}% of the depth; bias ${bias?.toFixed(4)} m`,
+    )
   }
   for (const [s, { name }] of model.substances.entries())
     console.log(`  ${name} at the first node: ${results.concentration(last, s)[0].toPrecision(4)}`)

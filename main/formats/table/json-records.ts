@@ -99,7 +99,7 @@ export function jsonRows(reading: ReadContext, document: unknown): Rows {
       remedy: 'If it is a case file, open or run it instead.',
     })
   const first = lists[0].records.find(isReading)!
-  const value = Object.keys(first).find((key) => PLAIN_VALUE.test(plainName(key)))
+  const value = Object.keys(first).find((key) => /^(value|resultat_obs(_elab)?)$/.test(key))
   const records = lists.flatMap((list, i) => {
     const about = describer(list)
     const absent = Number(about(/^(no_?data|missing|fill|null)_?(value)?$/i) ?? NaN)
@@ -114,22 +114,27 @@ export function jsonRows(reading: ReadContext, document: unknown): Rows {
       if (!isObject(record))
         return lists.length > 1 ? { ...Object.fromEntries(context), ...(record as object) } : record
       const isAbsent = value !== undefined && Number(record[value]) === absent
-      return { ...Object.fromEntries(context), ...record, ...(isAbsent && { [value]: '' }) }
+      return {
+        ...record,
+        ...Object.fromEntries(context.filter(([key]) => !(key in record))),
+        ...(isAbsent && { [value]: '' }),
+      }
     })
   })
   const sample = records.find(isReading)!
+  const isTime = (key: string): boolean => kindOf(cellOf(sample[key])) === 'date' || /^(t|time)$/i.test(key)
   const keys = Object.keys(sample).filter(
     (key) =>
       !value ||
       key === value ||
+      isTime(key) ||
       kindOf(cellOf(sample[key])) !== 'number' ||
-      /^(t|time)$|param|site|station|statistic|series/i.test(key),
+      /param|site|station|statistic|series/i.test(key),
   )
   checkCount(reading, keys.length * records.length, FORMAT_LIMITS.tableCells, 'cells')
-  // A first cell that starts with # would make its row a comment.
-  keys.sort(
-    (a, b) => Number(kindOf(cellOf(sample[b])) === 'date') - Number(kindOf(cellOf(sample[a])) === 'date'),
-  )
+  // The dates come first and the values next, so that a column's position does not depend on what else is sent.
+  const rank = (key: string): number => (isTime(key) ? 0 : key === value ? 1 : 2)
+  if (value) keys.sort((a, b) => rank(a) - rank(b))
   const headings = new Set(value ? records.map((record) => valueHeading(value, record ?? {})) : [])
   const header = {
     cells: keys.map((key) => (key === value && headings.size === 1 ? [...headings][0] : key)),

@@ -3,7 +3,7 @@ import { between, distance, quoted, segmentDistance, type Case, type Point } fro
 import { tidy } from '../conversion.ts'
 import type { Area, Face } from './areas.ts'
 import type { Condition } from './conditions.ts'
-import { polylines } from './hdf.ts'
+import { polylines, rowOf } from './hdf.ts'
 import type { RasModel } from './model.ts'
 import { AREAS } from './project.ts'
 
@@ -47,11 +47,12 @@ function rainOn(
   { conversion, site, areas, hdf }: RasModel,
   { area, pairs }: Condition,
 ): Forcing['rain'][number] {
-  const perimeter = polylines(hdf, `${AREAS}/Polygon`)[areas.findIndex(({ name }) => name === area)]
+  const perimeter = areas.length > 1 ? hdf.needed(`${AREAS}/${area}/Perimeter`, 2) : undefined
   return {
     name: `rain on ${area}`,
     intensity: conversion.series(intensities(pairs, site.isUs ? INCH : 1)),
-    in: areas.length > 1 ? perimeter?.map(site.place) : undefined,
+    in:
+      perimeter && Array.from({ length: perimeter.rows }, (_, i) => site.place(rowOf(perimeter, i) as Point)),
   }
 }
 

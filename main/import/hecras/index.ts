@@ -37,7 +37,7 @@ async function convert(conversion: Conversion, files: RasFiles): Promise<Importe
   const { hdf, plan } = files
   const areas = readAreas(hdf)
   const site = siteOf(conversion, files, areas[0].points)
-  const { start, duration: planned } = timeWindow(files)
+  const { start, duration: planned } = timeWindow(conversion, files)
   const mesh = triangulate(areas)
   const model: RasModel = { ...files, conversion, site, areas, mesh, start }
   const terrain = await terrainOf(model)

@@ -1,5 +1,6 @@
 // The plan's times and options, and the parts of a model that have no counterpart.
 import { quoted, type Case } from '../../../solver/index.ts'
+import type { Conversion } from '../conversion.ts'
 import type { Condition } from './conditions.ts'
 import { polylines, rowOf, single } from './hdf.ts'
 import type { RasModel } from './model.ts'
@@ -11,12 +12,20 @@ const PARAMETERS = 'Plan Data/Plan Parameters'
 const USUAL_DURATION = 3600
 
 /** Seconds since 1970, or NaN. A plan may give hours and no days. */
-export function timeWindow({ hdf, plan }: RasFiles): { start: number; duration: number } {
+export function timeWindow(
+  conversion: Conversion,
+  { hdf, plan }: RasFiles,
+): { start: number; duration: number } {
   const [startDay, startTime, endDay, endTime] = plan?.value('Simulation Date')?.split(',') ?? []
   const [from, to] = [parseRasTime(startDay, startTime), parseRasTime(endDay, endTime)]
   const about = hdf.attributes(INFORMATION)
   const [ranFrom, ranTo] = ['Start', 'End'].map((end) => parseRasStamp(about[`Simulation ${end} Time`]))
-  // The results belong to the times that the plan was run with.
+  if (plan && ranTo > ranFrom && to > from && to - from !== ranTo - ranFrom)
+    conversion.leaveOut(
+      `The plan’s time window of ${(to - from) / 3600} h`,
+      plan.where(plan.all('Simulation Date')[0]),
+      `It was last run for ${(ranTo - ranFrom) / 3600} h, and that is used, since the results belong to it.`,
+    )
   if (ranTo > ranFrom) return { start: ranFrom, duration: ranTo - ranFrom }
   return { start: startDay?.trim() ? from : NaN, duration: to > from ? to - from : NaN }
 }

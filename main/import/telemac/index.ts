@@ -58,13 +58,29 @@ function leaveOutEquations({ conversion, steering }: TelemacModel): void {
       steering.where('equations'),
       'Saint-Venant’s are solved, so short waves travel too fast.',
     )
+  if (steering.text('weatherFile'))
+    conversion.leaveOut(
+      'The atmospheric data, other than wind',
+      steering.where('weatherFile'),
+      'Any rain, air pressure or heat exchange that it gives is absent.',
+    )
   steering.leaveOutOthers()
 }
 
 /** A closed, level tank stays as it is, and needs no flow to be computed step by step. */
-function isStill({ initial, boundaries, sources, structures, rain, wind }: Case, { mesh: { bed } }: TelemacModel): boolean {
-  const isLevel = typeof initial?.level === 'number' || (typeof initial?.depth === 'number' && bed.every((z) => z === bed[0]))
-  return isLevel && !initial?.velocity && !wind && [boundaries, sources, structures, rain].every((list) => !list?.length)
+function isStill(
+  { initial, boundaries, sources, structures, rain, wind }: Case,
+  { mesh: { bed } }: TelemacModel,
+): boolean {
+  const isLevel =
+    typeof initial?.level === 'number' ||
+    (typeof initial?.depth === 'number' && bed.every((z) => z === bed[0]))
+  return (
+    isLevel &&
+    !initial?.velocity &&
+    !wind &&
+    [boundaries, sources, structures, rain].every((list) => !list?.length)
+  )
 }
 
 export function importTelemac(conversion: Conversion): ImportedModel {
