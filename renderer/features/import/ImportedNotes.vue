@@ -13,11 +13,11 @@ const imported = computed(() => project.draft?.imported)
     <p class="hint">
       {{
         imported.unsupported.length > 0
-          ? `Not carried over from ${imported.from} as it stood:`
+          ? `Not carried over from ${imported.from} as it stood (${imported.unsupported.length}):`
           : `Everything in ${imported.from} that bears on the answer was carried over.`
       }}
     </p>
-    <ul v-if="imported.unsupported.length > 0">
+    <ul v-if="imported.unsupported.length > 0" tabindex="0">
       <li v-for="({ what, where, effect }, i) in imported.unsupported" :key="i">
         <strong>{{ what }}</strong>
         <span>{{ effect }}</span>
@@ -31,8 +31,10 @@ const imported = computed(() => project.draft?.imported)
 ul {
   display: grid;
   gap: 8px;
+  max-height: 38vh;
   margin: 0;
   padding: 0;
+  overflow: auto;
 }
 li {
   display: grid;
