@@ -128,7 +128,7 @@ for (const [extension, readers, toPdf] of FORMATS)
         'The threshold for <b> is exceeded at',
         'The mixing-zone limit is exceeded.',
         'The source “=1+1” releases 7.2 kg of <b>',
-        'At “A&B {x|y}”, <b> passes its threshold of 0.2 mg/L',
+        'At “A&B {x|y}” (170 m), <b> passes its threshold of 0.2 mg/L',
         'levels off at 0.3 mg/L',
         'the RMS error is 0.25 m and the bias is 0.25 m',
         'First note. Second note.',
@@ -233,7 +233,7 @@ describeWithReader(['poppler'], 'other reports', () => {
     const [page] = pagesOf((await write('front.pdf', scenario, { settings: { parts: ['findings'] } })).path)
     expect(page).toContain('The limits on <b> from “=1+1” were not checked')
     expect(page).toContain('No dispersion was given')
-    expect(page).toContain('Warning: “Низ”: The weir is drowned. See x = 3.00 m, y = 4.00 m.')
+    expect(page).toContain('Warning: “Низ”: The weir is drowned. See x = 3.00 m, y = 4.00 m, ')
     for (const { name } of gauges) expect(page).toContain(`${name} <b>`)
   })
 
