@@ -21,7 +21,7 @@ export interface RiverAxis {
   to: number
   /** The mean width of the water that flows along it (m). */
   width: number
-  /** The shortest stretch that has nodes right across the river (m). */
+  /** Of the nodes along it (m). A stretch of twice this has nodes right across the river. */
   spacing: number
   chainageAt(point: Point): number
   /** At each node. */
@@ -143,7 +143,7 @@ export function extremesAlong(
       distance: chainage,
       nodes: Int32Array.from(chainage, (_, node) => (Number.isNaN(score(node)) ? -1 : node)),
     }
-  const count = Math.max(1, Math.min(MOST_STRETCHES, Math.floor((to - from) / spacing)))
+  const count = Math.max(1, Math.min(MOST_STRETCHES, Math.floor((to - from) / (2 * spacing))))
   const nodes = new Int32Array(count).fill(-1)
   const best = new Float64Array(count).fill(-Infinity)
   chainage.forEach((distance, node) => {

@@ -178,6 +178,13 @@ export const isTrickle = ({ results, model }: Context, discharge: number): boole
 export const dischargeCell = (context: Context, discharge: number): Measured =>
   measured(isTrickle(context, discharge) ? 0 : discharge, 'm³/s', 4)
 
+/** A peak under this share of its threshold is not worth a figure. */
+export const TRACE = 1e-4
+
+/** The water reaches a gauge that was dry, or meets a structure. */
+export const isFloodStudy = ({ model, results }: Context): boolean =>
+  model.structures.length > 0 || Object.values(results.summary.gauges).some(({ wetAt }) => wetAt)
+
 /** A peak this far below the highest concentration anywhere is only the scheme's numerical tail. */
 export const isNegligible = ({ substances }: RunSummary, substance: string, { peak }: GaugeAnswer): boolean =>
   !(peak > 1e-9 * substances[substance].max)

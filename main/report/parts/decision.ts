@@ -1,12 +1,20 @@
 // The top of the first page: the verdict, the scenario that governs, and each limit.
-import { describeCheck, describeRemedy, NONE, shownMessage, type Verdict } from '../../../solver/index.ts'
+import {
+  describeCheck,
+  describeRemedy,
+  NONE,
+  shownMessage,
+  valueRange,
+  type Verdict,
+} from '../../../solver/index.ts'
 import type { ReportScenario } from '../input.ts'
 import { describeWarning } from './closing.ts'
-import { counted, formatLevels, listed, quoted, type Context } from './context.ts'
+import { counted, formatLevels, isFloodStudy, isTrickle, listed, quoted, type Context } from './context.ts'
 import { limitCells, limitName, scenarioName, worstFirst, type JudgedLimit } from './limits.ts'
 
 const MOST_ROWS = 8
 const MOST_WARNINGS = 3
+const MOST_STRUCTURES = 3
 
 function tally(limits: JudgedLimit[], noun: string): string {
   const words: [Verdict, string, string][] = [
@@ -57,12 +65,35 @@ function gaugeVerdicts({ model }: Context, limits: JudgedLimit[]): string[] {
     : [limits.length > 1 ? 'Every limit holds at the gauges.' : `The limit holds at ${places(limits)}.`]
 }
 
+/** Whether the water goes over each crest and reaches each bridge's deck, and by how much. */
+function overtopping(context: Context): string[] {
+  const { model, results } = context
+  const sentences = model.structures.flatMap((structure) => {
+    const { maxUpstreamLevel: level, maxDischarge } = results.summary.structures![structure.name]
+    const [name, by] = [
+      quoted(structure.name),
+      (to: number): string => formatLevels(context, Math.abs(level - to)),
+    ]
+    if (structure.kind === 'bridge') {
+      if (level > structure.deck) return `${name} is overtopped, by ${by(structure.deck)}.`
+      return `The water ${level > structure.soffit ? 'rises' : 'stays'} ${by(structure.soffit)} ${level > structure.soffit ? 'above' : 'below'} the soffit of ${name}.`
+    }
+    const crest = structure.kind === 'weir' ? valueRange(structure.profile.sill ?? [])?.min : undefined
+    if (crest === undefined) return []
+    if (isTrickle(context, maxDischarge))
+      return `${name} is not overtopped${level < crest ? `: the water stays ${by(crest)} below its lowest point` : ''}.`
+    return `${name} is overtopped${level > crest ? `, with the water ${by(crest)} above its lowest point` : ''}.`
+  })
+  return sentences.slice(0, MOST_STRUCTURES)
+}
+
 function verdict(context: Context, own: JudgedLimit[]): string[] {
   const { model, answers } = context
   const isOfZone = ({ figure }: JudgedLimit): boolean =>
     ['length', 'width', 'widthShare', 'area'].includes(figure.kind)
   const ofZones = own.filter(isOfZone)
   return [
+    ...overtopping(context),
     ...gaugeVerdicts(
       context,
       own.filter((limit) => !isOfZone(limit)),
@@ -76,8 +107,11 @@ function verdict(context: Context, own: JudgedLimit[]): string[] {
   ]
 }
 
-/** With no limits, as in a flood study, the scenario that raises the water most at one of the gauges. */
-function highestWater(context: Context): string | false {
+/** In a flood study, the scenario that raises the water most at one of the gauges. */
+function highestWater(
+  context: Context,
+  all = `Of the ${context.input.others.length + 1} scenarios,`,
+): string | false {
   const { input, model, results } = context
   const rises = model.gauges.flatMap(({ name }) =>
     input.others.flatMap((other) => {
@@ -93,7 +127,6 @@ function highestWater(context: Context): string | false {
   )
   const [top] = rises.sort((a, b) => b.rise - a.rise)
   if (!top) return false
-  const all = `Of the ${input.others.length + 1} scenarios,`
   return top.rise > 1e-3
     ? `${all} ${quoted(scenarioName(top.other))} governs: at ${quoted(top.name)} it gives a level of ${formatLevels(context, top.level)}, which is ${formatLevels(context, top.rise)} higher than in this one.`
     : `${all} this one governs: no other gives a higher level at any gauge.`
@@ -107,7 +140,7 @@ function governing(context: Context, worst: JudgedLimit | undefined): string | f
   const failing = [...limits.values()].filter(([first]) => first?.verdict === 'exceeded').length
   const which = worst.scenario === input.scenario ? 'this one' : quoted(scenarioName(worst.scenario))
   const outcome = failing
-    ? `A limit is exceeded in ${failing === limits.size ? 'all' : failing} of them.`
+    ? `A limit is exceeded in ${failing === limits.size ? (failing === 2 ? 'both' : 'all') : failing} of them.`
     : worst.verdict === 'holds'
       ? 'The limits hold in all of them.'
       : 'It is not settled.'
@@ -188,5 +221,6 @@ export function decision(context: Context): JudgedLimit[] {
   const [worst] = [...limits.values()].flatMap((own) => own.slice(0, 1)).sort(worstFirst)
   document.paragraph(verdict(context, limits.get(input.scenario)!), 'verdict')
   document.paragraph([governing(context, worst)], 'verdict')
+  if (worst && isFloodStudy(context)) document.paragraph([highestWater(context, 'For the flood,')])
   return worst ? limitsTable(context, worst.scenario) : []
 }

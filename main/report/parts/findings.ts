@@ -3,6 +3,8 @@ import {
   amountUnit,
   concentrationUnit,
   differenceUnit,
+  floodDepths,
+  floodOutline,
   formatArea,
   formatClock,
   formatDistance,
@@ -13,10 +15,10 @@ import {
   formatTimeAbove,
   limitsOn,
   loadSentences,
+  polygonsArea,
   sourceLoad,
   staysDry,
   valueRange,
-  WET_DEPTH,
   type GaugeAnswer,
   type MixingZone,
 } from '../../../solver/index.ts'
@@ -26,11 +28,13 @@ import { worstImbalance } from './closing.ts'
 import {
   counted,
   formatLevels,
+  isFloodStudy,
   isNegligible,
   isTrickle,
   listed,
   moment,
   quoted,
+  TRACE,
   type Context,
 } from './context.ts'
 import { passageCells, passageHeadings } from './curves.ts'
@@ -122,6 +126,7 @@ function passageFinding(context: Context, passage: Passage): string {
   if (lowest !== undefined && (threshold === null || timeBelow))
     return `${at} falls to ${concentration(lowest)}. ${judged} ${timeBelow ? `is under its minimum of ${concentration(minimum!)} for ${values.at(-1)! < minimum! ? 'at least ' : ''}${formatDuration(timeBelow)}` : `stays over its minimum of ${concentration(minimum!)}`}.`
   if (isNegligible(results.summary, name, passage)) return `${at} does not arrive during the run.`
+  if (threshold && peak < TRACE * threshold) return `${at} stays far under its threshold during the run.`
   const settled = values.findLastIndex((value) => value < LEVEL_SHARE * peak) + 1
   const peaks = passage.mayRise
     ? `reaches ${concentration(peak)}, and may rise further after the run`
@@ -194,10 +199,10 @@ function extentFindings(context: Context): (string | false)[] {
 
 function structureFindings(context: Context): string[] {
   const { model, results } = context
-  const found = Object.entries(results.summary.structures ?? {}).map(
+  const found = Object.entries(results.summary.structures ?? {}).flatMap(
     ([name, { maxDischarge, maxUpstreamLevel }]) =>
       isTrickle(context, maxDischarge)
-        ? `No water passes ${quoted(name)}.`
+        ? []
         : `${quoted(name)} passes ${model.flow.steady ? '' : 'up to '}${formatQuantity(Math.abs(maxDischarge), 'm³/s')}, with the water upstream at ${formatLevels(context, maxUpstreamLevel)}.`,
   )
   return firstOf(found, 3, 'structures')
@@ -206,14 +211,13 @@ function structureFindings(context: Context): string[] {
 function waterFindings(context: Context): string[] {
   const { model, results } = context
   const { maxima, summary } = results
-  const wetArea = model.mesh.area.reduce(
-    (sum, area, i) => (maxima.depth[i] > WET_DEPTH ? sum + area : sum),
-    0,
-  )
   const [depth, speed] = [valueRange(maxima.depth), valueRange(maxima.speed, maxima.depth)].map(
     (range) => range?.max ?? 0,
   )
-  const reach = model.mesh.kind === 'channel' ? '' : `reaches ${formatArea(wetArea)} of the model. It `
+  const reach =
+    model.mesh.kind === 'channel'
+      ? ''
+      : `reaches ${formatArea(polygonsArea(floodOutline(floodDepths(results))))} of the model. It `
   const dry = model.gauges.flatMap(({ name }) => (summary.gauges[name].wetAt === null ? quoted(name) : []))
   const gauges = model.gauges.flatMap(({ name }) => {
     const { wetAt, maxLevel } = summary.gauges[name]
@@ -254,8 +258,7 @@ export function findings(context: Context): void {
     })
   const water = [...waterFindings(context), ...structureFindings(context)]
   // Where the water spreads or meets a structure, it comes before what it carries.
-  const isFlood =
-    model.structures.length > 0 || Object.values(results.summary.gauges).some(({ wetAt }) => wetAt)
+  const isFlood = isFloodStudy(context)
   const isMany = atGauges.length > MOST_SENTENCES
   document.frontHeading('Findings')
   const shown = decision(context)

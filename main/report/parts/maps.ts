@@ -123,7 +123,11 @@ async function closeViews(context: Context): Promise<void> {
   if (views.length) document.subsection('Close to the sources')
   for (const { source, substance } of views.slice(0, MOST_CLOSE_VIEWS)) {
     const cell = Math.sqrt(model.mesh.area[source.stencil.nodes[0]])
-    const radius = Math.max(6 * cell, 2 * source.radius, Math.min(30 * cell, 1.3 * (axis?.width ?? Infinity)))
+    const radius = Math.max(
+      3 * cell,
+      2 * source.radius,
+      Math.min(30 * cell, ...(axis ? [axis.width, axis.to / 16] : [])),
+    )
     const peak = { kind: 'peak', substance } as const
     await addMap(
       context,

@@ -24,6 +24,7 @@ import {
   type VariableKind,
 } from '../../../solver/index.ts'
 import type { MapContent } from '../figures/map.ts'
+import type { Marker } from '../figures/markers.ts'
 import { nodePoints } from '../figures/view.ts'
 import type { Context } from './context.ts'
 import { pointMarkers } from './site.ts'
@@ -95,7 +96,10 @@ export function resultMap(context: Context, variable: MapVariable): MapContent {
     surface: { mesh, bed: model.bed },
     depth,
     layer,
-    markers: pointMarkers(model, context.labelled),
+    markers: [
+      ...pointMarkers(model, context.labelled),
+      ...model.structures.map(({ line }): Marker => ({ kind: 'structure', name: '', lines: [line] })),
+    ],
     focus: nodePoints(mesh, everWet),
   }
   if (variable.kind === 'wetAt' && values.some((time, i) => Number.isNaN(time) && depth[i] > WET_DEPTH))

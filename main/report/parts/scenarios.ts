@@ -8,8 +8,6 @@ import {
   formatQuantity,
   formatRange,
   NONE,
-  parsePath,
-  valueAtPath,
   valueRange,
   type Cell,
   type ChartSeries,
@@ -17,14 +15,17 @@ import {
 } from '../../../solver/index.ts'
 import type { ReportScenario } from '../input.ts'
 import { passageCells, passageHeadings } from './curves.ts'
-import { limitCells, limitName, scenarioName } from './limits.ts'
+import { limitCells, limitName, scenarioName, type JudgedLimit } from './limits.ts'
 import {
   addChart,
   concentrationAxis,
+  isFloodStudy,
   levelCell,
   MOST_CURVES,
   position,
   quoted,
+  rankedGauges,
+  TRACE,
   WATER_LEVEL,
   worstGauges,
   type Context,
@@ -35,6 +36,7 @@ const MOST_INPUT_COLUMNS = 3
 const MOST_LISTED = 8
 const MOST_CHARTS = 4
 const MOST_ROWS = 60
+const NOT_GIVEN = 'not set'
 
 /** They change no result. */
 const UNSAID = [
@@ -63,7 +65,7 @@ function describeValue({ case: given, results }: ReportScenario, path: string): 
   const { unit } = describeInput(given, path)
   const amount = (number: number): string =>
     unit === 's' ? formatDuration(number) : formatQuantity(number, unit, 4)
-  if (value === undefined || value === null) return 'none'
+  if (value === undefined || value === null) return NOT_GIVEN
   if (typeof value === 'number') return amount(value)
   if (typeof value !== 'object') return value === true ? 'yes' : value === false ? 'no' : String(value)
   if (isNumbers(value))
@@ -87,7 +89,10 @@ function inputColumns(all: ReportScenario[]): { headings: string[]; cells: strin
   const changes = all.map((scenario) => changedPaths(base, scenario))
   const paths = [...new Set(changes.flat())]
   const label = (path: string): string =>
-    describeInput((all.find((each) => valueAtPath(each.case, path) !== undefined) ?? base).case, path).label
+    describeInput(
+      (all.find((each) => valueAtPath(each.case, path) !== undefined) ?? base).case,
+      path,
+    ).label.replace(/^(\p{L}+) \1\b/iu, '$1')
   const cell = (scenario: ReportScenario, i: number, path: string): string => {
     const text = describeValue(scenario, path)
     return changes[i].includes(path) && text === describeValue(base, path) ? 'changed' : text
@@ -101,8 +106,8 @@ function inputColumns(all: ReportScenario[]): { headings: string[]; cells: strin
     const some = changes[i].slice(0, MOST_LISTED).map((path) => {
       const [now, before] = [cell(scenario, i, path), describeValue(base, path)]
       if (now === 'given' || now === 'changed')
-        return `${label(path)} ${now === 'given' && before === 'none' ? 'added' : 'changed'}`
-      return now === 'none'
+        return `${label(path)} ${now === 'given' && before === NOT_GIVEN ? 'added' : 'changed'}`
+      return now === NOT_GIVEN
         ? `${label(path)} removed`
         : `${label(path)} ${now}${before === 'given' ? '' : `, not ${before}`}`
     })
@@ -112,31 +117,32 @@ function inputColumns(all: ReportScenario[]): { headings: string[]; cells: strin
   return { headings: ['What differs from the first'], cells: all.map((scenario, i) => [words(scenario, i)]) }
 }
 
-/** The nearest limit of each scenario or, with no limits, the highest level at the first gauges. */
+/** The nearest limit of each scenario and, for a flood or with no limits, the highest level at the first gauges. */
 function outcomeColumns(
   context: Context,
   all: ReportScenario[],
 ): { headings: string[]; cells: Cell[][]; words: number } {
   const worst = all.map((scenario) => context.limits.get(scenario)![0])
-  if (worst.some(Boolean))
-    return {
-      headings: ['Nearest limit', 'Result', 'Margin', 'Verdict'],
-      cells: worst.map((judged) => {
-        if (!judged) return ['none', NONE, NONE, NONE]
-        const { result, margin, verdict } = limitCells(judged)
-        return [limitName(judged), result, margin, verdict]
-      }),
-      words: 1,
-    }
-  const gauges = context.model.gauges.slice(0, 3).map(({ name }) => name)
+  const hasLimits = worst.some(Boolean)
+  const gauges = context.model.gauges
+    .slice(0, !hasLimits ? 3 : Number(isFloodStudy(context)))
+    .map(({ name }) => name)
   const level = ({ results }: ReportScenario, name: string): Cell => {
     const gauge = own(results.summary.gauges, name)
     return !gauge ? NONE : gauge.wetAt === null ? 'dry' : levelCell(context, gauge.maxLevel)
   }
+  const nearest = (judged: JudgedLimit | undefined): string[] => {
+    if (!judged) return hasLimits ? ['none', NONE, NONE, NONE] : []
+    const { result, margin, verdict } = limitCells(judged)
+    return [limitName(judged), result, margin, verdict]
+  }
   return {
-    headings: gauges.map((name) => `Highest level, ${name}`),
-    cells: all.map((scenario) => gauges.map((name) => level(scenario, name))),
-    words: 0,
+    headings: [
+      ...(hasLimits ? ['Nearest limit', 'Result', 'Margin', 'Verdict'] : []),
+      ...gauges.map((name) => `Highest level, ${name}`),
+    ],
+    cells: all.map((scenario, i) => [...nearest(worst[i]), ...gauges.map((name) => level(scenario, name))]),
+    words: Number(hasLimits),
   }
 }
 
@@ -168,18 +174,20 @@ function gaugeTable(context: Context, all: ReportScenario[]): void {
   })
 }
 
-/** At the worst gauges, or of the levels where there are no substances. The nearest to their limits are drawn. */
+/** At the worst gauges, and of the levels in a flood. The nearest to their limits are drawn. */
 function comparisonCharts(context: Context, all: ReportScenario[]): void {
   const { model, leading, limits } = context
   const room = (scenario: ReportScenario): number => limits.get(scenario)![0]?.room ?? Infinity
   const drawn = [all[0], ...all.slice(1).sort((a, b) => room(a) - room(b) || 0)].slice(0, MOST_CURVES)
-  const subjects = leading.length
-    ? leading.flatMap((s) =>
-        worstGauges(context, s)
-          .slice(0, Math.ceil(MOST_CHARTS / leading.length))
-          .map((g) => ({ g, substance: model.substances[s] })),
-      )
-    : model.gauges.slice(0, MOST_CHARTS).map((_, g) => ({ g, substance: undefined }))
+  const levels = model.gauges.slice(0, !leading.length ? MOST_CHARTS : isFloodStudy(context) ? 2 : 0)
+  const subjects = [
+    ...levels.map((_, g) => ({ g, substance: undefined })),
+    ...leading.flatMap((s) =>
+      rankedGauges(context, s)
+        .slice(0, Math.ceil(MOST_CHARTS / leading.length))
+        .map((g) => ({ g, substance: model.substances[s] })),
+    ),
+  ]
   for (const { g, substance } of subjects) {
     const gauge = model.gauges[g].name
     const series = all
@@ -195,7 +203,8 @@ function comparisonCharts(context: Context, all: ReportScenario[]): void {
           : []
       })
     const which = drawn.length < all.length ? `${drawn.length} of the scenarios` : 'each scenario'
-    if (series.length > 1)
+    const isTrace = series.every(({ y }) => valueRange(y)!.max < TRACE * (substance?.threshold ?? -Infinity))
+    if (series.length > 1 && !isTrace)
       addChart(
         context,
         `${substance ? `Concentration of ${substance.name}` : 'Water level'} at ${quoted(gauge)} in ${which}.`,

@@ -37,7 +37,7 @@ it('chainage is the length of arc from the inflow, on either bank', () => {
 it('each stretch gives its highest node', () => {
   const { x, y } = results.model.mesh
   const { nodes } = extremesAlong(riverAxis(results), (node) => Math.hypot(x[node], y[node]))
-  expect(nodes.length).toBeGreaterThan(80)
+  expect(nodes.length).toBeGreaterThan(40)
   for (const node of nodes) expect(Math.hypot(x[node], y[node])).toBeGreaterThan(RADIUS + 9)
 })
 
