@@ -37,7 +37,6 @@ describe.skipIf(noBrowser)('US customary units in the window', () => {
     await user.type('y', Y + 60)
     await user.saved()
     await eventually(value('x')).toBe('406200')
-    await app.page.screenshot({ path: '/tmp/rep/w1.png' }) // SHOT
 
     await user.goTo('Mesh')
     await eventually(value('Triangle size')).toBe('32.8084')
@@ -55,9 +54,6 @@ describe.skipIf(noBrowser)('US customary units in the window', () => {
     await user.upToDate()
     await user.goTo('Results')
     await app.page.getByRole('application', { name: 'Map: Depth (ft)' }).waitFor()
-    await app.page.mouse.move(700, 280) // SHOT
-    await app.page.waitForTimeout(4000) // SHOT
-    await app.page.screenshot({ path: '/tmp/rep/w2.png' }) // SHOT
     expect(app.errors).toEqual([])
   })
 })

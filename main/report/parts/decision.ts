@@ -107,29 +107,27 @@ function verdict(context: Context, own: JudgedLimit[]): string[] {
   ]
 }
 
-/** In a flood study, the scenario that raises the water most at one of the gauges. */
+/** In a flood study, the scenario with the highest water at the gauge where the scenarios differ most. */
 function highestWater(
   context: Context,
-  all = `Of the ${context.input.others.length + 1} scenarios,`,
+  opening = `Of the ${context.limits.size} scenarios,`,
 ): string | false {
-  const { input, model, results } = context
-  const rises = model.gauges.flatMap(({ name }) =>
-    input.others.flatMap((other) => {
-      const { gauges } = other.results.summary
-      if (!Object.hasOwn(gauges, name) || gauges[name].wetAt === null) return []
-      return {
-        other,
-        name,
-        level: gauges[name].maxLevel,
-        rise: gauges[name].maxLevel - results.summary.gauges[name].maxLevel,
-      }
-    }),
-  )
-  const [top] = rises.sort((a, b) => b.rise - a.rise)
-  if (!top) return false
-  return top.rise > 1e-3
-    ? `${all} ${quoted(scenarioName(top.other))} governs: at ${quoted(top.name)} it gives a level of ${formatLevels(context, top.level)}, which is ${formatLevels(context, top.rise)} higher than in this one.`
-    : `${all} this one governs: no other gives a higher level at any gauge.`
+  const { input, model } = context
+  const spreads = model.gauges.flatMap(({ name }) => {
+    const levels = [input.scenario, ...input.others]
+      .filter(({ results }) => Object.hasOwn(results.summary.gauges, name))
+      .map((scenario) => ({ scenario, level: scenario.results.summary.gauges[name].maxLevel }))
+      .sort((a, b) => b.level - a.level)
+    const [top, bottom] = [levels[0], levels.at(-1)!]
+    return levels.length > 1 ? { name, top, bottom, spread: top.level - bottom.level } : []
+  })
+  const [widest] = spreads.sort((a, b) => b.spread - a.spread)
+  if (!widest) return false
+  const { name, top, bottom, spread } = widest
+  if (spread < 1e-3) return `${opening} none gives a higher level than the others at any gauge.`
+  const called = ({ scenario }: typeof top): string =>
+    scenario === input.scenario ? 'this one' : quoted(scenarioName(scenario))
+  return `${opening} ${called(top)} governs: at ${quoted(name)} its level of ${formatLevels(context, top.level)} is ${formatLevels(context, spread)} above that of ${called(bottom)}.`
 }
 
 function governing(context: Context, worst: JudgedLimit | undefined): string | false {

@@ -8,6 +8,8 @@ import {
   formatQuantity,
   formatRange,
   NONE,
+  parsePath,
+  valueAtPath,
   valueRange,
   type Cell,
   type ChartSeries,
