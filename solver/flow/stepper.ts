@@ -39,7 +39,7 @@ export interface StepperSnapshot extends Pick<FlowKernel, (typeof CARRIED)[numbe
 }
 
 /** Short enough (s) to show rates of change, and long enough for rounding not to matter. */
-const INSTANT = 1e-4
+export const INSTANT = 1e-4
 
 /** What rounding may leave below 0 in a cell that is emptied (m). */
 const ROUNDING = 1e-12

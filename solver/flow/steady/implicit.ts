@@ -5,7 +5,8 @@
 import * as at from '../../kernels/flow/layout.ts'
 import { MEAN } from '../../model/tables/tables.ts'
 import { DEPTH, LEVEL, STRIDE, U, V } from '../kernel.ts'
-import type { Stepper } from '../stepper.ts'
+import { portTotals } from '../../record/layout.ts'
+import { INSTANT, type Stepper } from '../stepper.ts'
 import { Anderson } from './anderson.ts'
 import { Jacobian } from './jacobian.ts'
 import { SparseLU } from './sparse-lu.ts'
@@ -45,6 +46,7 @@ export class ImplicitSolver {
   private sinceFactored = Infinity
   private bestAt = 0
   private size = Infinity
+  private mostWet = 0
 
   /** Null where the mesh is too large for it. */
   static of(stepper: Stepper, module: WebAssembly.Module): ImplicitSolver | null {
@@ -71,16 +73,20 @@ export class ImplicitSolver {
     if (refactors && this.iterations < MOST_ITERATIONS / 4) stepper.kernel.calls.findSheets(0.5)
     stepper.ratesOfChange(change)
     if (refactors) this.factor()
+    const { imbalance, wet } = this.survey()
     this.sinceFactored++
     const [size, greatest] = this.correct()
     if (!Number.isFinite(size)) return 'failed'
     this.iterations++
-    if (this.courant < LAST_COURANT || size < 0.8 * this.best) this.bestAt = this.iterations
+    if (this.courant < LAST_COURANT || size < 0.8 * this.best || wet > this.mostWet)
+      this.bestAt = this.iterations
+    if (wet > this.mostWet && imbalance > STALLED) this.sinceFactored = Infinity
+    this.mostWet = Math.max(this.mostWet, wet)
     if (this.courant >= LAST_COURANT) {
       if (this.bestAt === this.iterations) this.best = size
       const stalled = this.iterations - this.bestAt > PATIENCE
       const wanted = stalled ? STALLED : this.iterations * stepper.cells.count < CHEAP_WORK ? TIGHT : LOOSE
-      if (size < wanted && greatest < RESTLESS) return 'solved'
+      if (size < wanted && greatest < RESTLESS && imbalance < Math.max(wanted, LOOSE)) return 'solved'
     }
     if (this.iterations - this.bestAt > 2 * PATIENCE || this.iterations > MOST_ITERATIONS) return 'failed'
     if (size > 10 * NEAR)
@@ -90,6 +96,19 @@ export class ImplicitSolver {
     this.anderson.mix(change, target, this.weight)
     this.move()
     return 'going'
+  }
+
+  /** The share of the throughflow that is being stored, as by a pond that still fills, and the count of wet cells. */
+  private survey(): { imbalance: number; wet: number } {
+    const { kernel, cells } = this.stepper
+    let [stored, volume, wet] = [0, 0, 0]
+    for (let i = 0; i < cells.count; i++) {
+      stored += this.change[3 * i]
+      volume += cells.area[i] * kernel.state[STRIDE * i + DEPTH]
+      if (kernel.state[STRIDE * i + DEPTH] > at.PUDDLE) wet++
+    }
+    const through = portTotals(kernel.layout, kernel.passed).in / INSTANT
+    return { imbalance: Math.abs(stored) / (through + 1e-7 * volume + 1e-100), wet }
   }
 
   private factor(): void {

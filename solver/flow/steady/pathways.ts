@@ -7,8 +7,6 @@ import type { Stepper } from '../stepper.ts'
 
 /** An eddy that turns less than this share of the river's discharge cannot unsettle it. */
 const WEAK_EDDY = 0.01
-/** The share of their speed by which an eddy's cells are disturbed. */
-const DISTURBANCE = 0.02
 
 /** Whether water joins every inflow to a boundary that can let it out. Rain finds its own way. */
 export function reachesOutlet({ model, cells, kernel }: Stepper): boolean {
@@ -44,8 +42,8 @@ export function reachesOutlet({ model, cells, kernel }: Stepper): boolean {
   return reached.size > 0 && feeders.every((owner) => portsOf(owner).some((cell) => reached.has(cell)))
 }
 
-/** The cells that lie on or between closed loops of strong discharges: all that are left when ends are peeled off. */
-export function eddyCells({ cells, kernel }: Stepper, rates: Float64Array): number[] {
+/** Groups of the cells that lie on or between closed loops of strong discharges: all that are left when ends are peeled off. */
+export function findEddies({ cells, kernel }: Stepper, rates: Float64Array): number[][] {
   const { count, faces, around } = cells
   const least = WEAK_EDDY * portTotals(kernel.layout, rates).in
   const outward = (i: number, k: number): number =>
@@ -66,15 +64,16 @@ export function eddyCells({ cells, kernel }: Stepper, rates: Float64Array): numb
       gone[j] = 1
       queue.push(j)
     }
-  return least > 0 ? [...gone.keys()].filter((i) => !gone[i]) : []
-}
-
-/** Turns the water in these cells a little to the left. */
-export function disturbed(water: Float64Array, cells: number[]): Float64Array {
-  for (const i of cells) {
-    const [x, y] = [water[3 * i + 1], water[3 * i + 2]]
-    water[3 * i + 1] = x - DISTURBANCE * y
-    water[3 * i + 2] = y + DISTURBANCE * x
+  const eddies: number[][] = []
+  for (let seed = gone.indexOf(0); least > 0 && seed >= 0; seed = gone.indexOf(0, seed)) {
+    const eddy = [seed]
+    gone[seed] = 1
+    for (const i of eddy)
+      for (const j of around.cell.subarray(around.start[i], around.start[i + 1])) {
+        if (!gone[j]) eddy.push(j)
+        gone[j] = 1
+      }
+    eddies.push(eddy)
   }
-  return water
+  return eddies
 }

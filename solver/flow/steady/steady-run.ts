@@ -9,7 +9,8 @@ import { risen, spansToSkip } from './filling.ts'
 import type { FlowRun } from '../flow-run.ts'
 import { blankNotes, rounded } from '../forcing.ts'
 import { portTotals, totalVolume } from '../../record/layout.ts'
-import { disturbed, eddyCells, reachesOutlet } from './pathways.ts'
+import { EddyTrial } from './eddy-trial.ts'
+import { findEddies, reachesOutlet } from './pathways.ts'
 import { ImplicitSolver } from './implicit.ts'
 import { greatestRise, requireBalance, steadyRise, swingTime, WaterScale } from './settling.ts'
 import { Stepper, type FlowHost, type StepperSnapshot } from '../stepper.ts'
@@ -59,6 +60,13 @@ interface Search {
   nextAttempt: number
 }
 
+/** The implicit solver at work. A checkpoint holds the state `before` it, so a resumed run repeats the attempt. */
+interface Attempt {
+  solver: ImplicitSolver
+  before: StepperSnapshot
+  trial?: { solved: StepperSnapshot; eddies: EddyTrial }
+}
+
 export class SteadyRun implements FlowRun {
   readonly phase = 'settling'
   finished = false
@@ -67,8 +75,7 @@ export class SteadyRun implements FlowRun {
   private readonly store: FlowStore
   private readonly search: Search
   private readonly module: WebAssembly.Module
-  /** The implicit solver at work, and where the run stood before it. A checkpoint holds that, and so the attempt is repeated. */
-  private attempt: { solver: ImplicitSolver; before: StepperSnapshot } | undefined
+  private attempt: Attempt | undefined
   private mayAttempt = true
 
   constructor(model: Model, cells: Cells, store: FlowStore, host: FlowHost, snapshot?: Snapshot) {
@@ -159,33 +166,46 @@ export class SteadyRun implements FlowRun {
     return this.time === spanStart + (spanLength * looks) / LOOKS
   }
 
-  private solveOn({ solver, before }: NonNullable<SteadyRun['attempt']>): void {
+  private solveOn(attempt: Attempt): void {
     const { search, stepper } = this
-    const outcome = solver.iterate()
+    const { solver, before, trial } = attempt
+    const outcome = trial ? trial.eddies.step() : solver.iterate()
     if (outcome === 'going') return
-    this.attempt = undefined
     for (const { notes } of stepper.forcings) Object.assign(notes, blankNotes())
-    if (outcome === 'solved') {
-      stepper.ratesOfChange(new Float64Array(3 * stepper.cells.count))
-      const rates = stepper.lastRates()
-      const eddies = eddyCells(stepper, rates)
-      if (eddies.length === 0) {
-        stepper.tick = stepper.planner.tick(this.time, Infinity, 0, stepper.clock.cellUpdates)
-        return this.hold(rates, [])
-      }
-      // A steady eddy may be one that no river would keep. Only time can tell, once it is disturbed.
-      stepper.setWater(disturbed(stepper.water(), eddies))
+    if (outcome === 'failed') {
+      this.returnTo(before)
+      search.nextAttempt =
+        ++search.attempts < MOST_ATTEMPTS ? search.spans + 2 ** search.attempts - 1 : Infinity
+      this.setOrder()
+    } else if (outcome === 'sheds') {
       Object.assign(search, { nextAttempt: Infinity, rough: false, wasCalm: false, spans: search.spans + 1 })
       stepper.kernel.passed.fill(0)
       search.lastMean = stepper.water()
-      return this.beginSpan()
+      this.beginSpan()
+    } else {
+      if (trial) this.returnTo(trial.solved)
+      stepper.wakeAll()
+      stepper.ratesOfChange(new Float64Array(3 * stepper.cells.count))
+      const rates = stepper.lastRates()
+      const eddies = trial ? [] : findEddies(stepper, rates)
+      if (eddies.length > 0) {
+        attempt.trial = {
+          solved: stepper.snapshot(),
+          eddies: new EddyTrial(stepper, eddies, search.spanLength),
+        }
+        return
+      }
+      stepper.tick = stepper.planner.tick(this.time, Infinity, 0, stepper.clock.cellUpdates)
+      this.hold(rates, [])
     }
-    const { steps, cellUpdates } = stepper.clock
-    stepper.restore(before)
-    Object.assign(stepper.clock, { steps, cellUpdates })
-    search.nextAttempt =
-      ++search.attempts < MOST_ATTEMPTS ? search.spans + 2 ** search.attempts - 1 : Infinity
-    this.setOrder()
+    this.attempt = undefined
+  }
+
+  /** The work that was done since still counts. */
+  private returnTo(snapshot: StepperSnapshot): void {
+    const { steps, cellUpdates } = this.stepper.clock
+    this.stepper.restore(snapshot)
+    Object.assign(this.stepper.clock, { steps, cellUpdates })
   }
 
   private tolerance(): number {
