@@ -30,6 +30,10 @@ export interface Assembly {
 
 const present = <T>(items: (T | undefined)[]): T[] => items.filter((item) => item !== undefined)
 
+/** A level bed without friction has nothing within its cells, and one height to a cell is the quicker. */
+const isBare = ({ bed: given, friction, flow }: BuildContext['draft'], bed: Float64Array): boolean =>
+  !friction && !flow?.steady && typeof (given ?? 0) === 'number' && bed.every((level) => level === bed[0])
+
 export async function assemble(context: BuildContext): Promise<Assembly> {
   const { draft } = context
   const times = await context.attempt('saveEvery', () => frameTimes(draft))
@@ -42,7 +46,7 @@ export async function assemble(context: BuildContext): Promise<Assembly> {
     () => draft.friction && buildFriction(context, domain, draft.friction),
   )
   const friction = rough?.friction ?? null
-  const isLaid = bed && (rough || !draft.friction) && usesSubgrid(draft)
+  const isLaid = bed && (rough || !draft.friction) && usesSubgrid(draft) && !isBare(draft, bed)
   const subgrid =
     (await context.attempt('bed', () =>
       isLaid ? buildSubgrid(context, domain, bed, rough?.given) : null,

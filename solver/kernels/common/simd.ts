@@ -76,3 +76,10 @@ export function saturate(a: v128): v128 {
 export function mix(a: v128, b: v128, share: v128): v128 {
   return f64x2.add(a, f64x2.mul(share, f64x2.sub(b, a)))
 }
+/** For one double. WebAssembly's own maximum minds NaN and signed zeros, and takes many instructions. */
+export function greater(a: f64, b: f64): f64 {
+  return first(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)))
+}
+export function lesser(a: f64, b: f64): f64 {
+  return first(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)))
+}

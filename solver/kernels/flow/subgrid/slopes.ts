@@ -1,8 +1,8 @@
 // Limited slopes and Hancock's predictor on a sub-grid bed. The lanes are (level, depth) for water and (u, v) for flow.
-import { add, div, dot, first, firsts, mul, pair, second, seconds, splat, splatAt, sub, swap, vabs, vmax, vmin } from '../../common/simd'
+import { add, div, dot, first, firsts, greater, lesser, mul, pair, second, seconds, splat, splatAt, sub, swap, vabs, vmax, vmin } from '../../common/simd'
 import { flatten, STILL, THIN } from '../gradients'
 import {
-  AROUND, AROUND_START, BED_STEPPED, BIAS, BLOCK, CELL_LIST, COLUMN_CONVEYANCE, COLUMN_DAMPING, COLUMN_DEPTH, COLUMN_SHEAR, COLUMN_SHEET, COLUMN_STEP,
+  AROUND, AROUND_START, BED_STEPPED, BIAS, BLOCK, CELL_LIST, COLUMN, COLUMN_BYTES, COLUMN_CONVEYANCE, COLUMN_DAMPING, COLUMN_DEPTH, COLUMN_SHEAR, COLUMN_SHEET, COLUMN_STEP,
   FRICTION_LAW, GRAVITY, IS_CHANNEL, NOW, POSITION, SHAPE, SILL, SLOPE, STATE, TRACK,
 } from '../layout'
 import { array, bedOf, columnOf, entry, flag } from '../memory'
@@ -41,6 +41,7 @@ function findGradients(list: usize, count: u32, scratch: usize): usize {
   const positions = array(POSITION)
   const around = array(AROUND)
   const sills = array(SILL)
+  const columns = array(COLUMN)
   const now = load<f64>(NOW)
   const zero = splat(0)
   const alongChannel = pair(0, flag(IS_CHANNEL) ? 1 : 0)
@@ -72,7 +73,7 @@ function findGradients(list: usize, count: u32, scratch: usize): usize {
         waterStep = add(waterStep, mul(lag, v128.load(slopes + j * 96, 32)))
         otherFlow = add(otherFlow, mul(lag, v128.load(slopes + j * 96, 80)))
       }
-      const otherConveyance = load<f64>(columnOf(j), COLUMN_CONVEYANCE)
+      const otherConveyance = load<f64>(columns + j * COLUMN_BYTES, COLUMN_CONVEYANCE)
       const sum = conveyance + otherConveyance
       const skew = shear * (conveyance - otherConveyance)
       let flowStep = sub(mul(otherFlow, splat((sum + skew) / (sum - skew))), flow)
@@ -81,12 +82,12 @@ function findGradients(list: usize, count: u32, scratch: usize): usize {
       const over = first(water) - load<f64>(sills + (k << 3))
       if (over < joined || over + first(waterStep) < 0 || otherConveyance < JOINED * conveyance) {
         const spread = over > -1e20 && load<f64>(other, 8) > THIN ? sheet : 0
-        const weight = max(min(over / joined, 1), spread)
+        const weight = greater(lesser(over / joined, 1), spread)
         // Beyond a drop, the level that the water feels is the sill's.
-        waterStep = add(waterStep, pair((1 - spread) * max(0, -over - first(waterStep)), 0))
-        waterStep = mul(waterStep, splat(weight > 0 ? min(1, weight / 0.05) : 0))
-        flowStep = mul(flowStep, splat(weight > 0 ? min(min(1, weight / 0.05), otherConveyance / (JOINED * conveyance)) : 0))
-        weighted = mul(d, splat(max(weight, CUT_OFF)))
+        waterStep = add(waterStep, pair((1 - spread) * greater(0, -over - first(waterStep)), 0))
+        waterStep = mul(waterStep, splat(weight > 0 ? lesser(1, weight * 20) : 0))
+        flowStep = mul(flowStep, splat(weight > 0 ? lesser(lesser(1, weight * 20), otherConveyance / (JOINED * conveyance)) : 0))
+        weighted = mul(d, splat(greater(weight, CUT_OFF)))
       }
       // Each product holds x of one value and y of the other, which saves registers.
       squares = add(squares, mul(weighted, d))
@@ -156,7 +157,7 @@ function extendGradients(scratch: usize, scratchEnd: usize): void {
     for (let k = entry(array(AROUND_START), i), end = entry(array(AROUND_START), i + 1); k < end; k++) {
       let d = sub(v128.load(positions + (entry(around, k) << 4)), here)
       const over = level - load<f64>(sills + (k << 3))
-      if (over < joined) d = mul(d, splat(max(over / joined, load<f64>(bedOf(i), BED_STEPPED))))
+      if (over < joined) d = mul(d, splat(greater(over / joined, load<f64>(bedOf(i), BED_STEPPED))))
       const waterStep = dot(waterDx, firsts(d, d), waterDy, seconds(d, d))
       const flowStep = dot(flowDx, firsts(d, d), flowDy, seconds(d, d))
       waterRise = vmax(waterRise, waterStep)
@@ -198,14 +199,14 @@ function limitGradients(scratch: usize, end: usize): void {
     const fourths = mul(squares, squares)
     const ratios = div(pair(first(fourths), head), pair(first(fourths) + second(fourths) + 1e-100, depth))
     const abrupt = load<f64>(column, COLUMN_STEP) * (load<f64>(scratch, HIGH + 8) - load<f64>(scratch, LOW + 8))
-    const kept = abrupt > GENTLE * depth ? max(0, (ABRUPT - abrupt / depth) / (ABRUPT - GENTLE)) : 1
+    const kept = abrupt > GENTLE * depth ? greater(0, (ABRUPT - abrupt / depth) / (ABRUPT - GENTLE)) : 1
     // Unlimited, the last water in a draining cell would be left with the momentum of all that went before.
     // Without friction there is no lasting profile to protect, and bores must not overshoot.
-    const calm = (flag(FRICTION_LAW) ? kept : 0) * first(ratios) * max(0, min(1, 2 - 2 * second(ratios)))
+    const calm = (flag(FRICTION_LAW) ? kept : 0) * first(ratios) * greater(0, lesser(1, 2 - 2 * second(ratios)))
     const roots = f64x2.sqrt(pair(head / perG, second(ratios)))
-    store<f64>(column, 1 - calm * (1 - min(1, max(leastDamping, second(roots)))), COLUMN_DAMPING)
+    store<f64>(column, 1 - calm * (1 - lesser(1, greater(leastDamping, second(roots)))), COLUMN_DAMPING)
     const slack = splatAt(array(SHAPE) + (i << 6) + 32)
-    limit(scratch, array(SLOPE) + i * 96, slack, splat(calm * SMOOTH_HEAD * min(head, depth)), splat(kept))
+    limit(scratch, array(SLOPE) + i * 96, slack, splat(calm * SMOOTH_HEAD * lesser(head, depth)), splat(kept))
     limit(scratch + 64, array(SLOPE) + i * 96 + 48, slack, splat(calm * SMOOTH_SPEED * first(roots)), splat(kept))
   }
 }
