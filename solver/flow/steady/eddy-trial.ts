@@ -8,7 +8,7 @@ const DISTURBANCE = 0.02
 const WIDTHS = 15
 const LOOKS = 12
 /** A disturbance that has lost all but this share of its energy is dying. */
-const FADED = 0.03
+const FADED = 0.08
 
 export class EddyTrial {
   private readonly stepper: Stepper
