@@ -232,6 +232,8 @@ export interface ResultCalls {
   fineCells(scenario: number): { mesh: TriangleMesh; bed: Float32Array }
   fineMap(scenario: number, variable: MapVariable): Float32Array
   particles(scenario: number, frame: number): ParticleCloud[]
+  /** The river's line from upstream, or null where the water has none. */
+  riverLine(scenario: number): Point[] | null
   /** A point's history, from the frames. */
   history(scenario: number, at: Point): WaterCurves & { substances: Series[] }
   /** Mixing zones, largest loads and the fit to observations. Quick: a load may be left as `needs-run`. */

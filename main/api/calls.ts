@@ -157,6 +157,7 @@ function resultCalls(space: Workspace): Handlers<ResultCalls> {
       space.project.pool.do('results.fineMap', { target: target(scenario), variable }, frames),
     particles: (scenario, frame) =>
       space.project.pool.do('results.particles', { target: target(scenario), frame }, frames),
+    riverLine: (scenario) => space.project.reading.do('results.riverLine', { target: target(scenario) }),
     history: (scenario, at) => space.project.reading.do('results.history', { target: target(scenario), at }),
     answers: async (scenario) =>
       (await space.project.reading.do('answers.all', { target: target(scenario) })).found,

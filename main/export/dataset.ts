@@ -1,11 +1,11 @@
 // What is exported, apart from its format: named arrays over the mesh's nodes, read one step at a time.
 import {
-  mapsOf,
   concentrationUnit,
   depthVariable,
   HAZARD_KINDS,
   hazardValues,
   levelsOf,
+  mapsOf,
   mapValues,
   shownUnit,
   variableUnit,

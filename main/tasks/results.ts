@@ -6,6 +6,7 @@ import {
   mapValues,
   meshLocator,
   pointHistory,
+  riverAxis,
   type Mappable,
   type MapVariable,
   type Model,
@@ -18,7 +19,7 @@ import type { Calls, ResultsInfo } from '../../preload/api.ts'
 import { withDatabase, type Database } from '../project/database.ts'
 import { readFrames, readMaxima } from '../project/results.ts'
 import { shownRun } from '../project/run-list.ts'
-import { runToShow, showResults, type Target } from '../project/shown.ts'
+import { runToShow, showFinished, showResults, type Target } from '../project/shown.ts'
 import { readModel } from '../project/stored-model.ts'
 
 /** A scenario and the one that it is compared with. This thread ends when its project closes. */
@@ -98,6 +99,14 @@ export function fineMap({
 
 export function particles({ target, frame }: { target: Target; frame: number }): Promise<ParticleCloud[]> {
   return withDatabase(target.project, 'read', (db) => mappable(db, target).particles(frame) ?? [])
+}
+
+export function riverLine({ target }: { target: Target }): Promise<Point[] | null> {
+  return withDatabase(
+    target.project,
+    'read',
+    async (db) => riverAxis((await showFinished(db, target.scenario)).results)?.points ?? null,
+  )
 }
 
 export async function history({

@@ -64,10 +64,12 @@ export interface MixingZone {
 
 /** Names. */
 export interface LoadQuestion {
-  /** Empty where there are no gauges, and the mixing zone's limits are all there is to keep. */
+  /** Empty for a minimum that holds anywhere, or where there are no gauges and the mixing zone's limits are all there is to keep. */
   gauge: string
   substance: string
   source: string
+  /** Where the load acts through reactions or on a running mean: the substance whose limit it is. */
+  limitOf?: string
 }
 
 /** Narrows the answers to those that bear these names. */
@@ -78,6 +80,7 @@ export type AnswerFilter = Partial<LoadQuestion>
  * the source's mixing zone passes a limit.
  */
 export interface LargestLoad extends LoadQuestion {
+  /** With a minimum, these two are that and the lowest value. */
   threshold: number
   /** What the source releases in this scenario (kg), and the gauge's peak with it (mg/L). */
   load: number
@@ -97,7 +100,7 @@ export interface LargestLoad extends LoadQuestion {
   /** `scaling` is exact; `run` was confirmed by running that load; `superposition` is an estimate from runs with and without the source. */
   method: 'scaling' | 'superposition' | 'run'
   /** The gauge's threshold, or a measure of the mixing zone. */
-  limitedBy: 'threshold' | LimitCheck['measure'] | null
+  limitedBy: 'threshold' | 'minimum' | LimitCheck['measure'] | null
   /** More was on its way to the gauge at the end. `largest` then allows for that, and a longer run may allow more. */
   stillRising: boolean
   settled: boolean

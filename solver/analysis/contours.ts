@@ -1,6 +1,6 @@
 // Contours of a field that is linear on each triangle. A triangle with a NaN corner is left out.
 import type { Point } from '../base/errors.ts'
-import type { ChannelMesh, Mesh, TriangleMesh } from '../mesh/mesh.ts'
+import { widthAt, type ChannelMesh, type Mesh, type TriangleMesh } from '../mesh/mesh.ts'
 import { between, polygonTest, ringArea } from '../mesh/plane.ts'
 
 export { ringArea }
@@ -99,7 +99,7 @@ export function contourLines(mesh: Mesh, values: ArrayLike<number>, level: numbe
   return stretchesAbove(mesh, values, level)
     .flat()
     .filter((x) => x > mesh.faces[0] && x < mesh.faces.at(-1)!)
-    .map((x) => [-0.5, 0.5].map((side): Point => [x, side * mesh.width]))
+    .map((x) => [-0.5, 0.5].map((side): Point => [x, side * widthAt(mesh, x)]))
 }
 
 /**
@@ -108,9 +108,11 @@ export function contourLines(mesh: Mesh, values: ArrayLike<number>, level: numbe
  */
 export function outlineAbove(mesh: Mesh, values: ArrayLike<number>, level: number): Point[][][] {
   if (mesh.kind === 'channel') {
-    const side = mesh.width / 2
     return stretchesAbove(mesh, values, level).map(([from, to]) => [
-      [from, to, to, from, from].map((x, i): Point => [x, i === 2 || i === 3 ? side : -side]),
+      [from, to, to, from, from].map((x, i): Point => [
+        x,
+        (i === 2 || i === 3 ? 0.5 : -0.5) * widthAt(mesh, x),
+      ]),
     ])
   }
   const count = mesh.x.length

@@ -18,8 +18,9 @@ import type {
   Rerun,
 } from './answer-types.ts'
 import { Trials } from './load-trials.ts'
-import { effluentConcentration, GRAMS_PER_KG, regulatedReleases, sourceLoad } from './loads.ts'
+import { loadFigures, regulatedReleases } from './loads.ts'
 import { limitsOfZone } from './mixing-zone.ts'
+import { loadKey, reactingLoads } from './reacting-load.ts'
 import { zoneAllowance, type ZoneAllowance } from './zone-load.ts'
 
 /** A confirmed load is within this share of the largest. */
@@ -69,6 +70,7 @@ class Release {
     return this.results.knownLoads?.find(
       ({ load, ...known }) =>
         known.limits === limits &&
+        !load.limitOf &&
         load.source === source &&
         load.substance === substance &&
         load.gauge === gauge,
@@ -144,23 +146,15 @@ class Release {
     finding: Partial<LargestLoad> & Pick<LargestLoad, 'outcome' | 'settled'>,
   ): LargestLoad {
     const { model } = this.results
-    const { factor = null } = finding
-    const load = sourceLoad(model, this.source, this.substance)
-    const effluent = effluentConcentration(model, this.source, this.substance)
-    const seconds = Math.min(this.source.end, model.duration) - this.source.start
     return {
       gauge: place === null ? '' : model.gauges[place].name,
       substance: model.substances[this.substance].name,
       source: this.source.name,
       threshold: this.threshold,
-      load,
       peak: place === null ? null : this.trials.base.peaks[place],
       ...({ method: 'scaling', limitedBy: null, stillRising: false } as const),
       ...finding,
-      factor,
-      largest: factor === null ? null : factor * load,
-      rate: factor === null || seconds === 0 ? null : (GRAMS_PER_KG * factor * load) / seconds,
-      concentration: factor === null || effluent === null ? null : factor * effluent,
+      ...loadFigures(model, this.source, this.substance, finding.factor ?? null),
     }
   }
 }
@@ -179,10 +173,12 @@ export function largestLoads(
   const gauges = [...model.gauges.keys()].filter(
     (g) => (filter.gauge ?? model.gauges[g].name) === model.gauges[g].name,
   )
-  return regulatedReleases(model, filter).flatMap(({ source, substance }) => {
+  const direct = regulatedReleases(model, filter).flatMap(({ source, substance }) => {
+    if (filter.limitOf || model.substances[substance].averaging) return []
     const isLimited = limitsOfZone(model, source.name, model.substances[substance].name).length > 0
     return new Release(results, source, substance).loads(gauges.length || !isLimited ? gauges : [null], rerun)
   })
+  return [...direct, ...reactingLoads(results, rerun, filter)]
 }
 
 /** Refuses names that the results do not have, which would otherwise give no answers and no reason. */
@@ -211,7 +207,7 @@ export function largestLoad(results: AnsweredResults, question: LoadQuestion, re
 
 /** What is worth keeping after runs have given `found`. An estimate does not replace a load that a run confirmed. */
 export function mergeLoads({ model, knownLoads = [] }: AnsweredResults, found: LargestLoad[]): KnownLoad[] {
-  const key = ({ load }: KnownLoad): string => JSON.stringify([load.source, load.substance, load.gauge])
+  const key = ({ load }: KnownLoad): string => loadKey(load)
   const kept = new Map(knownLoads.map((known) => [key(known), known]))
   for (const load of found) {
     const fresh = { load, limits: JSON.stringify(limitsOfZone(model, load.source, load.substance)) }

@@ -1,12 +1,12 @@
 // What each source releases, and the same model with one release scaled.
 import type { Model, Source } from '../model/model.ts'
 import { maxOver, type Series, valueAt } from '../base/series.ts'
-import type { AnswerFilter } from './answer-types.ts'
+import type { AnswerFilter, LargestLoad } from './answer-types.ts'
 
-export const GRAMS_PER_KG = 1000
+const GRAMS_PER_KG = 1000
 
-/** The kg of a substance that a source releases during the run. */
-export function sourceLoad({ duration }: Model, source: Source, substance: number): number {
+/** What a source releases of a substance during the run, in its `amountUnit`. */
+export function sourceLoad({ duration, substances }: Model, source: Source, substance: number): number {
   const end = Math.min(source.end, duration)
   if (source.start > end) return 0
   if (source.kind === 'mass') {
@@ -30,13 +30,33 @@ export function sourceLoad({ duration }: Model, source: Source, substance: numbe
     const [from, to] = [breaks[i - 1], breaks[i]]
     grams += ((to - from) * (rate(from) + 4 * rate((from + to) / 2) + rate(to))) / 6
   }
-  return grams / GRAMS_PER_KG
+  return grams * substances[substance].amountPerVolume
 }
 
 /** A water source's highest concentration while it runs (mg/L); null for a release with no water. */
 export function effluentConcentration({ duration }: Model, source: Source, substance: number): number | null {
   if (source.kind === 'mass') return null
   return maxOver(source.concentration[substance], source.start, Math.min(source.end, duration))
+}
+
+/** A source's load, and the same at `factor` times that. */
+export function loadFigures(
+  model: Model,
+  source: Source,
+  substance: number,
+  factor: number | null,
+): Pick<LargestLoad, 'load' | 'factor' | 'largest' | 'rate' | 'concentration'> {
+  const load = sourceLoad(model, source, substance)
+  const effluent = effluentConcentration(model, source, substance)
+  const seconds = Math.min(source.end, model.duration) - source.start
+  const perAmount = model.substances[substance].amountUnit === 'kg' ? GRAMS_PER_KG : 1
+  return {
+    load,
+    factor,
+    largest: factor === null ? null : factor * load,
+    rate: factor === null || seconds === 0 ? null : (perAmount * factor * load) / seconds,
+    concentration: factor === null || effluent === null ? null : factor * effluent,
+  }
 }
 
 /** Whether the substance also comes from the start, a boundary or another source. */

@@ -1,4 +1,5 @@
 // Mixing zones, measured on the map of peak concentration, which comes from the solver's own steps.
+import { cellWidth } from '../mesh/mesh.ts'
 import type { MixingZoneLimits } from '../case/schema.ts'
 import { WET_DEPTH } from '../base/limits.ts'
 import { meshLocator } from '../mesh/locate.ts'
@@ -76,7 +77,7 @@ function isGrowing(model: Model, arrival: Float64Array, zone: number[], area: nu
 
 function cellSizeIn(model: Model, nodes: number[]): number {
   const mean = areaOf(model, nodes) / nodes.length
-  return model.mesh.kind === 'channel' ? mean / model.mesh.width : Math.sqrt(mean)
+  return model.mesh.kind === 'channel' ? mean / cellWidth(model.mesh, nodes[0]) : Math.sqrt(mean)
 }
 
 /**
@@ -104,6 +105,8 @@ const isNoisy = ({ mesh, transport }: Model): boolean =>
 /** A substance's maps, with the source's load at `factor` times the scenario's. */
 export interface ZoneMaps {
   peak: Float64Array
+  /** In place of the peak, where the threshold is on a running mean. */
+  highestMean?: Float64Array
   arrival: Float64Array
   factor: number
 }
@@ -120,7 +123,7 @@ function measureZone(
   const { model, maxima } = results
   const isChannel = model.mesh.kind === 'channel'
   const threshold = model.substances[substance].threshold!
-  const peak = maps.peak.map((value, i) => (maxima.depth[i] > WET_DEPTH ? value : 0))
+  const peak = (maps.highestMean ?? maps.peak).map((value, i) => (maxima.depth[i] > WET_DEPTH ? value : 0))
   const background = valueRange(peak, maxima.depth)?.min ?? 0
   const beside = neighboursIn(model.mesh)
   const entries = entryNodes(model, source, maxima.depth, beside)

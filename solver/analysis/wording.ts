@@ -140,9 +140,14 @@ export function describeRemedy({ region, refine }: Remedy): string {
 export function loadUnits(
   model: Named,
   load: LargestLoad,
-): Record<'largest' | 'rate' | 'concentration', string> {
+): Record<'largest' | 'rate' | 'concentration' | 'limit', string> {
   const { amount, concentration } = unitsOf(model, load.substance)
-  return { largest: amount, rate: amount === 'kg' ? 'g/s' : `${amount}/s`, concentration }
+  return {
+    largest: amount,
+    rate: amount === 'kg' ? 'g/s' : `${amount}/s`,
+    concentration,
+    limit: unitsOf(model, load.limitOf ?? load.substance).concentration,
+  }
 }
 
 /** Rounded down in the unit that is shown, so that the printed load is itself allowed. */
@@ -155,10 +160,16 @@ export function roundedDown(value: number, unit: string): number {
 export const formatAllowed = (value: number | null, unit: string): string =>
   formatQuantity(value && roundedDown(value, unit), unit)
 
-export const limitOnLoad = ({ limitedBy, gauge }: LargestLoad): string =>
-  limitedBy && limitedBy !== 'threshold'
+export function limitOnLoad({ limitedBy, gauge, limitOf }: LargestLoad): string {
+  const place = gauge ? `at “${gauge}”` : 'anywhere in the river'
+  if (limitedBy === 'minimum') return `the minimum of ${limitOf} ${place}`
+  return limitedBy && limitedBy !== 'threshold'
     ? `the limit on the mixing zone's ${FIGURE_NAMES[limitedBy].toLowerCase()}`
-    : `the threshold at “${gauge}”`
+    : `the threshold ${limitOf ? `of ${limitOf} ` : ''}${place}`
+}
+
+/** Where a load's limit applies, for a table or a list. */
+export const loadPlace = ({ gauge, limitOf }: LargestLoad): string => gauge || (limitOf ? 'anywhere' : '')
 
 /** A few words for a table: what sets the load, and how it was found. */
 export function loadBasis(load: LargestLoad): string {
@@ -169,8 +180,12 @@ export function loadBasis(load: LargestLoad): string {
     exceeded: 'exceeded even with no load',
     found: { scaling: 'exact scaling', run: 'confirmed by a run', superposition: 'estimate' }[method],
   }[outcome]
-  const zone =
-    limitedBy && limitedBy !== 'threshold' && `set by the zone's ${FIGURE_NAMES[limitedBy].toLowerCase()}`
+  const zone = load.limitOf
+    ? `set by the ${limitedBy} of ${load.limitOf}`
+    : limitedBy &&
+      limitedBy !== 'threshold' &&
+      limitedBy !== 'minimum' &&
+      `set by the zone's ${FIGURE_NAMES[limitedBy].toLowerCase()}`
   return [!settled && 'not settled', what, zone].filter(Boolean).join('; ')
 }
 
@@ -201,7 +216,9 @@ export function loadSentences(model: Model, loads: LargestLoad[]): string[] {
   return [...groups.values()].flatMap((group) => {
     const exceeded = group.find(({ outcome }) => outcome === 'exceeded')
     if (exceeded)
-      return `Even without “${exceeded.source}”, ${exceeded.substance} would pass ${limitOnLoad(exceeded)}.`
+      return exceeded.limitOf
+        ? `Even with no ${exceeded.substance} from “${exceeded.source}”, the river would break ${limitOnLoad(exceeded)}.`
+        : `Even without “${exceeded.source}”, ${exceeded.substance} would pass ${limitOnLoad(exceeded)}.`
     const least = leastOf(group)
     return least ? loadSentence(model, least) : []
   })

@@ -1,4 +1,5 @@
 // The size of a region in which the peak concentration exceeds a threshold.
+import { constantSeries, maxOver, meanOver } from '../base/series.ts'
 import type { Point } from '../base/errors.ts'
 import { WET_DEPTH } from '../base/limits.ts'
 import type { ChannelMesh } from '../mesh/mesh.ts'
@@ -53,6 +54,7 @@ export function channelSurveyor(
   background: number,
   threshold: number,
 ): Surveyor {
+  const widths = mesh.widths ? { times: mesh.faces, values: mesh.widths } : constantSeries(mesh.width)
   const origin = source.at[0]
   const farEnd = (from: number, to: number): number => (origin - from > to - origin ? from : to)
   const shapeOf = (zone: Set<number>): ZoneShape => {
@@ -62,9 +64,9 @@ export function channelSurveyor(
     const end = farEnd(stretches[0][0], stretches.at(-1)![1])
     return {
       length: Math.abs(end - origin),
-      width: mesh.width,
+      width: Math.max(...stretches.map(([from, to]) => maxOver(widths, from, to))),
       widthShare: 1,
-      area: stretches.reduce((sum, [from, to]) => sum + (to - from) * mesh.width, 0),
+      area: stretches.reduce((sum, [from, to]) => sum + (to - from) * meanOver(widths, from, to), 0),
       axis: [origin, end].map((x) => [x, 0]),
       outline: outlineAbove(mesh, own, threshold),
     }

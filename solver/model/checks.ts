@@ -19,6 +19,7 @@ const DEEP = 15
 export function checkModel(context: BuildContext, model: Model): void {
   checkLevels(context, model)
   checkPlausibility(context, model)
+  checkBackgrounds(context)
   const { initial, boundaries, sources, transport, friction } = model
   const fed = boundaries.length + model.rain.length > 0 || sources.some(({ kind }) => kind === 'water')
   if (!fed && !initial.depth.some((depth) => depth > 0))
@@ -33,6 +34,31 @@ export function checkModel(context: BuildContext, model: Model): void {
       cause: 'This dispersion goes with the shear velocity, which is 0 without friction.',
       remedy: 'Set a friction, or give the dispersion in m²/s.',
     })
+}
+
+/** Water with no value for a substance has none of it, which is seldom meant of oxygen or of heat. */
+function checkBackgrounds(context: BuildContext): void {
+  const { draft } = context
+  const oxygens = (draft.reactions ?? []).map(({ oxygen }) => oxygen?.oxygen)
+  const enters = (discharge: unknown): boolean =>
+    typeof discharge === 'number' ? discharge > 0 : discharge !== undefined
+  for (const [s, { name, unit, minimum, initial }] of (draft.substances ?? []).entries()) {
+    // A temperature that starts at 0 is an excess over the river's.
+    const isHeat = unit === '°C' && (Boolean(initial) || draft.temperature === name)
+    if (!isHeat && !minimum && !oxygens.includes(name)) continue
+    const warn = (place: string, what: string): void =>
+      context.warn({
+        place,
+        cause: `${what} has no value for "${name}", so it is taken as 0.`,
+        remedy: 'Give it the river’s, or 0 if that is meant.',
+      })
+    if (initial === undefined) warn(`substances[${s}]`, 'The water at the start')
+    for (const list of ['boundaries', 'sources'] as const)
+      draft[list]?.forEach((inflow, k) => {
+        if (enters(inflow.discharge) && !Object.hasOwn(inflow.concentration ?? {}, name))
+          warn(`${list}[${k}]`, `The water from "${inflow.name}"`)
+      })
+  }
 }
 
 function checkLevels(context: BuildContext, { mesh, bed, boundaries, duration }: Model): void {

@@ -126,7 +126,9 @@ export class Rosenbrock {
       let value = values[s][i]
       for (let k = 0; k < stages.length; k++) value += RESULT_WEIGHTS[k] * stages[k][s][i]
       const allowed = TOLERANCE * Math.max(values[s][i], value) + SLACK * negligible[s]
-      error = Math.max(error, value < GREATEST ? Math.abs(stages[3][s][i]) / allowed : Infinity)
+      // Growth that has passed through infinity comes back below 0.
+      const isSound = value < GREATEST && (value > -allowed || this.canUse(s, i))
+      error = Math.max(error, isSound ? Math.abs(stages[3][s][i]) / allowed : Infinity)
       next[s][i] = value
     }
     if (error <= 1 || step[i] <= least) {
@@ -139,6 +141,14 @@ export class Rosenbrock {
     step[i] = Math.min(left[i], Math.max(least, growth * step[i]))
   }
 
+  private canUse(substance: number, i: number): boolean {
+    return this.system.terms.some(({ changes }, term) =>
+      changes.some(
+        ([changed, gain]) => changed === substance && (gain < 0 || gain * this.rates[term][i] < 0),
+      ),
+    )
+  }
+
   /** Where a step has used more of a substance than there was, runs its users backwards, so that no product is made from nothing. */
   private undoOverdraft(i: number): void {
     const { values, rates } = this
@@ -148,7 +158,7 @@ export class Rosenbrock {
       if (short < 0) return
       const gains = terms.map(({ changes }) => changes.find(([substance]) => substance === short)?.[1] ?? 0)
       let paces = gains.map((gain, term) => (gain * rates[term][i] < 0 ? rates[term][i] : 0))
-      if (paces.every((pace) => pace === 0)) paces = gains.map((gain) => -gain)
+      if (paces.every((pace) => pace === 0)) paces = gains.map((gain) => Math.max(0, -gain))
       const undone = values[short][i] / paces.reduce((sum, pace, term) => sum + pace * gains[term], 0)
       if (Number.isFinite(undone))
         terms.forEach(({ changes }, term) => {

@@ -1,4 +1,5 @@
 // A cloud that is only a few cells long loses its peak to the limiter, whatever the dispersion across the flow.
+import { cellWidth } from '../mesh/mesh.ts'
 import type { Problem } from '../base/errors.ts'
 import { distance } from '../mesh/plane.ts'
 import type { Gauge, Model } from '../model/model.ts'
@@ -32,7 +33,7 @@ function cellsInCloud(
   const nodes = [...gauge.stencil.nodes]
   const speed = Math.max(...journeys, ...nodes.map((node) => maxima.speed[node]))
   const area = Math.max(...nodes.map((node) => mesh.area[node]))
-  const size = mesh.kind === 'channel' ? area / mesh.width : Math.sqrt(area)
+  const size = mesh.kind === 'channel' ? area / cellWidth(mesh, nodes[0]) : Math.sqrt(area)
   return (gaugeAnswer(curve, half).timeAbove * speed) / size
 }
 

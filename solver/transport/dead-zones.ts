@@ -75,3 +75,10 @@ export const zonesOfCells = ({ share, exchange }: DeadZones, nodeOf: Uint32Array
   share: reorder(share, nodeOf),
   exchange: reorder(exchange, nodeOf),
 })
+
+/** A dead zone smaller than this share of its stream holds back too little to set the pace. */
+const SLIGHT = 0.01
+
+/** The fastest rate (1/s) at which a stream and its dead zone even out. */
+export const eveningRate = ({ share, exchange }: DeadZones): number =>
+  share.reduce((most, each, node) => (each > SLIGHT ? Math.max(most, exchange[node] * (1 + 1 / each)) : most), 0)

@@ -8,6 +8,7 @@ import { ridgesOf } from '../model/ridges.ts'
 import type { Snapshot } from '../record/store.ts'
 import { setChannelDispersion } from './channel-dispersion.ts'
 import { Barriers } from './barriers.ts'
+import { eveningRate } from './dead-zones.ts'
 import { Kernel } from './kernel.ts'
 import type { TransportSetup } from './transport.ts'
 
@@ -17,6 +18,8 @@ const STILL_DEPTH = 1e-9
 const MOST_DECAY_ROUNDS = { window: 200, run: 50_000 }
 /** Even still water takes this many rounds in a run where it reacts, so that its curves are smooth. */
 const LEAST_REACTING_ROUNDS = 500
+/** A round lasts at most this share of the time in which dead zones even out. Splitting then adds 1% to their spreading. */
+const MOST_EVENING = 0.4
 
 /** The water that carries the substances: the current window of the flow record, loaded into the kernel. */
 export class FlowState {
@@ -57,6 +60,8 @@ export class FlowState {
   edition = 0
   private readonly traffic: Float64Array
   private readonly supply: Float64Array
+  /** 1/s, of the dead zones that hold the most back. */
+  private readonly evening: number
   private span = 0
   private loaded = false
   private plannedPace = 0
@@ -87,6 +92,7 @@ export class FlowState {
     this.barriers = new Barriers(this, this.disperses ? (ridges ?? ridgesOf(model)) : [])
     this.reacts = Boolean(model.reactions?.length || model.transport.storage)
     if (this.reacts) this.kernel.run.setTypicalSteps(1)
+    this.evening = model.transport.storage ? eveningRate(model.transport.storage) : 0
     this.traffic = this.kernel.column('traffic', 2 * cells.count)
     this.supply = this.kernel.column('supply', cells.count)
     this.levels = this.kernel.bytes(this.kernel.run.levels.value, cells.count)
@@ -159,7 +165,7 @@ export class FlowState {
         (MOST_DECAY_ROUNDS.run * this.span) / this.model.duration,
       )
       const smooth = this.reacts ? (LEAST_REACTING_ROUNDS * this.span) / this.model.duration : 0
-      const least = Math.ceil(Math.min(Math.max(1, smooth, 10 * decay * this.span), most))
+      const least = Math.ceil(Math.min(Math.max(1, smooth, this.evening * this.span / MOST_EVENING, 10 * decay * this.span), most))
       if (this.reacts || this.model.transport.method === 'particles') this.kernel.run.findVelocities()
       setChannelDispersion(this)
       this.plannedPace = this.span / this.kernel.run.planWindow(least)

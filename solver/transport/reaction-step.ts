@@ -14,6 +14,11 @@ import type { VolumeCarrier } from './volumes.ts'
 /** An interval of several rounds may change a substance by this share. Maxima and gauges err by half of it at most. */
 const MOST_CHANGE = 0.003
 const MOST_ROUNDS = 8
+/** Up to this change in a round, maxima and gauges are also taken from its steps, which the smallest cells need. */
+const MOST_WATCHED_CHANGE = 0.02
+/** A round that changes more than this is cut, where small cells would otherwise step many times without reacting. */
+const MOST_UNCUT_CHANGE = 0.1
+const MOST_PIECES = 4
 /** Water thinner than this (m) does not react. */
 const FILM = 1e-6
 
@@ -23,8 +28,8 @@ interface Clock {
   until: number | null
   /** How far the reactions have come. */
   reached: number
-  /** The interval has several rounds, so maxima and gauges are taken from their steps. */
-  long: boolean
+  /** So little changes that maxima and gauges are taken from the steps too. */
+  gentle: boolean
   /** The fastest relative change (1/s) since the last interval began. Null where it is not known. */
   rate: number | null
 }
@@ -40,7 +45,7 @@ export class ReactionStep {
   private readonly enters: boolean[]
   private readonly volume: Float64Array
   private readonly around: Surroundings
-  private clock: Clock = { since: 0, until: null, reached: 0, long: false, rate: null }
+  private clock: Clock = { since: 0, until: null, reached: 0, gentle: false, rate: null }
 
   constructor(water: FlowState, carriers: VolumeCarrier[]) {
     const { model, cells } = water
@@ -78,6 +83,12 @@ export class ReactionStep {
     this.observe(time)
   }
 
+  /** The equal parts into which a round of this length is to be cut. */
+  piecesOf(seconds: number): number {
+    const wanted = Math.ceil(((this.clock.rate ?? 0) * seconds) / MOST_UNCUT_CHANGE)
+    return Math.max(1, Math.min(wanted, MOST_PIECES, 2 ** this.water.finestLevel))
+  }
+
   /** Before the round from `from` to `to`. */
   lead(from: number, to: number): void {
     const { clock, water } = this
@@ -88,11 +99,12 @@ export class ReactionStep {
       const rounds =
         clock.rate === null ? 1 : Math.min(MOST_ROUNDS, Math.floor(MOST_CHANGE / (clock.rate * (to - from))))
       const until = rounds > 1 ? Math.max(to, Math.min(latest, from + rounds * (to - from))) : to
-      Object.assign(clock, { since: from, until, long: until > to, rate: 0 })
+      const gentle = clock.rate !== null && clock.rate * (to - from) <= MOST_WATCHED_CHANGE
+      Object.assign(clock, { since: from, until, gentle, rate: 0 })
       this.apply(from, (from + until) / 2, false)
     }
     for (const s of this.substances)
-      this.carriers[s].watchesSteps = clock.long && !this.reactor.derived.includes(s)
+      this.carriers[s].watchesSteps = clock.gentle && !this.reactor.derived.includes(s)
   }
 
   /** After the round that ends at `time`. */

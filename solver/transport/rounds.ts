@@ -87,9 +87,18 @@ export class Rounds implements Transport {
     const from = this.time
     const to = timeAfter(taken)
     stretch.done += taken
-    let steps = 0
     // A resumed run has yet to plan its window, and the reactions need its velocities.
     if (this.reactions) this.water.pace()
+    const pieces = this.reactions?.piecesOf(to - from) ?? 1
+    for (let piece = 1; piece <= pieces; piece++) this.carry(piece === pieces ? to : from + ((to - from) * piece) / pieces)
+    if (stretch.done < rounds) return
+    this.stretch = null
+    this.releaseDue()
+  }
+
+  private carry(to: number): void {
+    const from = this.time
+    let steps = 0
     this.reactions?.lead(from, to)
     for (const carrier of this.carriers) {
       if (carrier.isQuiet(from, to)) carrier.passQuietly(from, to)
@@ -103,9 +112,6 @@ export class Rounds implements Transport {
     this.time = to
     this.reactions?.follow(to)
     this.watchLimits()
-    if (stretch.done < rounds) return
-    this.stretch = null
-    this.releaseDue()
   }
 
   private changesInStillWater(from: number, to: number): boolean {

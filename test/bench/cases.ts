@@ -39,3 +39,46 @@ export function channelCase({ scale = 1, friction = true, duration = DAM.duratio
 
 export const channelScale = ({ smoke }) => (smoke ? 0.1 : 1)
 export const trianglesOf = ({ mesh: { rectangle } }) => 2 * rectangle.nx * rectangle.ny
+
+/** A flood wave in 2 km of river, whose inflow brings a chain of substances that each decay into the next. */
+export function reactingRiver(count, scale = 1) {
+  const names = Array.from({ length: count }, (_, k) => `s${k}`)
+  return {
+    name: `${count} reacting`,
+    duration: 3600,
+    saveEvery: 1800,
+    mesh: { rectangle: { length: 2000, width: 100, nx: 200 * scale, ny: 10 * scale } },
+    bed: {
+      profile: [
+        [0, 0.4],
+        [2000, 0],
+      ],
+    },
+    friction: { manning: 0.03 },
+    initial: { depth: 2, velocity: [0.75, 0] },
+    boundaries: [
+      {
+        ...{
+          name: 'in',
+          on: 'west',
+          discharge: [
+            [0, 150],
+            [1800, 250],
+            [3600, 150],
+          ],
+        },
+        concentration: Object.fromEntries(names.map((name, k) => [name, 1 + (k % 3)])),
+      },
+      { name: 'out', on: 'east', slope: 2e-4 },
+    ],
+    substances: names.map((name) => ({ name, threshold: 0.5 })),
+    reactions: names.map((name, k) => ({
+      name,
+      custom: {
+        rate: `${1 + k / 10} * ${name}`,
+        changes: { [name]: -1, ...(k + 1 < count && { [names[k + 1]]: 0.9 }) },
+      },
+    })),
+    transport: { refine: 1, dispersion: { along: 6, across: 0.6 } },
+  }
+}

@@ -9,6 +9,7 @@ import { danube } from './parts/danube.ts'
 import { kernel } from './parts/kernel.ts'
 import { malpasset } from './parts/malpasset.ts'
 import { mesher } from './parts/mesher.ts'
+import { reactions } from './parts/reactions.ts'
 import { scaling } from './parts/scaling.ts'
 import { danubeScenarios, scenarios } from './parts/scenarios.ts'
 import { antietam, samples } from './parts/studies.ts'
@@ -22,6 +23,7 @@ const PARTS = {
     run: culverts,
     about: 'a run on 100,000 triangles with a hundred culverts, against one without',
   },
+  reactions: { run: reactions, about: 'thirty reacting substances against one' },
   mesher: { run: mesher, about: '200,000 triangles from an outline' },
   samples: { run: samples, long: true, about: "200 samples of the example's spill, against one transport" },
   antietam: { run: antietam, long: true, needsData: true, about: 'a calibration to eight dye curves' },

@@ -77,13 +77,57 @@ export function severn() {
     ...{ to: row.station_m, discharge: row.discharge_m3s, slope: row.slope },
     ...{ depth: row.mean_depth_m, width: row.width_m },
   }))
-  const { keys } = reachChannel(reaches, gradedFaces(-300, 15_000, 12, 0.007), 60)
+  const { keys } = reachChannel(reaches, gradedFaces(-300, 15_000, 15, 0.01), 60)
   return {
     ...keys,
-    duration: 36_000,
+    duration: 30_000,
     substances: [{ name: 'dye' }],
     sources: [...keys.sources, { name: 'release', at: [0, 0], mass: { dye: 1 } }],
     gauges: reaches.map(({ to }) => ({ name: `${to} m`, at: [to, 0] })),
     transport: { dispersion: 'predicted' },
+  }
+}
+
+/** Each station's times and concentrations. */
+export const antietamCurves = () =>
+  [...Map.groupBy(records('antietam-creek', 'curves.csv'), (row) => row.station_m).values()].map((rows) =>
+    rows.map((row) => [row.time_s, row.observed_mgL]),
+  )
+
+/** m, as at the three sections that were surveyed. A reach's fitted area sets its depth. */
+const ANTIETAM_WIDTH = 25
+
+/** The mass (kg) and its loss (a day); and each reach's area (m²), dispersion (m²/s), and dead zones' share and exchange (1/s). */
+const ANTIETAM = {
+  mass: 2.809,
+  loss: 0.4379,
+  reaches: [
+    [10.15, 8.485, 0.03911, 0.00002091],
+    [10.2, 4, 0.06706, 0.0001827],
+    [22.52, 4, 0.01891, 0.00001188],
+    [26.25, 5.493, 0.1096, 0.0000131],
+    [21.31, 4, 0.104, 0.00008286],
+    [24.71, 13.42, 0.5337, 0.000006893],
+    [22.47, 9.225, 0.08524, 0.0000804],
+    [20.43, 17.34, 0.134, 0.0001304],
+  ],
+}
+
+export function antietam({ mass, loss, reaches: fitted } = ANTIETAM) {
+  const faces = gradedFaces(-500, 69_000, 60, 0.004)
+  const reaches = records('antietam-creek', 'reaches.csv').map((row, k) => ({
+    ...{ to: row.station_m, discharge: row.discharge_m3s, slope: row.slope, width: ANTIETAM_WIDTH },
+    ...{ depth: fitted[k][0] / ANTIETAM_WIDTH, fitted: fitted[k] },
+  }))
+  const { keys, stepped } = reachChannel(reaches, faces, 200)
+  const [dispersion, share, exchange] = [1, 2, 3].map((k) => stepped((reach) => reach.fitted[k]))
+  return {
+    ...keys,
+    duration: 230_000,
+    substances: [{ name: 'dye' }],
+    reactions: [{ name: 'Loss', dieOff: { substance: 'dye', rate: loss } }],
+    sources: [...keys.sources, { name: 'release', at: [0, 0], mass: { dye: mass } }],
+    gauges: reaches.map(({ to }, k) => ({ name: `S${k + 1}`, at: [to, 0] })),
+    transport: { dispersion, storage: { share, exchange } },
   }
 }

@@ -6,6 +6,7 @@ import {
   formatPercent,
   formatQuantity,
   loadBasis,
+  loadPlace,
   loadUnits,
   measured,
   roundedDown,
@@ -55,12 +56,21 @@ function describeAnswers({ found, substances }: Answered): string {
       ]),
     ),
     ...table(
-      ['Load of', 'Substance', 'Gauge', 'Now', 'Peak', 'Threshold', 'Largest', 'As a rate', 'Notes'],
+      [
+        'Load of',
+        'Substance',
+        'Gauge',
+        'Now',
+        ...(loads.some(({ limitOf }) => limitOf) ? ['Worst', 'Limit'] : ['Peak', 'Threshold']),
+        'Largest',
+        'As a rate',
+        'Notes',
+      ],
       loads.map((load) => {
         const units = loadUnits({ substances }, load)
         return [
-          ...[load.source, load.substance, load.gauge, measured(load.load, units.largest)],
-          ...[load.peak, load.threshold].map((value) => measured(value, units.concentration)),
+          ...[load.source, load.substance, loadPlace(load), measured(load.load, units.largest)],
+          ...[load.peak, load.threshold].map((value) => measured(value, units.limit)),
           ...(['largest', 'rate'] as const).map((key) =>
             measured(load[key] && roundedDown(load[key], units[key]), units[key]),
           ),

@@ -23,6 +23,12 @@ import { table } from './table.ts'
 const counted = (count: number, noun: string): string =>
   `${formatFixed(count, 0)} ${noun}${count === 1 ? '' : 's'}`
 
+const LIMIT_FIGURES = [
+  ['lowest', 'lowest'],
+  ['lowestMean', 'lowest mean'],
+  ['highestMean', 'highest mean'],
+] as const
+
 function budgetRow(name: string, unit: string, budget: Account, reacts: boolean): string[] {
   const figure = (value: number): string => formatValue(value, unit, 5)
   const { initial, final, decayed } = budget
@@ -129,16 +135,14 @@ export function describeSummary(summary: RunSummary, substances: Draft['substanc
       ),
     ),
     ...table(
-      ['Gauge', 'Substance', 'Lowest', 'Lowest at', 'Time below'],
+      ['Gauge', 'Substance', 'Figure', 'Value', 'Lowest at', 'Time below'],
       gauges.flatMap(([name, gauge]) =>
-        Object.entries(gauge.substances)
-          .filter(([, { lowest }]) => lowest !== undefined)
-          .map(([substance, { lowest, lowestAt, timeBelow }]) => [
-            name,
-            substance,
-            measured(lowest!, concentrationUnit(named(substance))),
-            ...[lowestAt!, timeBelow!].map(formatDuration),
+        Object.entries(gauge.substances).flatMap(([substance, answer]) =>
+          LIMIT_FIGURES.filter(([figure]) => answer[figure] !== undefined).map(([figure, label]) => [
+            ...[name, substance, label, measured(answer[figure]!, concentrationUnit(named(substance)))],
+            ...(figure === 'lowest' ? [answer.lowestAt!, answer.timeBelow!].map(formatDuration) : ['', '']),
           ]),
+        ),
       ),
     ),
     ...(isUnfinished(summary) ? ['', '  A longer run would change these answers: add --run-on.'] : []),

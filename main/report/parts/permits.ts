@@ -10,6 +10,7 @@ import {
   leastOf,
   loadBasis,
   loadCaveat,
+  loadPlace,
   loadUnits,
   measured,
   MEASURES,
@@ -177,12 +178,12 @@ export async function permits(context: Context): Promise<void> {
   if (!loads.length) return
   if (all.length) document.subsection('Largest loads')
   document.paragraph([
-    'Each row gives the most that one source may release, with the same timing and all else unchanged, before the gauge passes the threshold or the mixing zone passes a limit.',
+    'Each row gives the most that one source may release, with the same timing and all else unchanged, before a limit is passed.',
     ...new Set(answers.loads.map((load) => loadCaveat(load).replace('This is', 'Some are'))),
     answers.loads.some(({ method }) => method === 'superposition') &&
-      'Where there is a background or another source, an estimate comes from runs with and without the source, and the strictest gauge is confirmed by running its load.',
+      'Where there are reactions, a background or another source, an estimate comes from runs with and without the source, and the strictest gauge is confirmed by running its load.',
     answers.loads.some(({ outcome }) => outcome === 'needs-run') &&
-      'Where there is a background or another source, the answer takes further runs, which were not made.',
+      'Where there are reactions, a background or another source, the answer takes further runs, which were not made.',
   ])
   const columns = (
     [
@@ -198,7 +199,13 @@ export async function permits(context: Context): Promise<void> {
       rows: loads.map((load) => {
         const units = loadUnits(context.model, load)
         return [
-          ...[load.source, load.substance, load.gauge, loadBasis(load), measured(load.load, units.largest)],
+          ...[
+            load.source,
+            load.substance,
+            loadPlace(load),
+            loadBasis(load),
+            measured(load.load, units.largest),
+          ],
           ...columns.map(([, key]) => measured(load[key] && roundedDown(load[key], units[key]), units[key])),
         ]
       }),

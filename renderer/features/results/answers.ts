@@ -37,15 +37,18 @@ export const useAnswers = defineStore('answers', () => {
     answers.value.value?.scenario === project.scenario?.id ? answers.value.value : null,
   )
 
-  async function findLoad({ gauge, substance, source }: LoadQuestion): Promise<void> {
+  async function findLoad({ gauge, substance, source, limitOf }: LoadQuestion): Promise<void> {
     const { scenario } = results.finished!
     const load = await task('Finding the largest load', () =>
-      api.largestLoad(scenario, { gauge, substance, source }),
+      api.largestLoad(scenario, { gauge, substance, source, ...(limitOf && { limitOf }) }),
     )
     const found = answers.value.value
     if (!load || found?.scenario !== scenario) return
     const isAsked = (each: LargestLoad): boolean =>
-      each.gauge === gauge && each.substance === substance && each.source === source
+      each.gauge === gauge &&
+      each.substance === substance &&
+      each.source === source &&
+      each.limitOf === limitOf
     answers.value.value = { ...found, loads: found.loads.map((each) => (isAsked(each) ? load : each)) }
   }
 

@@ -2,6 +2,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { profileAlong } from '../../../../solver/index.ts'
+import { api } from '../../../host/api.ts'
+import { notify } from '../../../ui/notices.ts'
+import { task } from '../../../ui/tasks.ts'
 import { locatorOf } from '../../../map/locator.ts'
 import ActionButton from '../../../ui/ActionButton.vue'
 import SelectField from '../../../ui/SelectField.vue'
@@ -18,6 +21,12 @@ const profile = computed(() =>
 )
 const { value: charts, problem } = useProfileCharts(() => profile.value)
 const sections = computed(() => results.run?.model.sections ?? [])
+
+async function followRiver(): Promise<void> {
+  const line = await task('Tracing the river…', () => api.riverLine(results.finished!.scenario))
+  if (line) settings.line = line
+  else if (line === null) notify('This water has no one course to follow. Draw a line instead.')
+}
 </script>
 
 <template>
@@ -27,6 +36,7 @@ const sections = computed(() => results.run?.model.sections ?? [])
     empty="Draw a line on the map to see the bed, the water and the mapped quantity along it."
   >
     <ActionButton icon="line" @click="drawProfile">Draw a line</ActionButton>
+    <ActionButton v-if="results.finished" icon="water" @click="followRiver">Along the river</ActionButton>
     <SelectField
       v-if="sections.length"
       :model-value="null"

@@ -27,14 +27,15 @@ const gauge = computed(() => gauges.value.find((name) => name === chosen.value) 
 
 function figuresOf(load: LargestLoad): Figures {
   const units = loadUnits(run.model, load)
+  const isLower = load.limitedBy === 'minimum'
   const rows: [string, number | null, string, typeof formatAllowed][] = [
     [load.stillRising ? 'Safe whatever comes' : 'Largest load', load.largest, units.largest, formatAllowed],
     ['As a rate', load.rate, units.rate, formatAllowed],
     ['In the effluent', load.concentration, units.concentration, formatAllowed],
     ['Against the load now', load.factor, 'times', formatAllowed],
     ['Load now', load.load, units.largest, formatQuantity],
-    ['Peak now', load.peak, units.concentration, formatQuantity],
-    ['Threshold', load.threshold, units.concentration, formatQuantity],
+    [isLower ? 'Lowest now' : 'Peak now', load.peak, units.limit, formatQuantity],
+    [isLower ? 'Minimum' : 'Threshold', load.threshold, units.limit, formatQuantity],
   ]
   return rows
     .filter(([, value]) => value !== null)
@@ -45,8 +46,8 @@ function noteOn(load: LargestLoad): string {
   const notes = {
     found: `It is set by ${limitOnLoad(load)}, with the same timing and all else as it is.${load.method === 'superposition' ? ' It is an estimate.' : ''}`,
     unreached: 'This source does not reach the gauge during the run.',
-    exceeded: `Even without this source, the river passes ${limitOnLoad(load)}.`,
-    'needs-run': 'Other sources or a background add to it, so it takes a few transport runs to tell.',
+    exceeded: `Even without this load, the river passes ${limitOnLoad(load)}.`,
+    'needs-run': `${load.limitOf ? 'It acts through reactions or a running mean' : 'Other sources or a background add to it'}, so it takes a few transport runs to tell.`,
   }
   return `${notes[load.outcome]} ${loadCaveat(load)}`
 }
@@ -57,16 +58,16 @@ const isOpen = ({ settled, outcome }: LargestLoad): boolean => !settled && outco
 <template>
   <PanelSection title="Largest load">
     <SelectField
-      v-if="gauge"
+      v-if="gauge || gauges.length > 1"
       label="To protect"
       :model-value="gauge"
-      :options="gauges.map((name) => ({ value: name, label: name }))"
+      :options="gauges.map((name) => ({ value: name, label: name || 'The whole river' }))"
       @update:model-value="chosen = $event"
     />
     <FigureList
       v-for="(load, index) in answers.loads.filter((each) => each.gauge === gauge)"
       :key="index"
-      :heading="`${load.substance} from ${load.source}`"
+      :heading="`${load.substance} from ${load.source}${load.limitOf && load.limitOf !== load.substance ? `, for ${load.limitOf}` : ''}`"
       :figures="figuresOf(load)"
       :verdict="badge(isOpen(load) ? 'not settled' : null, '', '')"
     >
