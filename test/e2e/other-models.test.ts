@@ -18,6 +18,7 @@ describeWithData('another program’s model', () => {
     await user.run()
     await user.upToDate()
     await user.goTo('Results')
+    await app.page.getByRole('tab', { name: /^Checks/ }).click()
     await eventually(() => user.fact('Values', user.section('Observations'))).toBe('2')
     expect(app.errors).toEqual([])
   })

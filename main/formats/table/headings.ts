@@ -105,7 +105,7 @@ export function parseHeading(text: string, below = ''): Heading {
     trailingUnit(heading) ?? { name: heading, unit: isUnitItself ? heading : undefined }
   const given = unit ?? bracketedUnit(`(${below.slice(0, 60).replace(/[()[\]]/g, '')})`)?.unit
   // In "River km", the unit is also what names the column.
-  const asChainage = /^(river|fluss|strom) ?km$/.test(plainName(heading)) ? 'chainage' : undefined
+  const asChainage = /^(river|fluss|strom) ?(km|miles?)$/.test(plainName(heading)) ? 'chainage' : undefined
   return {
     heading,
     name: name || heading,
