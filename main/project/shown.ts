@@ -120,8 +120,6 @@ export async function showFinished(
 export const stalenessOf = ({ run, scenario }: Pick<Shown, 'run' | 'scenario'>): Staleness | null =>
   staleness(run, scenario)
 
-export const isOutOfDate = (shown: Pick<Shown, 'run' | 'scenario'>): boolean => stalenessOf(shown) !== null
-
 /** For a file that leaves the project: where it has a title, that says if the results are out of date. */
 export function marked<Results extends Shown>(shown: Results): Results {
   shown.results.model.name = markedName(shown.scenario.draft.name, stalenessOf(shown))

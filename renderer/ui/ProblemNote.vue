@@ -5,6 +5,10 @@ import type { NoticeKind } from './notices.ts'
 import { baseName } from './paths.ts'
 
 defineProps<{ problem: Problem; kind: NoticeKind }>()
+
+/** A line does not end between a number and its unit. */
+const unbroken = (text: string): string =>
+  text.replace(/(\d) (?=(?:[km]?m|ft|mi|kg|lb|[mµn]g|°[CF]|s|min|h)(?![\p{L}]))/gu, '$1\u00a0')
 </script>
 
 <template>
@@ -14,8 +18,8 @@ defineProps<{ problem: Problem; kind: NoticeKind }>()
       <div v-if="problem.file" class="hint" :title="problem.file">
         {{ [baseName(problem.file), problem.place].filter(Boolean).join(', ') }}
       </div>
-      {{ shownMessage(problem.cause) }}
-      <div v-if="problem.remedy" class="hint">{{ shownMessage(problem.remedy) }}</div>
+      {{ unbroken(shownMessage(problem.cause)) }}
+      <div v-if="problem.remedy" class="hint">{{ unbroken(shownMessage(problem.remedy)) }}</div>
     </div>
     <slot />
   </div>

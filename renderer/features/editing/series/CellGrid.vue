@@ -121,7 +121,7 @@ defineExpose({ focus, settle: () => (entered = (document.activeElement as HTMLIn
 }
 .row {
   display: grid;
-  grid-template-columns: 40px 156px 120px 28px 28px;
+  grid-template-columns: 40px 150px 146px 28px 28px;
   align-items: center;
   height: 28px;
   border-bottom: 1px solid var(--line);

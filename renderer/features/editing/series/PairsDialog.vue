@@ -197,7 +197,7 @@ async function leave(): Promise<void> {
 <style scoped>
 .sides {
   display: grid;
-  grid-template-columns: 386px minmax(0, 1fr);
+  grid-template-columns: 406px minmax(0, 1fr);
   gap: 14px;
 }
 .fault {
