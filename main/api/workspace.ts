@@ -2,7 +2,7 @@
 import { rmSync, statSync } from 'node:fs'
 import { basename, extname } from 'node:path'
 import type { ApiEvent, ProjectInfo, Work } from '../../preload/api.ts'
-import { InputError } from '../../solver/index.ts'
+import { RECOMMENDED_VISCOSITY, InputError } from '../../solver/index.ts'
 import { realPath } from '../base/atomic-file.ts'
 import { Conflict } from '../base/failures.ts'
 import { Pool } from '../workers/pool.ts'
@@ -21,7 +21,7 @@ export interface ServiceHost {
   onRecent?(paths: string[]): void
 }
 
-const FIRST_DRAFT = { name: 'Scenario 1', duration: 3600 }
+const FIRST_DRAFT = { name: 'Scenario 1', duration: 3600, flow: { viscosity: RECOMMENDED_VISCOSITY } }
 
 export class Workspace {
   readonly #pool = new Pool()

@@ -6,6 +6,9 @@ import type { FlowSettings, TransportSettings } from './model.ts'
 
 export const DEFAULT_GRAVITY = 9.81
 
+/** What a new project starts with: momentum mixes across a natural river about as a dye does. */
+export const RECOMMENDED_VISCOSITY = { depth: 0.6 }
+
 /** Without `saveEvery`, the run is cut into this many intervals. */
 export const DEFAULT_INTERVALS = 50
 

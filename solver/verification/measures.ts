@@ -1,4 +1,5 @@
 // Figures taken from results, and curves to plot beside them.
+import { levelsOf } from '../record/gauge.ts'
 import type { Case } from '../case/schema.ts'
 import type { Point } from '../base/errors.ts'
 import { rangeOf } from '../mesh/plane.ts'
@@ -35,9 +36,7 @@ export function levelError(
   level: number,
   chosen: (node: number) => boolean,
 ): number {
-  const errors = lastFlow(results).depth.map((depth, node) =>
-    Math.abs(results.model.bed[node] + depth - level),
-  )
+  const errors = levelsOf(results.model.bed, lastFlow(results)).map((found) => Math.abs(found - level))
   return largest(errors.filter((_, node) => chosen(node)))
 }
 

@@ -1,5 +1,7 @@
 // Section 8 of Bristeau and Coussin (2001), and section 7.2 of Audusse and Bristeau (2002). Their river belongs
 // to TELEMAC, so this one is invented, with its size, its range of bed levels, a jetty and a pier.
+import { valueAt } from '../base/series.ts'
+import { buildCells } from '../mesh/cells.ts'
 import type { Case } from '../case/schema.ts'
 import type { Point } from '../base/errors.ts'
 import { rounded } from '../case/example.ts'
@@ -111,11 +113,21 @@ export const filledTo = (results: ScenarioResults, level: number): Check =>
   )
 
 /** The river cannot give the 500 m³/s that is asked of it: the outlet turns torrential, and the run says so. */
-export function drained({ summary, curves }: ScenarioResults): Check[] {
-  const { initial, final } = summary.flow.volume
+export function drained(results: ScenarioResults): Check[] {
+  const { summary, curves, model } = results
+  const { open, nodeOf } = buildCells(model.mesh, model.boundaries)
+  const alongOutlet = (unit: (node: number) => number): number =>
+    open.length.reduce((sum, length, f) => sum + length * unit(nodeOf[open.cell[f]]), 0)
+  const critical = (depth: number): number => depth * Math.sqrt(model.gravity * depth)
+  const weir = alongOutlet((node) => critical((2 / 3) * model.initial.depth[node]))
+  const overfall = alongOutlet((node) => critical(lastFlow(results).depth[node]))
+  const { discharge } = curves.boundaries[0]
+  const { condition } = model.boundaries[0]
+  const asked = 'discharge' in condition ? -valueAt(condition.discharge, 300) : NaN
   return [
-    atMost('greatest outflow (m³/s)', -rangeOf(curves.boundaries[0].discharge.values)[0], 499, 499),
-    atMost('water left (%)', (100 * final) / initial, 50, 50),
+    near('outflow at 300 s, as asked (m³/s)', -valueAt(discharge, 300), asked, 0.01 * asked),
+    atMost("greatest outflow, against a weir's at the first level (m³/s)", -rangeOf(discharge.values)[0], weir, weir),
+    near('last outflow, against critical flow (m³/s)', -discharge.values.at(-1)!, overfall, 0.1 * overfall),
     atLeast(
       'warnings that name the outlet',
       summary.warnings.filter((text) => text.includes('"outlet"')).length,

@@ -69,7 +69,7 @@ const bowl = exactCase({
     const { bed, level } = thackerBowl(100, 2)
     const depth = (x: number, y: number): number =>
       Math.max(0, level(x, y, results.model.duration) - bed(x, y))
-    return [atMost('mean error of depth (%)', depthError(results, depth), 10)]
+    return [atMost('mean error of depth (%)', depthError(results, depth), 3)]
   },
 })
 

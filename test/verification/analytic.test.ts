@@ -48,7 +48,7 @@ describeWithData('published tables of exact solutions', () => {
     expect(
       worst(rows, ([x, y, depth]) => Math.max(0, level(x, y, 3 * period) - bed(x, y)) - depth),
     ).toBeLessThan(1e-5)
-    expect(figure('Thacker, %', tableError(await run(bowlKeys(1, 0.1, 100)), rows))).toBeLessThan(10)
+    expect(figure('Thacker, %', tableError(await run(bowlKeys(1, 0.1, 100)), rows))).toBeLessThan(3)
   })
 
   it("MacDonald's channel, on triangles", async () => {

@@ -6,6 +6,8 @@ import {
   formatFixed,
   formatNumber,
   formatQuantity,
+  formatRange,
+  valueRange,
   WET_DEPTH,
   type FlowSettings,
   type Model,
@@ -43,7 +45,17 @@ export function describeDispersion({ dispersion }: TransportSettings): string {
   return `${formatNumber(dispersion.along)} along and ${formatNumber(dispersion.across)} across the flow, times depth × shear velocity`
 }
 
-function flowText({ mesh, flow, friction, boundaries }: Model, cite: Cite): (string | false)[] {
+export function describeViscosity({ viscosity }: Pick<Model, 'viscosity'>): string {
+  if (!viscosity) return 'none'
+  if (viscosity.given) return formatRange(valueRange(viscosity.given)!, 'm²/s')
+  const { depth, smagorinsky } = viscosity
+  return [
+    depth > 0 && `${formatNumber(depth)} times depth × shear velocity`,
+    smagorinsky > 0 && `Smagorinsky's, with the constant ${formatNumber(smagorinsky)}`,
+  ].filter(Boolean).join(', and ')
+}
+
+function flowText({ mesh, flow, friction, boundaries, subgrid, viscosity }: Model, cite: Cite): (string | false)[] {
   const cells =
     mesh.kind === 'channel' ? 'along the channel' : 'on the cells round the nodes of the triangular mesh'
   const order = flow.order === 1 ? 'first' : 'second'
@@ -52,11 +64,15 @@ function flowText({ mesh, flow, friction, boundaries }: Model, cite: Cite): (str
     flow.scheme === 'kinetic'
       ? `The scheme is the kinetic one ${cite('kinetic')}, of ${order} order, with hydrostatic reconstruction of the bed ${cite('hydrostatic')}.`
       : `The scheme is the central-upwind one ${cite('particles')}, of ${order} order.`,
-    'It conserves water, keeps depths from going negative, and lets ground wet and dry.',
+    subgrid
+      ? 'Cells and faces take their volume, flow area and conveyance from the terrain within them. Crests narrower than a cell hold water, and water that speeds up over a step keeps its energy.'
+      : 'Each cell has one bed level.',
+    `The eddy viscosity is ${describeViscosity({ viscosity })}.`,
+    'The scheme conserves water, keeps depths from going negative, and lets ground wet and dry.',
     !!friction &&
       `Bed friction follows ${friction.law === 'manning' ? 'the Manning-Strickler' : "Nikuradse's"} law.`,
     boundaries.length > 0 && `Open boundaries are treated with Riemann invariants ${cite('kinetic')}.`,
-    flow.steady && 'The flow is run until it stops changing, and is then held.',
+    flow.steady && 'The flow is brought to the state in which nothing changes, and is then held.',
   ]
 }
 

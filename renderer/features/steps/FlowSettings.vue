@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { DEFAULT_GRAVITY, flowSettings } from '../../../solver/index.ts'
+import { DEFAULT_GRAVITY, flowSettings, usesSubgrid } from '../../../solver/index.ts'
 import { useProject } from '../../state/store.ts'
 import CheckField from '../../ui/CheckField.vue'
 import NumberField from '../../ui/NumberField.vue'
 import PanelSection from '../../ui/PanelSection.vue'
 import SelectField from '../../ui/SelectField.vue'
+import ViscosityFields from './ViscosityFields.vue'
 import { draftKeys, settingKeys } from './draft-keys.ts'
 
 const project = useProject()
@@ -15,7 +16,7 @@ const caseKey = draftKeys('Change gravity')
 
 const isTuned = computed(
   () =>
-    Object.keys(project.draft!.flow ?? {}).some((name) => name !== 'steady') ||
+    Object.keys(project.draft!.flow ?? {}).some((name) => name !== 'steady' && name !== 'viscosity') ||
     project.draft!.gravity !== undefined,
 )
 
@@ -36,6 +37,7 @@ const ORDERS = [
       label="Steady flow"
       hint="Run the water until it stops changing, then hold it for the whole duration."
     />
+    <ViscosityFields />
   </PanelSection>
   <PanelSection title="Numerical settings of the flow" folded :in-use="isTuned">
     <SelectField v-bind="key('scheme')" label="Scheme" :model-value="flow.scheme" :options="SCHEMES" />
@@ -45,6 +47,13 @@ const ORDERS = [
       name="Order of the flow"
       :model-value="flow.order"
       :options="ORDERS"
+    />
+    <CheckField
+      v-if="flow.scheme === 'kinetic'"
+      v-bind="key('subgrid')"
+      label="Terrain within cells"
+      hint="Cells and faces take their volume and conveyance from the terrain between the nodes. Without it, levels on a coarse mesh stand too high."
+      :model-value="usesSubgrid(project.draft!)"
     />
     <NumberField
       v-if="flow.scheme === 'central-upwind'"

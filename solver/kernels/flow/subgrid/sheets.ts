@@ -27,7 +27,7 @@ function sheetShare(i: u32): f64 {
     unevenness = max(unevenness, abs(load<f64>(other, 8) - depth))
     if (load<f64>(other, 8) > THIN) fall = max(fall, abs(load<f64>(other) - load<f64>(state)))
   }
-  const even = ramp(fall / relief, 0.25, 0.75) * ramp(unevenness / relief, 0.6, 0.3)
+  const even = ramp(fall / relief, 0.25, 0.75) * ramp(unevenness / relief, 1.2, 0.7)
   return load<f64>(bedOf(i), BED_PLANAR) * even * ramp(depth / relief, 8, 4)
 }
 
