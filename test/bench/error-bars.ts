@@ -18,12 +18,14 @@ function shearSpill(size) {
   return { input: { ...input, mesh: { ...input.mesh, size } }, exact: Object.fromEntries(exact) }
 }
 
+const inPlan = (kind, sizes) => [cloud, plume].map((make, k) => [make, sizes[k], kind])
+
 const STUDY = [
   ...[80, 30, 10].map((size) => [channelSpill, size]),
-  ...[15, 8].flatMap((size) => ['generated', 'imported'].map((kind) => [cloud, size, kind])),
-  ...[12, 6].flatMap((size) => ['generated', 'imported'].map((kind) => [plume, size, kind])),
   ...[10, 2].map((size) => [ritter, size]),
   ...[5, 2].map((size) => [ritter, size, 'generated']),
+  ...['generated', 'imported'].flatMap((kind) => inPlan(kind, [15, 12])),
+  ...['generated', 'imported'].flatMap((kind) => inPlan(kind, [8, 6])),
   ...(existsSync(SHEAR_SPILL) ? [13, 8].map((size) => [shearSpill, size]) : []),
 ]
 
