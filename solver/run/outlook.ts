@@ -182,11 +182,14 @@ class Approach {
     const tenth = (1 - LATE) * duration
     if (transport.method !== 'particles')
       return Math.max(0, curve.values.at(-1)! - meanOver(curve, duration - tenth / 5, duration)) * 100
-    const [before, lately] = [2, 1].map((back) =>
+    const [first, before, lately] = [3, 2, 1].map((back) =>
       meanOver(curve, duration - back * tenth, duration - (back - 1) * tenth),
     )
+    // A small rise in one tenth alone is noise.
+    const { node: large, mass: small } = CHANGING.particles
+    const rises = (gain: number, share: number): boolean => gain > share * Math.abs(lately - curve.values[0])
     const gain = lately - before
-    return gain > CHANGING.particles.mass * Math.abs(lately - curve.values[0]) ? gain / (1 - LATE) : 0
+    return rises(gain, large) || (rises(gain, small) && rises(before - first, small)) ? gain / (1 - LATE) : 0
   }
 }
 

@@ -112,7 +112,7 @@ describe('the verdict at a gauge', () => {
     async (method) => {
       const transport = { method, dispersion: 0.2, particles: 20_000, refine: 1 }
       expect((await at(river(800, [outfall(800)], { transport }))).verdict).toBe('not settled')
-      expect(await at(river(2400, [outfall(2400)], { transport }))).toMatchObject({
+      expect(await at(river(2000, [outfall(2000)], { transport }))).toMatchObject({
         verdict: 'holds',
         unfinished: false,
       })

@@ -12,7 +12,7 @@ const row = (y) => [
   [-1, y + 1],
 ]
 
-/** A river 1 m deep, with a film of 5 mm along y = 20, and dry land beyond. */
+/** A river 1 m deep, with a film of 5 mm along y = 20, and dry land beyond. Its bed is given at the nodes alone. */
 async function river(source, keys = {}) {
   const model = await modelOf({
     duration: 600,
@@ -34,7 +34,8 @@ async function river(source, keys = {}) {
     sources: [{ name: 'spill', ...source }],
     gauges: [{ name: 'intake', at: [150, 15] }],
     mixingZones: [{ source: 'spill', substance: 'dye', maxLength: 100 }],
-    transport: { dispersion: 0.1 },
+    flow: { subgrid: false },
+    transport: { dispersion: 0.1, refine: 1 },
     ...keys,
   })
   const results = runInMemory(model, kernels)
@@ -62,7 +63,7 @@ describe("at the water's edge", () => {
   })
 
   it('a spill that stays in a film is pointed out', async () => {
-    const still = { initial: { level: 1 }, boundaries: [], transport: {} }
+    const still = { initial: { level: 1 }, boundaries: [], transport: { refine: 1 } }
     const { zone, warnings } = await river({ at: [20, 20], mass: { dye: 10 } }, still)
     expect(zone.checks).toMatchObject([{ holds: null }])
     expect(warnings.join()).toContain('10 kg of "dye" lies in water under 0.01 m deep')
