@@ -9,6 +9,7 @@ import {
   nameOfRun,
   RunError,
   runWithoutStoring,
+  zonesToMeasure,
   type Draft,
   type Member,
   type Study,
@@ -38,7 +39,10 @@ export interface TrialOrder extends Trial {
 async function attempt(db: Database, { base, study, values, index }: TrialOrder): Promise<Member> {
   const name = nameOfRun(base, study, values, index)
   try {
-    const model = await modelOf(db, caseOfRun(base, study, values, name))
+    const model = await modelOf(db, {
+      ...caseOfRun(base, study, values, name),
+      mixingZones: zonesToMeasure(base, study),
+    })
     const flow = finishedFlow(db, flowKey(model))
     const stored = flow === undefined ? undefined : flowStore(db, flow, model.bed.length)
     return memberOf(runWithoutStoring(model, loadKernels(), stored), kindOfStudy(study), values)

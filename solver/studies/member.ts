@@ -151,7 +151,7 @@ export function memberOf(results: ScenarioResults, kind: StudyKind, values: Stud
   const { model, summary } = results
   return {
     ...{ scenario: model.name, values, summary },
-    measures: [...gaugeMeasures(results), ...(kind === 'calibrate' ? [] : zoneMeasures(results))],
+    measures: [...gaugeMeasures(results), ...zoneMeasures(results)],
     ...(kind === 'sample' && { curves: sampledCurves(results), passed: passedNodes(results) }),
     ...(kind === 'calibrate' && {
       comparisons: model.observations.map((observation) => thinned(compareObservation(results, observation))),

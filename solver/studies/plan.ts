@@ -2,7 +2,7 @@
 import { InputError } from '../base/errors.ts'
 import { formatKeyPath } from '../case/key-path.ts'
 import { applyOverrides, overridden, type Overrides } from '../case/overrides.ts'
-import { valueAtPath } from '../case/paths.ts'
+import { parsePath, valueAtPath } from '../case/paths.ts'
 import type { Draft } from '../case/schema.ts'
 import { describeInput } from './inputs.ts'
 import { latinHypercube, quantileOfLaw } from './sampling.ts'
@@ -60,6 +60,21 @@ export function nameOfRun(base: Draft, study: Study, values: StudyValues, index:
   })
   const name = `${study.name}: ${words.join(', ')}`
   return name.length > LONGEST_NAME ? numbered : name
+}
+
+/**
+ * The mixing zones that each run measures. One costs about as much as a transport, so samples leave out those whose
+ * source, substance and river they do not change, unless they are asked for.
+ */
+export function zonesToMeasure(base: Draft, study: Study): Draft['mixingZones'] {
+  const paths = studyPaths(study).map(parsePath)
+  const isRiver = paths.some(([key]) => !['sources', 'substances', 'transport'].includes(key))
+  return base.mixingZones?.filter(
+    ({ source, substance }) =>
+      !study.calibrate &&
+      (study.sample?.mixingZones ??
+        (isRiver || paths.some((steps) => steps.includes(source) || steps.includes(substance)))),
+  )
 }
 
 /** Where a calibration starts: at the case's own values where they are within the bounds, else between those. */

@@ -36,7 +36,12 @@ export const studySchema = z.strictObject({
   description: z.string().max(50_000).optional(),
   vary: z.record(z.string(), variation).optional(),
   sample: z
-    .strictObject({ count: z.int().min(2), seed: z.int().min(0).optional(), of: z.record(z.string(), law) })
+    .strictObject({
+      count: z.int().min(2),
+      seed: z.int().min(0).optional(),
+      of: z.record(z.string(), law),
+      mixingZones: z.boolean().optional(),
+    })
     .optional(),
   calibrate: z.record(z.string(), bounds).optional(),
 })

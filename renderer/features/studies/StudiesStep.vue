@@ -11,6 +11,7 @@ import {
   kindOfStudy,
   runCount,
   STUDY_LIMITS,
+  zonesToMeasure,
   type StudyKind,
 } from '../../../solver/index.ts'
 import { api } from '../../host/api.ts'
@@ -146,6 +147,12 @@ function checkName(name: string): string | undefined {
           :min="0"
           :model-value="studies.study.sample.seed"
           @update:model-value="sample({ seed: $event })"
+        />
+        <CheckField
+          v-if="draft.mixingZones?.length"
+          label="Measure the mixing zones in each sample"
+          :model-value="Boolean(zonesToMeasure(draft, studies.study)?.length)"
+          @update:model-value="sample({ mixingZones: $event })"
         />
       </template>
     </PanelSection>

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { calibrate, checkStudy, plannedValues } from '../../../solver/index.ts'
+import { calibrate, checkStudy, plannedValues, zonesToMeasure } from '../../../solver/index.ts'
 import { fitOf } from '../../../solver/analysis/observations.ts'
 import { normalQuantile, percentilesOf, rankCorrelation, ranksOf } from '../../../solver/studies/sampling.ts'
 import { Random } from '../../../solver/transport/particles/random.ts'
@@ -33,6 +33,17 @@ describe('samples', () => {
     expect(slices.toSorted((a, b) => a - b)).toEqual([...slices.keys()])
     expect(drawn({ uniform: [0, 1] })).toEqual(drawn({ uniform: [0, 1] }))
     expect(drawn({ uniform: [0, 1] }, 400, 2)).not.toEqual(drawn({ uniform: [0, 1] }))
+  })
+
+  test('a mixing zone is measured where the inputs bear on it, or where it is asked for', () => {
+    const base = { name: 'b', duration: 1, mixingZones: [{ source: 'pipe', substance: 'ammonia' }] }
+    const measured = (path, more = {}) =>
+      zonesToMeasure(base, { name: 's', sample: { count: 2, of: { [path]: { uniform: [1, 2] } }, ...more } })
+        .length
+    expect(
+      ['/sources/spill/mass/oil', '/sources/pipe/discharge', '/friction'].map((path) => measured(path)),
+    ).toEqual([0, 1, 1])
+    expect(measured('/transport/dispersion', { mixingZones: true })).toBe(1)
   })
 
   test('a time that never came is the latest, and ties share a rank', () => {
