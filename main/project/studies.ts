@@ -154,7 +154,7 @@ export function readOutcome(db: Database, { id, scenario, study, inputs }: Store
   })
 }
 
-/** The studies that a scenario is the base or a variation of, and all their variations. */
+/** The studies that a scenario is the base or a variation of, and the scenarios that those speak for. */
 export function studiesOf(
   db: Database,
   scenario: number,
@@ -167,6 +167,6 @@ export function studiesOf(
   const own = found.filter(({ stored }) => stored.scenario === scenario || stored.scenario === base)
   return {
     outcomes: own.map(({ stored }) => readOutcome(db, stored)).filter(({ runs }) => runs.length > 0),
-    variations: own.flatMap(({ variations }) => variations),
+    variations: [...own.flatMap(({ variations }) => variations), ...(base ? [base] : [])],
   }
 }

@@ -15,7 +15,8 @@ const MOST_NOTES = 12
 
 /** For the first page. */
 export function studyHeadlines({ input, document }: Context): void {
-  for (const outcome of input.studies ?? [])
+  const variationsFirst = input.studies?.toSorted((a, b) => Number(!a.study.vary) - Number(!b.study.vary))
+  for (const outcome of variationsFirst ?? [])
     document.paragraph(
       [`Study ${quoted(outcome.study.name)}.`, ...studyFindings(outcome)],
       outcome.study.calibrate ? 'body' : 'verdict',

@@ -76,8 +76,8 @@ export async function conductStudy(
 
   tell()
   if (study.vary) {
-    for (const [index, each] of scenarios.entries())
-      if (!each.due && !done.has(index)) await scenarioEnded(each.id)
+    // Their verdicts are read again, since a mesh check may have changed them.
+    for (const each of scenarios) if (!each.due) await scenarioEnded(each.id)
     await perform([])
   } else if (study.sample)
     await perform(
