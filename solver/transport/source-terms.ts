@@ -99,6 +99,8 @@ export class SourceTerms {
     let concentration = 0
     for (const port of this.portsByLevel[step.level]) {
       const volume = portRates[port] * step.seconds
+      // A cell at rest sleeps, and would not take up what evaporation leaves in it.
+      if (this.water.evaporates[port] && state[SUBSTANCE.rest] !== 0) this.addTo(ports.cell[port], 0)
       if (volume < 0) continue
       const cell = ports.cell[port]
       const inside = parcels[PARCEL.size * cell]

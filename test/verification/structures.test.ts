@@ -1,6 +1,15 @@
 // Structures against other programs' answers.
 import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, it } from 'vitest'
+import { caseInputs } from '../../main/formats/case-inputs.ts'
+import { folderStore } from '../../main/formats/disk.ts'
+import { writeImportedCase } from '../../main/import/index.ts'
+import { buildModel } from '../../solver/model/build.ts'
+import { levelsOf } from '../../solver/record/gauge.ts'
+import { runInMemory } from '../../solver/run/in-memory.ts'
+import { scratchFolder } from '../support/cli.ts'
+import { kernels } from '../support/kernels.ts'
 import { describeWithData, shared } from '../support/shared-data.ts'
 import { figure, run } from './support.ts'
 
@@ -143,5 +152,36 @@ describeWithData('the Environment Agency’s test 4', () => {
     )
     figure('test 4, less HEC-RAS', misses.map((miss) => miss.toFixed(3)).join(' '))
     expect(Math.max(...misses.map(Math.abs))).toBeLessThan(0.02)
+  })
+})
+
+describeWithData('TELEMAC-2D’s examples', () => {
+  /** The levels at some nodes, counted from 1, with no tracer. */
+  async function levelsAt(name, nodes, change) {
+    const folder = scratchFolder()
+    await writeImportedCase(shared('data', `telemac-${name}`, `t2d_${name}.cas`), join(folder, 'case.json'))
+    const given = JSON.parse(readFileSync(join(folder, 'case.json'), 'utf8'))
+    const boundaries = given.boundaries.map((boundary) => ({ ...boundary, concentration: undefined }))
+    const input = change({ ...given, boundaries, substances: [], observations: [] })
+    const results = runInMemory(await buildModel(input, caseInputs(input, folderStore(folder))), kernels)
+    const levels = levelsOf(results.model.bed, results.flow(results.times.length - 1))
+    return figure(`${name} (m)`, nodes.map((node) => Number(levels[node - 1].toFixed(3))))
+  }
+
+  it('has the levels at three weirs that join four pieces of mesh', async () => {
+    const levels = await levelsAt('weirs', [86, 97, 207, 218, 328, 339], (input) => input)
+    const theirs = [2.344, 2.182, 2.152, 1.988, 1.944, 1.5]
+    expect(Math.max(...levels.map((level, k) => Math.abs(level - theirs[k])))).toBeLessThan(0.03)
+  })
+
+  it('has the loss through two culverts in an embankment', async () => {
+    // By its last frame the example has been at 20 m³/s for over seven hours.
+    const [above, below] = await levelsAt('bridge', [2306, 2316], (input) => ({
+      ...input,
+      boundaries: input.boundaries.map((each) => (each.discharge ? { ...each, discharge: 20 } : each)),
+      flow: { ...input.flow, steady: true },
+    }))
+    expect(Math.abs(above - below - (1.5 * (20 / 7.5) ** 2) / (2 * 9.81))).toBeLessThan(0.02)
+    expect(Math.abs(above - below - (3.63 - 3.054))).toBeLessThan(0.06)
   })
 })

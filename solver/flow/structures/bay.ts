@@ -111,7 +111,9 @@ export class BayOpening extends Opening {
       // The part of the fall that is the bed's drives the two cells, as it would with no bridge between them.
       const drive = (volume * this.hydraulics.friction * Math.max(0, u * nx + v * ny)) / 4
       this.push(donor, drive * nx, drive * ny)
-      return this.push(receiver, volume * u + drive * nx, volume * v + drive * ny)
+      const ratio = (this.levels[upstream] - this.lowestSill) / (this.levels[1 - upstream] - this.lowestSill)
+      const onward = drive + volume * (u * nx + v * ny) * (ratio > 1 ? Math.min(ratio, 2) - 1 : 0)
+      return this.push(receiver, volume * u + onward * nx, volume * v + onward * ny)
     }
     const unit = discharge / bay.frontage
     const depth = Math.max(

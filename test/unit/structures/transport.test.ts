@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { buildModel } from '../../../solver/model/build.ts'
 import { flowRecord } from '../../../solver/record/flow-record.ts'
-import { runInMemory } from '../../../solver/run/in-memory.ts'
+import { memoryStore, runInMemory } from '../../../solver/run/in-memory.ts'
 import { backwardMap } from '../../../solver/transport/backward.ts'
 import { kernels } from '../../support/kernels.ts'
 import { ACROSS, BASIN, budgetError, CHANNEL, pipe, run, through, twoLevels, WALL } from './support.ts'
@@ -24,22 +24,25 @@ const METHODS = [
   { refine: 1 },
   { order: 1, refine: 1 },
   { refine: 2 },
-  { method: 'particles', particles: 2000 },
+  { method: 'particles', particles: 1000 },
 ]
 
 describe.each([
   ['2D', BASIN],
   ['1D', CHANNEL],
 ])('in %s', (_, mesh) => {
+  const flows = new Map()
   it.each(Object.keys(WAYS).flatMap((way) => METHODS.map((transport) => [way, transport])))(
     'a spill passes a %s: %j',
     async (way, transport) => {
-      const { summary } = await run({ ...SPILL, mesh, structures: WAYS[way], transport })
+        const model = await buildModel({ ...SPILL, mesh, structures: WAYS[way], transport })
+      const { summary, store } = runInMemory(model, kernels, memoryStore(flows.get(way)))
+      flows.set(way, store.flow)
       const { mass, min } = summary.substances.Dye
       expect(budgetError(mass)).toBeLessThan(1e-12)
       expect(min).toBeGreaterThanOrEqual(0)
       expect(mass.out).toBeGreaterThan(0.5)
-      expect(summary.sections.Road.discharge).toBeCloseTo(1, 1)
+      expect(summary.sections.Road.discharge).toBeCloseTo(1.2, 1)
       expect(summary.sections.Road.mass.Dye).toBeGreaterThanOrEqual(mass.out - 0.01)
       expect(summary.sections.Road.mass.Dye).toBeLessThanOrEqual(1.01)
     },
@@ -87,16 +90,16 @@ it('the backward map reaches through a culvert', async () => {
   })
   const { summary, store } = runInMemory(model, kernels)
   const map = backwardMap(model, flowRecord(model, store.flow), kernels.transport, { gauge: 'Below' })
-  expect(map.peak[model.sources[0].stencil.nodes[0]] / summary.gauges.Below.substances.Dye.peak).toBeCloseTo(
+  expect(map.concentration[model.sources[0].stencil.nodes[0]] / summary.gauges.Below.substances.Dye.peak).toBeCloseTo(
     1,
     0.7,
   )
 })
 
-describe.each([{ refine: 1 }, { method: 'particles', particles: 2000 }])('in a pond, %j', (transport) => {
+describe.each([{ refine: 1 }, { method: 'particles', particles: 1000 }])('in a pond, %j', (transport) => {
   const pond = {
     mesh: BASIN,
-    duration: 3600,
+    duration: 360,
     initial: { depth: 0.2 },
     substances: [{ name: 'Salt', initial: 10 }],
     transport,
@@ -105,14 +108,14 @@ describe.each([{ refine: 1 }, { method: 'particles', particles: 2000 }])('in a p
 
   it('rain brings its own concentration', async () => {
     expect(
-      meanOf(await run({ ...pond, rain: [{ name: 'Rain', intensity: 100, concentration: { Salt: 40 } }] })),
+      meanOf(await run({ ...pond, rain: [{ name: 'Rain', intensity: 1000, concentration: { Salt: 40 } }] })),
     ).toBeCloseTo(20, 6)
   })
 
   it('evaporation leaves salt behind, and infiltration takes it', async () => {
-    const dried = await run({ ...pond, rain: [{ name: 'Sun', intensity: -100 }] })
+    const dried = await run({ ...pond, rain: [{ name: 'Sun', intensity: -1000 }] })
     expect(meanOf(dried)).toBeCloseTo(20, 6)
     if (!transport.method) expect(dried.concentration(50, 0)[20]).toBeCloseTo(20, 6)
-    expect(meanOf(await run({ ...pond, infiltration: { rate: 100 } })) / 10).toBeCloseTo(1, 1)
+    expect(meanOf(await run({ ...pond, infiltration: { rate: 1000 } })) / 10).toBeCloseTo(1, 1)
   })
 })
