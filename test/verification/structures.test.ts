@@ -165,7 +165,10 @@ describeWithData('TELEMAC-2D’s examples', () => {
     const input = change({ ...given, boundaries, substances: [], observations: [] })
     const results = runInMemory(await buildModel(input, caseInputs(input, folderStore(folder))), kernels)
     const levels = levelsOf(results.model.bed, results.flow(results.times.length - 1))
-    return figure(`${name} (m)`, nodes.map((node) => Number(levels[node - 1].toFixed(3))))
+    return figure(
+      `${name} (m)`,
+      nodes.map((node) => Number(levels[node - 1].toFixed(3))),
+    )
   }
 
   it('has the levels at three weirs that join four pieces of mesh', async () => {
@@ -179,7 +182,7 @@ describeWithData('TELEMAC-2D’s examples', () => {
     const [above, below] = await levelsAt('bridge', [2306, 2316], (input) => ({
       ...input,
       boundaries: input.boundaries.map((each) => (each.discharge ? { ...each, discharge: 20 } : each)),
-      flow: { ...input.flow, steady: true },
+      ...{ duration: 3000, saveEvery: 3000, initial: { level: [3, { in: { x: [0, 500] }, value: 3.6 }] } },
     }))
     expect(Math.abs(above - below - (1.5 * (20 / 7.5) ** 2) / (2 * 9.81))).toBeLessThan(0.02)
     expect(Math.abs(above - below - (3.63 - 3.054))).toBeLessThan(0.06)

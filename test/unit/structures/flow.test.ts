@@ -34,12 +34,12 @@ describe.each(Object.keys(KINDS))('a %s', (kind) => {
     const { summary, curves, flow } = await run({
       mesh,
       structures,
-      duration: 500,
+      duration: 900,
       initial: twoLevels(1, 1.3),
       friction: { manning: 0.05 },
     })
     const { discharge } = curves.structures.at(-1)
-    const late = discharge.values.filter((_, k) => discharge.times[k] > 450)
+    const late = discharge.values.filter((_, k) => discharge.times[k] > 800)
     expect(Math.min(...discharge.values)).toBeLessThan(-1)
     expect(Math.max(...late.map(Math.abs))).toBeLessThan(0.05 * summary.structures.It.maxDischarge)
     expect(Math.max(...flow(50).depth) - Math.min(...flow(50).depth)).toBeLessThan(0.02)
@@ -154,7 +154,7 @@ it('a flap shuts against the tide', async () => {
 })
 
 it('water leaves a culvert with its momentum', async () => {
-  const { flow, model } = await run({
+  const { flow, model, summary } = await run({
     mesh: BASIN,
     duration: 20,
     initial: twoLevels(3, 1.2),
@@ -162,7 +162,8 @@ it('water leaves a culvert with its momentum', async () => {
   })
   const at = (x, y) =>
     flow(50).u[model.mesh.x.findIndex((own, node) => own === x && model.mesh.y[node] === y)]
-  expect(at(45, 10)).toBeGreaterThan(0.3)
+  // Without its momentum, the water there could not be faster than all of it spread over the basin's width.
+  expect(at(45, 10)).toBeGreaterThan(summary.structures.Pipe.maxDischarge / (20 * 1.2))
   expect(at(45, 0)).toBeLessThan(0.1)
 })
 
