@@ -49,7 +49,7 @@ export class Rates {
   byFrom: f32
   byTo: f32
   steepening: f32
-  /** The share of the receiving cell's water that this face renews in a second, times the share that a step keeps. */
+  /** The share of the receiving cell's water that this face renews in a second, less where steps are long. */
   renewal: f32
   /** See `smoothBulge`. */
   flank: f32
@@ -282,9 +282,9 @@ function shapeCorrection(rate: Rates, face: i32, from: i32, to: i32): void {
   storeSingles(changetype<usize>(rate), step)
   rate.byFrom = <f32>((damping + bend + swapped) / 2)
   rate.byTo = <f32>((damping - bend + swapped) / 2)
-  // A cell that is renewed whole in a step just takes its neighbour's value.
-  const kept = 1 - courants[to]
+  // The more of a cell a step renews, the less it needs to pass its neighbour's value.
+  const kept = 1 - courants[to] / 2
   rate.renewal = guides[from] && guides[to] ? <f32>((kept * rate.flow) / meanVolume(to)) : 0
-  rate.flank = <f32>(larger(kept - 0.5, 0) / (2 * kept + TINY))
+  rate.flank = <f32>(larger(0.5 - courants[to], 0) / (2 * kept))
   rate.steepening = <f32>(rate.flow / 2 - damping + larger(-swaps[face], 0))
 }

@@ -1,6 +1,6 @@
 // Unruly flow records: cells fill, empty, and pass on many times what they hold.
 import { buildCells, reorder } from '../../../solver/mesh/cells.ts'
-import { listPorts } from '../../../solver/transport/ports.ts'
+import { recordLayout } from '../../../solver/record/layout.ts'
 import { kernels } from '../../support/kernels.ts'
 import { modelOf, randomModel, seededRandom } from '../../support/models.ts'
 
@@ -71,7 +71,7 @@ export async function randomRecord(seed, transport, { channel = false, vigour = 
 
 /** Moves random shares of the cells' water, never more than they have, and changes `volume` to match. */
 function stir(model, cells, volume, random, vigour) {
-  const ports = listPorts(model, cells)
+  const { ports } = recordLayout(model, cells)
   const faces = new Float64Array(cells.faces.count)
   const entered = new Float64Array(ports.cell.length)
   const share = () => (random() < 0.03 * vigour ? 1 : 0.4 * Math.min(1, vigour) * random())
@@ -94,5 +94,6 @@ function stir(model, cells, volume, random, vigour) {
       volume[to] += moved
     })
   }
-  return { faces, open: entered.slice(0, cells.open.count), sources: entered.slice(cells.open.count) }
+  const [open, sources] = [entered.slice(0, cells.open.count), entered.slice(cells.open.count)]
+  return { faces, open, sources, links: new Float64Array(0) }
 }
