@@ -1,6 +1,7 @@
 // Answers that take further runs. What those find is kept in the project, unless another program has that open.
 import {
   InputError,
+  loadKey,
   RunError,
   type AnswerFilter,
   type LargestLoad,
@@ -59,8 +60,7 @@ export async function fullAnswers(
   if (open.length === 0) return quick
   const questions = open.map(([{ source, substance }]) => ({ ...filter, source, substance }))
   const { run, loads } = await findLoads(target, questions, settingOf(session, following))
-  const fresh = (old: LargestLoad): LargestLoad =>
-    loads.find((load) => releaseOf(load) === releaseOf(old) && load.gauge === old.gauge) ?? old
+  const fresh = (old: LargestLoad): LargestLoad => loads.find((load) => loadKey(load) === loadKey(old)) ?? old
   return {
     ...quick,
     found: { ...quick.found, loads: quick.found.loads.map(fresh) },

@@ -14,16 +14,17 @@ export function changedBy(reaction: Reaction): string[] {
   )
 }
 
-function readBy(reaction: Reaction, { temperature }: Reacting): string[] {
+/** What a reaction's change of `changed` depends on. That oxidation slows without oxygen is left aside. */
+function readBy(reaction: Reaction, changed: string, { temperature }: Reacting): string[] {
   const warmth = typeof temperature === 'string' ? [temperature] : []
   if (reaction.kind === 'custom')
     return namesIn(reaction.expression).flatMap((name) => (name === 'temperature' ? [name, ...warmth] : name))
   if (reaction.kind === 'settling') return [reaction.substance]
   if (reaction.kind === 'unionised') return [reaction.ammonia, ...warmth]
-  return [
-    ...changedBy(reaction).filter((name) => reaction.kind !== 'oxygen' || name !== reaction.nitrate),
-    ...warmth,
-  ]
+  if (reaction.kind !== 'oxygen') return warmth
+  const { oxygen, demand, ammonia, nitrate } = reaction
+  const drivers = changed === oxygen ? [demand, ammonia] : changed === nitrate ? [ammonia] : []
+  return [...drivers.filter((name) => name !== undefined), ...warmth]
 }
 
 export const reactionsOn = ({ substances, reactions = [] }: Reacting, substance: number): Reaction[] =>
@@ -33,7 +34,9 @@ export const reactionsOn = ({ substances, reactions = [] }: Reacting, substance:
 export function influencesOn(model: Reacting, substance: number): number[] {
   const found = new Set([substance])
   for (const each of found)
-    for (const name of reactionsOn(model, each).flatMap((reaction) => readBy(reaction, model)))
+    for (const name of reactionsOn(model, each).flatMap((reaction) =>
+      readBy(reaction, model.substances[each].name, model),
+    ))
       found.add(model.substances.findIndex((other) => other.name === name)).delete(-1)
   return [...found]
 }

@@ -268,7 +268,11 @@ describe('a model', () => {
     ],
     ['friction.manning', { friction: { manning: 30 } }, /is 30/],
     ['sources[0].start', source({ start: 99, mass: { dye: 1 } }), /run ends/],
-    ['bed[0].in', { bed: [{ in: { centre: [5, 5], radius: 1 }, add: 1 }] }, /no node/],
+    [
+      'bed[0].in',
+      { bed: [{ in: { centre: [5, 5], radius: 1 }, add: 1 }], flow: { subgrid: false } },
+      /no node/,
+    ],
   ])('warns of a doubtful %s, with its place on the map', async (place, keys, cause) => {
     const { warnings } = await build(keys, {
       gauge: seriesFromPairs([
@@ -309,8 +313,10 @@ describe('a draft', () => {
       sample: async (x) => (samplings++, x.map((at) => (at > 99.5 ? NaN : 1))),
     }
     const cache = createBuildCache()
+    // A sub-grid bed probes the terrain along each zone's edge, so it samples again when a zone changes.
+    const flow = { subgrid: false }
     const view = (keys) =>
-      buildDraft({ ...draft, bed: { file: 'terrain' }, ...keys }, inputsOf({ terrain }), cache)
+      buildDraft({ ...draft, flow, bed: { file: 'terrain' }, ...keys }, inputsOf({ terrain }), cache)
     const first = await view({})
     const once = samplings
     const second = await view({ bed: [{ file: 'terrain' }, { in: { x: [0, 5] }, add: 0.5 }] })

@@ -81,6 +81,7 @@ describe('layers', () => {
         ],
       },
       initial: { level: 0.7, unitDischarge: [0.3, 0] },
+      flow: { subgrid: false },
     })
     expect(initial.level).toEqual(bed.map((z) => Math.max(z, 0.7)))
     expect([initial.u[0], initial.u[20]]).toEqual([expect.closeTo(0.5), 0])

@@ -8,6 +8,7 @@ import { checkCase } from '../../../solver/case/check.ts'
 import { applyTemplate, TEMPLATES } from '../../../solver/case/templates.ts'
 import { buildModel } from '../../../solver/model/build.ts'
 import { imbalance } from '../../../solver/presentation/budget.ts'
+import { influencesOn } from '../../../solver/reactions/coupling.ts'
 import { oxygenSaturation } from '../../../solver/reactions/oxygen.ts'
 import { memoryStore, quietHost, runInMemory } from '../../../solver/run/in-memory.ts'
 import { runScenario } from '../../../solver/run/simulate.ts'
@@ -251,6 +252,13 @@ describe('a substance’s unit', () => {
 })
 
 describe('templates', () => {
+  it('let demand and ammonia bear on oxygen, and ammonia alone on its un-ionised share', async () => {
+    const draft = river()
+    applyTemplate(draft, TEMPLATES.sewageWorks, [100, 0])
+    const model = await modelOf(draft)
+    expect([0, 1, 3].map((substance) => influencesOn(model, substance))).toEqual([[0, 1, 2], [1], [3, 2]])
+  })
+
   it('go together in one case, and give every inflow the river’s background', () => {
     const draft = { name: 'T', ...river() }
     for (const template of Object.values(TEMPLATES)) applyTemplate(draft, template, [100, 0])
