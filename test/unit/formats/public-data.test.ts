@@ -11,11 +11,14 @@ const DAY = 86_400
 
 /** Where the manifest's reader stopped short of what the file holds. */
 const CORRECTIONS = {
-  // The levels are on its elements, and its nodes are at 0.
+  // Its nodes are at 0, and its elements from 0.004 to 0.196. A node has the mean of those round it.
   'formats/2dm/SimpleChannel.2dm': { bed_min: '0.005', bed_max: '0.196' },
   // The header's box still counts a shape that was replaced. This is the box of the four that GDAL reads.
   'formats/vector/cairnsextent.shp': {
     bbox_xmin_ymin_xmax_ymax: '306844.3845 7964831.039 693671.5164 8262663.509',
+    // Without the replaced ones they close, round the area that GDAL's ST_BuildArea finds.
+    area: '107271493569.909',
+    other_facts: 'features 1; POLYGON',
   },
 }
 
