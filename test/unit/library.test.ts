@@ -21,6 +21,7 @@ const pool = {
   bed: 0,
   initial: { level: 3.048, velocity: [0.3048, 0] },
   substances: [{ name: 'dye', initial: 2, threshold: 1 }],
+  transport: { refine: 1 },
   gauges: [{ name: 'post', at: [X + 200, Y + 50] }],
 }
 
@@ -36,7 +37,7 @@ let summary, project
 beforeAll(async () => {
   summary = await runCase(pool, { project: at('pool.thalweg'), threads: 1 })
   project = await openProject(at('pool.thalweg'))
-}, 60_000)
+})
 
 describe('the library', () => {
   it('gives the summary and the curves in SI', async () => {

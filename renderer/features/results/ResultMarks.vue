@@ -1,7 +1,7 @@
 <!-- On the map, the places that the open chart is about. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatFixedQuantity, type Point } from '../../../solver/index.ts'
+import { formatFixedQuantity, formatQuantity, type Point } from '../../../solver/index.ts'
 import { placeLabels, type Box } from '../../map/labels.ts'
 import { useMap } from '../../map/store.ts'
 import { useAnswers } from './answers.ts'
@@ -30,7 +30,8 @@ const dots = computed((): { at: Point; label: string }[] => {
   if (backward.colouring && typeof backward.answer!.question.gauge !== 'string')
     return [{ at: backward.answer!.at, label: 'Intake' }]
   if (shown.value === 'point' && settings.probe) return [{ at: settings.probe, label: '' }]
-  if (shown.value === 'profile' && settings.line) return [{ at: settings.line[0], label: '0 m' }]
+  if (shown.value === 'profile' && settings.line)
+    return [{ at: settings.line[0], label: formatQuantity(0, 'm') }]
   const compared = shown.value === 'observations' && answers.comparison
   if (!compared) return []
   return compared.marks.map(({ at }, i) => {

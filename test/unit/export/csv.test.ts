@@ -117,6 +117,7 @@ it("a real run's tables add up to its summary", async () => {
     boundaries: [{ name: 'in', on: 'west', discharge: 5, concentration: { dye: 2 } }],
     substances: [{ name: 'dye', initial: { file: 'random' } }],
     gauges: [{ name: 'pier', at: [8, 30] }],
+    transport: { refine: 1 },
   })
   const run = runInMemory(model, kernels)
   const { flow, substances, gauges } = run.summary

@@ -72,7 +72,7 @@ describe('a map', () => {
     const pixels = await renderSvg(svg, TEXT_WIDTH, typeface, 'pixels')
     const column = Math.round(/translate\(([\d.]+) [\d.]+\)"><text[^>]*>y = 6,501,500 m/.exec(svg)[1])
     colourAt('viridis', 0.75).forEach((byte, k) =>
-      expect(Math.abs(pixels[4 * (30 * TEXT_WIDTH + column + 2) + k] - byte)).toBeLessThan(6),
+      expect(Math.abs(pixels[4 * (25 * TEXT_WIDTH + column + 2) + k] - byte)).toBeLessThan(6),
     )
     expect(column).toBeGreaterThan(TEXT_WIDTH / 2)
     expect(Number(/<text x="([\d.]+)"[^>]*>N</.exec(svg)[1])).toBeGreaterThan(TEXT_WIDTH - 10)
