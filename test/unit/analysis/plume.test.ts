@@ -10,11 +10,10 @@ describeWithData('plume.json', () => {
     const { mixingZones, loads } = answers(await run(sharedCase('plume')))
     const [[zone], [load]] = [mixingZones, loads]
     const error = (name, value, exact) => Math.abs(figure(name, value) / exact - 1)
-    // The peak is to be within 5%. Length goes as its square, and area as its cube.
     expect(error('largest load', load.rate, (RATE * THRESHOLD) / centreline(500))).toBeLessThan(0.05)
     expect(error('width', zone.width, WIDTH)).toBeLessThan(0.05)
-    expect(error('length', zone.length, LENGTH)).toBeLessThan(0.1)
-    expect(error('area', zone.area, AREA)).toBeLessThan(0.15)
+    expect(error('length', zone.length, LENGTH)).toBeLessThan(0.05)
+    expect(error('area', zone.area, AREA)).toBeLessThan(0.05)
     expect(zone).toMatchObject({ leavesModel: false, stillGrowing: false, unresolved: false })
     const { distance, concentration } = zone.dilution
     const far = distance.findIndex((along) => along > 400)
