@@ -1,6 +1,6 @@
 // A rectangle of the map on the page, and the triangle under each of its pixels.
 import type { Extent } from '../../../preload/previews.ts'
-import { boxOf, pointOf, valueAt, type Point, type TriangleMesh } from '../../../solver/index.ts'
+import { boxOf, pointOf, type Point, type TriangleMesh } from '../../../solver/index.ts'
 import { TEXT_WIDTH } from '../document.ts'
 import type { Box } from './svg.ts'
 

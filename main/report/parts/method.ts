@@ -52,10 +52,15 @@ export function describeViscosity({ viscosity }: Pick<Model, 'viscosity'>): stri
   return [
     depth > 0 && `${formatNumber(depth)} times depth × shear velocity`,
     smagorinsky > 0 && `Smagorinsky's, with the constant ${formatNumber(smagorinsky)}`,
-  ].filter(Boolean).join(', and ')
+  ]
+    .filter(Boolean)
+    .join(', and ')
 }
 
-function flowText({ mesh, flow, friction, boundaries, subgrid, viscosity }: Model, cite: Cite): (string | false)[] {
+function flowText(
+  { mesh, flow, friction, boundaries, subgrid, viscosity }: Model,
+  cite: Cite,
+): (string | false)[] {
   const cells =
     mesh.kind === 'channel' ? 'along the channel' : 'on the cells round the nodes of the triangular mesh'
   const order = flow.order === 1 ? 'first' : 'second'
