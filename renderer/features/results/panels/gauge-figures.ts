@@ -4,6 +4,7 @@ import {
   formatDuration,
   formatFixedQuantity,
   formatQuantity,
+  formatRange,
   formatTime,
   formatTimeAbove,
   gaugePath,
@@ -39,9 +40,16 @@ export function substanceFigures(
     value === null ? [] : [[name, concentration(value)]]
   const extreme = (name: string, figure: 'lowest' | 'highestMean' | 'lowestMean'): Figures =>
     answer[figure] === undefined ? [] : [[name, ranged(figure, concentration(answer[figure]))]]
+  const predicted = (name: string, figure: 'peak' | 'lowest'): Figures => {
+    const range = answer.dispersionRange?.[figure]
+    return range
+      ? [[name, formatRange({ min: range.low, max: range.high }, concentrationUnit(substance))]]
+      : []
+  }
   const span = formatDuration(substance.averaging ?? null)
   const above: Figures = [
     [answer.mayRise ? 'Peak so far' : 'Peak', ranged('peak', concentration(answer.peak))],
+    ...predicted('Peak, by dispersion', 'peak'),
     ['Time of peak', moment(model, answer.peakAt, noArrival(answer))],
     ...extreme(`Highest mean over ${span}`, 'highestMean'),
     [
@@ -56,6 +64,7 @@ export function substanceFigures(
   return [
     ['Limit first broken', arrival],
     ...extreme('Lowest', 'lowest'),
+    ...predicted('Lowest, by dispersion', 'lowest'),
     ['Time of lowest', moment(model, answer.lowestAt ?? null)],
     ...extreme(`Lowest mean over ${span}`, 'lowestMean'),
     ['Time below minimum', ranged('timeBelow', formatDuration(answer.timeBelow ?? 0))],
