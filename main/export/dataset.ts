@@ -118,7 +118,9 @@ export function maximaDataset(model: Model, maxima: RunResult['maxima']): Datase
         wetOnly: true,
       })),
     ),
-    ...HAZARD_KINDS.map((kind) => own(kind, variableUnit({ kind }), hazardValues(model, maxima, kind))),
+    ...(maxima.hazard ? HAZARD_KINDS : []).map((kind) =>
+      own(kind, variableUnit({ kind }), hazardValues(model, maxima, kind)),
+    ),
   ])
   return { ...dataset, wetDepth: () => maxima.depth }
 }

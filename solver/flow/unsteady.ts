@@ -80,7 +80,7 @@ export class UnsteadyRun implements FlowRun {
     const { time, cellUpdates } = stepper.clock
     for (const gauge of this.gauges) gauge.read(kernel.state, time, time === stop)
     if (time === stop || this.structures.isDue(time))
-      this.structures.add(time, stepper.structures.states(time))
+      this.structures.add(time, stepper.structures.states(time), stepper.tick)
     if (this.fresh !== kernel.passed) this.handOut(start)
     this.recorder.follow(
       time,

@@ -8,7 +8,7 @@ const [UNSUBMERGED, SUBMERGED] = [3.5, 4]
 /** The equations were fitted up to this headwater, in rises. Above it the inlet is an orifice, with the coefficient that it has there. */
 const FITTED = 3
 const PROFILE_STEPS = 16
-const BISECTIONS = 24
+const BISECTIONS = 18
 
 /** The depth between two others at which an increasing function passes 0. */
 function depthWhere(excess: (depth: number) => number, low: number, high: number): number {

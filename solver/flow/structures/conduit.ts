@@ -37,10 +37,14 @@ abstract class ConduitOpening extends Opening {
   protected readApron(side: number): void {
     const { kernel, gravity } = this.setting
     const { state } = kernel
-    const [cells, weights] = [this.ends[side], this.weights[side]]
+    const cells = this.ends[side]
+    const weights = this.weights[side]
     // Measured from one cell's, equal levels have exactly that mean.
     const datum = this.levelOf(cells[0])
-    let [total, height, u, v] = [0, 0, 0, 0]
+    let total = 0
+    let height = 0
+    let u = 0
+    let v = 0
     for (let k = 0; k < cells.length; k++) {
       const base = STRIDE * cells[k]
       const depth = state[base + DEPTH]
@@ -86,7 +90,8 @@ export class CulvertOpening extends ConduitOpening {
     this.readApron(0)
     this.readApron(1)
     const upstream = (this.upstream = levels[0] >= levels[1] ? 0 : 1)
-    const [level, tail] = [levels[upstream], levels[1 - upstream]]
+    const level = levels[upstream]
+    const tail = levels[1 - upstream]
     // The approach adds to a fall, and makes none of its own.
     this.surplus = Math.min(this.velocityHeads[upstream], level - tail)
     this.throttle = culvert.flap && upstream === 1 ? 0 : this.supply()

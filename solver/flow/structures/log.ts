@@ -3,8 +3,8 @@ import { Curve } from '../../base/curve.ts'
 import type { Series } from '../../base/series.ts'
 import type { StructureFlow, StructureState } from '../../record/results.ts'
 
-/** A curve has about this many readings. */
-const POINTS = 1000
+/** A curve has at most about this many readings, and at least this many steps between two, since a reading costs as much as a step. */
+const [POINTS, STEPS_APART] = [1000, 8]
 
 /** Plain data, for checkpoints. */
 export interface StructureNotes {
@@ -35,8 +35,8 @@ export class StructureLog {
     return time >= this.due
   }
 
-  add(time: number, states: StructureState[]): void {
-    this.due = time + this.interval
+  add(time: number, states: StructureState[], step = 0): void {
+    this.due = time + Math.max(this.interval, STEPS_APART * step)
     this.peaks = states.map(({ peak }) => peak)
     states.forEach(({ discharge, levels, regime }, index) => {
       const values = [discharge, ...levels]

@@ -70,7 +70,8 @@ export abstract class Opening {
   addLoad(): void {
     const { load } = this.setting
     const shares = this.weights[this.upstream]
-    const [from, to] = this.ends
+    const from = this.ends[0]
+    const to = this.ends[1]
     for (let k = 0; k < shares.length; k++) {
       load[from[k]] += this.asked * shares[k]
       load[to[k]] += this.asked * shares[k]
@@ -82,9 +83,14 @@ export abstract class Opening {
     const { kernel, cells, load } = this.setting
     const { state } = kernel
     const { upstream, asked, volumes } = this
-    const [donors, receivers] = [this.ends[upstream], this.ends[1 - upstream]]
-    const [shares, tailWeights] = [this.weights[upstream], this.weights[1 - upstream]]
-    let [level, tail, fall, rise] = [this.levels[upstream], this.levels[1 - upstream], 0, 0]
+    const donors = this.ends[upstream]
+    const receivers = this.ends[1 - upstream]
+    const shares = this.weights[upstream]
+    const tailWeights = this.weights[1 - upstream]
+    let level = this.levels[upstream]
+    let tail = this.levels[1 - upstream]
+    let fall = 0
+    let rise = 0
     for (let k = 0; k < donors.length; k++) {
       const ofDonor = shares[k] / kernel.wetArea(donors[k])
       const ofReceiver = tailWeights[k] / kernel.wetArea(receivers[k])
@@ -112,7 +118,8 @@ export abstract class Opening {
     let total = 0
     for (let k = 0; k < volumes.length; k++) total += volumes[k]
     for (let k = 0; k < volumes.length; k++) {
-      const [donor, receiver] = [this.ends[upstream][k], this.ends[1 - upstream][k]]
+      const donor = this.ends[upstream][k]
+      const receiver = this.ends[1 - upstream][k]
       const volume = withdraw(kernel, donor, cells.area[donor], volumes[k])
       if (volume === 0) continue
       state[STRIDE * receiver + GAIN] += volume
