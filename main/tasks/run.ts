@@ -2,6 +2,7 @@ import { runScenario, type Progress, type RunSummary } from '../../solver/index.
 import type { Tell } from './news.ts'
 import { loadKernels } from '../base/kernels.ts'
 import { withDatabase } from '../project/database.ts'
+import { nearbyFlow } from '../project/nearby-flow.ts'
 import { getRun } from '../project/run-list.ts'
 import { runStore } from '../project/run-store.ts'
 import { adoptFinishedFlow, finishRun } from '../project/runs.ts'
@@ -30,7 +31,9 @@ export function run(order: RunOrder, tell: Tell): Promise<RunSummary | null> {
     const stored = getRun(db, order.run)
     const model = takeModel(db, stored.id)
     const reporter = progressReporter(stored.frames, (progress) => tell({ type: 'progress', progress }))
-    const result = runScenario(model, runStore(db, stored, model.bed.length, reporter.frames), {
+    const store = runStore(db, stored, model.bed.length, reporter.frames)
+    store.flow.nearby = () => nearbyFlow(db, model)
+    const result = runScenario(model, store, {
       kernels: loadKernels(),
       threads: order.threads,
       checkpointEvery: order.checkpointEvery,

@@ -14,6 +14,8 @@ export interface FlowStore {
   /** A steady flow has frame 0 alone, which holds at every time. */
   frame(index: number): FlowFrame
   putFrame(index: number, frame: FlowFrame): void
+  /** Another steady flow on the same mesh and bed, for this one to start from. */
+  nearby?(): FlowFrame | undefined
   checkpoint(): Snapshot | undefined
   /** Whatever was put before a checkpoint must last if the checkpoint does. */
   putCheckpoint(snapshot: Snapshot): void

@@ -13,6 +13,7 @@ import { reactions } from './parts/reactions.ts'
 import { scaling } from './parts/scaling.ts'
 import { danubeScenarios, scenarios } from './parts/scenarios.ts'
 import { antietam, samples } from './parts/studies.ts'
+import { steady } from './parts/steady.ts'
 import { choosePeer } from './peer.ts'
 
 const PARTS = {
@@ -24,6 +25,7 @@ const PARTS = {
     about: 'a run on 100,000 triangles with a hundred culverts, against one without',
   },
   reactions: { run: reactions, about: 'thirty reacting substances against one' },
+  steady: { run: steady, needsData: true, about: 'a steady river on 2,500 to 160,000 triangles' },
   mesher: { run: mesher, about: '200,000 triangles from an outline' },
   samples: { run: samples, long: true, about: "200 samples of the example's spill, against one transport" },
   antietam: { run: antietam, long: true, needsData: true, about: 'a calibration to eight dye curves' },
@@ -65,6 +67,7 @@ ${Object.entries(PARTS)
   --orders LIST     default 1,2: against ANUGA's DE0 and DE1
   --span S          simulate only this much of Malpasset and the Danube
   --peer-span S     the span that both programs run side by side (default: all of Malpasset, 20 s of the Danube)
+  --earlier FOLDER  a built clone of an earlier release, to time the steady river beside
   --no-anuga        take the plain TypeScript solver as the baseline
   --no-peer         measure Thalweg alone
   --smoke           tiny sizes, to see that the benchmark works
@@ -78,7 +81,7 @@ function refuse(cause) {
 
 function readArguments() {
   const options = Object.fromEntries([
-    ...['repeats', 'peer-repeats', 'threads', 'orders', 'span', 'peer-span'].map((name) => [
+    ...['repeats', 'peer-repeats', 'threads', 'orders', 'span', 'peer-span', 'earlier'].map((name) => [
       name,
       { type: 'string' },
     ]),
@@ -113,6 +116,7 @@ const settings = {
   orders: numbers('orders') ?? [1, 2],
   span: numbers('span')?.[0] ?? (flags.smoke ? 10 : undefined),
   peerSpan: numbers('peer-span')?.[0] ?? (flags.smoke ? 2 : undefined),
+  earlier: flags.earlier,
   peer: choosePeer(flags),
 }
 

@@ -5,7 +5,11 @@ import Papa from 'papaparse'
 import { root } from '../support/cli.ts'
 import { lastJson, remove, scratchFile, timedNode } from './measure.ts'
 
-const thalweg = (...args) => timedNode(join(root, 'bin', 'thalweg.js'), args)
+const commandOf =
+  (clone) =>
+  (...args) =>
+    timedNode(join(clone, 'bin', 'thalweg.js'), args)
+const thalweg = commandOf(root)
 
 export function caseFile(input) {
   const path = scratchFile('.json')
@@ -13,7 +17,8 @@ export function caseFile(input) {
   return path
 }
 
-export function runInto(project, input, threads) {
+export function runInto(project, input, threads, clone = root) {
+  const thalweg = commandOf(clone)
   const startUp = thalweg('--version').seconds
   const { seconds, stdout, memory } = thalweg(
     'run',
@@ -49,10 +54,10 @@ export function exported(project, ...flags) {
 }
 
 /** A contender that runs a case into a new project. What `look(project)` gives is added to the first run. */
-export const thalwegRun = (name, input, threads, look) => ({
+export const thalwegRun = (name, input, threads, look, clone) => ({
   run(isFirst) {
     const project = scratchFile('.thalweg')
-    const result = { name, ...runInto(project, input, threads), ...(isFirst && look?.(project)) }
+    const result = { name, ...runInto(project, input, threads, clone), ...(isFirst && look?.(project)) }
     remove(project)
     return result
   },

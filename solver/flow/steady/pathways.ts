@@ -77,3 +77,24 @@ export function findEddies({ cells, kernel }: Stepper, rates: Float64Array): num
   }
   return eddies
 }
+
+/** The water, less the pools that another flow left behind where this one does not reach. */
+export function withoutStrandedWater(stepper: Stepper, rates: Float64Array): Float64Array {
+  const { cells, kernel, model } = stepper
+  const { around, nodeOf } = cells
+  const { state, layout, tables } = kernel
+  const trickle = 1e-9 * portTotals(layout, rates).in
+  const reached = new Set([...layout.ports.cell, ...layout.links.from, ...layout.links.to])
+  for (const i of reached)
+    for (let k = around.start[i]; k < around.start[i + 1]; k++) {
+      const [j, f] = [around.cell[k], around.face[k]]
+      const enters = (j > i ? rates[f] : -rates[f]) > trickle
+      if (enters || Math.min(state[STRIDE * i + LEVEL], state[STRIDE * j + LEVEL]) > tables!.faces.floor[f])
+        reached.add(j)
+    }
+  const water = stepper.water()
+  nodeOf.forEach((node, i) => {
+    if (!reached.has(i)) water.set([Math.min(water[3 * i], model.initial.depth[node]), 0, 0], 3 * i)
+  })
+  return water
+}

@@ -3,6 +3,7 @@ import { RunError, type Problem } from '../../base/errors.ts'
 import { IS_SECOND_ORDER } from '../../kernels/flow/layout.ts'
 import type { Cells } from '../../mesh/cells.ts'
 import type { Model } from '../../model/model.ts'
+import type { FlowFrame } from '../../record/results.ts'
 import type { FlowStore, Snapshot } from '../../record/store.ts'
 import { balanceRates } from './balance.ts'
 import { risen, spansToSkip } from './filling.ts'
@@ -10,7 +11,7 @@ import type { FlowRun } from '../flow-run.ts'
 import { blankNotes, rounded } from '../forcing.ts'
 import { portTotals, totalVolume } from '../../record/layout.ts'
 import { EddyTrial } from './eddy-trial.ts'
-import { findEddies, reachesOutlet } from './pathways.ts'
+import { findEddies, reachesOutlet, withoutStrandedWater } from './pathways.ts'
 import { ImplicitSolver } from './implicit.ts'
 import { greatestRise, requireBalance, steadyRise, swingTime, WaterScale } from './settling.ts'
 import { Stepper, type FlowHost, type StepperSnapshot } from '../stepper.ts'
@@ -58,6 +59,8 @@ interface Search {
   /** How often the implicit solver has been tried, and the span from which it may be again. */
   attempts: number
   nextAttempt: number
+  /** Whether it started from another flow. */
+  borrowed: boolean
 }
 
 /** The implicit solver at work. A checkpoint holds the state `before` it, so a resumed run repeats the attempt. */
@@ -91,6 +94,8 @@ export class SteadyRun implements FlowRun {
       this.setOrder()
       return
     }
+    const nearby = this.stepper.kernel.tables ? store.nearby?.() : undefined
+    if (nearby) this.stepper.setWater(waterOf(cells, nearby))
     const first = this.stepper.water()
     this.search = {
       ...{
@@ -105,6 +110,7 @@ export class SteadyRun implements FlowRun {
         greatestVolume: 0,
         attempts: 0,
         nextAttempt: 0,
+        borrowed: !!nearby,
       },
       ...{ first, last: first, lastMean: first, water: new Float64Array(first.length) },
       spanLength: swingTime(cells, first, model.gravity),
@@ -310,6 +316,7 @@ export class SteadyRun implements FlowRun {
   private hold(rates: Float64Array, warnings: Problem[]): void {
     const { stepper, store } = this
     const { model, cells, clock } = stepper
+    if (this.search.borrowed) stepper.setWater(withoutStrandedWater(stepper, rates))
     const frame = stepper.frame()
     const { depth } = frame
     const volume = totalVolume(model.mesh.area, depth)
@@ -334,6 +341,11 @@ export class SteadyRun implements FlowRun {
     })
   }
 }
+
+const waterOf = ({ nodeOf }: Cells, { depth, u, v }: FlowFrame): Float64Array =>
+  Float64Array.from(
+    [...nodeOf].flatMap((node) => [depth[node], depth[node] * u[node], depth[node] * v[node]]),
+  )
 
 const unsettled = (time: number, totals: { in: number; out: number }): Problem => ({
   cause: `The flow did not become steady: after ${rounded(time)} s, ${rounded(totals.in)} m³/s enter and ${rounded(totals.out)} m³/s leave.`,
