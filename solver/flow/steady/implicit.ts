@@ -29,10 +29,26 @@ const REFACTOR_EVERY = 20
 
 export type Outcome = 'going' | 'solved' | 'failed'
 
+/** All that lasts from one factorisation to the next, beside the water. Plain data, for checkpoints. */
+export interface ImplicitProgress {
+  iterations: number
+  courant: number
+  /** The last correction, the least one, and the iteration that last came closer. */
+  size: number
+  best: number
+  bestAt: number
+  mostWet: number
+}
+
 export class ImplicitSolver {
-  iterations = 0
-  /** The least correction so far. */
-  best = Infinity
+  progress: ImplicitProgress = {
+    iterations: 0,
+    courant: FIRST_COURANT,
+    size: Infinity,
+    best: Infinity,
+    bestAt: 0,
+    mostWet: 0,
+  }
   private readonly stepper: Stepper
   private readonly jacobian: Jacobian
   private readonly lu: SparseLU
@@ -42,21 +58,21 @@ export class ImplicitSolver {
   private readonly target: Float64Array
   private readonly scale: Float64Array
   private readonly weight: Float64Array
-  private courant = FIRST_COURANT
-  private sinceFactored = Infinity
-  private bestAt = 0
-  private size = Infinity
-  private mostWet = 0
 
   /** Null where the mesh is too large for it. */
-  static of(stepper: Stepper, module: WebAssembly.Module): ImplicitSolver | null {
+  static of(
+    stepper: Stepper,
+    module: WebAssembly.Module,
+    progress?: ImplicitProgress,
+  ): ImplicitSolver | null {
     const { x, y } = stepper.cells
     const jacobian = new Jacobian(stepper)
     const lu = SparseLU.of(jacobian.graph, [x, y, x.map((_, i) => i)], module)
-    return lu && new ImplicitSolver(stepper, jacobian, lu)
+    return lu && new ImplicitSolver(stepper, jacobian, lu, progress)
   }
 
-  private constructor(stepper: Stepper, jacobian: Jacobian, lu: SparseLU) {
+  private constructor(stepper: Stepper, jacobian: Jacobian, lu: SparseLU, progress?: ImplicitProgress) {
+    if (progress) this.progress = progress
     const size = 3 * stepper.cells.count
     this.stepper = stepper
     this.jacobian = jacobian
@@ -66,35 +82,45 @@ export class ImplicitSolver {
     stepper.wakeAll()
   }
 
-  iterate(): Outcome {
-    const { stepper, change, target } = this
-    const isNear = this.size < NEAR && this.courant >= LAST_COURANT
-    const refactors = !isNear || this.sinceFactored >= REFACTOR_EVERY
-    if (refactors && this.iterations < MOST_ITERATIONS / 4) stepper.kernel.calls.findSheets(0.5)
-    stepper.ratesOfChange(change)
-    if (refactors) this.factor()
-    const { imbalance, wet } = this.survey()
-    this.sinceFactored++
-    const [size, greatest] = this.correct()
+  /** Factorises the Jacobian, and iterates for as long as that serves. */
+  advance(): Outcome {
+    const { stepper, change, target, progress } = this
+    if (progress.iterations < MOST_ITERATIONS / 4) stepper.kernel.calls.findSheets(0.5)
+    for (let turn = 0; turn < REFACTOR_EVERY; turn++) {
+      stepper.ratesOfChange(change)
+      if (turn === 0) this.factor()
+      const { imbalance, wet } = this.survey()
+      const spreads = wet > progress.mostWet
+      progress.mostWet = Math.max(progress.mostWet, wet)
+      const outcome = this.judge(...this.correct(), imbalance, spreads)
+      if (outcome !== 'going') return outcome
+      this.anderson.mix(change, target, this.weight)
+      this.move()
+      if (progress.size >= NEAR || progress.courant < LAST_COURANT || (spreads && imbalance > STALLED)) break
+    }
+    return 'going'
+  }
+
+  /** Also sets the next pseudo-time step. */
+  private judge(size: number, greatest: number, imbalance: number, spreads: boolean): Outcome {
+    const { progress } = this
+    const { courant } = progress
+    const iterations = ++progress.iterations
     if (!Number.isFinite(size)) return 'failed'
-    this.iterations++
-    if (this.courant < LAST_COURANT || size < 0.8 * this.best || wet > this.mostWet)
-      this.bestAt = this.iterations
-    if (wet > this.mostWet && imbalance > STALLED) this.sinceFactored = Infinity
-    this.mostWet = Math.max(this.mostWet, wet)
-    if (this.courant >= LAST_COURANT) {
-      if (this.bestAt === this.iterations) this.best = size
-      const stalled = this.iterations - this.bestAt > PATIENCE
-      const wanted = stalled ? STALLED : this.iterations * stepper.cells.count < CHEAP_WORK ? TIGHT : LOOSE
+    if (courant < LAST_COURANT || size < 0.8 * progress.best || spreads) progress.bestAt = iterations
+    const waited = iterations - progress.bestAt
+    if (courant >= LAST_COURANT) {
+      if (waited === 0) progress.best = size
+      const isCheap = iterations * this.stepper.cells.count < CHEAP_WORK
+      const wanted = waited > PATIENCE ? STALLED : isCheap ? TIGHT : LOOSE
       if (size < wanted && greatest < RESTLESS && imbalance < Math.max(wanted, LOOSE)) return 'solved'
     }
-    if (this.iterations - this.bestAt > 2 * PATIENCE || this.iterations > MOST_ITERATIONS) return 'failed'
-    if (size > 10 * NEAR)
-      this.courant = Math.max(3, Math.min(this.courant, 1e4) / (size > 30 * NEAR ? 2 : 1 / 1.5))
-    else this.courant = Math.min(LAST_COURANT, this.courant * (size > 3 * NEAR ? 3 : 10))
-    this.size = size
-    this.anderson.mix(change, target, this.weight)
-    this.move()
+    if (waited > 2 * PATIENCE || iterations > MOST_ITERATIONS) return 'failed'
+    progress.size = size
+    progress.courant =
+      size > 10 * NEAR
+        ? Math.max(3, Math.min(courant, 1e4) * (size > 30 * NEAR ? 0.5 : 1.5))
+        : Math.min(LAST_COURANT, courant * (size > 3 * NEAR ? 3 : 10))
     return 'going'
   }
 
@@ -114,9 +140,8 @@ export class ImplicitSolver {
   private factor(): void {
     const { stepper, weight } = this
     const { kernel, cells, model } = stepper
-    this.jacobian.fill(this.lu.blocks, this.scale, stepper.lastRates(), this.courant)
+    this.jacobian.fill(this.lu.blocks, this.scale, stepper.lastRates(), this.progress.courant)
     this.lu.factor()
-    this.sinceFactored = 0
     this.anderson.restart()
     // The energy of a correction, over that of the water's depth.
     let whole = 1e-100

@@ -10,9 +10,9 @@ import { risen, spansToSkip } from './filling.ts'
 import type { FlowRun } from '../flow-run.ts'
 import { blankNotes, rounded } from '../forcing.ts'
 import { portTotals, totalVolume } from '../../record/layout.ts'
-import { EddyTrial } from './eddy-trial.ts'
+import { beginTrial, stepTrial, type EddyTrial } from './eddy-trial.ts'
 import { findEddies, reachesOutlet, withoutStrandedWater } from './pathways.ts'
-import { ImplicitSolver } from './implicit.ts'
+import { ImplicitSolver, type ImplicitProgress } from './implicit.ts'
 import { greatestRise, requireBalance, steadyRise, swingTime, WaterScale } from './settling.ts'
 import { Stepper, type FlowHost, type StepperSnapshot } from '../stepper.ts'
 import { heldStructures } from '../structures/log.ts'
@@ -59,13 +59,14 @@ interface Search {
   /** How often the implicit solver has been tried, and the span from which it may be again. */
   attempts: number
   nextAttempt: number
+  mayAttempt: boolean
   /** Whether it started from another flow. */
   borrowed: boolean
 }
 
-/** The implicit solver at work. A checkpoint holds the state `before` it, so a resumed run repeats the attempt. */
+/** The implicit solver at work, and the state to return to if it fails. Plain data. */
 interface Attempt {
-  solver: ImplicitSolver
+  progress: ImplicitProgress
   before: StepperSnapshot
   trial?: { solved: StepperSnapshot; eddies: EddyTrial }
 }
@@ -79,7 +80,7 @@ export class SteadyRun implements FlowRun {
   private readonly search: Search
   private readonly module: WebAssembly.Module
   private attempt: Attempt | undefined
-  private mayAttempt = true
+  private solver: ImplicitSolver | null = null
 
   constructor(model: Model, cells: Cells, store: FlowStore, host: FlowHost, snapshot?: Snapshot) {
     requireBalance(model)
@@ -88,6 +89,8 @@ export class SteadyRun implements FlowRun {
     this.store = store
     this.module = host.kernels.flow
     if (snapshot) {
+      this.attempt = structuredClone(snapshot.attempt as Attempt | null) ?? undefined
+      if (this.attempt) this.solver = ImplicitSolver.of(this.stepper, this.module, this.attempt.progress)
       this.stepper.restore(snapshot.stepper as StepperSnapshot)
       this.search = structuredClone(snapshot.search as Search)
       this.seconds = snapshot.seconds as number
@@ -110,6 +113,7 @@ export class SteadyRun implements FlowRun {
         greatestVolume: 0,
         attempts: 0,
         nextAttempt: 0,
+        mayAttempt: true,
         borrowed: !!nearby,
       },
       ...{ first, last: first, lastMean: first, water: new Float64Array(first.length) },
@@ -125,13 +129,13 @@ export class SteadyRun implements FlowRun {
   /** The change falls by about the same factor in each span. */
   get fraction(): number {
     const { spans, looks } = this.search
-    const best = this.attempt ? 50 * this.attempt.solver.best : this.search.best
+    const best = this.attempt ? 50 * this.attempt.progress.best : this.search.best
     const begun = 0.1 * Math.min(1, (spans + looks / LOOKS) / 2)
     return begun + 0.89 * Math.min(1, Math.max(0, Math.log(best) / Math.log(LOOSE)))
   }
 
   step(): void {
-    if (this.mayAttempt) this.considerSolving()
+    if (this.search.mayAttempt) this.considerSolving()
     if (this.attempt) return this.solveOn(this.attempt)
     const { spanStart, spanLength, looks } = this.search
     const stop = spanStart + (spanLength * (looks + 1)) / LOOKS
@@ -141,7 +145,8 @@ export class SteadyRun implements FlowRun {
 
   snapshot(): Snapshot {
     return {
-      stepper: this.attempt?.before ?? this.stepper.snapshot(),
+      stepper: this.stepper.snapshot(),
+      attempt: structuredClone(this.attempt ?? null),
       search: structuredClone(this.search),
       seconds: this.seconds,
     }
@@ -155,34 +160,26 @@ export class SteadyRun implements FlowRun {
   private considerSolving(): void {
     const { search, stepper } = this
     const { model, kernel } = stepper
-    this.mayAttempt = false
-    if (!kernel.tables || model.flow.cfl !== null || search.spans < search.nextAttempt || !this.isAtLook())
-      return
+    search.mayAttempt = false
+    if (!kernel.tables || model.flow.cfl !== null || search.spans < search.nextAttempt) return
     if (!reachesOutlet(stepper)) return
     const before = stepper.snapshot()
-    kernel.ints[IS_SECOND_ORDER / 4] = Number(model.flow.order === 2)
-    const solver = ImplicitSolver.of(stepper, this.module)
-    if (solver) this.attempt = { solver, before }
+    this.solver = ImplicitSolver.of(stepper, this.module)
+    if (this.solver) this.attempt = { progress: this.solver.progress, before }
     else search.nextAttempt = Infinity
-    if (!solver) this.setOrder()
-  }
-
-  private isAtLook(): boolean {
-    const { spanStart, spanLength, looks } = this.search
-    return this.time === spanStart + (spanLength * looks) / LOOKS
+    this.setOrder()
   }
 
   private solveOn(attempt: Attempt): void {
     const { search, stepper } = this
-    const { solver, before, trial } = attempt
-    const outcome = trial ? trial.eddies.step() : solver.iterate()
+    const { before, trial } = attempt
+    const outcome = trial ? stepTrial(stepper, trial.eddies) : this.solver!.advance()
     if (outcome === 'going') return
     for (const { notes } of stepper.forcings) Object.assign(notes, blankNotes())
     if (outcome === 'failed') {
       this.returnTo(before)
       search.nextAttempt =
         ++search.attempts < MOST_ATTEMPTS ? search.spans + 2 ** search.attempts - 1 : Infinity
-      this.setOrder()
     } else if (outcome === 'sheds') {
       Object.assign(search, { nextAttempt: Infinity, rough: false, wasCalm: false, spans: search.spans + 1 })
       stepper.kernel.passed.fill(0)
@@ -197,7 +194,7 @@ export class SteadyRun implements FlowRun {
       if (eddies.length > 0) {
         attempt.trial = {
           solved: stepper.snapshot(),
-          eddies: new EddyTrial(stepper, eddies, search.spanLength),
+          eddies: beginTrial(stepper, eddies, search.spanLength),
         }
         return
       }
@@ -205,6 +202,8 @@ export class SteadyRun implements FlowRun {
       this.hold(rates, [])
     }
     this.attempt = undefined
+    this.solver = null
+    this.setOrder()
   }
 
   /** The work that was done since still counts. */
@@ -220,7 +219,9 @@ export class SteadyRun implements FlowRun {
 
   private setOrder(): void {
     const { kernel, model } = this.stepper
-    kernel.ints[IS_SECOND_ORDER / 4] = Number(model.flow.order === 2 && !this.search.rough)
+    kernel.ints[IS_SECOND_ORDER / 4] = Number(
+      model.flow.order === 2 && (!this.search.rough || !!this.attempt),
+    )
   }
 
   private look(): void {
@@ -245,7 +246,7 @@ export class SteadyRun implements FlowRun {
     search.greatestVolume = Math.max(search.greatestVolume, scale.volume)
     search.path += change
     search.last = water
-    this.mayAttempt = true
+    search.mayAttempt = true
     if (++search.looks === LOOKS) this.endSpan(scale, rates)
     this.setOrder()
   }
