@@ -116,17 +116,30 @@ export const filledTo = (results: ScenarioResults, level: number): Check =>
 export function drained(results: ScenarioResults): Check[] {
   const { summary, curves, model } = results
   const { open, nodeOf } = buildCells(model.mesh, model.boundaries)
-  const alongOutlet = (unit: (node: number) => number): number =>
-    open.length.reduce((sum, length, f) => sum + length * unit(nodeOf[open.cell[f]]), 0)
-  const critical = (depth: number): number => depth * Math.sqrt(model.gravity * depth)
-  const weir = alongOutlet((node) => critical((2 / 3) * model.initial.depth[node]))
-  const overfall = alongOutlet((node) => critical(lastFlow(results).depth[node]))
+  const { gravity } = model
+  const { depth, u, v } = lastFlow(results)
+  /** The discharge of critical flow, at the celerity that each face is given. */
+  const critical = (celerity: (node: number, f: number) => number): number =>
+    open.length.reduce(
+      (sum, length, f) => sum + (length * celerity(nodeOf[open.cell[f]], f) ** 3) / gravity,
+      0,
+    )
+  const weir = critical((node) => Math.sqrt((2 / 3) * gravity * model.initial.depth[node]))
+  // At an overfall the flow is critical, and keeps the invariant u + 2c of the water behind it.
+  const overfall = critical(
+    (node, f) => (u[node] * open.nx[f] + v[node] * open.ny[f] + 2 * Math.sqrt(gravity * depth[node])) / 3,
+  )
   const { discharge } = curves.boundaries[0]
   const { condition } = model.boundaries[0]
   const asked = 'discharge' in condition ? -valueAt(condition.discharge, 300) : NaN
   return [
     near('outflow at 300 s, as asked (m³/s)', -valueAt(discharge, 300), asked, 0.01 * asked),
-    atMost("greatest outflow, against a weir's at the first level (m³/s)", -rangeOf(discharge.values)[0], weir, weir),
+    atMost(
+      "greatest outflow, against a weir's at the first level (m³/s)",
+      -rangeOf(discharge.values)[0],
+      weir,
+      weir,
+    ),
     near('last outflow, against critical flow (m³/s)', -discharge.values.at(-1)!, overfall, 0.1 * overfall),
     atLeast(
       'warnings that name the outlet',
