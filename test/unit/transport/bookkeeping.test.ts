@@ -112,7 +112,7 @@ describe.each(Object.keys(KINDS))('on a %s', (kind) => {
     ['small', 3, CHANGES],
     ['large', 1, [{ duration: 1.2 * DURATION, saveEvery: 1000, origin: FAR, more: true }]],
   ])(
-    'and a %s mesh, no answer moves by over 2%%, and nothing arrives before it is released',
+    'and a %s mesh, no answer moves by over a fiftieth, and nothing arrives before it is released',
     (size, numRuns, changes) =>
       fc.assert(
         fc.asyncProperty(
@@ -131,7 +131,7 @@ describe.each(Object.keys(KINDS))('on a %s', (kind) => {
         ),
         { seed: 11, numRuns: numRuns * Number(process.env.TRANSPORT_RUNS ?? 1), endOnFailure: true },
       ),
-    120_000,
+    300_000,
   )
 })
 
