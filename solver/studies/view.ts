@@ -118,7 +118,7 @@ function calibrationFindings(outcome: StudyOutcome): string[] {
   const { fitted, confounded, converged } = outcome.calibration
   const label = (path: string): string => inputAt(outcome, path).label
   const values = fitted.map(
-    ({ path, value }) => `${label(path)} ${inputText(inputAt(outcome, path), value, 3)}`,
+    ({ path, value }) => `${label(path)} = ${inputText(inputAt(outcome, path), value, 3)}`,
   )
   return [
     `The best fit in ${counted(outcome.runs.length, 'run')} has ${listed(values, 'and')}.`,

@@ -1,4 +1,4 @@
-// Fifty processes are killed at seeded random moments of runs, edits and imports. Nothing that was finished may be lost.
+// Over fifty processes are killed at seeded random moments of runs, edits and imports. Nothing that was finished may be lost.
 import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { get } from 'node:http'
 import { dirname, join } from 'node:path'
@@ -56,6 +56,7 @@ const METHODS = {
     flow: { scheme: 'central-upwind' },
     transport: { method: 'particles' },
   },
+  'refined transport': { mesh: reach().mesh, transport: { dispersion: 0.2, refine: 'auto' } },
   'two threads': { mesh: { rectangle: { length: 200, width: 20, nx: 160, ny: 20 } }, duration: 25 },
 }
 
@@ -63,13 +64,14 @@ const earlier = join(scratchFolder(), 'earlier.thalweg')
 let old, startMilliseconds
 
 beforeAll(async () => {
-  const short = writeCase(scratchFolder(), reach({ duration: 20 }))
+  const short = writeCase(scratchFolder(), reach({ duration: 20, transport: { refine: 1 } }))
   startMilliseconds = await timed(() => thalwegJson(['run', short, '-o', earlier]))
   old = await storedResults(earlier, 'Spill')
 })
 
 describe.each(Object.keys(METHODS).map((name, i) => [name, i]))('a killed run: %s', (name, seed) => {
-  const draft = reach({ mesh, duration: 200, saveEvery: 10, ...METHODS[name] })
+  const transport = { refine: 1, ...METHODS[name].transport }
+  const draft = reach({ mesh, duration: 200, saveEvery: 10, ...METHODS[name], transport })
   const casePath = writeCase(scratchFolder(), draft)
   const project = join(scratchFolder(), 'a.thalweg')
   const replacing = seed % 2 === 0
@@ -96,7 +98,9 @@ describe.each(Object.keys(METHODS).map((name, i) => [name, i]))('a killed run: %
     // A run that finished is followed by a new one, with no frames yet.
     if (isDeepStrictEqual(shown, expected)) keptFrames = reportedFrames = 0
     keptFrames = Math.max(frames.length, keptFrames, reportedFrames)
-    expect(frames).toEqual(expected.frames.slice(0, keptFrames))
+    // A run that refines shows the frames of its coarse pass until the fine ones replace them.
+    if (transport.refine === 'auto') expect(frames).toHaveLength(keptFrames)
+    else expect(frames).toEqual(expected.frames.slice(0, keptFrames))
   }
 
   // Each kill falls on the run that resumes the last, and they leave some of it to do.

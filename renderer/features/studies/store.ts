@@ -15,7 +15,7 @@ import { freeName } from '../../state/names.ts'
 import { savedState } from '../../state/saved-state.ts'
 import { useProject } from '../../state/store.ts'
 import { confirmAction } from '../../ui/confirm.ts'
-import { notify, showError } from '../../ui/notices.ts'
+import { isConflict, notify, showError } from '../../ui/notices.ts'
 import { holdsBack, refusalsOfScenario } from '../../ui/refusals.ts'
 import { task } from '../../ui/tasks.ts'
 import { emptyStudy, KINDS } from './form.ts'
@@ -24,6 +24,9 @@ type Shown = Awaited<ReturnType<typeof api.studyOutcome>>
 
 /** While a study runs, what it has found so far is read this often. */
 const REFRESH_MS = 3000
+
+/** A reading that the opening of another project overtook is no fault. */
+const unlessClosed = (error: unknown): void => void (isConflict(error) || showError(error))
 
 export const useStudies = defineStore('studies', () => {
   const project = useProject()
@@ -49,7 +52,7 @@ export const useStudies = defineStore('studies', () => {
     const [turn, id] = [++asked, stored.value?.id]
     readAt = performance.now()
     const found =
-      id === undefined || project.step !== 'studies' ? null : await api.studyOutcome(id).catch(showError)
+      id === undefined || project.step !== 'studies' ? null : await api.studyOutcome(id).catch(unlessClosed)
     if (turn === asked) outcome.value = found || null
   }
 
