@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { startThalweg, thalweg, thalwegJson } from '../../support/cli.ts'
 import { canStartSlurm, startSlurm, until } from '../../support/slurm.ts'
@@ -12,6 +13,12 @@ describe.skipIf(!canStartSlurm && process.env.CI !== 'true')(
     afterAll(() => slurm?.stop(), 60_000)
 
     const at = folderWith({
+      // One task of the second array hangs, so that it is still there to be killed.
+      'hang.cjs': `const { SLURM_JOB_NAME: name, SLURM_ARRAY_JOB_ID: job, SLURM_ARRAY_TASK_ID: task } = process.env
+      if (name === 'thalweg-runs-2' && task === '0') {
+        require('node:fs').writeFileSync(__dirname + '/hanging', job + '_0')
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300000)
+      }`,
       'flow.csv': 'time (s),discharge (m3/s)\n0,10\n5000,10\n',
       'vary.json': {
         name: 'Four',
@@ -39,9 +46,13 @@ describe.skipIf(!canStartSlurm && process.env.CI !== 'true')(
         '--',
         '--partition=other',
       ]
-      const child = startThalweg(args, { env: slurm.env })
-      // The flows' array is job 1, and a task of the second is killed as soon as it runs.
-      const [task] = await until('a task', () => /^2_\d+/m.exec(queue('--states=running', '--format=%i')))
+      const env = { ...slurm.env, NODE_OPTIONS: `--require ${JSON.stringify(at('hang.cjs'))}` }
+      const child = startThalweg(args, { env })
+      const task = await until(
+        'a task',
+        () => existsSync(at('hanging')) && readFileSync(at('hanging'), 'utf8'),
+        280,
+      )
       slurm.command('scancel', '--signal=KILL', '--batch', task)
       const { status, stdout, stderr } = await child.ended
       expect(status, stderr).toBe(0)
