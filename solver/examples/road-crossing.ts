@@ -78,7 +78,7 @@ function crossing(): Case {
       },
     ],
     structures: [
-      { name: 'Road', weir: { line: road, crest: [55, 53.2, 52.9, 53.2, 55.8], coefficient: 1.6 } },
+      { name: 'Road', weir: { line: road, crest: [55, 52.6, 52.4, 52.6, 55.8], coefficient: 1.6 } },
       {
         name: 'Culvert',
         culvert: {

@@ -38,9 +38,9 @@ describe.skipIf(noBrowser)('a flood at a road crossing', () => {
     await user.run()
     await user.upToDate()
     overRoad = await peakOf('Road')
-    // The box passes 8 m³/s with its headwater at the road, and the flood brings 20.
+    // The box passes 7 m³/s with its headwater at the road, and the flood brings 20.
     expect(overRoad).toBeGreaterThan(3)
-    expect(await peakOf('Culvert')).toBeGreaterThan(7)
+    expect(await peakOf('Culvert')).toBeGreaterThan(6)
   })
 
   it('shows the culvert against the terrain, and three barrels spare the road', async () => {
@@ -59,7 +59,7 @@ describe.skipIf(noBrowser)('a flood at a road crossing', () => {
     await user.choose('Quantity', 'Highest water level')
     await user.choose('Minus scenario', /^Flood with today’s culvert$/)
     await tab('Export')
-    await user.choose('Export', /afflux/)
+    await user.choose('What to export', /afflux/)
     const { features } = JSON.parse(await saved('afflux.geojson', 'Export…'))
     expect(
       features.find(({ properties }) => properties.change === 'was wet, now dry').properties.area,
