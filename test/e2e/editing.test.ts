@@ -70,6 +70,8 @@ describe.skipIf(noBrowser)('a model made in the window', () => {
     await user.type('Mass of Pollutant', 40)
     const spillAt = await user.field('x').inputValue()
 
+    await user.goTo('Run')
+    await user.choose('Cells of the transport', "The mesh's own")
     await user.run()
     await user.upToDate()
     const summary = async () => ({

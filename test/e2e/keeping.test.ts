@@ -39,6 +39,7 @@ const REACH = {
       level: 1,
     },
   ],
+  transport: { refine: 1 },
   substances: [{ name: 'dye' }],
   sources: [{ name: 'drum', at: [100, 30], mass: { dye: 2 } }],
 }

@@ -28,6 +28,7 @@ describe.skipIf(noBrowser)('projects in the window', () => {
     it('runs with a moved source, and keeps its place and its results when reopened', async () => {
       folder = scratchFolder()
       await user.press('Open the example')
+      await user.choose('Cells of the transport', "The mesh's own")
       await user.goTo('Mesh')
       await user.type('Triangle size', 14)
       await user.goTo('Sources')

@@ -28,6 +28,7 @@ describe.skipIf(noBrowser)('a tanker spill above an intake', () => {
 
   it('opens from the start screen, and all of the spill passes', async () => {
     await user.press('A tanker spill above an intake')
+    await user.choose('Cells of the transport', "The mesh's own")
     await user.run()
     await user.upToDate()
     const budget = user.section('Budget of Solvent')
