@@ -182,7 +182,8 @@ describe.skipIf(process.platform === 'win32')('a disk', () => {
     const { status, stderr } = await node('ulimit -f 4000; exec', cli, 'run', long, '-o', path)
     expect([status, stderr]).toEqual([
       1,
-      expect.stringMatching(/^[^\n]*a\.thalweg: The disk .*full[^\n]*\n$/),
+      // A slow machine prints its progress first.
+      expect.stringMatching(/^(Spill: [^\n]*%[^\n]*\n)*[^\n]*a\.thalweg: The disk .*full[^\n]*\n$/),
     ])
     expect(await storedResults(path, 'Spill')).toEqual(await storedResults(good, 'Spill'))
     expect((await storedResults(path, 'Spill', true)).summary).toBeUndefined()
