@@ -74,7 +74,7 @@ describe.skipIf(noBrowser)('a flood at a road crossing', () => {
       .replace(/\s/g, ' ')
     for (const words of [
       '3 of 2 m × 1.2 m box',
-      'inlet control',
+      'outlet control',
       'Australian hazard classes',
       'was wet and is now dry',
     ])
