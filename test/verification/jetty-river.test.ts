@@ -46,6 +46,8 @@ describeWithData('the river with a jetty', () => {
     const results = await river((_, outlet) => ({
       duration: 3600,
       initial: { level: 255 },
+      // The checks take each cell of the outlet as a rectangle.
+      flow: { subgrid: false },
       boundaries: [
         {
           name: 'outlet',
