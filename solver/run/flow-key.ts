@@ -1,9 +1,7 @@
 import { flowModel } from '../model/flow-model.ts'
 import type { Model } from '../model/model.ts'
 import { RECORD_VERSION } from '../record/layout.ts'
-
-/** Raise it when the same inputs give another flow, or other windows, so that no stored flow is taken for it. */
-export const FLOW_METHOD = 2
+import { METHOD_VERSION } from './method-version.ts'
 
 type Part = string | ArrayBufferView
 
@@ -19,5 +17,5 @@ export function flowKeyParts(model: Model): Part[] {
     ...(seen.flow.steady && { duration: null, frameTimes: null }),
     sources: seen.sources.map((source) => ({ ...source, at: null, radius: null })),
   }
-  return [JSON.stringify([FLOW_METHOD, RECORD_VERSION, inputs], arraysAside), ...arrays]
+  return [JSON.stringify([METHOD_VERSION, RECORD_VERSION, inputs], arraysAside), ...arrays]
 }
