@@ -21,13 +21,18 @@ export interface MixingLengths {
 /** With the water of the frame in which the release ends, or the last. Null where that is dry or still. */
 export function mixingLengths(results: Frames, source: Source): MixingLengths | null {
   const { mesh, friction, gravity } = results.model
-  const frame = results.times.findLastIndex((time, k) => k === 0 || results.times[k - 1] < source.end || time <= source.end)
+  const frame = results.times.findLastIndex(
+    (time, k) => k === 0 || results.times[k - 1] < source.end || time <= source.end,
+  )
   const { depth, u, v } = results.flow(frame)
-  const wet = [...source.stencil.nodes].filter((node) => depth[node] > WET_DEPTH && Math.hypot(u[node], v[node]) > 1e-3)
+  const wet = [...source.stencil.nodes].filter(
+    (node) => depth[node] > WET_DEPTH && Math.hypot(u[node], v[node]) > 1e-3,
+  )
   if (wet.length === 0) return null
   const node = wet.reduce((deepest, each) => (depth[each] > depth[deepest] ? each : deepest))
   const shear = (friction && Math.sqrt(dragCoefficient(friction, node, depth[node], gravity))) || USUAL_SHEAR
-  const length = (across: number, mixing: number): number => (MIXED * across ** 2) / (mixing * depth[node] * shear)
+  const length = (across: number, mixing: number): number =>
+    (MIXED * across ** 2) / (mixing * depth[node] * shear)
   return {
     overDepth: length(depth[node], MIXING.vertical),
     across: mesh.kind === 'channel' ? length(cellWidth(mesh, node), MIXING.across) : null,

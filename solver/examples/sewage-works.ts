@@ -17,7 +17,12 @@ function river(): Case {
     duration: 6 * DAY,
     saveEvery: DAY / 8,
     mesh: { line: { from: 0, to: LENGTH, cells: 150, width: { profile: widths } } },
-    bed: { profile: [[0, OUTLET_BED + SLOPE * LENGTH], [LENGTH, OUTLET_BED]] },
+    bed: {
+      profile: [
+        [0, OUTLET_BED + SLOPE * LENGTH],
+        [LENGTH, OUTLET_BED],
+      ],
+    },
     friction: { manning: 0.045 },
     initial: { depth: 1.3 },
     boundaries: [

@@ -3,7 +3,7 @@ import type { Problem } from '../base/errors.ts'
 import { firstAbove, type Series } from '../base/series.ts'
 import { reorder, type Cells } from '../mesh/cells.ts'
 import { waterSources, type Model } from '../model/model.ts'
-import { addGains, portTotals, recordLayout, totalVolume, type RecordLayout } from '../record/layout.ts'
+import { addGains, portTotals, recordLayout, type RecordLayout } from '../record/layout.ts'
 import { encodeWindow } from '../record/window-bytes.ts'
 import { hasShifted, hasVaried } from './change-watch.ts'
 

@@ -81,4 +81,7 @@ const SLIGHT = 0.01
 
 /** The fastest rate (1/s) at which a stream and its dead zone even out. */
 export const eveningRate = ({ share, exchange }: DeadZones): number =>
-  share.reduce((most, each, node) => (each > SLIGHT ? Math.max(most, exchange[node] * (1 + 1 / each)) : most), 0)
+  share.reduce(
+    (most, each, node) => (each > SLIGHT ? Math.max(most, exchange[node] * (1 + 1 / each)) : most),
+    0,
+  )

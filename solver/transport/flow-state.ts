@@ -165,7 +165,12 @@ export class FlowState {
         (MOST_DECAY_ROUNDS.run * this.span) / this.model.duration,
       )
       const smooth = this.reacts ? (LEAST_REACTING_ROUNDS * this.span) / this.model.duration : 0
-      const least = Math.ceil(Math.min(Math.max(1, smooth, this.evening * this.span / MOST_EVENING, 10 * decay * this.span), most))
+      const least = Math.ceil(
+        Math.min(
+          Math.max(1, smooth, (this.evening * this.span) / MOST_EVENING, 10 * decay * this.span),
+          most,
+        ),
+      )
       if (this.reacts || this.model.transport.method === 'particles') this.kernel.run.findVelocities()
       setChannelDispersion(this)
       this.plannedPace = this.span / this.kernel.run.planWindow(least)

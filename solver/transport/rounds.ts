@@ -90,7 +90,8 @@ export class Rounds implements Transport {
     // A resumed run has yet to plan its window, and the reactions need its velocities.
     if (this.reactions) this.water.pace()
     const pieces = this.reactions?.piecesOf(to - from) ?? 1
-    for (let piece = 1; piece <= pieces; piece++) this.carry(piece === pieces ? to : from + ((to - from) * piece) / pieces)
+    for (let piece = 1; piece <= pieces; piece++)
+      this.carry(piece === pieces ? to : from + ((to - from) * piece) / pieces)
     if (stretch.done < rounds) return
     this.stretch = null
     this.releaseDue()

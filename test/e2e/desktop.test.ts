@@ -82,7 +82,10 @@ describe.skipIf(noBrowser && !hasElectron)(
     it('takes a project off the recent list, and leaves its file', async () => {
       await desktop.menu('File', 'Close')
       await user.press('Take Reach.thalweg off the list')
-      await page.getByRole('group', { name: 'Recent' }).getByText('Reach.thalweg').waitFor({ state: 'detached' })
+      await page
+        .getByRole('group', { name: 'Recent' })
+        .getByText('Reach.thalweg')
+        .waitFor({ state: 'detached' })
       expect(existsSync(project)).toBe(true)
     })
   },

@@ -39,7 +39,14 @@ const choose = (chosen: string | undefined): void => {
     :options="options"
     @update:model-value="choose"
   />
-  <NumberField v-if="typeof given === 'number'" label="Viscosity" unit="m²/s" :min="0" :model-value="given" @update:model-value="set" />
+  <NumberField
+    v-if="typeof given === 'number'"
+    label="Viscosity"
+    unit="m²/s"
+    :min="0"
+    :model-value="given"
+    @update:model-value="set"
+  />
   <template v-if="parts">
     <NumberField
       label="× depth × shear velocity"

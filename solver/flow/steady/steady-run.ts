@@ -253,7 +253,6 @@ export class SteadyRun implements FlowRun {
 
   private endSpan(scale: WaterScale, rates: Float64Array): void {
     const { search, stepper } = this
-    const { cells, model } = stepper
     const mean = search.water
     const change = scale.between(search.lastMean, mean)
     const unrest = scale.between(search.last, mean)

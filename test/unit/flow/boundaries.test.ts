@@ -160,7 +160,9 @@ describe('a free boundary', () => {
         initial: { level: [1, { in: { centre: [50, 30], radius: 15 }, add: 0.01 }] },
       })
       const frame = lastFrame(run(model))
-      expect(largest(levelsOf(model.bed, frame).map((level, i) => frame.depth[i] && level - 1))).toBeLessThan(0.001)
+      expect(largest(levelsOf(model.bed, frame).map((level, i) => frame.depth[i] && level - 1))).toBeLessThan(
+        0.001,
+      )
     }, 4),
   )
 

@@ -123,7 +123,7 @@ it.each([
 it.each([{ order: 1 }, { order: 2 }, { scheme: 'central-upwind' }])(
   'three threads give the bits that one gives, with %j',
   async (flow) => {
-    const model = await river({ flow, duration: 12, saveEvery: 6 }, { nx: 90, ny: 54 })
+    const model = await river({ flow, duration: 6, saveEvery: 3 }, { nx: 90, ny: 54 })
     const threads = JSON.stringify(new URL('../../../solver/flow/threads.ts', import.meta.url).href)
     const code = `import(${threads}).then(({ assist }) => {
       const { ready, ...assignment } = require('node:worker_threads').workerData

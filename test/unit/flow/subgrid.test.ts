@@ -73,7 +73,14 @@ it('a meander is as deep on cells of 20 and 10 m as on 5 m', async () => {
       ...{
         mesh: { outline, size },
         friction: { manning: 0.03 },
-        initial: { level: 2 },
+        initial: {
+          level: {
+            profile: [
+              [0, 3.6],
+              [800, 2],
+            ],
+          },
+        },
         gauges: [{ name: 'g', at: [50, 40] }],
       },
       boundaries: [

@@ -34,12 +34,13 @@ describe.each(Object.keys(KINDS))('a %s', (kind) => {
     const { summary, curves, flow } = await run({
       mesh,
       structures,
-      duration: 900,
+      // Over a drowned weir they slosh, and friction takes that down only as 1 / t.
+      duration: 3000,
       initial: twoLevels(1, 1.3),
       friction: { manning: 0.05 },
     })
     const { discharge } = curves.structures.at(-1)
-    const late = discharge.values.filter((_, k) => discharge.times[k] > 800)
+    const late = discharge.values.filter((_, k) => discharge.times[k] > 2900)
     expect(Math.min(...discharge.values)).toBeLessThan(-1)
     expect(Math.max(...late.map(Math.abs))).toBeLessThan(0.05 * summary.structures.It.maxDischarge)
     expect(Math.max(...flow(50).depth) - Math.min(...flow(50).depth)).toBeLessThan(0.02)

@@ -35,7 +35,7 @@ describe.each([
   it.each(Object.keys(WAYS).flatMap((way) => METHODS.map((transport) => [way, transport])))(
     'a spill passes a %s: %j',
     async (way, transport) => {
-        const model = await buildModel({ ...SPILL, mesh, structures: WAYS[way], transport })
+      const model = await buildModel({ ...SPILL, mesh, structures: WAYS[way], transport })
       const { summary, store } = runInMemory(model, kernels, memoryStore(flows.get(way)))
       flows.set(way, store.flow)
       const { mass, min } = summary.substances.Dye
@@ -90,10 +90,9 @@ it('the backward map reaches through a culvert', async () => {
   })
   const { summary, store } = runInMemory(model, kernels)
   const map = backwardMap(model, flowRecord(model, store.flow), kernels.transport, { gauge: 'Below' })
-  expect(map.concentration[model.sources[0].stencil.nodes[0]] / summary.gauges.Below.substances.Dye.peak).toBeCloseTo(
-    1,
-    0.7,
-  )
+  expect(
+    map.concentration[model.sources[0].stencil.nodes[0]] / summary.gauges.Below.substances.Dye.peak,
+  ).toBeCloseTo(1, 0.7)
 })
 
 describe.each([{ refine: 1 }, { method: 'particles', particles: 1000 }])('in a pond, %j', (transport) => {

@@ -139,7 +139,8 @@ describe('refined transport', () => {
       const whole = run(model)
       expect(outcome(run(model, memoryStore(whole.store.flow)))).toEqual(outcome(whole))
       const store = memoryStore(whole.store.flow)
-      let [asked, result, refiningStops] = [0, undefined, 0]
+      let [asked, refiningStops] = [0, 0]
+      let result
       const host = { ...quietHost(kernels), cancelled: () => ++asked % 3 === 0 }
       while (!(result = runScenario(model, store, host)))
         refiningStops += Number(Boolean(store.checkpoint().choice))

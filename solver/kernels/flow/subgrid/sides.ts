@@ -114,14 +114,15 @@ function reconstruct(list: usize, count: u32, scratch: usize, sloped: bool): boo
       pushLeft = mul(slopePush(leftA, leftB, depthLeft, halfG), perWidth)
       pushRight = mul(slopePush(rightA, rightB, depthRight, halfG), perWidth)
     }
-    const stepLeft = firsts(v128.load(columnLeftA, COLUMN_STEP), v128.load(columnLeftB, COLUMN_STEP))
-    const stepRight = firsts(v128.load(columnRightA, COLUMN_STEP), v128.load(columnRightB, COLUMN_STEP))
+    const stepLeft = positive(sub(firsts(v128.load(columnLeftA, COLUMN_STEP), v128.load(columnLeftB, COLUMN_STEP)), splat(LEAST_STEP)))
+    const stepRight = positive(sub(firsts(v128.load(columnRightA, COLUMN_STEP), v128.load(columnRightB, COLUMN_STEP)), splat(LEAST_STEP)))
     const drops = v128.any_true(above(splat(0), vmin(mul(overLeft, hRight), mul(overRight, hLeft))))
-    if (drops || v128.any_true(above(vmax(stepLeft, stepRight), splat(LEAST_STEP)))) {
+    // These must leave a lane without a step or a drop as it is, since which faces share a vector goes with the threads.
+    if (drops || v128.any_true(above(vmax(stepLeft, stepRight), splat(0)))) {
       if (!refunds) clearRefunds(scratch)
       refunds = true
-      hLeft = crossStep(out, out, refund, positive(sub(stepLeft, splat(LEAST_STEP))), depthLeft, width, hLeft, 1)
-      hRight = crossStep(out, out + 16, refund + 16, positive(sub(stepRight, splat(LEAST_STEP))), depthRight, width, hRight, -1)
+      hLeft = crossStep(out, out, refund, stepLeft, depthLeft, width, hLeft, 1)
+      hRight = crossStep(out, out + 16, refund + 16, stepRight, depthRight, width, hRight, -1)
       const share = mul(squareShare(out, stepLeft, hLeft, hRight, 1), squareShare(out + 16, stepRight, hRight, hLeft, -1))
       v128.store(out, mul(v128.load(out, LENGTH), share), LENGTH)
       pushLeft = div(pushLeft, share)
