@@ -157,35 +157,6 @@ export class Stepper {
     return this.kernel.passed.map((volume) => volume / INSTANT)
   }
 
-  /** Lets `read` see the gains and discharges that some forcings give in a second, with one entry of some cells nudged. */
-  probe<T>(
-    forcings: Forcing[],
-    entry: number,
-    nudge: number,
-    nudges: (cell: number) => boolean,
-    read: (state: Float64Array) => T,
-  ): T {
-    const { state, passed, columns, doubles } = this.kernel
-    const saved = [state, passed, columns].map((values) => values.slice())
-    for (let i = 0; i < this.cells.count; i++) {
-      if (!nudges(i) || state[STRIDE * i + DEPTH] <= at.DRY) continue
-      state[STRIDE * i + entry] += nudge
-      if (entry !== LEVEL) continue
-      const growth = 1 + nudge / this.kernel.column(i, at.COLUMN_DEPTH)
-      state[STRIDE * i + DEPTH] += nudge * this.kernel.wetShare(i)
-      columns[(i * at.COLUMN_BYTES + at.COLUMN_CONVEYANCE) >> 3] *= growth
-    }
-    passed.fill(0)
-    doubles[at.SPAN >> 3] = INSTANT
-    for (const forcing of forcings) forcing.apply(0, 0)
-    for (let k = 0; k < passed.length; k++) passed[k] /= INSTANT
-    for (let base = 0; base < state.length; base += STRIDE)
-      for (let c = GAIN_X; c <= GAIN; c++) state[base + c] /= INSTANT
-    const result = read(state)
-    ;[state, passed, columns].forEach((values, k) => values.set(saved[k]))
-    return result
-  }
-
   /** Every few sweeps while they change, and else seldom. */
   private findSheets(): void {
     const changed = this.kernel.calls.findSheets(0.5) > 0

@@ -6,6 +6,7 @@ import { closedFaces } from '../../record/layout.ts'
 import { DEPTH, GAIN, GAIN_X, GAIN_Y, LEVEL, STRIDE, U, V } from '../kernel.ts'
 import type { Stepper } from '../stepper.ts'
 import type { Graph } from './dissection.ts'
+import { probe } from './probe.ts'
 
 /** The second-order scheme mixes less than the first. These shares of the first's mixing lie between the two. */
 const MIXING = 0.7
@@ -216,7 +217,8 @@ export class Jacobian {
     const { stepper, own } = this
     const forcings = stepper.forcings.filter((forcing) => forcing !== stepper.structures)
     const losses = (entry: number, nudge: number): Float64Array =>
-      stepper.probe(
+      probe(
+        stepper,
         forcings,
         entry,
         nudge,
@@ -243,7 +245,8 @@ export class Jacobian {
     const { stepper, passages, own, blocks } = this
     if (passages.length === 0) return
     const discharges = (cells: Set<number>): number[] =>
-      stepper.probe(
+      probe(
+        stepper,
         [stepper.structures],
         LEVEL,
         NUDGE,

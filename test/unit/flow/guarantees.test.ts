@@ -50,7 +50,7 @@ describe.each(SCHEMES)('on random meshes and beds, %s', (_, flow) => {
   it('closes the budgets with boundaries, a source and a withdrawal', () =>
     forSeeds(async (seed) => {
       const model = await randomModel(seed, {
-        ...{ flow, duration: 120, saveEvery: 60, friction: { strickler: 30 } },
+        ...{ flow, duration: 120, saveEvery: 60, friction: { strickler: 30 }, transport: { refine: 1 } },
         boundaries: [
           {
             name: 'in',

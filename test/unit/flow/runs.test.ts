@@ -33,6 +33,7 @@ const river = (keys = {}, shape = {}) =>
         },
       ],
       ...keys,
+      transport: { refine: 1, ...keys.transport },
     },
     shape,
   )
