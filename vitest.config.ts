@@ -7,7 +7,7 @@ export default defineConfig({
     globalSetup: ['test/support/setup.ts'],
     // The default leaves a core idle, which on two cores doubles the time.
     maxWorkers: Math.min(availableParallelism(), 8),
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
   },
 })

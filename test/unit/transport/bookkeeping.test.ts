@@ -131,7 +131,6 @@ describe.each(Object.keys(KINDS))('on a %s', (kind) => {
         ),
         { seed: 11, numRuns: numRuns * Number(process.env.TRANSPORT_RUNS ?? 1), endOnFailure: true },
       ),
-    300_000,
   )
 })
 

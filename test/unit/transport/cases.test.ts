@@ -24,7 +24,7 @@ describeWithData('plume.json', () => {
   it.each([
     ['two-step', 0.05],
     ['particles', 0.1],
-  ])('is the Gaussian plume by the method %s', { timeout: 600_000 }, async (method, tolerance) => {
+  ])('is the Gaussian plume by the method %s', async (method, tolerance) => {
     const input = sharedCase('plume')
     const results = await run({ ...input, transport: { ...input.transport, method } }, first)
     first ??= results
@@ -49,7 +49,7 @@ describeWithData('shear-spill.json', () => {
   /** Peak, arrival and time above, from a solution in 80 strips across and Fourier modes along. */
   const REFERENCE = { near: [39.84, 690, 855], far: [11.32, 1770, 1645], across: [7.49, 1795, 815] }
 
-  it('has the reference answers on cells a fifth of the width', { timeout: 600_000 }, async () => {
+  it('has the reference answers on cells a fifth of the width', async () => {
     const { gauges } = (await run(sharedCase('shear-spill'))).summary
     for (const [gauge, [peak, arrival, timeAbove]] of Object.entries(REFERENCE)) {
       const found = gauges[gauge].substances.dye
@@ -61,7 +61,7 @@ describeWithData('shear-spill.json', () => {
 })
 
 describeWithData('short-steps.json', () => {
-  it('has one peak, whatever shortens the steps', { timeout: 600_000 }, async () => {
+  it('has one peak, whatever shortens the steps', async () => {
     const input = sharedCase('../faults/short-steps')
     const substances = input.substances.slice(0, 1)
     const first = await run(input)
@@ -103,7 +103,7 @@ describeWithData('culm-spill.json', () => {
     // One pulse goes by, so the curve rises once and falls once.
     const { values } = computed.curves.gauges[0].substances[1]
     const travel = values.subarray(1).reduce((sum, value, k) => sum + Math.abs(value - values[k]), 0)
-    expectWithin(travel, 2 * highest(values), 0.02)
+    expectWithin(figure('culm: rise and fall over twice the peak', travel / (2 * highest(values))), 1, 0.02)
     expect(replayed.summary.flow.reused).toBe(true)
     expect(replayed.store.frames).toEqual(computed.store.frames)
     expect(replayed.summary.substances).toEqual(computed.summary.substances)
