@@ -226,6 +226,37 @@ it('viscosity gives the profile across a compound channel', async () => {
   expect(largest(errors)).toBeLessThan(0.02)
 })
 
+it('with viscosity, the eddy behind a groyne keeps its length when the cells are halved', async () => {
+  const { west, east } = box(320, 48)
+  const length = async (size) => {
+    const results = await runCase({
+      mesh: {
+        outline: [
+          [0, 0],
+          [58, 0],
+          [58, 16],
+          [62, 16],
+          [62, 0],
+          [320, 0],
+          [320, 48],
+          [0, 48],
+        ],
+        size,
+      },
+      ...{ friction: { manning: 0.025 }, initial: { level: 2 }, flow: { steady: true, viscosity: 0.1 } },
+      boundaries: [
+        { name: 'in', on: west, discharge: 40 },
+        { name: 'out', on: east, level: 2 },
+      ],
+    })
+    const [{ x, y }, { u }] = [results.model.mesh, lastFrame(results)]
+    const bank = [...x.keys()].filter((node) => y[node] < 1e-6 && x[node] > 62).sort((a, b) => x[a] - x[b])
+    const [a, b] = bank.slice(bank.findLastIndex((node) => u[node] < 0))
+    return x[a] + ((x[b] - x[a]) * u[a]) / (u[a] - u[b]) - 62
+  }
+  expect(Math.abs((await length(4)) / (await length(2)) - 1)).toBeLessThan(0.1)
+})
+
 it('on rough terrain within the cells, a lake stays at rest and a flood keeps its volume', () =>
   forSeeds(async (seed) => {
     const rough = (x, y) =>
