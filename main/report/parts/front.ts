@@ -72,6 +72,10 @@ export async function front(context: Context, withFindings: boolean): Promise<vo
   document.paragraph(byline.filter(Boolean).join(' · '), 'small')
   if (input.scenario.stale) document.paragraph(staleSentence(model.name, input.scenario.stale), 'verdict')
   if (withFindings) {
+    // The decision counts the other scenarios too.
+    const stale = input.others.filter((other) => other.stale).map(({ results }) => quoted(results.model.name))
+    const named = stale.length > 3 ? `${stale.length} scenarios` : stale.join(', ')
+    if (stale.length > 0) document.paragraph(`Compared here, but out of date: ${named}.`, 'verdict')
     studyHeadlines(context)
     findings(context)
     await overview(context)
